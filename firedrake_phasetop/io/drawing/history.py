@@ -1,0 +1,68 @@
+"""The objective and the volume error by iteration."""
+
+from os import PathLike
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
+
+from .sheet import Sheet, page
+
+LEFT, WIDTH = 100, 770
+
+
+def draw_history(
+    path: str | PathLike, level: np.ndarray, objective: np.ndarray, volume_error: np.ndarray
+) -> None:
+    """Draw the objective and the size of the relative volume error, with a band a level."""
+    with page(path, 900, 600) as sheet:
+        upper, lower = sheet.axes(LEFT, 265, WIDTH, 295), sheet.axes(LEFT, 58, WIDTH, 185)
+        for axes in upper, lower:
+            axes.set_xlim(-0.5, max(len(level), 1) - 0.5)
+            axes.grid(axis="y", color="0.87", lw=0.6)
+        upper.set(ylabel="objective", xticks=[])
+        lower.set(ylabel="|volume error|", xlabel="iteration")
+        lower.xaxis.set_major_locator(MaxNLocator(7, integer=True, min_n_ticks=1))
+        _plot_objective(upper, np.asarray(objective, float))
+        _plot_error(lower, np.abs(np.asarray(volume_error, float)))
+        _draw_bands(sheet, np.asarray(level))
+
+
+def _plot_objective(axes: Axes, objective: np.ndarray) -> None:
+    """Plot on a log scale if the first values would flatten the rest."""
+    axes.plot(objective, ".-", color="#1f6fd0", lw=1.4, ms=3)
+    if len(objective) and 0 < 4 * objective.min() < objective.max() < np.inf:
+        axes.set_yscale("log")
+        axes.minorticks_off()
+        ticks = np.geomspace(objective.min(), objective.max(), 5)
+        axes.set_yticks([float(f"{tick:.2g}") for tick in ticks])
+    else:
+        axes.yaxis.set_major_locator(MaxNLocator(5))
+    axes.yaxis.set_major_formatter("{x:.6g}")
+
+
+def _plot_error(axes: Axes, error: np.ndarray) -> None:
+    """Plot on a log scale, with a row of its own for exact zeros."""
+    exponents = np.log10(error, out=np.full(len(error), -np.inf), where=error != 0)
+    finite = exponents[np.isfinite(exponents)]
+    low, high = (np.floor(finite.min()), np.ceil(finite.max())) if len(finite) else (-16, -16)
+    step = int(high - low) // 4 + 1
+    ticks = list(range(int(low), int(high) + step, step))
+    labels = [f"1e{tick}" for tick in ticks]
+    if (error == 0).any():
+        ticks, labels = [ticks[0] - step, *ticks], ["0", *labels]
+    axes.plot(np.maximum(exponents, ticks[0]), ".-", color="#e0301e", lw=0.8, ms=3)
+    axes.set_yticks(ticks, labels)
+    axes.set_ylim(ticks[0] - step / 4, ticks[-1] + step / 4)
+
+
+def _draw_bands(sheet: Sheet, level: np.ndarray) -> None:
+    """Shade every other level, and number those that are wide enough."""
+    starts = np.flatnonzero(np.diff(level, prepend=level[:1] - 1))
+    edges = LEFT + WIDTH * np.append(starts, len(level)) // max(len(level), 1)
+    sheet.text(LEFT - 10, 574, "level", "right", color="0.3")
+    for band, (start, left, right) in enumerate(zip(starts, edges, edges[1:])):
+        if band % 2:
+            sheet.paste(np.full((528, right - left, 4), (238, 241, 246, 255), np.uint8), left, 58)
+        if right - left >= 9 * len(str(level[start])):
+            sheet.text((left + right) / 2, 574, str(level[start]), color="0.3")
