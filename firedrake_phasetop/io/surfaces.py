@@ -46,7 +46,7 @@ def isosurface(mesh: MeshData, values: np.ndarray) -> tuple[np.ndarray, np.ndarr
     if not len(cut):
         return np.empty((0, 3, 3)), cut
     grid = _grid(mesh.points, mesh.cells[cut])
-    grid.GetPointData().SetScalars(numpy_to_vtk(values.astype(float), deep=True))
+    _set_values(grid, values)
     grid.GetCellData().SetScalars(numpy_to_vtk(cut, deep=True))
     contour = vtkContourGrid()
     contour.SetInputData(grid)
@@ -62,7 +62,7 @@ def isosurface(mesh: MeshData, values: np.ndarray) -> tuple[np.ndarray, np.ndarr
 def clip(points: np.ndarray, triangles: np.ndarray, values: np.ndarray) -> np.ndarray:
     """Return the corners of the part of a surface where `values` is positive."""
     surface = _surface(points, triangles)
-    surface.GetPointData().SetScalars(numpy_to_vtk(values.astype(float), deep=True))
+    _set_values(surface, values)
     clipper = vtkClipPolyData()
     clipper.SetInputData(surface)
     clipper.Update()
@@ -96,6 +96,11 @@ def _surface(points: np.ndarray, triangles: np.ndarray) -> vtkPolyData:
 def _set_points(data: vtkPointSet, points: np.ndarray) -> None:
     data.SetPoints(vtkPoints())
     data.GetPoints().SetData(numpy_to_vtk(np.ascontiguousarray(points, float), deep=True))
+
+
+def _set_values(data: vtkPointSet, values: np.ndarray) -> None:
+    """Set values in single precision, as VTK's clipper has them, so that all cuts meet."""
+    data.GetPointData().SetScalars(numpy_to_vtk(values.astype(np.float32), deep=True))
 
 
 def _cell_array(cells: np.ndarray) -> vtkCellArray:

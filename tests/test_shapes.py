@@ -1,0 +1,143 @@
+"""Exported shapes are closed, and have the design's volume and place."""
+
+import re
+from xml.etree import ElementTree
+
+import ezdxf
+import numpy as np
+import pytest
+import trimesh
+from plain_meshes import box, without
+from scipy.spatial import Delaunay
+
+from firedrake_phasetop.errors import InputError
+from firedrake_phasetop.io.cut import positive_share
+from firedrake_phasetop.io.shapes import write_shape
+from firedrake_phasetop.model.meshdata import MeshData, signed_volumes
+
+
+def integral(mesh, density):
+    return np.abs(signed_volumes(mesh.points[mesh.cells])) @ density[mesh.cells].mean(axis=1)
+
+
+def graded(d, seed):
+    """Return an unstructured mesh of the unit box, much finer towards the origin."""
+    inner = 0.002 + 0.99 * np.random.default_rng(seed).random((400, d)) ** 2
+    points = np.vstack([box((1,) * d, 1).points, inner])
+    return MeshData(points, Delaunay(points).simplices)
+
+
+def frame(d):
+    """Return a 3 x 3 square with a unit hole, extruded by 3 in 3D."""
+    return without(box((9,) * d, 3), lambda x: (np.abs(x[:, :2] - 1.5) < 0.5).all(axis=1))
+
+
+def noise(mesh, seed):
+    """Return a rough density, with many values at a half and next to it."""
+    values = [1e-4, 0.2, 0.5 - 1e-9, 0.5, 0.5 + 1e-15, 0.8, 1.0]
+    rng = np.random.default_rng(seed)
+    picked, free = rng.choice(values, len(mesh.points)), rng.random(len(mesh.points))
+    return np.where(rng.random(len(free)) < 0.35, picked, free)
+
+
+def solid(folder, mesh, density, thickness=1.0):
+    write_shape(folder / "shape.STL", mesh, density, thickness)
+    shape = trimesh.load_mesh(folder / "shape.STL")
+    assert shape.is_watertight and shape.is_winding_consistent
+    return shape
+
+
+def loops(path, mesh, density):
+    write_shape(path, mesh, density, 1.0)
+    if path.suffix.lower() == ".dxf":
+        polylines = list(ezdxf.readfile(path).modelspace())
+        assert all(polyline.closed for polyline in polylines)
+        return [np.array(polyline.get_points("xy")) for polyline in polylines]
+    (element,) = ElementTree.parse(path).getroot()
+    assert element.get("fill-rule") == "evenodd"
+    parts = re.findall("M([^Z]*)Z", element.get("d"))
+    return [np.array([p.split(",") for p in part.split("L")], float) * (1, -1) for part in parts]
+
+
+def area(loop):
+    x, y = (loop - loop[0]).T
+    return (x @ np.roll(y, -1) - y @ np.roll(x, -1)) / 2
+
+
+def test_shares_of_a_tetrahedron():
+    values = np.array([[1, -1, -1, -1], [1, 1, -1, -1], [-1, 2, 2, 2], [3, -1, 3, -1]], float)
+    # The sum of two barycentric coordinates is below t in a share 3 t^2 - 2 t^3.
+    assert positive_share(values) == pytest.approx([1 / 8, 1 / 2, 26 / 27, 27 / 32])
+
+
+@pytest.mark.parametrize("name", ["a.svg", "a.DXF"])
+def test_outlines_keep_holes_corners_and_every_digit(tmp_path, name):
+    mesh = frame(2)
+    mesh = MeshData(mesh.points * np.pi + (1e6, 7), mesh.cells)
+    hole, outer = sorted(loops(tmp_path / name, mesh, np.ones(len(mesh.points))), key=area)
+    assert (area(hole), area(outer)) == pytest.approx((-(np.pi**2), 9 * np.pi**2))
+    assert len(hole) == len(outer) == 4
+    assert np.array_equal(outer.max(axis=0), mesh.points.max(axis=0))
+
+
+@pytest.mark.parametrize("name", ["a.svg", "a.dxf"])
+@pytest.mark.parametrize("power, cut", [(1, 1 / 2), (2, 2 / 3)])
+def test_the_cut_keeps_the_volume_and_y_is_up(tmp_path, name, power, cut):
+    mesh = box((4, 40), 1)
+    (loop,) = loops(tmp_path / name, mesh, mesh.points[:, 1] ** power)
+    assert [*loop.min(axis=0), *loop.max(axis=0)] == pytest.approx([0, cut, 1, 1], abs=1e-3)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_rough_outlines(tmp_path, seed):
+    for mesh, name in (graded(2, seed), "a.svg"), (frame(2), "a.dxf"):
+        density = noise(mesh, seed)
+        total = sum(map(area, loops(tmp_path / name, mesh, density)))
+        assert total == pytest.approx(integral(mesh, density), rel=0.01)
+
+
+@pytest.mark.parametrize("d", [2, 3])
+def test_a_full_domain_is_its_own_shape(tmp_path, d):
+    mesh = frame(d)
+    shape = solid(tmp_path, mesh, np.ones(len(mesh.points)), thickness=3)
+    assert (shape.volume, shape.area, shape.euler_number) == pytest.approx((24, 64, 0))
+    assert shape.bounds.tolist() == [[0, 0, 0], [3, 3, 3]]
+
+
+def test_a_cavity_faces_inwards(tmp_path):
+    mesh = box((16, 16, 16), 2)
+    density = np.clip(0.5 + 4 * (np.linalg.norm(mesh.points - 1, axis=1) - 0.75), 0, 1)
+    shape = solid(tmp_path, mesh, density)
+    assert shape.euler_number == 4
+    assert shape.volume == pytest.approx(8 - 4 / 3 * np.pi * 0.75**3, rel=0.01)
+
+
+@pytest.mark.parametrize("d", [2, 3])
+@pytest.mark.parametrize(
+    "seed, scale, offset", [(0, 1, 0), (1, 1e-3, 0), (2, 1e4, 0), (3, 1, 1e3), (4, 1, -1e7)]
+)
+def test_rough_solids_are_watertight(tmp_path, d, seed, scale, offset):
+    for unit in graded(d, seed), frame(d):
+        mesh, density = MeshData(scale * unit.points + offset, unit.cells), noise(unit, seed)
+        shape = solid(tmp_path, mesh, density, thickness=scale)
+        shape.apply_translation(-shape.bounds[0])
+        assert shape.volume / scale**3 == pytest.approx(integral(unit, density), rel=0.01)
+
+
+@pytest.mark.parametrize(
+    "name, d, value, thickness, cause",
+    [
+        ("a.step", 2, 1, 1, "Choose from: .stl"),
+        ("a.svg", 3, 1, 1, "3D"),
+        ("a.dxf", 3, 1, 1, "3D"),
+        ("a.svg", 2, 0.5, 1, "grey"),
+        ("a.stl", 3, 0.4, 1, "grey"),
+        ("a.stl", 2, np.nan, 1, "not finite"),
+        ("a.stl", 2, 1, 0, "thickness"),
+        ("missing/a.stl", 2, 1, 1, "cannot be written"),
+    ],
+)
+def test_refusals_leave_no_file(tmp_path, name, d, value, thickness, cause):
+    with pytest.raises(InputError, match=cause):
+        write_shape(tmp_path / name, box((2,) * d, 1), np.full(3**d, value), thickness)
+    assert not list(tmp_path.iterdir())
