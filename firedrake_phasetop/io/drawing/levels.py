@@ -13,7 +13,7 @@ from .view import View, fit
 
 PANEL = 380, 280  # The largest size, in pixels.
 GAP, CAPTION, HEAD = 14, 30, 72
-DECADES = 6  # The most that a colour scale spans.
+DECADES = 4  # The most that a colour scale reaches below the lowest of the levels' peaks.
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,14 +36,14 @@ class LogScale:
 
     @classmethod
     def spanning(cls, arrays: Sequence[np.ndarray]) -> "LogScale":
-        """Return the scale for the upper decades of all positive values."""
-        values = np.concatenate(arrays)
-        values = values[(values > 0) & np.isfinite(values)]
-        if not len(values):
+        """Return a scale that shows the upper decades of every array."""
+        arrays = [values[(values > 0) & np.isfinite(values)] for values in arrays]
+        peaks = np.log10([values.max() for values in arrays if len(values)])
+        if not len(peaks):
             return cls(-1, 0)
-        low, high = np.log10([np.quantile(values, 0.02), values.max()])
-        high = int(np.ceil(high))
-        return cls(int(np.clip(np.floor(low), high - DECADES, high - 1)), high)
+        low = max(np.log10(np.quantile(np.concatenate(arrays), 0.02)), peaks.min() - DECADES)
+        high = int(np.ceil(peaks.max()))
+        return cls(min(int(np.floor(low)), high - 1), high)
 
     def paint(self, raster: Raster, values: np.ndarray) -> np.ndarray:
         """Return the image of a value for each triangle that is shown."""
@@ -75,6 +75,7 @@ def draw_levels(path: str | PathLike, levels: Sequence[LevelView]) -> None:
     with page(path, width * len(centres) + GAP, HEAD + height * len(levels)) as sheet:
         for x, heading in zip(centres, headings):
             sheet.text(x, sheet.height - 20, heading, size=13)
+        sheet.text(centres[0], sheet.height - 46, "bluer: smaller cells", size=9)
         for x, scale in zip(centres[2:], scales):
             scale.draw(sheet, x, sheet.height - 46)
         for row, level in enumerate(levels):
