@@ -1,0 +1,1 @@
+"""From one mesh to the next: estimate, mark, bisect and transfer."""

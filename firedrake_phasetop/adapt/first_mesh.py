@@ -1,0 +1,102 @@
+"""The first mesh, refined until it can tell where small patches and kept regions are."""
+
+from collections.abc import Iterator
+from itertools import combinations
+
+import firedrake as fd
+import numpy as np
+
+from ..errors import InputError
+from ..internals import Mesh
+from ..model import meshes, patches
+from ..model.problem import Problem
+from ..model.regions import Ball, Box, Point, Region, spread
+from ..parallel import anywhere, bounding_box, total
+from .bisection import refine
+
+CUT_FACETS = {2: 8, 3: 2}
+"""A facet that the rim of a patch cuts may be this many times smaller than the patch."""
+
+CUT_CELLS = {2: 2, 3: 1}
+"""The same, for cells and kept regions."""
+
+GROWTH_LIMIT = 100_000
+"""The most vertices to add."""
+
+
+def resolve(problem: Problem, mesh: Mesh) -> Mesh:
+    """Bisect the cells that a region's rim cuts, until they are small beside the region."""
+    limit = meshes.vertex_count(mesh) + GROWTH_LIMIT
+    while True:
+        coarse = {name: cells for name, cells in _coarse_cells(problem, mesh)}
+        names = [name for name, cells in coarse.items() if anywhere(mesh.comm, len(cells) > 0)]
+        if not names:
+            return mesh
+        if meshes.vertex_count(mesh) > limit:
+            raise InputError(
+                f"{names[0]} is too thin to resolve with {GROWTH_LIMIT:,} more vertices."
+                " Make it wider, or give it a group of its own in the mesh."
+            )
+        marked = fd.Function(fd.FunctionSpace(mesh, "DG", 0))
+        marked.dat.data[np.concatenate(list(coarse.values()))] = 1
+        mesh = refine(mesh, marked)
+
+
+def _coarse_cells(problem: Problem, mesh: Mesh) -> Iterator[tuple[str, np.ndarray]]:
+    """Yield each geometric region's name, and the own cells that are too large for it."""
+    boundary, dimension = meshes.boundary(mesh), mesh.geometric_dimension
+    regions = [
+        (f"{kind}[{i}].on", item.on, True)
+        for kind, items in [("support", problem.supports), ("load", problem.loads)]
+        for i, item in enumerate(items, 1)
+    ] + [
+        (f"{kind}[{i}].in", where, False)
+        for kind in ("solid", "void")
+        for i, where in enumerate(getattr(problem, kind), 1)
+    ]
+    for name, where, on_boundary in regions:
+        if isinstance(where, int | str):
+            continue
+        if on_boundary:
+            shares = patches.facet_shares(mesh, boundary, where, name)
+            facets = boundary.corners, boundary.areas, shares
+            coarse = _too_large(mesh, where, *facets, CUT_FACETS[dimension])
+            found = anywhere(mesh.comm, coarse | (shares > 0))
+            if found or not isinstance(where, Point):
+                yield name, boundary.facets.cells[coarse]
+                continue
+        corners, shares = (
+            meshes.points(mesh)[meshes.cells(mesh)],
+            patches.cell_shares(mesh, where, name),
+        )
+        fineness = 2 * CUT_CELLS[dimension] if on_boundary else CUT_CELLS[dimension]
+        coarse = _too_large(mesh, where, corners, meshes.cell_volumes(mesh), shares, fineness)
+        yield name, np.flatnonzero(coarse)
+
+
+def _too_large(
+    mesh: Mesh,
+    where: Region,
+    corners: np.ndarray,
+    sizes: np.ndarray,
+    shares: np.ndarray,
+    fineness: float,
+) -> np.ndarray:
+    """Return which simplices are cut and large, or so large that sampling may miss the region."""
+    assert not isinstance(where, int | str)
+    diagonal, order = meshes.diagonal(mesh), corners.shape[1] - 1
+    shape, slack = spread(where, diagonal), patches.SLACK * diagonal
+    pairs = combinations(range(order + 1), 2)
+    diameters = np.max([np.linalg.norm(corners[:, i] - corners[:, j], axis=1) for i, j in pairs], 0)
+    width = total(mesh.comm, shares * sizes) ** (1 / order) or np.inf
+    missed = np.zeros(len(corners), dtype=bool)
+    if isinstance(shape, Box | Ball):
+        (lower, upper), domain = shape.bounds(), bounding_box(mesh.comm, meshes.points(mesh))
+        extent = np.sort(upper - lower)[-order]
+        overlap = np.sort(np.minimum(upper, domain[1]) - np.maximum(lower, domain[0]))[-order]
+        if min(extent, overlap) > 10 * slack:
+            extent = overlap if isinstance(shape, Box) else extent
+            width = min(width, extent)
+            missed = patches.may_meet(shape, corners, slack) & (diameters > 3 * extent)
+    cut = (shares > 0) & (shares < 1) & (diameters * fineness > width * (1 + 1e-6))
+    return (cut | (missed & (shares == 0))) & (diameters > 10 * slack)

@@ -1,0 +1,78 @@
+"""Marking without a gather. Ties go together, so symmetry and the rank count do not matter."""
+
+from collections.abc import Callable
+
+import firedrake as fd
+import numpy as np
+from mpi4py import MPI
+
+from ..errors import InputError
+from ..model.meshes import vertex_count
+from ..model.values import number
+from ..parallel import anywhere, total
+from .edges import edges, split_levels
+
+TIE = 1e-6
+"""Indicators this close, relatively, differ by round-off alone."""
+
+
+def mark(indicators: fd.Function, theta: float = 0.95) -> fd.Function:
+    """Mark the fewest cells that hold a share θ of the indicators' sum, and their ties (Dörfler).
+
+    Parameters
+    ----------
+    indicators
+        A DG0 Function of *squared* error indicators, such as `estimate(result).eta2_squared`.
+
+    Returns
+    -------
+    A DG0 Function that is 1 on the marked cells and else 0.
+    """
+    if not 0 < number("theta", theta) <= 1:
+        raise InputError(f"theta must be above 0 and at most 1, not {theta}.")
+    if indicators.ufl_element().degree() != 0:
+        raise InputError("indicators must be a DG0 Function: one value for each cell.")
+    values = indicators.dat.data_ro
+    if anywhere(indicators.comm, ~(np.isfinite(values) & (values >= 0))):
+        raise InputError("indicators must be finite and not negative.")
+    return _above(indicators, _dorfler_cut(indicators, theta))
+
+
+def mark_sized(indicators: fd.Function, theta: float, size: Callable[[int], int]) -> fd.Function:
+    """Mark the largest indicators, as many as give a mesh of at most `size(n)` vertices.
+
+    Here n is the number of vertices that `mark(indicators, theta)` would give.
+    """
+    mesh, found = indicators.function_space().mesh(), edges(indicators.function_space().mesh())
+    levels = split_levels(mesh, found, indicators.dat.data_ro)[found.owned]
+    vertices, added = vertex_count(mesh), levels > _dorfler_cut(indicators, theta)
+    room = size(vertices + round(total(mesh.comm, added))) - vertices
+    too_many = threshold(mesh.comm, levels, np.ones_like(levels), room + 1)
+    return _above(indicators, too_many * (1 + TIE))
+
+
+def threshold(comm: MPI.Comm, values: np.ndarray, weights: np.ndarray, target: float) -> float:
+    """Return the largest t ≥ 0 such that the values ≥ t have the target weight, or else 0.
+
+    Floats that are not negative are ordered as their bits are, so 63 halvings find t exactly.
+    """
+    order = np.argsort(values)
+    ordered, above = values[order], np.append(np.cumsum(weights[order][::-1])[::-1], 0)
+    low, high = 0, int(np.float64(np.inf).view(np.int64))
+    while high - low > 1:
+        middle = (low + high) // 2
+        weight = total(comm, above[np.searchsorted(ordered, np.int64(middle).view(np.float64))])
+        low, high = (middle, high) if weight >= target else (low, middle)
+    return float(np.int64(low).view(np.float64))
+
+
+def _dorfler_cut(indicators: fd.Function, theta: float) -> float:
+    comm, values = indicators.comm, indicators.dat.data_ro
+    share = theta * total(comm, values) * (1 - 1e-12) if theta < 1 else np.inf
+    return threshold(comm, values, values, share) * (1 - TIE)
+
+
+def _above(indicators: fd.Function, cut: float) -> fd.Function:
+    marked = fd.Function(indicators.function_space(), name="marked")
+    marked.dat.data[:] = indicators.dat.data_ro > cut
+    return marked

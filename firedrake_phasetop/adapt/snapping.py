@@ -1,0 +1,68 @@
+"""New boundary vertices of a Netgen mesh, put on the true curve or surface."""
+
+from typing import Any
+
+import numpy as np
+
+from ..internals import Mesh
+from ..model import meshes
+from ..model.meshdata import signed_volumes
+from ..parallel import anywhere, together
+
+
+def snap(mesh: Mesh, netgen: Any, new: np.ndarray) -> None:
+    """Move the new boundary vertices onto the geometry, as far as their cells allow.
+
+    `new` is a mask over the rank's own vertices.
+    """
+    numbers = np.zeros(len(meshes.boundary(mesh).vertices))
+    for number, mask in meshes.facet_groups(mesh).items():
+        numbers[mask] = number
+    facets = meshes.boundary(mesh).vertices[numbers > 0]
+    # A new vertex halves an edge, and so lies on at most two faces of the geometry.
+    first = meshes.vertex_maximum(mesh, facets, numbers[numbers > 0])[: len(new)]
+    second = -meshes.vertex_maximum(mesh, facets, -numbers[numbers > 0])[: len(new)]
+    start = mesh.coordinates.dat.data_ro.copy()
+    goal, slack = start.copy(), 1e-13 * meshes.diagonal(mesh)
+    rows = np.flatnonzero(new & (first > 0))
+    with together(mesh.comm):
+        for faces in [first, second] * 20:  # Alternate projections find where two faces meet.
+            before = goal[rows]
+            goal[rows] = _project(netgen, before, faces[rows].astype(int))
+            moved = np.abs(goal[rows] - before).max(axis=1) > slack
+            rows = rows[(first[rows] != second[rows]) & (moved | (faces is first))]
+    shift = np.where(np.abs(goal - start).max(axis=1, keepdims=True) > slack, goal - start, 0)
+    _move(mesh, start, shift)
+
+
+def _project(netgen: Any, points: np.ndarray, numbers: np.ndarray) -> np.ndarray:
+    """Project each point onto the boundary with its number, through a throw-away Netgen mesh."""
+    if not len(points):
+        return points
+    dimension = points.shape[1]
+    scratch = type(netgen)(dim=dimension)
+    scratch.SetGeometry(netgen.GetGeometry())
+    scratch.AddPoints(np.ascontiguousarray(points))
+    descriptors = netgen.EdgeDescriptors() if dimension == 2 else netgen.FaceDescriptors()
+    for number in np.unique(numbers):
+        elements = np.repeat(np.flatnonzero(numbers == number)[:, None], dimension, axis=1)
+        scratch.AddElements(
+            dim=dimension - 1,
+            index=scratch.Add(descriptors[number - 1]),
+            data=elements.astype(np.int32),
+            base=0,
+            project_geometry=True,
+        )
+    return np.array(scratch.Coordinates())
+
+
+def _move(mesh: Mesh, start: np.ndarray, shift: np.ndarray) -> None:
+    """Shift the vertices, but less where a cell would be crushed or turned inside out."""
+    cells = meshes.cells(mesh)
+    volumes = signed_volumes(meshes.points(mesh)[cells])
+    while anywhere(mesh.comm, shift):
+        mesh.coordinates.dat.data[:] = start + shift
+        crushed = signed_volumes(meshes.points(mesh)[cells]) / volumes < 0.2
+        if not anywhere(mesh.comm, crushed):
+            return
+        shift[meshes.touched(mesh, cells[crushed])[: len(shift)]] /= 2

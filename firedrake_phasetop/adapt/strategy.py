@@ -1,0 +1,71 @@
+"""Which cells to bisect next, if any."""
+
+from math import ceil, log
+
+from ..internals import Mesh
+from ..model.discrete import Model
+from ..model.meshes import vertex_count
+from ..parallel import anywhere
+from ..result import Result
+from ..settings import MAX_LEVELS, MAX_VERTICES
+from .bisection import refine
+from .estimators import balanced
+from .marking import mark_sized
+
+SHARE, LEAST_GROWTH = 0.7, 1.15
+"""The balanced marker's Dörfler share, and the least growth that is worth a level."""
+
+FULL = 0.98
+"""A mesh with this share of the vertex budget has used it."""
+
+SETTLED, ENOUGH_VERTICES = 0.01, 50_000
+"""Left to itself, a run ends when doubling the vertices changes J by less, or at this size."""
+
+
+def next_mesh(model: Model, result: Result) -> Mesh | None:
+    """Return the mesh that follows a finished level, or None if the run is over."""
+    mesh, settings, estimate = model.mesh, result.settings, result.estimate
+    budget = settings.max_vertices or MAX_VERTICES
+    if _is_over(result):
+        return None
+    if settings.refine == "uniform":
+        fine = refine(mesh)
+        return fine if vertex_count(fine) <= budget else None
+    if settings.marker == "balanced":
+        indicators = balanced(model, *result.fields, estimate)
+        marked = mark_sized(indicators, SHARE, lambda wanted: _balanced_size(wanted, result))
+    else:
+        first = estimate.eta1 > estimate.eta2
+        indicators = estimate.eta1_squared if first else estimate.eta2_squared
+        theta = settings.theta[0 if first else 1]
+        marked = mark_sized(indicators, theta, lambda wanted: min(wanted, budget))
+    return refine(mesh, marked) if anywhere(mesh.comm, marked.dat.data_ro) else None
+
+
+def _is_over(result: Result) -> bool:
+    settings, levels, last = result.settings, result.levels, result.levels[-1]
+    if not settings.unlimited:
+        return (
+            len(levels) >= (settings.levels or MAX_LEVELS)
+            or last.vertices >= FULL * (settings.max_vertices or MAX_VERTICES)
+            or last.eta1**2 + last.eta2**2 <= (settings.tolerance or 0)
+        )
+    if (settings.refine, settings.marker) != ("adaptive", "balanced"):
+        return len(levels) >= 6
+    halves = [level for level in levels if 2 * level.vertices <= last.vertices]
+    settled = bool(halves) and abs(halves[-1].objective / last.objective - 1) < SETTLED
+    return settled or last.vertices >= ENOUGH_VERTICES or len(levels) >= MAX_LEVELS
+
+
+def _balanced_size(wanted: int, result: Result) -> int:
+    """Return the next vertex count. A budget is reached in equal ratios, and exactly."""
+    settings, vertices = result.settings, result.levels[-1].vertices
+    growth = max(wanted / vertices, LEAST_GROWTH)
+    if settings.max_vertices is None:
+        return min(round(growth * vertices), MAX_VERTICES)
+    ratio, left = (
+        settings.max_vertices / vertices,
+        (settings.levels or MAX_LEVELS) - len(result.levels),
+    )
+    steps = min(max(1, ceil(log(ratio, growth) - 0.2)), left)
+    return round(vertices * ratio ** (1 / steps))

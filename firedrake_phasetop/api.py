@@ -1,0 +1,178 @@
+"""The functions that scripts call. Under MPI, every rank must call them."""
+
+from collections.abc import Callable, Mapping
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from pyadjoint import no_annotations
+
+from . import driver
+from .adapt.estimators import Estimate, residuals
+from .errors import InputError
+from .io import checkpoints, job, views
+from .model.discrete import Model
+from .model.problem import Problem
+from .parallel import together
+from .reanalysis import Reanalysis, solve_again
+from .result import Result
+from .settings import Method, Settings, method_named
+from .start import first_model
+from .verification import Verification, check_design, random_field
+
+
+def optimize(
+    problem: Problem,
+    method: Method | str = "projected",
+    *,
+    initial: Any = None,
+    refine: str = "adaptive",
+    marker: str | None = None,
+    theta: float | tuple[float, float] = 0.95,
+    levels: int | None = None,
+    max_vertices: int | None = None,
+    tolerance: float | None = None,
+    verify: bool = False,
+    solver_parameters: Mapping[str, Any] | None = None,
+    options_prefix: str | None = None,
+    callback: Callable[[Result], None] | None = None,
+    out: str | PathLike | None = None,
+    resume: bool = False,
+    overwrite: bool = False,
+    wall_time: float | None = None,
+    checkpoint_interval: float = 600.0,
+) -> Result:
+    """Find the stiffest design, refining the mesh as it goes.
+
+    Parameters
+    ----------
+    method
+        "projected", "flow", or a `Projected` or `Flow` with its parameters.
+    initial
+        The starting design: a number, a UFL expression of the coordinates, a function that
+        builds one, or a Function on any mesh of the domain.
+    refine
+        "adaptive", or "uniform" to bisect every cell.
+    marker
+        "balanced", or the published "residual", which is the default with "flow".
+    theta
+        The residual marker's Dörfler share, or the pair θ₁, θ₂.
+    levels, max_vertices, tolerance
+        Stop after this many meshes, when this vertex budget is used, or at this η₁² + η₂².
+        With none of them, the balanced marker goes on until doubling the vertices changes J by
+        under 1%, or to 50,000 vertices; other runs have six meshes.
+    verify
+        Check the gradient on every level.
+    solver_parameters, options_prefix
+        PETSc options for the state solve, as in Firedrake.
+    callback
+        Called on every rank with the Result so far, after each iteration and each level.
+    out
+        A folder for the results and the checkpoints. Without it, nothing is written.
+    resume, overwrite
+        Go on from the last checkpoint in `out`, if there is one; or replace an earlier run.
+    wall_time
+        Seconds within which to save and raise `Interrupted`, as SIGTERM and SIGUSR1 also do.
+    checkpoint_interval
+        Seconds between checkpoints within a level.
+    """
+    settings = Settings(
+        method=method_named(method),
+        refine=refine,
+        marker=marker,
+        theta=theta,
+        levels=levels,
+        max_vertices=max_vertices,
+        tolerance=tolerance,
+        verify=verify,
+        solver_parameters=solver_parameters,
+        options_prefix=options_prefix,
+    )
+    report = callback or (lambda result: None)
+    if out is not None:
+        plan = job.Job(Path(out), resume, overwrite, wall_time, checkpoint_interval)
+        return job.run(plan, problem, settings, initial, report)
+    if resume or wall_time is not None:
+        raise InputError("resume and wall_time need out, the folder for the checkpoints.")
+    return driver.advance(driver.start(problem, settings, initial), report)
+
+
+@no_annotations
+def verify(problem: Problem, seed: int = 0, plot: str | PathLike | None = None) -> Verification:
+    """Check the hand-derived gradient against pyadjoint's, and by Taylor tests.
+
+    Each term is checked at a random and at an optimized density, on the first mesh and on an
+    adapted one. `plot` names a file for the log-log plot of the remainders.
+    """
+    checks = []
+
+    def check(result: Result) -> None:
+        if result.estimate is None:
+            return
+        model = _model(result)
+        mesh = "first" if len(result.levels) == 1 else "adapted"
+        random = 0.1 + 0.8 * random_field(model, seed)
+        for name, density in [("random", random), ("optimized", result.density.dat.data_ro)]:
+            checks.extend(check_design(model, density, f"{name}, {mesh} mesh", seed))
+
+    optimize(problem, levels=2, callback=check)
+    report = Verification(tuple(checks))
+    if plot is not None:
+        views.draw_taylor(Path(plot), report, problem.mesh.comm)
+    return report
+
+
+@no_annotations
+def estimate(result: Result) -> Estimate:
+    """Return the error estimators η₁ and η₂ of a design, cell by cell."""
+    if result.estimate is not None:
+        return result.estimate
+    return residuals(_model(result), *result.fields)
+
+
+def reanalyze(result: Result, cut: bool = False) -> Reanalysis:
+    """Solve a design again with P2 displacements: as it is, or cut at ρ = 0.5 as it is built."""
+    return solve_again(_model(result), result.density, cut)
+
+
+@no_annotations
+def load(folder: str | PathLike, problem: Problem | None = None, comm: Any = None) -> Result:
+    """Return the last state that a run saved in a folder, on any number of ranks.
+
+    `reanalyze` and `estimate` need the result's `problem`, which must be the one that was run.
+    """
+    result = checkpoints.load(Path(folder), problem, comm=comm)
+    if result is None:
+        raise InputError(f"{folder} holds no checkpoint. Give the folder of a run.")
+    return result
+
+
+def export(result: Result | str | PathLike, path: str | PathLike) -> None:
+    """Write the shape of a Result, or of a finished run's folder, as .stl, .svg or .dxf."""
+    from mpi4py import MPI
+
+    from .io import shapes, vtu
+    from .model.pieces import gather_mesh, gather_rows
+
+    if isinstance(result, Result):
+        comm, mesh = result.mesh.comm, gather_mesh(result.mesh)
+        density = gather_rows(comm, result.density.dat.data_ro)
+        with together(comm):
+            if mesh is not None:
+                shapes.write_shape(Path(path), mesh, density, result.thickness)
+    else:
+        with together(MPI.COMM_WORLD):
+            if MPI.COMM_WORLD.rank == 0:
+                shapes.write_shape(Path(path), *vtu.read_design(Path(result)))
+
+
+@no_annotations
+def preview(problem: Problem, path: str | PathLike) -> None:
+    """Check a problem and draw its supports, loads and kept regions, without solving it."""
+    views.draw_setup(Path(path), first_model(problem))
+
+
+def _model(result: Result) -> Model:
+    if result.problem is None:
+        raise InputError("This result has no problem. Load it with load(folder, problem).")
+    return Model(result.problem, result.mesh)

@@ -1,0 +1,249 @@
+"""The `phasetop` command. Nothing slow is imported until the input has been read."""
+
+import argparse
+import json
+import os
+import re
+import sys
+import traceback
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from time import monotonic
+from typing import Any
+
+from . import __version__
+from .errors import InputError, Interrupted, PhasetopError, SolveError
+from .io import signals
+
+FAILED, BAD_INPUT, RESUMABLE = 1, 2, 75
+LIMITS = ("levels", "max_vertices", "tolerance")
+CHOICES = {
+    "method": ("projected", "flow"),
+    "refine": ("adaptive", "uniform"),
+    "marker": ("balanced", "residual"),
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run a command, and return its exit status."""
+    arguments = _parser().parse_args(argv)
+    # PETSc reads sys.argv on import, and would take SIGTERM for a crash.
+    sys.argv[1:] = ["-no_signal_handler", "-options_left", "0"]
+    for name in ("OMP_NUM_THREADS", "OMP_THREAD_LIMIT"):  # Threads slow CHOLMOD down.
+        os.environ.setdefault(name, "1")
+    warnings.showwarning = lambda message, *_, **__: _complain(f"warning: {message}")
+    try:
+        return arguments.command(arguments)
+    except (InputError, SolveError, Interrupted) as error:  # Every rank has these.
+        _complain(str(error) if isinstance(error, Interrupted) else f"error: {error}")
+        if world := _world():
+            world.Barrier()  # The launcher kills rank 0 as soon as another rank has exited.
+        return {InputError: BAD_INPUT, Interrupted: RESUMABLE}.get(type(error), FAILED)
+    except (PhasetopError, OSError) as error:
+        _complain(f"error: {error}", everywhere=True)
+        return _abort()
+    except KeyboardInterrupt:
+        _complain("Interrupted. A run goes on from its last checkpoint with --resume.")
+        return _abort(130)
+    except Exception:
+        traceback.print_exc()
+        return _abort()
+
+
+def _run(arguments: argparse.Namespace) -> int:
+    started = monotonic()
+    with signals.listening():
+        from .io.cases import find_case
+
+        with _about(arguments.case):
+            case = find_case(arguments.case)
+        given = {k: v for k in (*CHOICES, *LIMITS) if (v := getattr(arguments, k)) is not None}
+        saved = _saved_options(arguments.out) if arguments.resume else {}
+        if any(limit in given or limit in case.options for limit in LIMITS):
+            saved = {key: value for key, value in saved.items() if key not in LIMITS}
+        saved = {key: value for key, value in saved.items() if key not in case.options}
+        settings = case.settings(saved | given | {"verify": arguments.verify})
+
+        from .io import job
+        from .io.progress import Progress, verdict
+
+        plan = job.Job(
+            arguments.out,
+            arguments.resume,
+            arguments.overwrite,
+            arguments.wall_time,
+            arguments.checkpoint_interval,
+            arguments.reanalyze,
+            started,
+        )
+        report = Progress(sys.stdout) if _is_root() else lambda result: None
+        with _about(arguments.case):
+            result = job.run(plan, case.problem(), settings, case.initial, report)
+    _say(verdict(result))
+    if arguments.reanalyze and _is_root():
+        again = json.loads((arguments.out / "summary.json").read_bytes())["reanalysis"]
+        grey, cut = again["grey"]["compliance"], again["cut"]["compliance"]
+        _say(f"With P2 displacements the compliance is {grey:.6g}; cut at 0.5, {cut:.6g}.")
+    _say(f"The results are in {arguments.out}.")
+    return 0
+
+
+def _saved_options(out: Path) -> dict[str, Any]:
+    """Return the options of the run being resumed, which stand unless others are given."""
+    from .io import store
+
+    with warnings.catch_warnings(action="ignore"):  # The run itself reports any damage.
+        if world := _world():
+            from .parallel import on_root
+
+            path = on_root(world, store.newest, out)
+        else:
+            path = store.newest(out)
+    settings = store.read_run(path)["settings"] if path else {}
+    return {key: settings[key] for key in (*CHOICES, *LIMITS) if settings.get(key) is not None}
+
+
+def _verify(arguments: argparse.Namespace) -> int:
+    from .io.cases import find_case
+
+    with _about(arguments.case):
+        problem = find_case(arguments.case).problem()
+        from .api import verify
+
+        report = verify(problem, arguments.seed, arguments.plot)
+    _say(json.dumps(report.as_dict()) if arguments.json else str(report))
+    return 0 if report.passed else FAILED
+
+
+def _preview(arguments: argparse.Namespace) -> int:
+    from .io.cases import find_case
+
+    with _about(arguments.case):
+        problem = find_case(arguments.case).problem()
+        from .api import preview
+
+        preview(problem, arguments.to)
+    _say(f"The case is sound. Its picture is {arguments.to}.")
+    return 0
+
+
+def _export(arguments: argparse.Namespace) -> int:
+    from .io.shapes import write_shape
+    from .io.vtu import read_design
+
+    def write() -> None:
+        write_shape(arguments.to, *read_design(arguments.folder))
+
+    if world := _world():
+        from .parallel import on_root
+
+        on_root(world, write)
+    else:
+        write()
+    _say(f"Wrote {arguments.to}.")
+    return 0
+
+
+def _list(arguments: argparse.Namespace) -> int:
+    from .benchmarks import BENCHMARKS
+
+    for name, benchmark in BENCHMARKS.items():
+        _say(f"{name:<13}{benchmark.summary}")
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="phasetop",
+        description="Adaptive phase-field topology optimization.",
+        epilog="Exit status: 0 done, 1 failed, 2 bad input, 75 stopped early and resumable.",
+    )
+    parser.add_argument("--version", action="version", version=f"phasetop {__version__}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    def command(function: Any, summary: str, takes_case: bool = True) -> Any:
+        name = function.__name__.lstrip("_")
+        subparser = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        subparser.set_defaults(command=function)
+        if takes_case:
+            subparser.add_argument("case", metavar="CASE", help="a benchmark's name or a TOML file")
+        return subparser.add_argument
+
+    add = command(_run, "find the stiffest design")
+    add("--out", type=Path, required=True, metavar="DIR", help="the folder for the results")
+    for name, choices in CHOICES.items():
+        default = choices[0] + (", or residual with flow" if name == "marker" else "")
+        add(f"--{name}", type=str.lower, choices=choices, help=f"default: {default}")
+    add("--levels", type=int, metavar="K", help="stop after K meshes")
+    add("--max-vertices", type=int, metavar="N", help="refine up to N vertices")
+    add("--tolerance", type=float, metavar="T", help="stop when eta1^2 + eta2^2 <= T")
+    add("--resume", action="store_true", help="go on from the last checkpoint in DIR, if any")
+    add("--overwrite", action="store_true", help="replace an earlier run in DIR")
+    add("--wall-time", type=_seconds, metavar="TIME", help="save and stop within seconds or H:M:S")
+    add("--checkpoint-interval", type=_seconds, default=600.0, metavar="TIME", help="default: 600")
+    add("--verify", action="store_true", help="check the gradient on every level")
+    add("--reanalyze", action="store_true", help="solve the design again with P2 displacements")
+
+    add = command(_verify, "check the gradient against pyadjoint and by Taylor tests")
+    add("--json", action="store_true", help="print JSON, not a table")
+    add("--plot", type=Path, metavar="FILE", help="save the log-log plot")
+    add("--seed", type=int, default=0, help="of the random density")
+
+    add = command(_preview, "check a case, and draw its supports, loads and kept regions")
+    add("--to", type=Path, required=True, metavar="FILE", help="a .png file")
+
+    add = command(_export, "write a finished run's shape", takes_case=False)
+    add("folder", type=Path, metavar="DIR", help="the run's folder")
+    add("--to", type=Path, required=True, metavar="FILE", help="an .stl, .svg or .dxf file")
+
+    command(_list, "list the benchmarks", takes_case=False)
+    return parser
+
+
+def _seconds(text: str) -> float:
+    if not re.fullmatch(r"\d*\.?\d+|\d+:\d\d:\d\d", text):
+        raise argparse.ArgumentTypeError(f"give seconds or HOURS:MM:SS, not {text!r}")
+    return sum(float(part) * 60**i for i, part in enumerate(reversed(text.split(":"))))
+
+
+@contextmanager
+def _about(case: str) -> Iterator[None]:
+    """Name the case in its errors."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{case}: {error}") from None
+
+
+def _world() -> Any:
+    """Return MPI's world if it has several ranks. Starting MPI is slow, so look first."""
+    launchers = ("OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "PMIX_RANK", "SLURM_STEP_NUM_TASKS")
+    if "mpi4py.MPI" not in sys.modules and not any(name in os.environ for name in launchers):
+        return None
+    from mpi4py import MPI
+
+    return MPI.COMM_WORLD if MPI.COMM_WORLD.size > 1 else None
+
+
+def _is_root() -> bool:
+    return not (world := _world()) or world.rank == 0
+
+
+def _say(text: str) -> None:
+    if _is_root():
+        print(text, flush=True)
+
+
+def _complain(text: str, everywhere: bool = False) -> None:
+    if everywhere or _is_root():
+        start = "\r\033[K" if sys.stdout.isatty() and sys.stderr.isatty() else ""
+        print(f"{start}phasetop: {text}", file=sys.stderr, flush=True)
+
+
+def _abort(status: int = FAILED) -> int:
+    """End the whole job, for an error that the other ranks may not have seen."""
+    if world := _world():
+        world.Abort(status)
+    return status

@@ -1,0 +1,27 @@
+"""The errors that phasetop raises. Under MPI, each is raised on every rank."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class PhasetopError(Exception):
+    """A run could not go on, for the reason given."""
+
+
+class InputError(PhasetopError, ValueError):
+    """The problem, a file or an option is wrong."""
+
+
+class SolveError(PhasetopError, RuntimeError):
+    """A solve failed, or gave a value that cannot be trusted."""
+
+
+class Interrupted(PhasetopError):
+    """A signal or the wall-time limit stopped the run. It is saved, and can be resumed."""
+
+
+def suggest(word: str, known: Iterable[str]) -> str:
+    """Return the cure for an unknown word: the nearest known one, and all of them."""
+    known = list(known)
+    near = get_close_matches(word.casefold(), known, n=1)
+    return (f"Did you mean {near[0]!r}? " if near else "") + f"Choose from: {', '.join(known)}."

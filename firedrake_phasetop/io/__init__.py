@@ -1,0 +1,1 @@
+"""Files in and out: cases, meshes, results, checkpoints, shapes and pictures."""

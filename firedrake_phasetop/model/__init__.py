@@ -1,0 +1,1 @@
+"""What is solved: the problem, its regions and material, and the forms."""

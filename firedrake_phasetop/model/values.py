@@ -1,0 +1,59 @@
+"""Checks of the numbers and words that users give. Each message starts with the value's name."""
+
+import math
+from collections.abc import Sequence
+from numbers import Integral
+from typing import Any
+
+from ..errors import InputError, suggest
+
+Vector = Sequence[float]
+
+
+def number(name: str, value: Any, above: float = -math.inf, below: float = math.inf) -> float:
+    """Return a finite number that lies strictly between the limits."""
+    try:
+        if isinstance(value, str | bool):
+            raise TypeError
+        result = float(value)
+    except (TypeError, ValueError, OverflowError):
+        raise InputError(f"{name} must be a number, not {value!r}.") from None
+    if not math.isfinite(result):
+        raise InputError(f"{name} must be finite, not {result}.")
+    if not above < result < below:
+        limits = [("above", above), ("below", below)]
+        wanted = " and ".join(f"{side} {x:g}" for side, x in limits if math.isfinite(x))
+        raise InputError(f"{name} must be {wanted}, not {result:g}.")
+    return result
+
+
+def count(name: str, value: Any, least: int = 1) -> int:
+    """Return a whole number of at least `least`."""
+    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
+        raise InputError(f"{name} must be a whole number, {least} or more, not {value!r}.")
+    return int(value)
+
+
+def vector(name: str, value: Any) -> tuple[float, ...]:
+    """Return two or three finite numbers."""
+    try:
+        components = [] if isinstance(value, str | dict) else list(value)
+    except TypeError:
+        components = []
+    if len(components) not in (2, 3):
+        raise InputError(f"{name} must be two numbers in 2D or three in 3D, not {value!r}.")
+    return tuple(number(name, component) for component in components)
+
+
+def choice(name: str, value: Any, choices: Sequence[str]) -> str:
+    """Return one of the choices, however it was capitalised or spaced."""
+    word = "-".join(str(value).casefold().replace("_", " ").split())
+    if word not in choices:
+        raise InputError(f"{name} cannot be {value!r}. {suggest(word, choices)}")
+    return word
+
+
+def store(instance: object, **fields: object) -> None:
+    """Set checked values on a frozen dataclass, from its `__post_init__`."""
+    for name, value in fields.items():
+        object.__setattr__(instance, name, value)

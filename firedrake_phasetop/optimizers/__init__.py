@@ -1,0 +1,1 @@
+"""Work on one mesh: the state solver, the objective and the optimizers."""

@@ -1,0 +1,53 @@
+"""Reductions over ranks, and errors that every rank sees."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
+from mpi4py import MPI
+
+from .errors import PhasetopError
+
+
+def total(comm: MPI.Comm, values: np.ndarray | float) -> float:
+    """Return the sum of all ranks' values."""
+    return comm.allreduce(float(np.sum(values)))
+
+
+def largest(comm: MPI.Comm, values: np.ndarray | float) -> float:
+    """Return the largest of all ranks' values, or −∞ if there are none."""
+    return comm.allreduce(float(np.max(np.asarray(values, float), initial=-np.inf)), MPI.MAX)
+
+
+def anywhere(comm: MPI.Comm, flags: np.ndarray | bool) -> bool:
+    """Return whether any rank has a flag set."""
+    return comm.allreduce(bool(np.any(flags)), MPI.LOR)
+
+
+def bounding_box(comm: MPI.Comm, points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Return the lower and upper corner of the box round all ranks' points."""
+    corners = np.array([(-points).max(0, initial=-np.inf), points.max(0, initial=-np.inf)])
+    comm.Allreduce(MPI.IN_PLACE, corners, MPI.MAX)
+    return -corners[0], corners[1]
+
+
+@contextmanager
+def together(comm: MPI.Comm) -> Iterator[None]:
+    """Raise on every rank if the block, which must not be collective, raises on one."""
+    try:
+        yield
+    except Exception as error:
+        shared = isinstance(error, PhasetopError | OSError)
+        comm.allgather(error if shared else PhasetopError(f"Rank {comm.rank} raised {error!r}."))
+        raise
+    for other in comm.allgather(None):
+        if other is not None:
+            raise other
+
+
+def on_root(comm: MPI.Comm, function: Callable[..., Any], *arguments: Any) -> Any:
+    """Call a function on rank 0 alone, and give every rank its value or its error."""
+    with together(comm):
+        value = function(*arguments) if comm.rank == 0 else None
+    return comm.bcast(value)

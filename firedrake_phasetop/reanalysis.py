@@ -1,0 +1,37 @@
+"""A design solved again with P2 displacements, to show what it owes to a stiff P1 mesh."""
+
+from dataclasses import dataclass
+
+import firedrake as fd
+from pyadjoint import no_annotations
+
+from .model import forms
+from .model.discrete import Model
+from .optimizers.state import StateSolver
+
+CUT_VOID = 1e-9
+"""The relative stiffness outside a cut design: a softer void can break the factorization."""
+
+
+@dataclass(frozen=True, eq=False)
+class Reanalysis:
+    """The weighted compliance, the volume, and the P2 displacement of each load case."""
+
+    compliance: float
+    volume: float
+    displacements: dict[str, fd.Function]
+
+
+@no_annotations
+def solve_again(model: Model, density: fd.Function, cut: bool) -> Reanalysis:
+    if cut:
+        rho = fd.conditional(fd.ge(density, 0.5), 1.0, 0.0)
+        state = StateSolver(model, rho, degree=2, stiffness=fd.max_value(rho, CUT_VOID))
+    else:
+        rho = density
+        state = StateSolver(model, rho, degree=2)
+    return Reanalysis(
+        state.solve(),
+        float(fd.assemble(forms.volume(rho, model.solid, fd.dx(degree=10)))),
+        dict(zip(model.problem.cases, state.displacements)),
+    )

@@ -1,0 +1,59 @@
+# Sets $python to an interpreter that has Firedrake and this project's dependencies, and builds
+# or installs whatever is missing into the cache folder. Sourced by the other scripts.
+
+scripts=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
+checkout=$(dirname "$scripts")
+cache=${PHASETOP_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/firedrake-phasetop}
+[[ $cache = /* ]] || cache=$PWD/$cache
+source "$scripts/steps.sh"
+
+export OMP_NUM_THREADS=${OMP_NUM_THREADS:-1} OMP_THREAD_LIMIT=${OMP_THREAD_LIMIT:-1}
+if [ "$EUID" -eq 0 ]; then
+    export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
+fi
+
+digest() { cksum | cut -d ' ' -f 1; }
+
+# Print the active Python if it has a Firedrake that imports. Importing is slow, so a success
+# is remembered for as long as that Firedrake stays the same.
+active_python() {
+    local found stamp
+    found=$(python3 -c '
+import importlib.util, os, sys
+spec = importlib.util.find_spec("firedrake")
+if spec and spec.origin:
+    print(sys.executable, spec.origin, os.stat(spec.origin).st_mtime, sep="\n")' 2>/dev/null)
+    [ -n "$found" ] || return 0
+    stamp=$cache/active-$(digest <<<"$found")
+    if [ ! -e "$stamp.works" ]; then
+        mkdir -p "$cache"
+        if ! outside_mpi python3 -c 'import firedrake.adapt' >"$stamp.log" 2>&1; then
+            say "The active Firedrake is broken or older than 2026.10 ($stamp.log); using our own."
+            return 0
+        fi
+        touch "$stamp.works"
+    fi
+    head -n 1 <<<"$found"
+}
+
+python=$(active_python)
+pins=/dev/null
+if [ -z "$python" ]; then
+    built=$cache/firedrake-2026.10.0
+    [ -e "$built/firedrake.done" ] || outside_mpi "$scripts/build-firedrake" "$built"
+    python=$built/venv/bin/python
+    pins=$scripts/pins.txt
+    unset PETSC_DIR PETSC_ARCH # They may name another PETSc; petsc4py knows its own.
+fi
+
+# Our dependencies go in a thin environment on top, so that a site's Firedrake is never changed.
+layer=$cache/layer-$({ echo "$python" && cat "$checkout/setup.cfg" "$pins"; } | digest)
+if [ ! -e "$layer/install.done" ]; then
+    (
+        lock "$layer"
+        step "$layer/install" "Installing phasetop's dependencies (about 1 minute)" \
+            outside_mpi "$python" "$scripts/make_layer.py" "$layer/venv" "$pins"
+    )
+fi
+python=$layer/venv/bin/python
+export PYTHONPATH=$checkout${PYTHONPATH:+:$PYTHONPATH}

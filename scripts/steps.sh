@@ -1,0 +1,42 @@
+# Logged, resumable set-up steps. Sourced by the other scripts.
+
+say() { echo "phasetop: $*" >&2; }
+
+fail() {
+    say "$*"
+    exit 1
+}
+
+# lock FOLDER: wait until no other process sets FOLDER up. The lock ends with this shell.
+lock() {
+    mkdir -p "$1"
+    exec 9>"$1/lock"
+    flock -n 9 || { say "Waiting for another set-up of $1 ..." && flock 9; }
+}
+
+# step NAME TITLE COMMAND...: run COMMAND unless NAME.done exists, with its output in NAME.log.
+step() {
+    local name=$1 title=$2 start=$SECONDS status
+    shift 2
+    [ -e "$name.done" ] && return
+    say "$title ..."
+    set +e # Inside an `if` or `||`, bash would ignore the step's own `set -e`.
+    (set -e; "$@") >"$name.log" 2>&1 </dev/null
+    status=$?
+    set -e
+    if [ $status -ne 0 ]; then
+        tail -n 30 "$name.log" >&2
+        fail "Failed: $title. The whole log is $name.log. Run the command again to go on."
+    fi
+    touch "$name.done"
+    say "... done in $((SECONDS - start)) s."
+}
+
+# outside_mpi COMMAND...: run COMMAND as a process of its own, even if this shell is an MPI rank.
+outside_mpi() {
+    (
+        unset "${!OMPI_COMM_@}" "${!OMPI_MCA_orte@}" "${!OMPI_MCA_ess@}" "${!OMPI_MCA_pmix@}" \
+            "${!OMPI_APP_@}" "${!PMIX_@}" "${!PMI_@}" "${!SLURM_@}"
+        "$@"
+    )
+}
