@@ -78,7 +78,7 @@ def _run(arguments: argparse.Namespace) -> int:
             arguments.reanalyze,
             started,
         )
-        report = Progress(sys.stdout) if _is_root() else lambda result: None
+        report = Progress(sys.stdout, _is_terminal()) if _is_root() else lambda result: None
         with _about(arguments.case):
             result = job.run(plan, case.problem(), settings, case.initial, report)
     _say(verdict(result))
@@ -219,12 +219,21 @@ def _about(case: str) -> Iterator[None]:
 
 def _world() -> Any:
     """Return MPI's world if it has several ranks. Starting MPI is slow, so look first."""
-    launchers = ("OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "PMIX_RANK", "SLURM_STEP_NUM_TASKS")
-    if "mpi4py.MPI" not in sys.modules and not any(name in os.environ for name in launchers):
+    if "mpi4py.MPI" not in sys.modules and not _is_launched():
         return None
     from mpi4py import MPI
 
     return MPI.COMM_WORLD if MPI.COMM_WORLD.size > 1 else None
+
+
+def _is_launched() -> bool:
+    names = ("OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "PMIX_RANK", "SLURM_STEP_NUM_TASKS")
+    return any(name in os.environ for name in names)
+
+
+def _is_terminal() -> bool:
+    """Whether a person is watching. mpiexec gives its ranks a terminal even in a batch job."""
+    return sys.stdout.isatty() and not _is_launched() and os.environ.get("TERM") != "dumb"
 
 
 def _is_root() -> bool:
@@ -238,7 +247,7 @@ def _say(text: str) -> None:
 
 def _complain(text: str, everywhere: bool = False) -> None:
     if everywhere or _is_root():
-        start = "\r\033[K" if sys.stdout.isatty() and sys.stderr.isatty() else ""
+        start = "\r\033[K" if _is_terminal() and sys.stderr.isatty() else ""
         print(f"{start}phasetop: {text}", file=sys.stderr, flush=True)
 
 

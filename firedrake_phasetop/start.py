@@ -20,8 +20,11 @@ from .optimizers.state import StateSolver
 from .parallel import anywhere
 from .settings import Settings
 
-BETA, GAMMA = 1e-3, 1e-2
-"""The default β and γ, without their units."""
+BETA, GAMMA = {2: 1e-3, 3: 2.5e-3}, {2: 1e-2, 3: 4e-2}
+"""The default β and γ without their units, by dimension.
+
+They give an interface that some 10,000 vertices resolve in 2D, and 50,000 in 3D.
+"""
 
 
 def first_model(problem: Problem) -> Model:
@@ -62,7 +65,7 @@ def with_interface(model: Model, settings: Settings) -> tuple[Problem, int]:
     """
     problem, volume = model.problem, model.volume_target
     width = (volume / problem.material.thickness) ** (1 / model.dimension) / problem.detail
-    problem = replace(problem, gamma=problem.gamma or GAMMA * width)
+    problem = replace(problem, gamma=problem.gamma or GAMMA[model.dimension] * width)
     if problem.beta is not None:
         return problem, 0
     even = fd.Function(model.scalars)
@@ -71,4 +74,5 @@ def with_interface(model: Model, settings: Settings) -> tuple[Problem, int]:
     state = StateSolver(model, even, settings.solver_parameters, settings.options_prefix)
     compliance = state.solve()
     model.set_penalty(1)
-    return replace(problem, beta=BETA * width * compliance / volume), state.solves
+    beta = BETA[model.dimension] * width * compliance / volume
+    return replace(problem, beta=beta), state.solves

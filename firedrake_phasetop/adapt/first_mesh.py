@@ -28,7 +28,7 @@ def resolve(problem: Problem, mesh: Mesh) -> Mesh:
     """Bisect the cells that a region's rim cuts, until they are small beside the region."""
     limit = meshes.vertex_count(mesh) + GROWTH_LIMIT
     while True:
-        coarse = {name: cells for name, cells in _coarse_cells(problem, mesh)}
+        coarse = dict(_coarse_cells(problem, mesh))
         names = [name for name, cells in coarse.items() if anywhere(mesh.comm, len(cells) > 0)]
         if not names:
             return mesh

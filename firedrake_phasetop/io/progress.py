@@ -14,8 +14,8 @@ _ROW = "{:>5} {:>10} {:>12} {:>10} {:>9} {:>9} {:>7} {:>8}".format
 class Progress:
     """A callback for `optimize` that prints a row for each level."""
 
-    def __init__(self, stream: TextIO) -> None:
-        self._stream, self._live = stream, stream.isatty()
+    def __init__(self, stream: TextIO, live: bool) -> None:
+        self._stream, self._live = stream, live
         self._printed: float | None = None
 
     def __call__(self, result: Result) -> None:

@@ -6,8 +6,8 @@ from typing import Any
 import scipy.sparse
 from firedrake.petsc import PETSc
 
-COARSENING = 3.0
-"""Each grid has at most this share of the next one's nodes; bisection alone gives under 2."""
+COARSENING = 4.0
+"""Each grid has this many times the nodes of the one below; a bisection gives under 2."""
 
 COARSEST = {2: 20_000, 3: 3_000}
 """Coarsening stops at this many vertices, where a factorization costs next to nothing."""

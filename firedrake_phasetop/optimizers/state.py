@@ -1,7 +1,6 @@
 """The state problem: one matrix and one solver for a mesh, shared by all load cases."""
 
 from collections.abc import Mapping
-from math import isfinite, sqrt
 from time import perf_counter
 from typing import Any
 
@@ -11,10 +10,10 @@ import petsctools
 from firedrake.petsc import PETSc
 
 from .. import internals
-from ..errors import SolveError
 from ..model import forms, meshes, rigid
 from ..model.discrete import Model, node_coordinates
-from .linear import make_solver
+from .linear import LinearSolver
+from .matrix import StiffnessMatrix
 
 EXACT = 1e-12
 """The relative error in energy to which an iterative solver goes unless told otherwise."""
@@ -52,33 +51,21 @@ class StateSolver:
         else:
             form = forms.elasticity(stiffness, u, v, solid, fd.dx(degree=10))
         parameters = petsctools.flatten_parameters(dict(solver_parameters or {}))
-        self._conditions = model.conditions(space)
+        conditions = model.conditions(space)
         # Held rows get a diagonal as stiff as the part, so that coarse grids see the supports.
         material = model.problem.material
         depth = material.thickness if model.dimension == 2 else meshes.diagonal(model.mesh)
-        self._assembler = internals.assembler(
-            form,
-            bcs=self._conditions,
-            mat_type=parameters.pop("mat_type", "aij"),
-            weight=material.young * depth,
-        )
-        self._matrix = self._assembler.allocate()
+        mat_type = parameters.pop("mat_type", None)
+        self._matrix = StiffnessMatrix(form, conditions, material.young * depth, mat_type)
         self._load_assemblers = [
-            internals.assembler(forms.work(density, v, case, solid), bcs=self._conditions)
+            internals.assembler(forms.work(density, v, case, solid), bcs=conditions)
             for case in model.cases
         ]
         self._loads: list[fd.Cofunction] = []
-        self._motions = rigid.motions(model.comm, node_coordinates(space))
-        self._solver, self._options = make_solver(
-            self._matrix.petscmat,
-            self._motions,
-            _prolongations(model, degree),
-            parameters,
-            options_prefix,
-        )
-        self._iterative = self._solver.getType() != "preonly"
-        self._own_tolerance = self._iterative and not any(
-            key in self._options.parameters for key in ("ksp_rtol", "ksp_atol", "ksp_norm_type")
+        motions = rigid.motions(model.comm, node_coordinates(space))
+        self._free = motions @ model.free_mixtures
+        self._solver = LinearSolver(
+            model.comm, motions, _prolongations(model, degree), parameters, options_prefix
         )
         self.displacements = [fd.Function(space, name="displacement") for _ in model.cases]
         self.solves = self.iterations = 0
@@ -91,7 +78,7 @@ class StateSolver:
         energy, which is also the error in compliance, is about `accuracy` times the compliance.
         """
         started = perf_counter()
-        self._assembler.assemble(tensor=self._matrix)
+        self._solver.set_matrix(self._matrix.assemble())
         if not self._loads or self.model.problem.self_weight is not None:
             self._loads = [assembler.assemble() for assembler in self._load_assemblers]
         compliance = sum(
@@ -103,63 +90,16 @@ class StateSolver:
         return compliance
 
     def _solve_case(self, load: fd.Cofunction, u: fd.Function, accuracy: float) -> float:
-        model, solver = self.model, self._solver
-        free = self._motions @ model.free_mixtures
-        if self._iterative and free.size:
-            u.dat.data[:] = rigid.remove(model.comm, u.dat.data_ro, free, self._held())
+        comm, held, floating = self.model.comm, self._matrix.held.dat.data_ro, self._free.shape[2]
+        if floating:  # The guess must vanish at the pins, and the answer should not show them.
+            u.dat.data[:] = rigid.remove(comm, u.dat.data_ro, self._free, held)
         with load.dat.vec_ro as b, u.dat.vec as x:
-            if self._iterative:
-                self._start(b, x, accuracy)
-            try:
-                with self._options.inserted_options():
-                    solver.solve(b, x)
-            except PETSc.Error as error:
-                raise SolveError(f"The state solve failed in PETSc:\n{error}") from error
-            work, energy = self._energies(b, x)
-        self.iterations += solver.getIterationNumber()
-        if solver.getConvergedReason() < 0:
-            names = {code: name for name, code in vars(PETSc.KSP.ConvergedReason).items()}
-            raise SolveError(
-                f"The state solve failed ({names[solver.getConvergedReason()]}) after"
-                f" {solver.getIterationNumber()} iterations. Check the supports and the solver"
-                " parameters, or raise min_density."
-            )
-        if not (isfinite(work) and work > 0 and abs(energy - work) < 1e-2 * work):
-            raise SolveError(
-                f"The state solve failed: the load does work {work:g}, but the part stores"
-                f" {energy:g}. Check the supports, the units and the solver parameters."
-            )
-        for condition in self._conditions:
-            condition.zero(u)
-        if free.size:
-            u.dat.data[:] = rigid.remove(model.comm, u.dat.data_ro, free, np.ones(1))
-        return 2 * work - energy  # Its error is the square of the solver's.
-
-    def _held(self) -> Any:
-        held = fd.Function(self.displacements[0].function_space())
-        for condition in self._conditions:
-            condition.set(held, 1)
-        return held.dat.data_ro
-
-    def _start(self, b: PETSc.Vec, x: PETSc.Vec, accuracy: float) -> None:
-        """Scale the last solution to fit best, and set the tolerance from its energy."""
-        work, energy = self._energies(b, x)
-        x.scale(work / energy if energy > 0 else 0)
-        self._solver.setInitialGuessNonzero(energy > 0)
-        if not self._own_tolerance:
-            return
-        if energy > 0 and self._solver.getType() == "cg":
-            self._solver.setNormType(PETSc.KSP.NormType.NATURAL)
-            self._solver.setTolerances(rtol=0, atol=sqrt(accuracy / energy) * abs(work))
-        else:
-            self._solver.setTolerances(rtol=min(1e-8, sqrt(accuracy)), atol=0)
-
-    def _energies(self, b: PETSc.Vec, x: PETSc.Vec) -> tuple[float, float]:
-        forces = b.duplicate()
-        self._matrix.petscmat.mult(x, forces)
-        energies = b.dot(x), forces.dot(x)
-        forces.destroy()
-        return energies
+            compliance = self._solver.solve(b, x, accuracy)
+        self.iterations += self._solver.iterations
+        u.dat.data[held > 0] = 0
+        if floating:
+            u.dat.data[:] = rigid.remove(comm, u.dat.data_ro, self._free, np.ones(1))
+        return compliance
 
 
 def _prolongations(model: Model, degree: int) -> list[PETSc.Mat]:
