@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass
+from importlib import import_module
 from math import sqrt
 from typing import Any
 
@@ -207,6 +208,8 @@ def _taped_gradients(
 def _own_tape() -> Iterator[pyadjoint.Tape]:
     """Annotate on a new tape, and then restore the user's tape and annotation state."""
     theirs, annotating = pyadjoint.get_working_tape(), pyadjoint.annotate_tape()
+    import_module("firedrake.adjoint")  # The first import sets a working tape.
+    theirs = pyadjoint.get_working_tape() if theirs is None else theirs
     tape = pyadjoint.Tape()
     pyadjoint.set_working_tape(tape)
     pyadjoint.continue_annotation()

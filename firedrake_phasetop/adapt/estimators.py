@@ -74,11 +74,12 @@ def residuals(model: Model, rho: fd.Function, displacements: Sequence[fd.Functio
 def balanced(
     model: Model, rho: fd.Function, displacements: Sequence[fd.Function], estimate: Estimate
 ) -> fd.Function:
-    """Return what bisecting each cell may gain in the true objective, as two equal shares.
+    """Return what bisecting each cell may gain in the true objective, as a sum of shares.
 
-    One is the state's error in energy. η₂ measures stress, so it is divided by the stiffness,
-    which brings in the soft side of the interface. The other is the compliance lost to grey
-    across a cell: the density's range there, times the sensitivity.
+    Half is the state's error in energy. η₂ measures stress, so it is divided by the stiffness,
+    which brings in the soft side of the interface. Half is what grey costs across a cell: the
+    density's range there times the sensitivity, and times the volume, so that an edge that bears
+    little stress is resolved too.
     """
     indicator = fd.Function(estimate.eta2_squared.function_space())
     w, solid = fd.TestFunction(indicator.function_space()), model.solid
@@ -86,9 +87,11 @@ def balanced(
     def integrals(integrand: forms.Expr) -> np.ndarray:
         return fd.assemble(integrand * w * forms.dx).dat.data_ro
 
-    stiffness = integrals(forms.stiffness(rho, solid)) / meshes.cell_volumes(model.mesh)
+    volumes = meshes.cell_volumes(model.mesh)
+    stiffness = integrals(forms.stiffness(rho, solid)) / volumes
     state = estimate.eta2_squared.dat.data_ro / np.maximum(stiffness, 0.01)
     sensitivity = integrals(forms.compliance_slope(rho, displacements, model.cases, solid))
-    design = np.ptp(rho.dat.data_ro_with_halos[meshes.cells(model.mesh)], 1) * np.abs(sensitivity)
-    indicator.dat.data[:] = sum(term / (total(model.comm, term) or 1) for term in (state, design))
+    spread = np.ptp(rho.dat.data_ro_with_halos[meshes.cells(model.mesh)], axis=1)
+    terms = [(2, state), (1, spread * np.abs(sensitivity)), (1, spread * volumes)]
+    indicator.dat.data[:] = sum(share * x / (total(model.comm, x) or 1) for share, x in terms)
     return indicator

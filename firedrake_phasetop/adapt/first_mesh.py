@@ -45,16 +45,8 @@ def resolve(problem: Problem, mesh: Mesh) -> Mesh:
 def _coarse_cells(problem: Problem, mesh: Mesh) -> Iterator[tuple[str, np.ndarray]]:
     """Yield each geometric region's name, and the own cells that are too large for it."""
     boundary, dimension = meshes.boundary(mesh), mesh.geometric_dimension
-    regions = [
-        (f"{kind}[{i}].on", item.on, True)
-        for kind, items in [("support", problem.supports), ("load", problem.loads)]
-        for i, item in enumerate(items, 1)
-    ] + [
-        (f"{kind}[{i}].in", where, False)
-        for kind in ("solid", "void")
-        for i, where in enumerate(getattr(problem, kind), 1)
-    ]
-    for name, where, on_boundary in regions:
+    for name, where in problem.regions.items():
+        on_boundary = name.endswith(".on")
         if isinstance(where, int | str):
             continue
         if on_boundary:

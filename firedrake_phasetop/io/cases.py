@@ -87,7 +87,9 @@ def read_case(path: Path) -> Case:
         projected = Projected(**tables["projected"])
     with _key("flow."):
         flow = Flow(**tables["flow"])
-    options = tables["run"] | ({"solver_parameters": tables["solver"]} if tables["solver"] else {})
+    options = tables["run"]
+    if tables["solver"]:
+        options["solver_parameters"] = tables["solver"]
     with _key("run."):
         Settings(**options)
     design = tables["design"]

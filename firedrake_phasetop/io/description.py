@@ -1,7 +1,7 @@
 """A problem and its settings as plain values, to store with a run and to tell what has changed."""
 
 import json
-from dataclasses import asdict, fields, is_dataclass
+from dataclasses import asdict, is_dataclass
 from numbers import Real
 from typing import Any
 
@@ -25,12 +25,10 @@ def describe_problem(problem: Problem) -> Description:
         values[f"design.{key}"] = getattr(problem, key)
     values |= {"body.force": problem.body_force, "body.weight": problem.self_weight}
     values |= {f"weights.{name}": weight for name, weight in problem.weights.items()}
-    for kind, items in [("support", problem.supports), ("load", problem.loads)]:
-        for i, item in enumerate(items, 1):
-            values |= {f"{kind}[{i}].{f.name}": getattr(item, f.name) for f in fields(item)}
-    for kind in ("solid", "void"):
-        values |= {f"{kind}[{i}].in": where for i, where in enumerate(getattr(problem, kind), 1)}
-    return _plain(values)
+    values |= {f"support[{i}].fix": s.fix for i, s in enumerate(problem.supports, 1)}
+    for i, load in enumerate(problem.loads, 1):
+        values |= {f"load[{i}].{key}": value for key, value in vars(load).items()}
+    return _plain(values | problem.regions)
 
 
 def describe_method(settings: Settings, initial: Any) -> Description:

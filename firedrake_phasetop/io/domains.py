@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
+from tempfile import NamedTemporaryFile
 from typing import Any
 
 import firedrake as fd
@@ -74,7 +75,9 @@ def step_mesh(path: Path, size: float | None, comm: MPI.Comm) -> Mesh:
         if b"ISO-10303-21" not in content[:200] or b"END-ISO-10303-21" not in content[-2000:]:
             raise InputError(f"{path} is not a whole STEP file. Export it again.")
         try:
-            shape = occ.OCCGeometry(str(path)).shape
+            with NamedTemporaryFile(suffix=".step") as copy:  # Netgen is strict about names.
+                Path(copy.name).write_bytes(content)
+                shape = occ.OCCGeometry(copy.name).shape
             dimension = 3 if len(shape.solids) else 2
             lower, upper = shape.bounding_box
             if dimension == 2 and max(abs(lower[2]), abs(upper[2])) > 1e-6 * (upper - lower).Norm():

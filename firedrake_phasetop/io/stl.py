@@ -51,7 +51,7 @@ def _surface(mesh: MeshData, values: np.ndarray, thickness: float) -> tuple[np.n
 def _weld(corners: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Return points and triangles, joining the corners that differ only by rounding."""
     points, numbers = np.unique(corners.reshape(-1, 3), axis=0, return_inverse=True)
-    pairs = KDTree(points).query_pairs(1e-13 * np.abs(points).max(), output_type="ndarray")
+    pairs = _close_pairs(points, 1e-13 * np.abs(points).max())
     graph = coo_array((np.ones(len(pairs)), tuple(pairs.T)), shape=(len(points), len(points)))
     _, labels = connected_components(graph, directed=False)
     return points[np.unique(labels, return_index=True)[1]], labels[numbers].reshape(-1, 3)
@@ -71,7 +71,14 @@ def _fits_single_precision(points: np.ndarray, triangles: np.ndarray) -> bool:
     """Return whether rounding keeps the points apart, and the volume as it is."""
     rounded = points.astype(np.float32).astype(float)
     change = _volume(rounded[triangles]) / _volume(points[triangles]) - 1
-    return bool(abs(change) < 1e-3) and not KDTree(rounded).query_pairs(MERGED)
+    return bool(abs(change) < 1e-3) and not len(_close_pairs(rounded, MERGED))
+
+
+def _close_pairs(points: np.ndarray, distance: float) -> np.ndarray:
+    # Firedrake's kernels make the processor flush subnormal numbers to zero. KDTree then
+    # recurses without end where many coordinates are 0, so move them all away from it.
+    moved = points + 2 * np.abs(points).max()
+    return KDTree(moved).query_pairs(distance, output_type="ndarray")
 
 
 def _volume(corners: np.ndarray) -> float:

@@ -22,16 +22,13 @@ def check_dimensions(problem: Problem, mesh: Mesh) -> None:
     if anywhere(mesh.comm, ~(meshes.cell_volumes(mesh) > 0)):
         raise InputError("mesh has a flat cell or a non-finite coordinate. Mesh the part again.")
     dimension = mesh.geometric_dimension
-    values = {"body_force": problem.body_force, "self_weight": problem.self_weight}
-    named: dict[str, object] = dict(values)
+    named: dict[str, object] = dict(problem.regions)
+    named |= {"body_force": problem.body_force, "self_weight": problem.self_weight}
     for i, load in enumerate(problem.loads, 1):
-        named |= {f"load[{i}].{key}": getattr(load, key) for key in ("on", "force", "traction")}
+        named |= {f"load[{i}].force": load.force, f"load[{i}].traction": load.traction}
     for i, support in enumerate(problem.supports, 1):
-        named[f"support[{i}].on"] = support.on
         if dimension == 2 and "z" in (support.fix or ""):
             raise InputError(f"support[{i}].fix: a 2D part has no z. Use 'x', 'y' or 'xy'.")
-    for kind in ("solid", "void"):
-        named |= {f"{kind}[{i}].in": r for i, r in enumerate(getattr(problem, kind), 1)}
     for name, value in named.items():
         if isinstance(value, Box | Ball | Point):
             value = value.at if isinstance(value, Point) else tuple(value.bounds()[0])

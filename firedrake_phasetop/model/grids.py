@@ -34,7 +34,7 @@ def kuhn(xs: np.ndarray, ys: np.ndarray, zs: np.ndarray) -> MeshData:
 def with_sides(mesh: MeshData) -> MeshData:
     """Give a box's mesh the groups xmin = 1, xmax = 2, ymin = 3 and so on."""
     groups: dict[int, np.ndarray] = {}
-    names = {}
+    names: dict[str, tuple[int, ...]] = {}
     for axis, x in zip("xyz", mesh.points.T):
         for end, value in [("min", x.min()), ("max", x.max())]:
             on_side = x[mesh.cells] == value

@@ -199,6 +199,17 @@ class Problem:
         return {name: self.weights.get(name, 1.0) for name in names}
 
     @property
+    def regions(self) -> dict[str, Region]:
+        """Every region, under its key in a case file, such as "load[1].on" or "solid[2].in"."""
+        lists = [
+            ("support[{}].on", [support.on for support in self.supports]),
+            ("load[{}].on", [load.on for load in self.loads]),
+            ("solid[{}].in", self.solid),
+            ("void[{}].in", self.void),
+        ]
+        return {key.format(i): r for key, items in lists for i, r in enumerate(items, 1)}
+
+    @property
     def interpolation(self) -> str:
         return self.material.interpolation or ("ramp" if any(self.self_weight or ()) else "simp")
 

@@ -79,7 +79,7 @@ class LinearSolver:
         try:
             self._options.set_from_options(self._ksp)
         except PETSc.Error as error:
-            raise InputError(f"solver_parameters: PETSc refuses them.\n{error}") from None
+            raise InputError(f"solver options: {_cause(error)}. Correct them.") from None
         if self._ksp.getType() != "preonly":
             matrix.setNearNullSpace(_null_space(matrix, self._motions))
 
@@ -91,7 +91,7 @@ class LinearSolver:
             with self._options.inserted_options():
                 self._ksp.solve(b, x)
         except PETSc.Error as error:
-            raise SolveError(f"The state solve failed in PETSc:\n{error}") from None
+            raise SolveError(f"The state solve failed in PETSc: {_cause(error)}.") from None
         self.iterations, reason = self._ksp.getIterationNumber(), self._ksp.getConvergedReason()
         if reason < 0:
             names = [name for name, n in vars(PETSc.KSP.ConvergedReason).items() if n == reason]
@@ -150,6 +150,11 @@ def _defaults(comm: Any, kind: str, grids: list[PETSc.Mat], dimension: int) -> d
     elif kind in ("mg", "gamg"):
         options |= ALGEBRAIC
     return petsctools.flatten_parameters(options)
+
+
+def _cause(error: PETSc.Error) -> str:
+    """Return PETSc's own words, without its traceback."""
+    return str(error).strip().splitlines()[-1].partition("] ")[2].rstrip(".") or str(error)
 
 
 def _null_space(matrix: PETSc.Mat, motions: np.ndarray) -> PETSc.NullSpace:

@@ -94,13 +94,23 @@ def _smoothing(iteration: int, featureless: bool) -> float:
 
 
 def _slope(objective: Objective, point: Point) -> _Slope:
-    """Take the curvature from C ∝ 1/ρ, as optimality criteria do, with a floor where ρ is idle."""
+    """Take the curvature from C ∝ 1/ρ, as optimality criteria do, with a floor where ρ is idle.
+
+    Self weight's share of the gradient is left out of it, or the two shares would cancel.
+    """
     model, rho = objective.model, point.density
     compliance, perimeter = objective.gradients(rho)
     grey, average = rho * (1.001 - rho), point.compliance / model.volume_target
     worth = total(model.comm, grey * np.abs(compliance)) / total(model.comm, grey * model.mass)
     worth = min(max(worth, 0.02 * average), average)
-    curvature = 2 * (np.abs(compliance) + 0.1 * worth * model.mass) / np.maximum(rho, 0.1)
+    elastic = compliance
+    for case, u in zip(model.cases, objective.state.displacements):
+        sag = u.dat.data_ro @ model.solid.weight.values()
+        elastic = elastic - 2 * float(case.weight) * model.mass * sag
+    # SIMP's void needs long steps to fill again. RAMP's feels the slightest change.
+    damped = np.maximum(rho, 0.1)
+    scale = damped if model.solid.interpolation == "simp" else rho
+    curvature = 2 * np.abs(elastic) / scale + 0.2 * worth * model.mass / damped
     return _Slope(compliance + perimeter, curvature, worth)
 
 

@@ -1,0 +1,33 @@
+#!/usr/bin/env bash
+# A job that saves itself before its time is up, and goes back into the queue until it is done.
+#
+#     sbatch scripts/phasetop.slurm CASE DIR [options of `phasetop run`]
+#
+#SBATCH --job-name=phasetop
+#SBATCH --ntasks=2
+#SBATCH --mem-per-cpu=6G
+#SBATCH --time=01:00:00
+#SBATCH --signal=B:USR1@300
+#SBATCH --requeue
+#SBATCH --open-mode=append
+
+# Activate the site's Firedrake here, with firedrake-phasetop installed in it.
+export OMP_NUM_THREADS=1 OMP_THREAD_LIMIT=1
+
+read -ra launcher <<<"${PHASETOP_LAUNCHER:-srun}"
+"${launcher[@]}" "${PHASETOP:-phasetop}" run "${1:?CASE}" --out "${2:?DIR}" --resume "${@:3}" &
+job=$!
+
+# Slurm signals this shell alone. `wait` returns early for a signal, so wait again.
+trap 'signalled=yes; kill -USR1 $job' USR1
+signalled=yes
+while [ "$signalled" ]; do
+    signalled=
+    wait $job
+    status=$?
+done
+
+if [ $status -eq 75 ]; then
+    scontrol requeue "$SLURM_JOB_ID"
+fi
+exit $status

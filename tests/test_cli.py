@@ -1,0 +1,169 @@
+"""The command line and case files."""
+
+import csv
+import json
+import shutil
+import sys
+import warnings
+
+import ezdxf
+import meshio
+import numpy as np
+import pytest
+import trimesh
+from processes import CHECKOUT, SMALL_CASE, python, summary
+from pytest import approx
+
+from firedrake_phasetop import cli, export, load
+from firedrake_phasetop.io.cases import find_case, read_case
+from firedrake_phasetop.io.description import describe_problem
+from firedrake_phasetop.model import forms
+
+GMSH = CHECKOUT / "tests" / "data" / "gmsh"
+
+
+@pytest.fixture
+def phasetop(tmp_path, monkeypatch, capfd):
+    """Call the command in this process, in a folder with case.toml."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(sys, "argv", ["phasetop"])
+    monkeypatch.setattr(warnings, "showwarning", warnings.showwarning)
+    (tmp_path / "case.toml").write_text(SMALL_CASE)
+
+    def call(line, status=0):
+        assert cli.main(line.split()) == status, capfd.readouterr()
+        return capfd.readouterr()
+
+    return call
+
+
+def test_a_run_writes_its_files_and_exports_its_shape(phasetop, tmp_path):
+    assert "Converged" in phasetop("run case.toml --out out --levels 3 --reanalyze").out
+    out, figures = tmp_path / "out", summary(tmp_path / "out")
+    assert figures["format"] == 1 and figures["converged"] and len(figures["levels"]) == 3
+    assert figures["objective"] == approx(figures["compliance"] + figures["perimeter_term"])
+    assert figures["volume"] == approx(1) == figures["volume_target"]
+    assert figures["state_solves"] == sum(level["state_solves"] for level in figures["levels"])
+    assert figures["reanalysis"]["grey"]["compliance"] > figures["compliance"]
+    with (out / "history.csv").open() as file:
+        assert float(list(csv.DictReader(file))[-1]["objective"]) == figures["objective"]
+    for name in ("design", "levels", "history"):
+        assert (out / f"{name}.png").read_bytes().startswith(b"\x89PNG")
+    design = meshio.read(out / "design.vtu")
+    assert len(design.points) == figures["levels"][-1]["vertices"]
+    assert set(design.point_data) == {"density", "displacement", "stress"}
+    assert not design.point_data["displacement"][design.points[:, 0] == 0].any()
+
+    phasetop("export out --to part.stl")
+    solid = trimesh.load("part.stl")
+    assert solid.is_volume and solid.volume == approx(1, rel=0.01)
+    export(load(out), "part.dxf")
+    loops = [np.array(line.get_points("xy")).T for line in ezdxf.readfile("part.dxf").modelspace()]
+    assert sum(x @ np.roll(y, -1) - y @ np.roll(x, -1) for x, y in loops) / 2 == approx(1, rel=0.01)
+    assert "known format" in phasetop("export out --to part.obj", 2).err
+    assert "no finished design" in phasetop("export nowhere --to part.stl", 2).err
+    assert "--overwrite" in phasetop("run case.toml --out out", 2).err
+
+
+def test_the_stress_of_a_solid_bar_is_its_traction(phasetop, tmp_path):
+    text = SMALL_CASE.replace('"xmin"', '"xmin"\nfix = "x"').replace("= 0.5", "= 0.9999999")
+    text = text[: text.index("[[load]]")] + '[[load]]\non = "xmax"\ntraction = [3, 0]\n'
+    (tmp_path / "case.toml").write_text(text + '[material]\nmodel = "plane-stress"')
+    phasetop("run case.toml --out out --levels 1")
+    assert meshio.read("out/design.vtu").point_data["stress"] == approx(3, rel=1e-3)
+
+
+def test_a_changed_case_file_is_refused_but_a_new_comment_is_not(phasetop, tmp_path):
+    assert "wall-time" in phasetop("run case.toml --out out --levels 1 --wall-time 0.001", 75).err
+    (tmp_path / "case.toml").write_text(SMALL_CASE.replace("0.5", "0.4").replace("0.1", "0.2"))
+    message = phasetop("run case.toml --out out --resume", 2).err
+    assert "design.volume_fraction was 0.5 and is now 0.4" in message and "domain.size" in message
+    (tmp_path / "case.toml").write_text("# A note.\n" + SMALL_CASE)
+    phasetop("run case.toml --out out --resume")
+
+
+def test_verify_prints_json_plots_and_can_fail(phasetop, tmp_path, monkeypatch):
+    report = json.loads(phasetop("verify case.toml --json --plot taylor.png").out)
+    assert report["gradient_error"] < 1e-8 and report["taylor_rate"] >= 1.9
+    assert (tmp_path / "taylor.png").exists()
+    right = forms.stiffness_slope
+    monkeypatch.setattr(forms, "stiffness_slope", lambda *a: forms.Constant(1.001) * right(*a))
+    assert "FAILED" in phasetop("verify case.toml", 1).out
+
+
+def test_preview_draws_without_solving(phasetop, tmp_path, monkeypatch):
+    monkeypatch.setattr("firedrake_phasetop.optimizers.state.StateSolver.solve", None)
+    phasetop("preview case.toml --to setup.png")
+    assert (tmp_path / "setup.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_list_names_the_six_benchmarks(phasetop):
+    names = [line.split()[0] for line in phasetop("list").out.splitlines()]
+    assert names == ["cantilever", "mbb", "bridge", "square-hole", "tee", "curved"]
+    assert "Did you mean 'bridge'" in phasetop("run brige --out out", 2).err
+
+
+def test_a_benchmark_has_its_published_settings():
+    settings = find_case("mbb").settings({"method": "flow", "refine": "uniform"})
+    assert (settings.marker, settings.levels, settings.method.iterations) == ("residual", 4, 45)
+
+
+BOX = "box = [[0, 0], [2, 1]]\nsize = 0.1"
+
+
+@pytest.mark.parametrize(
+    "old, new, words",
+    [
+        ("volume_fraction", "volume_fracton", ["design.volume_fracton", "'volume_fraction'?"]),
+        ("[[load]]", "[[loads]]", ["loads is not a key", "'load'?"]),
+        ("= 0.5", "= 50", ["design.volume_fraction", "below 1"]),
+        ("= 0.5", "= nan", ["design.volume_fraction", "finite"]),
+        ("= 0.5", '= "half"', ["design.volume_fraction", "a number"]),
+        ("= 0.5", "= 0,5", ["TOML", "line 7"]),
+        ("[design]", "[material]\npoisson = 0.5\n[design]", ["material.poisson", "below 0.5"]),
+        ("[design]", "[run]\nlevels = 0\n[design]", ["run.levels"]),
+        ("[design]", "[run]\nmax_vertices = 999999999\n[design]", ["run.max_vertices", "limit"]),
+        ("[design]", '[solver]\nksp_type = "fast"\n[design]', ["solver", "fast"]),
+        ('"xmin"', '"wall"', ["support[1].on", "xmin, xmax, ymin, ymax"]),
+        ('"xmin"', '"xmin"\nfix = "x"', ["support", "free to move along y"]),
+        ('"xmin"', '"xmin"\nfix = "w"', ["support[1].fix"]),
+        ('"xmin"', '"xmax"', ["load[1]", "wholly on a support"]),
+        ('"xmin"', "{disc = [0, 0]}", ["support[1].on.disc", "center"]),
+        ("[2, 0.4], [2, 0.6]", "[3, 0.4], [3, 0.6]", ["load[1].on", "selects nothing"]),
+        ("[0, -1]", "[0, -1]\npressure = 2", ["load[1]", "exactly one"]),
+        ("[0, -1]", "-1", ["load[1].force", "two numbers"]),
+        ("size = 0.1", "size = 1e-5", ["domain", "size", "2,000,000"]),
+        (BOX, 'mesh = "absent.msh"', ["domain.mesh", "no file"]),
+        (BOX, f'mesh = "{GMSH}/quadrilaterals.msh"', ["domain.mesh", "quadrilaterals.msh"]),
+        (BOX, 'geometry = "case.toml"', ["domain.geometry", "not a whole STEP file"]),
+    ],
+)
+def test_bad_input_exits_2_naming_the_file_and_the_key(old, new, words, phasetop, tmp_path):
+    (tmp_path / "case.toml").write_text(SMALL_CASE.replace(old, new))
+    message = phasetop("run case.toml --out out", 2).err
+    assert message.startswith("phasetop: error: case.toml: ") and message.count("\n") == 1
+    assert all(word in message for word in words), message
+    assert not (tmp_path / "out").exists()
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be"])
+def test_a_case_file_reads_the_same_however_it_was_saved(encoding, tmp_path):
+    folder = tmp_path / "pièces à faire"
+    folder.mkdir()
+    shutil.copy(CHECKOUT / "demos" / "bracket.msh", folder / "équerre 1.msh")
+    text = (CHECKOUT / "demos" / "bracket.toml").read_text()
+    text = text.replace("bracket.msh", "équerre 1.msh").replace("plane-stress", "Plane Stress")
+    (folder / "case.toml").write_bytes(text.replace("\n", "\r\n").encode(encoding))
+    cases = folder / "case.toml", CHECKOUT / "demos" / "bracket.toml"
+    saved, plain = (describe_problem(read_case(path).problem()) for path in cases)
+    assert saved == plain
+
+
+@pytest.mark.parametrize("line", ["--help", "list", "run case.toml --out out"])
+def test_quick_answers_import_nothing_slow(line, tmp_path):
+    (tmp_path / "case.toml").write_text(SMALL_CASE.replace("force", "forse"))
+    arguments = ["-X", "importtime", "-m", "firedrake_phasetop", *line.split()]
+    log = python(*arguments, cwd=tmp_path, status=2 if "run" in line else 0).stderr
+    imported = {row.rpartition("|")[2].strip() for row in log.splitlines()}
+    assert "argparse" in imported
+    assert not imported & {"firedrake", "mpi4py", "petsc4py", "matplotlib", "scipy"}

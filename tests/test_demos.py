@@ -1,0 +1,92 @@
+"""Every demo, at a small size."""
+
+import re
+import runpy
+import shutil
+import sys
+
+import numpy as np
+import pytest
+import trimesh
+from layouts import connections
+from processes import CHECKOUT
+from pytest import approx
+
+from firedrake_phasetop import export, optimize, read_mesh
+from firedrake_phasetop.io.cases import read_case
+from firedrake_phasetop.model import meshes
+
+DEMOS = CHECKOUT / "demos"
+
+
+@pytest.fixture
+def script(tmp_path, monkeypatch):
+    def run(name, *arguments):
+        monkeypatch.chdir(tmp_path)
+        monkeypatch.setattr(sys, "argv", [name, *arguments])
+        return runpy.run_path(str(DEMOS / name))
+
+    return run
+
+
+def test_cantilever(script, tmp_path):
+    names = script("cantilever.py", "2200")
+    # Beam theory gives about 33 for the full plate, and half the material cannot beat that.
+    assert 33 < names["built"].compliance < 1.05 * names["result"].compliance < 66
+    assert (tmp_path / "results" / "cantilever-demo" / "shape.svg").exists()
+
+
+def test_the_readmes_example_is_the_demos():
+    example = re.search(r"```python\n(.*?)```", (CHECKOUT / "README.md").read_text(), re.S)[1]
+    problem = re.search(r"problem = Problem\(.*?\n\)\n", example, re.S)[0]
+    assert problem in (DEMOS / "cantilever.py").read_text()
+
+
+def test_own_loop(script):
+    result = script("own_loop.py", "2")["result"]
+    assert result.converged and connections(result) == (True, 0)
+    assert result.volume == approx(1.2)
+
+
+def test_taylor_test(script):
+    with pytest.raises(SystemExit) as stopped:
+        script("taylor_test.py", "8")
+    assert not stopped.value.code
+
+
+def test_bracket_keeps_its_rings():
+    result = optimize(read_case(DEMOS / "bracket.toml").problem(), levels=4)
+    x, rho = result.mesh.coordinates.dat.data_ro, result.density.dat.data_ro
+    for center, radius in [((20, 20), 12), ((20, 80), 12), ((180, 30), 14)]:
+        assert np.all(rho[np.linalg.norm(x - center, axis=1) < 0.98 * radius] == 1)
+    assert list(result.displacements) == ["hang", "pull"] and connections(result) == (True, 0)
+    assert result.volume == approx(0.35 * 5 * (20_000 - np.pi * (72 + 64)), rel=1e-3)
+
+
+def test_arch_spans_its_footings():
+    result = optimize(read_case(DEMOS / "arch.toml").problem(), levels=2)
+    x, rho = result.mesh.coordinates.dat.data_ro, result.density.dat.data_ro
+    crown = x[(abs(x[:, 0] - 10) < 0.3) & (rho > 0.5)]
+    assert result.converged and len(crown) and crown[:, 1].min() > 2
+
+
+@pytest.mark.parametrize(
+    "name, size, volume",
+    [("cantilever3d", 0.2, 0.15 * 2), ("lug", 12, 0.3 * 30 * (4000 + np.pi * (312.5 - 64)))],
+)
+def test_a_3d_case_becomes_a_watertight_stl(name, size, volume, tmp_path):
+    shutil.copy(DEMOS / "lug.step", tmp_path)
+    text = (DEMOS / f"{name}.toml").read_text().replace("[domain]", f"[domain]\nsize = {size}")
+    (tmp_path / "case.toml").write_text(text)
+    result = optimize(read_case(tmp_path / "case.toml").problem(), levels=2, out=tmp_path / "out")
+    export(tmp_path / "out", tmp_path / "part.stl")
+    solid = trimesh.load(tmp_path / "part.stl")
+    assert solid.is_volume and solid.volume == approx(result.volume, rel=0.01)
+    assert result.volume == approx(volume, rel=0.02)
+
+
+def test_make_lug_writes_a_step_file_with_names(script, tmp_path):
+    script("make_lug.py")
+    path = (tmp_path / "lug.step").rename(tmp_path / "pièce 1.STP")
+    lineage = meshes.lineage(read_mesh(path, size=20))
+    assert {"wall", "bore"} <= set(lineage.facet_names) and "bush" in lineage.cell_names

@@ -1,0 +1,54 @@
+"""Every test marked `parallel`, again on 2 and 3 ranks; and failures on one rank."""
+
+import pytest
+from processes import CHECKOUT, SMALL_CASE, phasetop, python, summary
+
+
+@pytest.mark.parametrize("ranks", [2, 3])
+def test_the_parallel_tests_pass(ranks):
+    # `-m mpi4py` ends the job when a rank fails, where the others would wait for it.
+    arguments = [
+        "-m",
+        "mpi4py",
+        "-m",
+        "pytest",
+        "-m",
+        "parallel",
+        "-x",
+        "-q",
+        "-p",
+        "no:cacheprovider",
+    ]
+    assert " passed" in python(*arguments, ranks=ranks, cwd=CHECKOUT).stdout
+
+
+def test_four_ranks_agree_with_one_though_most_own_no_loaded_facet(tmp_path):
+    (tmp_path / "case.toml").write_text(SMALL_CASE)
+    for ranks in (1, 4):
+        done = phasetop(
+            "run", "case.toml", "--out", ranks, "--levels", 3, ranks=ranks, cwd=tmp_path
+        )
+        assert done.stdout.count("Converged") == 1 and "\r" not in done.stdout
+    one, four = summary(tmp_path / "1"), summary(tmp_path / "4")
+    assert [a["cells"] for a in one["levels"]] == [a["cells"] for a in four["levels"]]
+    assert one["objective"] == pytest.approx(four["objective"], rel=1e-8)
+    assert (tmp_path / "4" / "design.pvtu").exists()
+
+
+def test_an_error_on_one_rank_ends_the_job_with_its_message(tmp_path):
+    (tmp_path / "case.toml").write_text(SMALL_CASE)
+    script = """
+from mpi4py import MPI
+from firedrake_phasetop import cli, driver
+if MPI.COMM_WORLD.rank == 1:
+    driver.residuals = lambda *_: [].missing
+raise SystemExit(cli.main(["run", "case.toml", "--out", "out"]))
+"""
+    assert "no attribute 'missing'" in python("-c", script, ranks=2, cwd=tmp_path, status=1).stderr
+
+
+@pytest.mark.parametrize("old, new", [("force", "forse"), ('"xmin"', '"wall"')])
+def test_bad_input_gives_one_message_and_status_2(old, new, tmp_path):
+    (tmp_path / "case.toml").write_text(SMALL_CASE.replace(old, new))
+    done = phasetop("run", "case.toml", "--out", "out", ranks=2, cwd=tmp_path, status=2)
+    assert done.stderr.count("phasetop: error") == 1 and "Traceback" not in done.stderr

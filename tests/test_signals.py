@@ -1,0 +1,97 @@
+"""Real jobs, stopped and killed."""
+
+import os
+import random
+import signal
+import subprocess
+import sys
+import time
+
+import pytest
+from processes import (
+    CHECKOUT,
+    ENVIRONMENT,
+    PHASETOP,
+    SMALL_CASE,
+    command,
+    phasetop,
+    python,
+    summary,
+)
+
+RUN = ["run", "case.toml", "--out", "out", "--levels", "5"]
+
+
+@pytest.fixture(scope="module")
+def objective(tmp_path_factory):
+    """The objective of the run when nothing stops it."""
+    folder = tmp_path_factory.mktemp("whole")
+    (folder / "case.toml").write_text(SMALL_CASE)
+    phasetop(*RUN, cwd=folder)
+    return pytest.approx(summary(folder / "out")["objective"], rel=1e-7)
+
+
+@pytest.fixture
+def folder(tmp_path):
+    (tmp_path / "case.toml").write_text(SMALL_CASE)
+    return tmp_path
+
+
+def start(arguments, folder, **variables):
+    """Start a job, and return once it has printed that it is iterating."""
+    options = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
+    job = subprocess.Popen(arguments, cwd=folder, env=ENVIRONMENT | variables, text=True, **options)
+    assert any(line.startswith("level") for line in job.stdout)
+    return job
+
+
+@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGUSR1], ids=lambda n: n.name)
+def test_a_signal_saves_and_exits_75(number, folder, objective):
+    job = start(command(*PHASETOP, *RUN), folder)
+    job.send_signal(number)
+    assert number.name in job.communicate(timeout=300)[0] and job.returncode == 75
+    assert not (folder / "out" / "summary.json").exists()
+    phasetop("run", "case.toml", "--out", "out", "--resume", cwd=folder)  # It recalls --levels.
+    assert summary(folder / "out")["objective"] == objective
+
+
+def test_sigkill_at_random_moments_and_in_mid_write_loses_nothing(folder, objective):
+    arguments, generator = [*RUN, "--resume", "--checkpoint-interval", "0"], random.Random(0)
+    dying = """
+import os, sys
+from firedrake_phasetop import cli
+calls, flush = iter(range(int(sys.argv.pop(1)))), os.fsync
+os.fsync = lambda file: flush(file) if next(calls, None) is not None else os.kill(os.getpid(), 9)
+cli.main()
+"""
+    for flushes in (6, 9):  # After an array file, and just before the folder gets its name.
+        python("-c", dying, flushes, *arguments, cwd=folder, status=-9)
+        assert (folder / "out" / "checkpoints" / "partial").exists()
+    for _ in range(3):
+        job = start(command(*PHASETOP, *arguments), folder)
+        time.sleep(generator.uniform(0, 0.6))
+        job.kill()
+        assert "damaged" not in job.communicate()[0]
+    phasetop(*arguments, cwd=folder)
+    assert summary(folder / "out")["objective"] == objective
+
+
+def test_the_slurm_script_requeues_on_its_signal_and_then_finishes(folder, objective):
+    tools = {
+        "scontrol": 'echo "$@" >>requeued',
+        "phasetop": f'exec "{sys.executable}" -m firedrake_phasetop "$@"',
+    }
+    for name, line in tools.items():
+        (folder / name).write_text(f"#!/bin/sh\n{line}\n")
+        (folder / name).chmod(0o755)
+    body = ["bash", CHECKOUT / "scripts" / "phasetop.slurm", "case.toml", "out", "--levels", "5"]
+    variables = {"PATH": f"{folder}:{os.environ['PATH']}", "SLURM_JOB_ID": "42"}
+    variables["PHASETOP_LAUNCHER"] = "mpiexec -n 2"
+    for status in (75, 0):
+        job = start(body, folder, **variables)
+        if status:
+            job.send_signal(signal.SIGUSR1)
+        output = job.communicate(timeout=300)[0]
+        assert job.returncode == status, output
+        assert (folder / "requeued").read_text() == "requeue 42\n"
+    assert summary(folder / "out")["objective"] == objective
