@@ -1,6 +1,7 @@
 """The `phasetop` command. Nothing slow is imported until the input has been read."""
 
 import argparse
+import gc
 import json
 import os
 import re
@@ -9,6 +10,7 @@ import traceback
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from importlib import import_module
 from pathlib import Path
 from time import monotonic
 from typing import Any
@@ -66,6 +68,7 @@ def _run(arguments: argparse.Namespace) -> int:
         saved = {key: value for key, value in saved.items() if key not in case.options}
         settings = case.settings(saved | given | {"verify": arguments.verify})
 
+        _import_firedrake()
         from .io import job
         from .io.progress import Progress, verdict
 
@@ -109,10 +112,8 @@ def _verify(arguments: argparse.Namespace) -> int:
     from .io.cases import find_case
 
     with _about(arguments.case):
-        problem = find_case(arguments.case).problem()
-        from .api import verify
-
-        report = verify(problem, arguments.seed, arguments.plot)
+        case = find_case(arguments.case)
+        report = _import_firedrake().verify(case.problem(), arguments.seed, arguments.plot)
     _say(json.dumps(report.as_dict()) if arguments.json else str(report))
     return 0 if report.passed else FAILED
 
@@ -121,10 +122,8 @@ def _preview(arguments: argparse.Namespace) -> int:
     from .io.cases import find_case
 
     with _about(arguments.case):
-        problem = find_case(arguments.case).problem()
-        from .api import preview
-
-        preview(problem, arguments.to)
+        case = find_case(arguments.case)
+        _import_firedrake().preview(case.problem(), arguments.to)
     _say(f"The case is sound. Its picture is {arguments.to}.")
     return 0
 
@@ -206,6 +205,16 @@ def _seconds(text: str) -> float:
     if not re.fullmatch(r"\d*\.?\d+|\d+:\d\d:\d\d", text):
         raise argparse.ArgumentTypeError(f"give seconds or HOURS:MM:SS, not {text!r}")
     return sum(float(part) * 60**i for i, part in enumerate(reversed(text.split(":"))))
+
+
+def _import_firedrake() -> Any:
+    """Return the api module. Garbage collections would spend a second on what it imports."""
+    if "firedrake" not in sys.modules:
+        gc.disable()
+        import_module(".api", __package__)
+        gc.freeze()
+        gc.enable()
+    return import_module(".api", __package__)
 
 
 @contextmanager

@@ -64,7 +64,7 @@ class Ledger:
             },
             volume_target=model.volume_target,
             converged=step.converged,
-            history=(*history, row),
+            history=(*history, model.comm.bcast(row)),  # The ranks' clocks differ.
             memory=step.memory,
         )
 
@@ -88,7 +88,7 @@ class Ledger:
             verification=verification,
         )
         self._adapt_seconds, self._on_this_mesh = 0.0, np.zeros(3)
-        return replace(result, levels=(*before, level))
+        return replace(result, levels=(*before, mesh.comm.bcast(level)))
 
 
 def _work(row: Iteration | Level) -> np.ndarray:

@@ -14,16 +14,22 @@ fi
 
 digest() { cksum | cut -d ' ' -f 1; }
 
-# Print the active Python if it has a Firedrake that imports. Importing is slow, so a success
-# is remembered for as long as that Firedrake stays the same.
+# Print the active Python if it has a Firedrake that imports. Importing is slow, so a success is
+# remembered for as long as that Firedrake stays the same. Even starting Python can be slow, so
+# an environment without Firedrake is remembered too, for ten minutes.
 active_python() {
     local found stamp
+    stamp=$cache/none-$(digest <<<"$PATH ${PYTHONPATH:-} ${PYENV_VERSION:-}")
+    [ -z "$(find "$stamp" -mmin -10 2>/dev/null)" ] || return 0
     found=$(python3 -c '
 import importlib.util, os, sys
 spec = importlib.util.find_spec("firedrake")
 if spec and spec.origin:
     print(sys.executable, spec.origin, os.stat(spec.origin).st_mtime, sep="\n")' 2>/dev/null)
-    [ -n "$found" ] || return 0
+    if [ -z "$found" ]; then
+        touch "$stamp" 2>/dev/null || true
+        return 0
+    fi
     stamp=$cache/active-$(digest <<<"$found")
     if [ ! -e "$stamp.works" ]; then
         mkdir -p "$cache"

@@ -14,8 +14,8 @@ from ..model import forms, meshes
 from ..model.discrete import Model
 from ..parallel import total
 
-# Exact for the squares of ρ³ and of W'(ρ).
-dx, ds, dS = fd.dx(degree=6), fd.ds(degree=6), fd.dS(degree=6)
+# Exact for the square of ρ³.
+ds, dS = fd.ds(degree=6), fd.dS(degree=6)
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +47,9 @@ def residuals(model: Model, rho: fd.Function, displacements: Sequence[fd.Functio
         internals.prepare_facet_integrals(space, mesh.interior_facets)
         internals.prepare_facet_integrals(space, mesh.exterior_facets)
 
-    def squared(cell: forms.Expr, inside: forms.Expr, outside: forms.Expr) -> np.ndarray:
+    def squared(
+        cell: forms.Expr, inside: forms.Expr, outside: forms.Expr, dx: fd.Measure
+    ) -> np.ndarray:
         """h² ‖cell‖² + h ‖facet‖². An inner facet counts in full for both its cells."""
         form = h**2 * inner(cell, cell) * w * dx + h * inner(outside, outside) * w * ds
         return fd.assemble(form + 2 * avg(h * w) * inner(inside, inside) * dS).dat.data_ro
@@ -56,7 +58,7 @@ def residuals(model: Model, rho: fd.Function, displacements: Sequence[fd.Functio
     slope += forms.compliance_slope(rho, displacements, model.cases, solid)
     flux = interface.weight * interface.width * grad(rho)
     eta1, eta2 = fd.Function(h.function_space()), fd.Function(h.function_space())
-    eta1.dat.data[:] = squared(slope, jump(flux, n), dot(flux, n))
+    eta1.dat.data[:] = squared(slope, jump(flux, n), dot(flux, n), fd.dx(degree=6))
 
     def unheld(residual: forms.Expr, held: fd.Function) -> forms.Expr:
         return residual - ufl.elem_mult(held, residual)
@@ -67,6 +69,7 @@ def residuals(model: Model, rho: fd.Function, displacements: Sequence[fd.Functio
             unheld(forms.body_force(rho, case, solid) + div(k * stress), model.held[1]),
             k("+") * jump(stress, n),
             unheld(k * dot(stress, n) - case.traction, model.held[0]),
+            forms.dx,
         )
     return Estimate(eta1, eta2)
 

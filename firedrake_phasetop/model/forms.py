@@ -12,8 +12,9 @@ from .problem import Problem
 
 Expr = Any
 
-# Exact for the double well, and for ρ^p up to p = 4. Fixed, so that p may vary.
-dx, ds = fd.dx(degree=4), fd.ds(degree=4)
+# Exact for the double well, and for ρ^p up to p = 5. Fixed, so that p may vary. On tetrahedra it
+# is also the highest rule that is the same for every order of the vertices, and so on any ranks.
+dx, ds = fd.dx(degree=5), fd.ds(degree=5)
 
 
 @dataclass(frozen=True, eq=False)

@@ -45,9 +45,7 @@ class StateSolver:
         space = fd.VectorFunctionSpace(model.mesh, "CG", degree)
         u, v = fd.TrialFunction(space), fd.TestFunction(space)
         if stiffness is None:
-            form = forms.elasticity(
-                forms.stiffness(density, solid), u, v, solid, fd.dx(degree=2 + 2 * degree)
-            )
+            form = forms.elasticity(forms.stiffness(density, solid), u, v, solid)
         else:
             form = forms.elasticity(stiffness, u, v, solid, fd.dx(degree=10))
         parameters = petsctools.flatten_parameters(dict(solver_parameters or {}))

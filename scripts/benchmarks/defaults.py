@@ -1,0 +1,153 @@
+"""The default method, with one set of constants, against the published one and on other cases."""
+
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+from layouts import connections, random_layout
+from matplotlib.figure import Figure
+from reporting import REFERENCE, gallery, header, main, row
+
+from firedrake_phasetop import Box, Load, Material, Support, optimize, reanalyze
+from firedrake_phasetop.benchmarks import BENCHMARKS
+
+
+def budget(name):
+    return 2 * REFERENCE[name][1] // 3
+
+
+def untuned(fineness=1, **changes):
+    """The cantilever with the default β and γ."""
+    return replace(BENCHMARKS["cantilever"].problem(fineness), beta=None, gamma=None, **changes)
+
+
+def reference(out):
+    """two thirds of the reference's vertices"""
+    designs = {}
+    header(
+        "Case",
+        "Vertices",
+        "J",
+        "Over reference",
+        "Solves",
+        "P2 compliance",
+        "Cut at 0.5",
+        "Loose pieces",
+    )
+    for name, case in BENCHMARKS.items():
+        result = optimize(case.problem(), max_vertices=budget(name))
+        assert result.converged
+        grey, cut = (
+            reanalyze(result, cut).compliance / result.compliance - 1 for cut in (False, True)
+        )
+        row(
+            f"`{name}`",
+            result.levels[-1].vertices,
+            f"{result.objective:.4f}",
+            f"{result.objective / REFERENCE[name][0] - 1:+.1%}",
+            result.state_solves,
+            f"{grey:+.1%}",
+            f"{cut:+.1%}",
+            connections(result)[1],
+        )
+        designs[f"{name}: J = {result.objective:.4f}"] = result
+    gallery(out / "projected.png", designs, 3)
+
+
+def uniform(out):
+    """vertices for the same re-analysed objective"""
+    figure = Figure(figsize=(12, 6), layout="constrained")
+    header("Case", "Re-analysed J", "Adaptive vertices", "Uniform vertices", "Ratio")
+    for axes, (name, case) in zip(figure.subplots(2, 3).flat, BENCHMARKS.items()):
+        adaptive = _curve(case.problem(), max_vertices=budget(name))
+        goal = adaptive[1, -1]
+        even = _curve(case.problem(), until=goal, refine="uniform", max_vertices=250_000)
+        # Between two uniform meshes, J is taken as linear in the logarithm of the count.
+        needed = round(np.exp(np.interp(-goal, -even[1], np.log(even[0]))))
+        beyond = "over " if even[1, -1] > goal else ""
+        ratio = f"{beyond}{needed / adaptive[0, -1]:.1f}"
+        row(f"`{name}`", f"{goal:.4f}", int(adaptive[0, -1]), f"{beyond}{needed:,}", ratio)
+        axes.semilogx(*adaptive, "o-", label="adaptive")
+        axes.semilogx(*even, "s-", label="uniform")
+        axes.set(title=name, xlabel="vertices", ylabel="J with P2 displacements")
+        axes.set_ylim(0.98 * goal, 1.25 * goal)
+        axes.grid(alpha=0.3, which="both")
+    figure.axes[0].legend()
+    figure.savefig(out / "uniform.png", dpi=90)
+
+
+def _curve(problem, until=0, **options):
+    """Return the vertices and the re-analysed J of each level, as far as a J of `until`."""
+    points = []
+
+    def record(result):
+        if result.estimate is not None:
+            objective = reanalyze(result).compliance + result.perimeter_term
+            points.append((result.levels[-1].vertices, objective))
+            if objective < until:
+                raise StopIteration
+
+    with suppress(StopIteration):
+        optimize(problem, callback=record, **options)
+    return np.transpose(points)
+
+
+def units(out):
+    """the same design in other units"""
+    plain = optimize(untuned(), max_vertices=8000)
+    header("Scaled", "Largest change of density", "Change of scaled compliance")
+    for name, length, young, force in [
+        ("lengths by 1e3", 1e3, 1, 1),
+        ("E by 2e11", 1, 2e11, 1),
+        ("load by 1e-6", 1, 1, 1e-6),
+    ]:
+        problem = untuned(
+            supports=[Support(Box((-length, -length), (-length, length)))],
+            loads=[Load(Box(*length * np.array([(1, -0.05), (1, 0.05)])), force=(0, -0.1 * force))],
+            material=Material(young),
+        )
+        problem.mesh.coordinates.dat.data[:] *= length
+        result = optimize(problem, max_vertices=8000)
+        density = np.abs(result.density.dat.data_ro - plain.density.dat.data_ro).max()
+        compliance = abs(result.compliance * young / force**2 / plain.compliance - 1)
+        row(name, f"{density:.0e}", f"{compliance:.0e}")
+
+
+def robustness(out):
+    """volume fractions and random layouts"""
+    fractions = {f"{f / 10}": untuned(volume_fraction=f / 10) for f in range(1, 10)}
+    layouts = {f"seed {seed}": random_layout(seed) for seed in range(20)}
+    header("Cases", "Converged", "Loads joined to supports", "With loose pieces", "Solves")
+    for name, problems, columns in [("fractions", fractions, 3), ("layouts", layouts, 5)]:
+        results = {key: optimize(problem, max_vertices=10_000) for key, problem in problems.items()}
+        joined, loose = np.transpose([connections(result) for result in results.values()])
+        solves = [result.state_solves for result in results.values()]
+        converged = sum(result.converged for result in results.values())
+        counts = converged, int(joined.sum()), int(np.count_nonzero(loose))
+        row(f"{len(results)} {name}", *counts, f"{min(solves)} to {max(solves)}")
+        gallery(out / f"{name}.png", results, columns, 12 / columns)
+
+
+def meshes(out):
+    """first meshes of three sizes, with no option at all"""
+    designs = {}
+    header("First vertices", "Last vertices", "J")
+    for fineness in (0.7, 1, 2):
+        result = optimize(untuned(fineness))
+        row(result.levels[0].vertices, result.levels[-1].vertices, f"{result.objective:.4f}")
+        designs[f"from {result.levels[0].vertices:,} vertices: J = {result.objective:.4f}"] = result
+    objectives = [result.objective for result in designs.values()]
+    print(f"\nSpread: {max(objectives) / min(objectives) - 1:.2%}")
+    gallery(out / "meshes.png", designs, 3)
+
+
+def detail(out):
+    """the knob for simpler or finer structure"""
+    designs = {f"detail = {d}": optimize(untuned(2, detail=d)) for d in (0.4, 1, 4)}
+    header("", "Compliance", "Perimeter term")
+    for name, result in designs.items():
+        row(name, f"{result.compliance:.4f}", f"{result.perimeter_term:.4f}")
+    gallery(out / "detail.png", designs, 3)
+
+
+main(__doc__, reference, uniform, units, robustness, meshes, detail)
