@@ -59,8 +59,8 @@ def optimize(
         The residual marker's Dörfler share, or the pair θ₁, θ₂.
     levels, max_vertices, tolerance
         Stop after this many meshes, when this vertex budget is used, or at this η₁² + η₂².
-        With none of them, the balanced marker goes on until doubling the vertices changes J by
-        under 1%, or to 50,000 vertices; other runs have six meshes.
+        With none of them, the balanced marker stops between 10,000 and about 50,000 vertices,
+        when doubling them changes J by under 1%; other runs have six meshes.
     verify
         Check the gradient on every level.
     solver_parameters, options_prefix

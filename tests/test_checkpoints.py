@@ -103,12 +103,15 @@ def test_every_job_gets_somewhere_before_its_wall_time(shared_path):
 @pytest.mark.parallel
 def test_a_full_disk_on_one_rank_stops_all_and_loses_nothing(shared_path, monkeypatch):
     problem, save = cantilever(5), np.savez
+
+    def onto_a_full_disk(path, **arrays):
+        path.symlink_to("/dev/full")
+        save(path, **arrays)
+
     optimize(problem, levels=1, out=shared_path)
     with monkeypatch.context() as patch, pytest.raises(OSError) as raised:
         if fd.COMM_WORLD.rank == fd.COMM_WORLD.size - 1:
-            patch.setattr(
-                np, "savez", lambda path, **arrays: save(open("/dev/full", "wb"), **arrays)
-            )  # noqa: SIM115
+            patch.setattr(np, "savez", onto_a_full_disk)
         optimize(problem, levels=2, out=shared_path, resume=True)
     assert raised.value.errno == errno.ENOSPC and "checkpoints" in str(raised.value)
     assert [path.name for path in (shared_path / "checkpoints").iterdir()] == ["0001-level1"]

@@ -12,14 +12,15 @@ from .bisection import refine
 from .estimators import balanced
 from .marking import mark_sized
 
-SHARE, LEAST_GROWTH = 0.7, 1.15
-"""The balanced marker's Dörfler share, and the least growth that is worth a level."""
+SHARE = 0.7
+"""The balanced marker's Dörfler share."""
 
 FULL = 0.98
 """A mesh with this share of the vertex budget has used it."""
 
-SETTLED, ENOUGH_VERTICES = 0.01, 50_000
-"""Left to itself, a run ends when doubling the vertices changes J by less, or at this size."""
+FEW, SETTLED, ENOUGH = 10_000, 0.01, 50_000
+"""Left to itself, a run ends past FEW vertices once doubling them changes J by under SETTLED,
+and at the latest past ENOUGH."""
 
 
 def next_mesh(model: Model, result: Result) -> Mesh | None:
@@ -54,13 +55,14 @@ def _is_over(result: Result) -> bool:
         return len(levels) >= 6
     halves = [level for level in levels if 2 * level.vertices <= last.vertices]
     settled = bool(halves) and abs(halves[-1].objective / last.objective - 1) < SETTLED
-    return settled or last.vertices >= ENOUGH_VERTICES or len(levels) >= MAX_LEVELS
+    return last.vertices >= (FEW if settled else ENOUGH) or len(levels) >= MAX_LEVELS
 
 
 def _balanced_size(wanted: int, result: Result) -> int:
     """Return the next vertex count. A budget is reached in equal ratios, and exactly."""
     settings, vertices = result.settings, result.levels[-1].vertices
-    growth = max(wanted / vertices, LEAST_GROWTH)
+    # Small steps place vertices best, but a large mesh takes too long to make for a small gain.
+    growth = max(wanted / vertices, 1.15 if vertices < 20_000 else 1.5)
     if settings.max_vertices is None:
         return min(round(growth * vertices), MAX_VERTICES)
     ratio, left = (

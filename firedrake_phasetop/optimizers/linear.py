@@ -70,6 +70,7 @@ class LinearSolver:
 
     def set_matrix(self, matrix: PETSc.Mat) -> None:
         """Use this matrix. PETSc notices when its values change, and keeps the symbolic work."""
+        matrix.setOption(PETSc.Mat.Option.SPD, True)
         if self._matrix is not None:
             return
         self._matrix = matrix

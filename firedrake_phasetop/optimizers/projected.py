@@ -23,6 +23,10 @@ from .projection import make_feasible, optimality, project
 PENALTY_STEPS = 15
 """From a featureless start, the penalty rises over this many steps from the convex problem's."""
 
+WIDENING = 14.0
+"""Meanwhile the perimeter's gradient term counts this many times more, and fades with the rest of
+the smoothing. Else a fine first mesh would grow more members than the perimeter term pays for."""
+
 MOVE_LIMIT, MOMENTUM, LONGEST_STEP = 0.2, 0.5, 8.0
 
 
@@ -64,7 +68,10 @@ def iterate(
         model.set_penalty(penalty(iteration + 1))
         drift = MOMENTUM * (point.density - previous)
         for attempt in range(30):
-            trial = _step(objective, roughness, point.density, slope, length, drift, smoothing)
+            widening = WIDENING * smoothing * featureless
+            trial = _step(
+                objective, roughness, point.density, slope, length, drift, smoothing, widening
+            )
             expected = total(model.comm, slope.gradient * (point.density - trial))
             if expected > 0 or not settled:
                 new = objective.evaluate(trial, 1e-3 * min(measure, 1e-2))
@@ -130,12 +137,13 @@ def _step(
     length: float,
     drift: np.ndarray,
     smoothing: float,
+    widening: float,
 ) -> np.ndarray:
     """Return the feasible design x = ρ + s that about minimizes the model
 
-        g·s + ½ |s − drift|²_M / length + ½ β̃γ |∇s|² + ½ smoothing |x|²_R,   M = curvature + 2R,
+        g·s + ½ |s − drift|²_M / length + ½ β̃γ |∇s|² + ½ smoothing |x|²_R + ½ widening β̃γ |∇x|²,
 
-    where R is the roughness, valued at what material is worth. It needs no state solve.
+    where M = curvature + 2R, and R is the roughness at what material is worth. It needs no state solve.
     """
     model, laplacian, worth = objective.model, objective.laplacian, slope.worth
     source, image = laplacian.createVecs()
@@ -148,10 +156,15 @@ def _step(
     def gradient(x: np.ndarray) -> np.ndarray:
         lag = (x - rho - drift) / length
         rough = times(roughness, worth * (2 * lag + smoothing * x))
-        return slope.gradient + slope.curvature * lag + times(laplacian, x - rho) + rough
+        return (
+            slope.gradient
+            + slope.curvature * lag
+            + times(laplacian, x - rho + widening * x)
+            + rough
+        )
 
     # Twice the diagonal bounds a Laplacian, so these sweeps of Nesterov's method cannot overshoot.
-    nodal, coupled = slope.curvature / length, 2 * laplacian.getDiagonal().array_r
+    nodal, coupled = slope.curvature / length, 2 * (1 + widening) * laplacian.getDiagonal().array_r
     coupled += 2 * worth * (2 / length + smoothing) * roughness.getDiagonal().array_r
     sweeps = 2 + ceil(sqrt(total(model.comm, coupled) / total(model.comm, nodal)) * 2)
     bound = nodal + coupled

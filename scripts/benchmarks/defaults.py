@@ -132,7 +132,7 @@ def meshes(out):
     """first meshes of three sizes, with no option at all"""
     designs = {}
     header("First vertices", "Last vertices", "J")
-    for fineness in (0.7, 1, 2):
+    for fineness in (0.5, 1, 2):
         result = optimize(untuned(fineness))
         row(result.levels[0].vertices, result.levels[-1].vertices, f"{result.objective:.4f}")
         designs[f"from {result.levels[0].vertices:,} vertices: J = {result.objective:.4f}"] = result

@@ -28,7 +28,9 @@ def main(description, *studies):
     arguments = parser.parse_args()
     if unknown := set(arguments.studies) - set(named):
         parser.error(f"no study is called {unknown.pop()}")
-    del sys.argv[1:]
+    del sys.argv[1:]  # PETSc reads them on import, and warns of those that it has not used.
+    if petsc := sys.modules.get("petsc4py.PETSc"):
+        petsc.Options().delValue("out")
     arguments.out.mkdir(parents=True, exist_ok=True)
     for name in arguments.studies or named:
         print(f"\n## {name}: {named[name].__doc__}\n", flush=True)
