@@ -5,15 +5,17 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from mpi4py import MPI
 from pyadjoint import no_annotations
 
 from . import driver
 from .adapt.estimators import Estimate, residuals
 from .errors import InputError
-from .io import checkpoints, job, views
+from .io import checkpoints, job, shapes, views
 from .model.discrete import Model
+from .model.pieces import gather_mesh, gather_rows
 from .model.problem import Problem
-from .parallel import together
+from .parallel import on_root, together
 from .reanalysis import Reanalysis, solve_again
 from .result import Result
 from .settings import Method, Settings, method_named
@@ -149,11 +151,6 @@ def load(folder: str | PathLike, problem: Problem | None = None, comm: Any = Non
 
 def export(result: Result | str | PathLike, path: str | PathLike) -> None:
     """Write the shape of a Result, or of a finished run's folder, as .stl, .svg or .dxf."""
-    from mpi4py import MPI
-
-    from .io import shapes, vtu
-    from .model.pieces import gather_mesh, gather_rows
-
     if isinstance(result, Result):
         comm, mesh = result.mesh.comm, gather_mesh(result.mesh)
         density = gather_rows(comm, result.density.dat.data_ro)
@@ -161,9 +158,7 @@ def export(result: Result | str | PathLike, path: str | PathLike) -> None:
             if mesh is not None:
                 shapes.write_shape(Path(path), mesh, density, result.thickness)
     else:
-        with together(MPI.COMM_WORLD):
-            if MPI.COMM_WORLD.rank == 0:
-                shapes.write_shape(Path(path), *vtu.read_design(Path(result)))
+        on_root(MPI.COMM_WORLD, shapes.export_run, Path(result), Path(path))
 
 
 @no_annotations

@@ -17,7 +17,7 @@ from typing import Any
 
 from . import __version__
 from .errors import InputError, Interrupted, PhasetopError, SolveError
-from .io import signals
+from .io import console, signals
 
 FAILED, BAD_INPUT, RESUMABLE = 1, 2, 75
 LIMITS = ("levels", "max_vertices", "tolerance")
@@ -35,23 +35,23 @@ def main(argv: Sequence[str] | None = None) -> int:
     sys.argv[1:] = ["-no_signal_handler", "-options_left", "0"]
     for name in ("OMP_NUM_THREADS", "OMP_THREAD_LIMIT"):  # Threads slow CHOLMOD down.
         os.environ.setdefault(name, "1")
-    warnings.showwarning = lambda message, *_, **__: _complain(f"warning: {message}")
+    warnings.showwarning = lambda message, *_, **__: console.complain(f"warning: {message}")
     try:
         return arguments.command(arguments)
     except (InputError, SolveError, Interrupted) as error:  # Every rank has these.
-        _complain(str(error) if isinstance(error, Interrupted) else f"error: {error}")
-        if world := _world():
+        console.complain(str(error) if isinstance(error, Interrupted) else f"error: {error}")
+        if world := console.world():
             world.Barrier()  # The launcher kills rank 0 as soon as another rank has exited.
         return {InputError: BAD_INPUT, Interrupted: RESUMABLE}.get(type(error), FAILED)
     except (PhasetopError, OSError) as error:
-        _complain(f"error: {error}", everywhere=True)
-        return _abort()
+        console.complain(f"error: {error}", everywhere=True)
+        return console.abort(FAILED)
     except KeyboardInterrupt:
-        _complain("Interrupted. A run goes on from its last checkpoint with --resume.")
-        return _abort(130)
+        console.complain("Interrupted. A run goes on from its last checkpoint with --resume.")
+        return console.abort(130)
     except Exception:
         traceback.print_exc()
-        return _abort()
+        return console.abort(FAILED)
 
 
 def _run(arguments: argparse.Namespace) -> int:
@@ -81,15 +81,19 @@ def _run(arguments: argparse.Namespace) -> int:
             arguments.reanalyze,
             started,
         )
-        report = Progress(sys.stdout, _is_terminal()) if _is_root() else lambda result: None
+        report = (
+            Progress(sys.stdout, console.is_terminal())
+            if console.is_root()
+            else lambda result: None
+        )
         with _about(arguments.case):
             result = job.run(plan, case.problem(), settings, case.initial, report)
-    _say(verdict(result))
-    if arguments.reanalyze and _is_root():
+    console.say(verdict(result))
+    if arguments.reanalyze and console.is_root():
         again = json.loads((arguments.out / "summary.json").read_bytes())["reanalysis"]
         grey, cut = again["grey"]["compliance"], again["cut"]["compliance"]
-        _say(f"With P2 displacements the compliance is {grey:.6g}; cut at 0.5, {cut:.6g}.")
-    _say(f"The results are in {arguments.out}.")
+        console.say(f"With P2 displacements the compliance is {grey:.6g}; cut at 0.5, {cut:.6g}.")
+    console.say(f"The results are in {arguments.out}.")
     return 0
 
 
@@ -98,12 +102,7 @@ def _saved_options(out: Path) -> dict[str, Any]:
     from .io import store
 
     with warnings.catch_warnings(action="ignore"):  # The run itself reports any damage.
-        if world := _world():
-            from .parallel import on_root
-
-            path = on_root(world, store.newest, out)
-        else:
-            path = store.newest(out)
+        path = console.on_root(store.newest, out)
     settings = store.read_run(path)["settings"] if path else {}
     return {key: settings[key] for key in (*CHOICES, *LIMITS) if settings.get(key) is not None}
 
@@ -114,7 +113,7 @@ def _verify(arguments: argparse.Namespace) -> int:
     with _about(arguments.case):
         case = find_case(arguments.case)
         report = _import_firedrake().verify(case.problem(), arguments.seed, arguments.plot)
-    _say(json.dumps(report.as_dict()) if arguments.json else str(report))
+    console.say(json.dumps(report.as_dict()) if arguments.json else str(report))
     return 0 if report.passed else FAILED
 
 
@@ -124,24 +123,15 @@ def _preview(arguments: argparse.Namespace) -> int:
     with _about(arguments.case):
         case = find_case(arguments.case)
         _import_firedrake().preview(case.problem(), arguments.to)
-    _say(f"The case is sound. Its picture is {arguments.to}.")
+    console.say(f"The case is sound. Its picture is {arguments.to}.")
     return 0
 
 
 def _export(arguments: argparse.Namespace) -> int:
-    from .io.shapes import write_shape
-    from .io.vtu import read_design
+    from .io.shapes import export_run
 
-    def write() -> None:
-        write_shape(arguments.to, *read_design(arguments.folder))
-
-    if world := _world():
-        from .parallel import on_root
-
-        on_root(world, write)
-    else:
-        write()
-    _say(f"Wrote {arguments.to}.")
+    console.on_root(export_run, arguments.folder, arguments.to)
+    console.say(f"Wrote {arguments.to}.")
     return 0
 
 
@@ -149,7 +139,7 @@ def _list(arguments: argparse.Namespace) -> int:
     from .benchmarks import BENCHMARKS
 
     for name, benchmark in BENCHMARKS.items():
-        _say(f"{name:<13}{benchmark.summary}")
+        console.say(f"{name:<13}{benchmark.summary}")
     return 0
 
 
@@ -224,44 +214,3 @@ def _about(case: str) -> Iterator[None]:
         yield
     except InputError as error:
         raise InputError(f"{case}: {error}") from None
-
-
-def _world() -> Any:
-    """Return MPI's world if it has several ranks. Starting MPI is slow, so look first."""
-    if "mpi4py.MPI" not in sys.modules and not _is_launched():
-        return None
-    from mpi4py import MPI
-
-    return MPI.COMM_WORLD if MPI.COMM_WORLD.size > 1 else None
-
-
-def _is_launched() -> bool:
-    names = ("OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "PMIX_RANK", "SLURM_STEP_NUM_TASKS")
-    return any(name in os.environ for name in names)
-
-
-def _is_terminal() -> bool:
-    """Whether a person is watching. mpiexec gives its ranks a terminal even in a batch job."""
-    return sys.stdout.isatty() and not _is_launched() and os.environ.get("TERM") != "dumb"
-
-
-def _is_root() -> bool:
-    return not (world := _world()) or world.rank == 0
-
-
-def _say(text: str) -> None:
-    if _is_root():
-        print(text, flush=True)
-
-
-def _complain(text: str, everywhere: bool = False) -> None:
-    if everywhere or _is_root():
-        start = "\r\033[K" if _is_terminal() and sys.stderr.isatty() else ""
-        print(f"{start}phasetop: {text}", file=sys.stderr, flush=True)
-
-
-def _abort(status: int = FAILED) -> int:
-    """End the whole job, for an error that the other ranks may not have seen."""
-    if world := _world():
-        world.Abort(status)
-    return status

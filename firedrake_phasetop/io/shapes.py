@@ -9,8 +9,14 @@ from matplotlib.figure import Figure
 from ..errors import InputError, suggest
 from ..model.meshdata import MeshData
 from .cut import level_set
+from .vtu import read_design
 
 SUFFIXES = ".stl", ".svg", ".dxf"
+
+
+def export_run(out: Path, path: Path) -> None:
+    """Write the shape of the finished run in a folder."""
+    write_shape(path, *read_design(out))
 
 
 def write_shape(path: Path, mesh: MeshData, density: np.ndarray, thickness: float) -> None:

@@ -5,50 +5,38 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from matplotlib.figure import Figure
 
 from ..errors import InputError
 from ..model import meshes
 from ..model.discrete import Model
 from ..model.pieces import gather_mesh, gather_rows
 from ..model.problem import DEFAULT_CASE
-from ..parallel import on_root
+from ..parallel import on_root, together
 from ..result import Result
 from ..verification import Verification
-from . import store
+from . import pictures, store
 from .files import replacing
-
-Mark = tuple[Any, str, np.ndarray, np.ndarray | None]
 
 
 def draw_run(out: Path, model: Model, result: Result) -> None:
-    """Draw the design, the levels (from their checkpoints) and the history."""
-    mesh, marks = gather_mesh(model.mesh), _marks(model)
-    density = gather_rows(model.comm, result.density.dat.data_ro)
-
-    def draw() -> None:
-        from . import pictures
-
-        assert mesh is not None
-        title = f"J = {result.objective:.5g}, {len(density):,} vertices"
-        with replacing(out / "design.png") as path:
-            pictures.draw_design(path, mesh, density, [pictures.Mark(*m) for m in marks], title)
-        levels = [
-            pictures.LevelView(
-                level.mesh,
-                level.fields["density"],
-                np.sqrt(level.fields["eta1_squared"]),
-                np.sqrt(level.fields["eta2_squared"]),
-                "level {level}: {vertices:,} vertices".format(**level.run["history"][-1]),
-            )
-            for level in store.finished_levels(out, len(result.levels))
-        ]
-        with replacing(out / "levels.png") as path:
-            pictures.draw_levels(path, levels)
-        columns = zip(*[(row.level, row.objective, row.volume_error) for row in result.history])
-        with replacing(out / "history.png") as path:
-            pictures.draw_history(path, *map(np.array, columns))
-
-    on_root(model.comm, draw)
+    """Draw the design on the first rank, and the levels and the history on the last."""
+    comm, mesh, marks = model.comm, gather_mesh(model.mesh), _marks(model)
+    density = gather_rows(comm, result.density.dat.data_ro)
+    with together(comm):
+        if mesh is not None:
+            title = f"J = {result.objective:.5g}, {len(density):,} vertices"
+            with replacing(out / "design.png") as path:
+                pictures.draw_design(path, mesh, density, marks, title)
+        if comm.rank == comm.size - 1:
+            levels = [
+                _level_view(level) for level in store.finished_levels(out, len(result.levels))
+            ]
+            with replacing(out / "levels.png") as path:
+                pictures.draw_levels(path, levels)
+            columns = zip(*[(row.level, row.objective, row.volume_error) for row in result.history])
+            with replacing(out / "history.png") as path:
+                pictures.draw_history(path, *map(np.array, columns))
 
 
 def draw_setup(path: Path, model: Model) -> None:
@@ -56,11 +44,9 @@ def draw_setup(path: Path, model: Model) -> None:
     solid, void = (gather_rows(model.comm, mask[: len(model.mass)]) for mask in model.kept)
 
     def draw(temporary: Path) -> None:
-        from . import pictures
-
         assert mesh is not None
         title = f"{len(solid):,} vertices, volume fraction {model.problem.volume_fraction:.3g}"
-        pictures.draw_setup(temporary, mesh, [pictures.Mark(*m) for m in marks], solid, void, title)
+        pictures.draw_setup(temporary, mesh, marks, solid, void, title)
 
     on_root(model.comm, _save, path, draw)
 
@@ -69,8 +55,6 @@ def draw_taylor(path: Path, report: Verification, comm: Any) -> None:
     """Plot each term's Taylor table, with a line for each design."""
 
     def draw(temporary: Path) -> None:
-        from matplotlib.figure import Figure
-
         figure = Figure(figsize=(12, 3.6), layout="constrained")
         terms = list(dict.fromkeys(check.term for check in report.checks))
         for axes, term in zip(figure.subplots(1, len(terms), sharey=True), terms):
@@ -97,15 +81,21 @@ def _save(path: Path, draw: Callable[[Path], None]) -> None:
         raise InputError(f"Cannot write {path}: {error.strerror}. Give another path.") from None
 
 
-def _marks(model: Model) -> list[Mark]:
-    """Return the fields of a `pictures.Mark` for each support and load, whole on rank 0."""
+def _marks(model: Model) -> list[pictures.Mark]:
+    """Return a mark for each support and load, whole on rank 0."""
     comm, x, marks = model.comm, meshes.points(model.mesh), []
     for i, (support, patch) in enumerate(zip(model.problem.supports, model.supported), 1):
         label = f"support {i} ({support.fix or 'clamped'})"
         held = gather_rows(comm, x[patch.vertices[patch.shares >= 0.5]])
-        marks.append(("support", label, held, None))
+        marks.append(pictures.Mark("support", label, held, None))
     for i, (load, patch) in enumerate(zip(model.problem.loads, model.loaded), 1):
         label = f"load {i}" + (f" ({load.case})" if load.case != DEFAULT_CASE else "")
-        vectors: Any = gather_rows(comm, model.tractions(load, patch))
-        marks.append(("load", label, gather_rows(comm, x[patch.vertices]), vectors))
+        vectors = gather_rows(comm, model.tractions(load, patch))
+        marks.append(pictures.Mark("load", label, gather_rows(comm, x[patch.vertices]), vectors))
     return marks
+
+
+def _level_view(level: store.Snapshot) -> pictures.LevelView:
+    eta1, eta2 = (np.sqrt(level.fields[name]) for name in ("eta1_squared", "eta2_squared"))
+    title = "level {level}: {vertices:,} vertices".format(**level.run["history"][-1])
+    return pictures.LevelView(level.mesh, level.fields["density"], eta1, eta2, title)

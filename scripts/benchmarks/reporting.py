@@ -30,7 +30,7 @@ def main(description, *studies):
         parser.error(f"no study is called {unknown.pop()}")
     del sys.argv[1:]  # PETSc reads them on import, and warns of those that it has not used.
     if petsc := sys.modules.get("petsc4py.PETSc"):
-        petsc.Options().delValue("out")
+        petsc.Options()["options_left"] = 0
     arguments.out.mkdir(parents=True, exist_ok=True)
     for name in arguments.studies or named:
         print(f"\n## {name}: {named[name].__doc__}\n", flush=True)

@@ -1,0 +1,54 @@
+"""The command's output and exit under MPI, which may not have been started yet."""
+
+import os
+import sys
+from typing import Any
+
+
+def world() -> Any:
+    """Return MPI's world if it has several ranks. Starting MPI is slow, so look first."""
+    if "mpi4py.MPI" not in sys.modules and not is_launched():
+        return None
+    from mpi4py import MPI
+
+    return MPI.COMM_WORLD if MPI.COMM_WORLD.size > 1 else None
+
+
+def on_root(function: Any, *arguments: Any) -> Any:
+    if comm := world():
+        from .. import parallel
+
+        return parallel.on_root(comm, function, *arguments)
+    return function(*arguments)
+
+
+def is_launched() -> bool:
+    names = ("OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "PMIX_RANK", "SLURM_STEP_NUM_TASKS")
+    return any(name in os.environ for name in names)
+
+
+def is_terminal() -> bool:
+    """Whether a person is watching. mpiexec gives its ranks a terminal even in a batch job."""
+    return sys.stdout.isatty() and not is_launched() and os.environ.get("TERM") != "dumb"
+
+
+def is_root() -> bool:
+    return not (comm := world()) or comm.rank == 0
+
+
+def say(text: str) -> None:
+    if is_root():
+        print(text, flush=True)
+
+
+def complain(text: str, everywhere: bool = False) -> None:
+    if everywhere or is_root():
+        start = "\r\033[K" if is_terminal() and sys.stderr.isatty() else ""
+        print(f"{start}phasetop: {text}", file=sys.stderr, flush=True)
+
+
+def abort(status: int) -> int:
+    """End the whole job, for an error that the other ranks may not have seen."""
+    if comm := world():
+        comm.Abort(status)
+    return status
