@@ -9,8 +9,8 @@ from .model import forms
 from .model.discrete import Model
 from .optimizers.state import StateSolver
 
-CUT_VOID = 1e-9
-"""The relative stiffness outside a cut design: a softer void can break the factorization."""
+CUT_VOID = 1e-6
+"""The relative stiffness outside a cut design. Barely cut cells trouble any softer void."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,7 +31,7 @@ def solve_again(model: Model, density: fd.Function, cut: bool) -> Reanalysis:
         rho = density
         state = StateSolver(model, rho, degree=2)
     return Reanalysis(
-        state.solve(),
-        float(fd.assemble(forms.volume(rho, model.solid, fd.dx(degree=10)))),
+        state.solve(accuracy=1e-6),
+        float(fd.assemble(forms.volume(rho, model.solid, forms.dx_cut))),
         dict(zip(model.problem.cases, state.displacements)),
     )

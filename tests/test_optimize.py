@@ -18,6 +18,7 @@ from firedrake_phasetop.benchmarks import BENCHMARKS
 from firedrake_phasetop.model.discrete import Model
 from firedrake_phasetop.optimizers.objective import Objective
 from firedrake_phasetop.optimizers.projection import project
+from firedrake_phasetop.start import first_model
 
 
 @pytest.mark.parallel
@@ -179,7 +180,7 @@ def test_the_defaults_beat_the_reference_on_the_bridge_with_no_gain_from_a_stiff
 )
 def test_the_other_benchmarks_have_the_published_budget_and_force(name, budget):
     problem = BENCHMARKS[name].problem()
-    model = Model(problem, problem.mesh)
+    model = first_model(problem)
     assert model.volume_target == approx(budget, rel=1e-4)
     assert fd.assemble(model.cases[0].traction[1] * fd.ds) == approx(-0.1)
 

@@ -1,4 +1,4 @@
-"""The benchmarks' first meshes. At fineness 1, each has vertices at the ends of its patches."""
+"""The benchmarks' first meshes. One bisection puts vertices at the ends of `square-hole`'s patch."""
 
 from math import sqrt
 
@@ -18,7 +18,7 @@ def beam(fineness: float, comm: MPI.Comm) -> Mesh:
 
 def plate_with_hole(fineness: float, comm: MPI.Comm) -> Mesh:
     size = 0.1 / fineness
-    xs, ys = _lines([-2.5, -2, -1, 2.5], size), _lines([-1.5, -0.5, -0.05, 0.05, 0.5, 1.5], size)
+    xs, ys = _lines([-2.5, -2, -1, 2.5], size), _lines([-1.5, -0.5, 0.5, 1.5], size)
     x, y = _centers(xs, ys)
     return distribute(crossed(xs, ys, (abs(x + 1.5) > 0.5) | (abs(y) > 0.5)), comm)[0]
 

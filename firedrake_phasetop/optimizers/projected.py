@@ -143,7 +143,7 @@ def _step(
 
         g·s + ½ |s − drift|²_M / length + ½ β̃γ |∇s|² + ½ smoothing |x|²_R + ½ widening β̃γ |∇x|²,
 
-    where M = curvature + 2R, and R is the roughness at what material is worth. It needs no state solve.
+    where M = curvature + 2R, and R is the roughness at what material is worth.
     """
     model, laplacian, worth = objective.model, objective.laplacian, slope.worth
     source, image = laplacian.createVecs()

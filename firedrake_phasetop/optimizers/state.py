@@ -47,7 +47,7 @@ class StateSolver:
         if stiffness is None:
             form = forms.elasticity(forms.stiffness(density, solid), u, v, solid)
         else:
-            form = forms.elasticity(stiffness, u, v, solid, fd.dx(degree=10))
+            form = forms.elasticity(stiffness, u, v, solid, forms.dx_cut)
         parameters = petsctools.flatten_parameters(dict(solver_parameters or {}))
         conditions = model.conditions(space)
         # Held rows get a diagonal as stiff as the part, so that coarse grids see the supports.

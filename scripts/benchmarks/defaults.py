@@ -71,6 +71,8 @@ def uniform(out):
         axes.semilogx(*even, "s-", label="uniform")
         axes.set(title=name, xlabel="vertices", ylabel="J with P2 displacements")
         axes.set_ylim(0.98 * goal, 1.25 * goal)
+        axes.tick_params(axis="x", which="minor", labelbottom=False)
+        axes.set_xlim(1e3, 2e5)
         axes.grid(alpha=0.3, which="both")
     figure.axes[0].legend()
     figure.savefig(out / "uniform.png", dpi=90)
