@@ -20,7 +20,8 @@ from .reanalysis import Reanalysis, solve_again
 from .result import Result
 from .settings import Method, Settings, method_named
 from .start import first_model
-from .verification import Verification, check_design, random_field
+from .verdicts import Verification
+from .verification import check_design, random_field
 
 
 def optimize(

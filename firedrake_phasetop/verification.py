@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import asdict, dataclass
 from importlib import import_module
 from math import sqrt
 from typing import Any
@@ -17,88 +16,10 @@ from .model.discrete import Model
 from .optimizers.linear import direct
 from .optimizers.objective import Objective
 from .parallel import total
-
-GRADIENT_TOLERANCE = 1e-8
-TAYLOR_RATE = 1.9
-TERMS = ("compliance", "perimeter", "volume", "lagrangian")
+from .verdicts import TERMS, Check, Verification
 
 STEPS = 0.1 / 3.0 ** np.arange(9)
 """Relative changes of the density. Rates are taken at the smallest that round-off allows."""
-
-
-@dataclass(frozen=True)
-class Check:
-    """One term of the objective at one design.
-
-    Attributes
-    ----------
-    gradient_error
-        The distance between the hand and the taped gradient, over the size of the taped one.
-    steps, changes, remainders
-        The Taylor table: |F(ρ + hδ) − F(ρ)| and |F(ρ + hδ) − F(ρ) − h F'(ρ)δ|, over |F(ρ)|.
-    rate_without, taylor_rate
-        The slopes of the two columns. None where a column is all round-off, as the
-        remainders of the volume are: the expansion is then exact.
-    """
-
-    design: str
-    vertices: int
-    term: str
-    gradient_error: float
-    steps: tuple[float, ...]
-    changes: tuple[float, ...]
-    remainders: tuple[float, ...]
-    rate_without: float | None
-    taylor_rate: float | None
-
-    @property
-    def passed(self) -> bool:
-        second_order = self.taylor_rate is None or self.taylor_rate >= TAYLOR_RATE
-        return self.gradient_error <= GRADIENT_TOLERANCE and second_order
-
-
-@dataclass(frozen=True)
-class Verification:
-    """All the checks of a problem. `str()` gives a table."""
-
-    checks: tuple[Check, ...]
-
-    @property
-    def gradient_error(self) -> float:
-        """The largest relative difference from pyadjoint's gradient."""
-        return float(np.max([check.gradient_error for check in self.checks]))
-
-    @property
-    def taylor_rate(self) -> float:
-        """The lowest rate of a Taylor remainder."""
-        return float(np.min([c.taylor_rate for c in self.checks if c.taylor_rate is not None]))
-
-    @property
-    def passed(self) -> bool:
-        return all(check.passed for check in self.checks)
-
-    def as_dict(self) -> dict[str, Any]:
-        worst = {"gradient_error": self.gradient_error, "taylor_rate": self.taylor_rate}
-        checks = [asdict(check) | {"passed": check.passed} for check in self.checks]
-        return worst | {"passed": self.passed, "checks": checks}
-
-    def __str__(self) -> str:
-        def rate(value: float | None) -> str:
-            return "exact" if value is None else f"{value:.2f}"
-
-        row = "{:<24}{:>9}  {:<12}{:>13}{:>14}{:>11}  {}".format
-        lines = [row("design", "vertices", "term", "vs pyadjoint", "rate without", "rate with", "")]
-        for c in self.checks:
-            figures = f"{c.gradient_error:.1e}", rate(c.rate_without), rate(c.taylor_rate)
-            lines.append(
-                row(c.design, c.vertices, c.term, *figures, "ok" if c.passed else "FAILED")
-            )
-        lines.append(
-            f"{'Passed' if self.passed else 'FAILED'}: gradient error {self.gradient_error:.1e}"
-            f" (at most {GRADIENT_TOLERANCE:g}), Taylor rate {self.taylor_rate:.2f}"
-            f" (at least {TAYLOR_RATE:g})."
-        )
-        return "\n".join(line.rstrip() for line in lines)
 
 
 def check_level(model: Model, density: fd.Function) -> dict[str, float]:

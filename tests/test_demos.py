@@ -9,10 +9,11 @@ import numpy as np
 import pytest
 import trimesh
 from layouts import connections
+from netgen import occ
 from processes import CHECKOUT
 from pytest import approx
 
-from firedrake_phasetop import export, optimize, read_mesh
+from firedrake_phasetop import export, optimize, read_mesh, refine
 from firedrake_phasetop.io.cases import read_case
 from firedrake_phasetop.model import meshes
 
@@ -90,3 +91,12 @@ def test_make_lug_writes_a_step_file_with_names(script, tmp_path):
     path = (tmp_path / "lug.step").rename(tmp_path / "pièce 1.STP")
     lineage = meshes.lineage(read_mesh(path, size=20))
     assert {"wall", "bore"} <= set(lineage.facet_names) and "bush" in lineage.cell_names
+
+
+def test_a_flat_step_file_gives_a_2d_mesh(tmp_path):
+    (occ.Rectangle(20, 10).Face() - occ.Circle((5, 5), 2).Face()).WriteStep(
+        str(tmp_path / "a.step")
+    )
+    mesh = refine(refine(read_mesh(tmp_path / "a.step")))
+    assert mesh.geometric_dimension == 2
+    assert meshes.cell_volumes(mesh).sum() == approx(200 - 4 * np.pi, rel=1e-4)

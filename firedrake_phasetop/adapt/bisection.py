@@ -11,6 +11,7 @@ import firedrake as fd
 import numpy as np
 from firedrake.petsc import PETSc
 from mpi4py import MPI
+from pyadjoint import no_annotations
 
 from .. import internals
 from ..errors import InputError
@@ -25,6 +26,7 @@ IMBALANCE = 1.05
 """A mesh is partitioned again when a rank has this many times the mean cell count."""
 
 
+@no_annotations
 def refine(mesh: Mesh, marked: fd.Function | None = None) -> Mesh:
     """Return a conforming mesh in which each marked cell is bisected once, or more to conform.
 

@@ -2,11 +2,13 @@
 
 import firedrake as fd
 import numpy as np
+from pyadjoint import no_annotations
 
 from ..internals import Mesh
 from ..model import forms, meshes
 
 
+@no_annotations
 def transfer(function: fd.Function, mesh: Mesh) -> fd.Function:
     """Return a Function as a P1 Function on another mesh of the same domain.
 

@@ -57,10 +57,8 @@ def _coarse_cells(problem: Problem, mesh: Mesh) -> Iterator[tuple[str, np.ndarra
             if found or not isinstance(where, Point):
                 yield name, boundary.facets.cells[coarse]
                 continue
-        corners, shares = (
-            meshes.points(mesh)[meshes.cells(mesh)],
-            patches.cell_shares(mesh, where, name),
-        )
+        corners = meshes.points(mesh)[meshes.cells(mesh)]
+        shares = patches.cell_shares(mesh, where, name)
         fineness = 2 * CUT_CELLS[dimension] if on_boundary else CUT_CELLS[dimension]
         coarse = _too_large(mesh, where, corners, meshes.cell_volumes(mesh), shares, fineness)
         yield name, np.flatnonzero(coarse)

@@ -1,4 +1,7 @@
-"""The benchmarks' first meshes. One bisection puts vertices at the ends of `square-hole`'s patch."""
+"""The benchmarks' meshes. The first has vertices at the ends of each patch and pad.
+
+`square-hole` gets those of its load from the bisection that resolves any small patch.
+"""
 
 from math import sqrt
 

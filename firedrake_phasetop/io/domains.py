@@ -89,7 +89,7 @@ def step_mesh(path: Path, size: float | None, comm: MPI.Comm) -> Mesh:
             spacing = size or spacing
             _check_count(volume / spacing**dimension, "size would give about")
             netgen = occ.OCCGeometry(shape, dim=dimension).GenerateMesh(maxh=spacing)
-            if netgen.ne == 0:
+            if not len(netgen.Elements3D() if dimension == 3 else netgen.Elements2D()):
                 raise RuntimeError("no cells were made")
         except InputError:
             raise

@@ -14,7 +14,7 @@ from ..model.pieces import gather_mesh, gather_rows
 from ..model.problem import DEFAULT_CASE
 from ..parallel import on_root, together
 from ..result import Result
-from ..verification import Verification
+from ..verdicts import Verification
 from . import pictures, store
 from .files import replacing
 

@@ -60,7 +60,7 @@ def lineage(mesh: Mesh) -> Lineage:
 
 
 def _netgen_lineage(netgen: Any, comm: Any) -> Lineage:
-    if anywhere(comm, netgen.ne == 0):  # Scripts often mesh on rank 0 alone.
+    if anywhere(comm, len(netgen.Points()) == 0):  # Scripts often mesh on rank 0 alone.
         netgen = comm.bcast(netgen)
 
     def names(codimension: int) -> dict[str, tuple[int, ...]]:
