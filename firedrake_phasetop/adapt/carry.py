@@ -21,7 +21,7 @@ def transfer(function: fd.Function, mesh: Mesh) -> fd.Function:
     related = own.root is all_.root and own.prolongations == all_.prolongations[:depth]
     if not (related and element.family() == "Lagrange" and element.degree() == 1):
         if source is not mesh:
-            samples = fd.FunctionSpace(mesh, "Quadrature", 4)
+            samples = fd.FunctionSpace(mesh, "Quadrature", forms.DEGREE)
             # Where curved boundaries differ, a sample may lie just outside the other mesh.
             sampled = fd.interpolate(function, samples, allow_missing_dofs=True)
             function = fd.assemble(sampled)

@@ -14,7 +14,8 @@ Expr = Any
 
 # Exact for the double well, and for ρ^p up to p = 5. Fixed, so that p may vary. On tetrahedra it
 # is also the highest rule that is the same for every order of the vertices, and so on any ranks.
-dx, ds = fd.dx(degree=5), fd.ds(degree=5)
+DEGREE = 5
+dx, ds = fd.dx(degree=DEGREE), fd.ds(degree=DEGREE)
 dx_cut = fd.dx(degree=8)  # For a design that jumps inside cells.
 
 
