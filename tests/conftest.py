@@ -16,3 +16,8 @@ def shared_path():
     comm.Barrier()
     if comm.rank == 0:
         shutil.rmtree(path)
+
+
+def pytest_collection_modifyitems(items):
+    """Start MPI jobs last: their idle ranks would spin while one compiles the kernels."""
+    items.sort(key=lambda item: item.path.name in ("test_parallel.py", "test_signals.py"))
