@@ -11,7 +11,7 @@ from ..internals import Mesh
 from ..model import meshes, patches
 from ..model.problem import Problem
 from ..model.regions import Ball, Box, Point, Region, spread
-from ..parallel import anywhere, bounding_box, total
+from ..parallel import anywhere, total
 from .bisection import refine
 
 CUT_FACETS = {2: 8, 3: 2}
@@ -81,7 +81,7 @@ def _too_large(
     width = total(mesh.comm, shares * sizes) ** (1 / order) or np.inf
     missed = np.zeros(len(corners), dtype=bool)
     if isinstance(shape, Box | Ball):
-        (lower, upper), domain = shape.bounds(), bounding_box(mesh.comm, meshes.points(mesh))
+        (lower, upper), domain = shape.bounds(), meshes.extent(mesh)
         extent = np.sort(upper - lower)[-order]
         overlap = np.sort(np.minimum(upper, domain[1]) - np.maximum(lower, domain[0]))[-order]
         if min(extent, overlap) > 10 * slack:

@@ -43,7 +43,8 @@ def mark_sized(indicators: fd.Function, theta: float, size: Callable[[int], int]
 
     Here n is the number of vertices that `mark(indicators, theta)` would give.
     """
-    mesh, found = indicators.function_space().mesh(), edges(indicators.function_space().mesh())
+    mesh = indicators.function_space().mesh()
+    found = edges(mesh)
     levels = split_levels(mesh, found, indicators.dat.data_ro)[found.owned]
     vertices, added = vertex_count(mesh), levels > _dorfler_cut(indicators, theta)
     room = size(vertices + round(total(mesh.comm, added))) - vertices

@@ -15,13 +15,14 @@ def snap(mesh: Mesh, netgen: Any, new: np.ndarray) -> None:
 
     `new` is a mask over the rank's own vertices.
     """
-    numbers = np.zeros(len(meshes.boundary(mesh).vertices))
+    facets = meshes.boundary(mesh).vertices
+    numbers = np.zeros(len(facets))
     for number, mask in meshes.facet_groups(mesh).items():
         numbers[mask] = number
-    facets = meshes.boundary(mesh).vertices[numbers > 0]
+    facets, numbers = facets[numbers > 0], numbers[numbers > 0]
     # A new vertex halves an edge, and so lies on at most two faces of the geometry.
-    first = meshes.vertex_maximum(mesh, facets, numbers[numbers > 0])[: len(new)]
-    second = -meshes.vertex_maximum(mesh, facets, -numbers[numbers > 0])[: len(new)]
+    first = meshes.vertex_maximum(mesh, facets, numbers)[: len(new)]
+    second = -meshes.vertex_maximum(mesh, facets, -numbers)[: len(new)]
     start = mesh.coordinates.dat.data_ro.copy()
     goal, slack = start.copy(), 1e-13 * meshes.diagonal(mesh)
     rows = np.flatnonzero(new & (first > 0))

@@ -95,7 +95,7 @@ def _fingerprint(mesh: Mesh) -> str:
     value = digest(cells)
     value += sum((2 * n + 1) * digest(facets[m]) for n, m in meshes.facet_groups(mesh).items())
     value += sum(2 * n * digest(cells[m]) for n, m in meshes.cell_groups(mesh).items())
-    lower, upper = meshes.bounding_box(mesh.comm, meshes.points(mesh))
+    lower, upper = meshes.extent(mesh)
     corners = " to ".join(", ".join(f"{x:.9g}" for x in corner) for corner in (lower, upper))
     return (
         f"{meshes.vertex_count(mesh)} vertices, {corners}, #{mesh.comm.allreduce(value) % 2**32:x}"

@@ -100,9 +100,14 @@ def points(mesh: Mesh) -> np.ndarray:
     return mesh.coordinates.dat.data_ro_with_halos
 
 
+def extent(mesh: Mesh) -> tuple[np.ndarray, np.ndarray]:
+    """Return the lower and upper corner of the domain's bounding box. Collective."""
+    return bounding_box(mesh.comm, points(mesh))
+
+
 def unitless_points(mesh: Mesh) -> np.ndarray:
     """Return the vertices, halo included, moved and scaled to lie between −½ and ½."""
-    lower, upper = bounding_box(mesh.comm, points(mesh))
+    lower, upper = extent(mesh)
     return (points(mesh) - (lower + upper) / 2) / np.max(upper - lower)
 
 
@@ -125,7 +130,7 @@ def cell_count(mesh: Mesh) -> int:
 
 def diagonal(mesh: Mesh) -> float:
     """Return the length of the diagonal of the domain's bounding box."""
-    lower, upper = bounding_box(mesh.comm, points(mesh))
+    lower, upper = extent(mesh)
     return float(np.linalg.norm(upper - lower))
 
 

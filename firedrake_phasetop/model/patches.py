@@ -68,7 +68,7 @@ def select_vertices(mesh: Mesh, where: Region, name: str) -> np.ndarray:
 
 
 def nothing_selected(mesh: Mesh, where: Region, name: str, part: str) -> InputError:
-    lower, upper = meshes.bounding_box(mesh.comm, meshes.points(mesh))
+    lower, upper = meshes.extent(mesh)
     return InputError(
         f"{name}: {'the predicate' if callable(where) else repr(where)} selects nothing. Make it"
         f" meet the {part}, which spans {tuple(lower.tolist())} to {tuple(upper.tolist())}."
