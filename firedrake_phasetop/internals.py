@@ -4,7 +4,9 @@ Arrays over a mesh's entities are in Firedrake's order: owned entities first, th
 """
 
 import ctypes
+import gc
 from dataclasses import dataclass
+from importlib import metadata
 from typing import Any
 
 import firedrake as fd
@@ -12,8 +14,30 @@ import numpy as np
 from firedrake.petsc import PETSc
 from mpi4py import MPI
 
+from .errors import PhasetopError
+
 Mesh = Any
 FACET_LABEL, CELL_LABEL = "Face Sets", "Cell Sets"
+
+SERIES = "2026.10"
+"""The Firedrake releases whose private API this file follows. setup.cfg has the same bound."""
+
+
+def check_firedrake(version: str, scalar: type) -> None:
+    """Refuse a Firedrake that phasetop cannot work with."""
+    if np.dtype(scalar) != np.float64:
+        kind = "complex" if np.dtype(scalar).kind == "c" else np.dtype(scalar).name
+        raise PhasetopError(
+            f"This Firedrake is a {kind} build. phasetop needs one with real, double-precision"
+            " numbers."
+        )
+    if version.split(".")[:2] != SERIES.split("."):
+        raise PhasetopError(
+            f"This is Firedrake {version}. phasetop uses its private API, and needs {SERIES}.x."
+        )
+
+
+check_firedrake(metadata.version("firedrake"), PETSc.ScalarType)
 
 
 @dataclass(frozen=True, eq=False)
@@ -162,3 +186,20 @@ def owned_points(mesh: Mesh) -> np.ndarray:
     if mesh.comm.size > 1:
         owned[mesh.topology_dm.getPointSF().getGraph()[1]] = False
     return owned
+
+
+def free_garbage(comm: MPI.Comm) -> None:
+    """Destroy the PETSc objects that Python has dropped. Collective.
+
+    PETSc defers that until all ranks agree. What is still waiting at exit can hang the job, as
+    only the ranks that have any then take part. Firedrake's objects form cycles, so collect first.
+    """
+    gc.collect()
+    PETSc.garbage_cleanup(comm)
+
+
+def plex_coordinates(mesh: Mesh) -> np.ndarray:
+    """Return where a rank's own vertices were when the mesh was made. Users may move them."""
+    plex = mesh.topology_dm
+    vertices = vertex_points(mesh)[: mesh.coordinates.node_set.size] - plex.getDepthStratum(0)[0]
+    return plex.getCoordinatesLocal().array_r.reshape(-1, plex.getCoordinateDim())[vertices]

@@ -14,7 +14,7 @@ fi
 
 digest() { cksum | cut -d ' ' -f 1; }
 
-# Print the active Python if it has a Firedrake that imports. Importing is slow, so a success is
+# Print the active Python if it has a Firedrake that we can use. Importing is slow, so a success is
 # remembered for as long as that Firedrake stays the same. Even starting Python can be slow, so
 # an environment without Firedrake is remembered too, for ten minutes.
 active_python() {
@@ -30,11 +30,13 @@ if spec and spec.origin:
         touch "$stamp" 2>/dev/null || true
         return 0
     fi
-    stamp=$cache/active-$(digest <<<"$found")
+    stamp=$cache/active-$({ echo "$found" && cat "$checkout/setup.cfg"; } | digest)
     if [ ! -e "$stamp.works" ]; then
         mkdir -p "$cache"
-        if ! outside_mpi python3 -c 'import firedrake.adapt' >"$stamp.log" 2>&1; then
-            say "The active Firedrake is broken or older than 2026.10 ($stamp.log); using our own."
+        if ! PYTHONPATH=$checkout${PYTHONPATH:+:$PYTHONPATH} \
+            outside_mpi python3 -c 'import firedrake_phasetop.internals' >"$stamp.log" 2>&1; then
+            say "Using our own Firedrake, as the active one will not do ($stamp.log):"
+            say "  $(tail -n 1 "$stamp.log")"
             return 0
         fi
         touch "$stamp.works"

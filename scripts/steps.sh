@@ -14,15 +14,30 @@ lock() {
     flock -n 9 || { say "Waiting for another set-up of $1 ..." && flock 9; }
 }
 
+# cores: how many cores this process may use. `nproc` alone would obey OpenMP's limits.
+cores() { env -u OMP_NUM_THREADS -u OMP_THREAD_LIMIT nproc; }
+
+# report LOG: until it is killed or its parent ends, say now and then how far LOG has come.
+report() {
+    local start=$SECONDS
+    exec 9>&-
+    while sleep "${PHASETOP_REPORT_SECONDS:-30}" >/dev/null 2>&1 && kill -0 $$ 2>/dev/null; do
+        say "  $((SECONDS - start)) s: $(grep '[[:alnum:]]' "$1" | tail -n 1 | tr -s ' ' | cut -c -70)"
+    done
+}
+
 # step NAME TITLE COMMAND...: run COMMAND unless NAME.done exists, with its output in NAME.log.
 step() {
-    local name=$1 title=$2 start=$SECONDS status
+    local name=$1 title=$2 start=$SECONDS status reporter
     shift 2
     [ -e "$name.done" ] && return
     say "$title ..."
+    report "$name.log" &
+    reporter=$!
     set +e # Inside an `if` or `||`, bash would ignore the step's own `set -e`.
     (set -e; "$@") >"$name.log" 2>&1 </dev/null
     status=$?
+    kill $reporter && wait $reporter 2>/dev/null
     set -e
     if [ $status -ne 0 ]; then
         tail -n 30 "$name.log" >&2

@@ -1,5 +1,6 @@
 """The package as a wheel and from git, and the set-up scripts."""
 
+import os
 import shutil
 import subprocess
 
@@ -7,6 +8,7 @@ import pytest
 from processes import CHECKOUT, ENVIRONMENT, SMALL_CASE, python, summary
 
 import firedrake_phasetop
+from firedrake_phasetop import PhasetopError, internals
 
 
 def test_the_tests_see_this_checkout():
@@ -28,6 +30,16 @@ def test_a_wheel_built_from_a_git_url_runs_outside_the_checkout(tmp_path):
     run = ["site/bin/phasetop", "run", "case.toml", "--out", "out", "--levels", "2"]
     python(*run, cwd=tmp_path, env=ENVIRONMENT | {"PYTHONPATH": str(tmp_path / "site")})
     assert summary(tmp_path / "out")["converged"]
+
+
+@pytest.mark.parametrize(
+    "version, scalar, cause",
+    [("2026.10.0", complex, "complex build"), ("2027.4.0", float, "Firedrake 2027.4.0")],
+)
+def test_an_unusable_firedrake_is_refused_by_name(version, scalar, cause):
+    with pytest.raises(PhasetopError, match=cause):
+        internals.check_firedrake(version, scalar)
+    assert f"firedrake>={internals.SERIES},<" in (CHECKOUT / "setup.cfg").read_text()
 
 
 @pytest.fixture
@@ -54,3 +66,13 @@ def test_a_failed_step_shows_its_log_and_is_tried_again(steps, tmp_path):
     assert "input" in message and "went on" not in message
     (tmp_path / "input").touch()
     assert steps(script).wait() == 0 and (tmp_path / "one.done").exists()
+
+
+def test_the_build_counts_every_core_whatever_openmp_is_told(steps):
+    job = steps("export OMP_NUM_THREADS=1 OMP_THREAD_LIMIT=1; cores >&2")
+    assert int(job.communicate()[1]) == len(os.sched_getaffinity(0))
+
+
+def test_a_long_step_shows_how_far_it_is(steps):
+    script = "PHASETOP_REPORT_SECONDS=0.1; work() { echo CC vec.o; sleep 2; }; step one Work work"
+    assert "s: CC vec.o" in steps(script).communicate()[1]
