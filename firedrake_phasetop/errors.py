@@ -1,5 +1,6 @@
 """The errors that phasetop raises. Under MPI, each is raised on every rank."""
 
+import warnings
 from collections.abc import Iterable
 from difflib import get_close_matches
 
@@ -18,6 +19,21 @@ class SolveError(PhasetopError, RuntimeError):
 
 class Interrupted(PhasetopError):
     """A signal or the wall-time limit stopped the run. It is saved, and can be resumed."""
+
+
+SHARED = (InputError, SolveError, Interrupted)
+"""The errors that the ranks raise together."""
+
+
+def exit_status(error: BaseException) -> int:
+    """Return the command's exit status after an error."""
+    return 2 if isinstance(error, InputError) else 75 if isinstance(error, Interrupted) else 1
+
+
+def warn(texts: Iterable[str]) -> None:
+    """Issue Python warnings, which the command prints and a script may filter."""
+    for text in texts:
+        warnings.warn(text, stacklevel=3)
 
 
 def suggest(word: str, known: Iterable[str]) -> str:

@@ -1,13 +1,18 @@
 """Reductions over ranks, and errors that every rank sees."""
 
+import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from time import monotonic, sleep
 from typing import Any
 
 import numpy as np
 from mpi4py import MPI
 
-from .errors import PhasetopError
+from .errors import SHARED, PhasetopError, exit_status
+
+PATIENCE = 15.0
+"""Seconds that a rank with an error waits for the others to have one too."""
 
 
 def total(comm: MPI.Comm, values: np.ndarray | float) -> float:
@@ -51,3 +56,28 @@ def on_root(comm: MPI.Comm, function: Callable[..., Any], *arguments: Any) -> An
     with together(comm):
         value = function(*arguments) if comm.rank == 0 else None
     return comm.bcast(value)
+
+
+def meet_or_abort(comm: MPI.Comm, error: BaseException) -> None:
+    """Return once every rank has come here with an error. If some do not, end the job.
+
+    Those are waiting for this rank in a collective call, where no exception can reach them.
+    """
+    meeting, deadline = comm.Ibarrier(), monotonic() + PATIENCE
+    while not meeting.Test():
+        if monotonic() > deadline:
+            print(f"phasetop: error on rank {comm.rank}: {error}", file=sys.stderr, flush=True)
+            comm.Abort(exit_status(error))
+        sleep(0.001)
+
+
+@contextmanager
+def finishing(comm: MPI.Comm, clean_up: Callable[[], None]) -> Iterator[None]:
+    """Call a collective function after the block, unless an error may have parted the ranks."""
+    try:
+        yield
+    except SHARED as error:
+        meet_or_abort(comm, error)
+        clean_up()
+        raise
+    clean_up()

@@ -5,9 +5,11 @@ from dataclasses import dataclass
 import firedrake as fd
 from pyadjoint import no_annotations
 
+from .errors import warn
 from .model import forms
 from .model.discrete import Model
 from .optimizers.state import StateSolver
+from .parallel import finishing
 
 CUT_VOID = 1e-6
 """The relative stiffness outside a cut design. Barely cut cells trouble any softer void."""
@@ -20,6 +22,7 @@ class Reanalysis:
     compliance: float
     volume: float
     displacements: dict[str, fd.Function]
+    warnings: tuple[str, ...] = ()
 
 
 @no_annotations
@@ -30,8 +33,12 @@ def solve_again(model: Model, density: fd.Function, cut: bool) -> Reanalysis:
     else:
         rho = density
         state = StateSolver(model, rho, degree=2)
+    with finishing(model.comm, state.destroy):
+        compliance = state.solve(accuracy=1e-6)
+    warn(state.warnings)
     return Reanalysis(
-        state.solve(accuracy=1e-6),
+        compliance,
         float(fd.assemble(forms.volume(rho, model.solid, forms.dx_cut))),
         dict(zip(model.problem.cases, state.displacements)),
+        tuple(state.warnings),
     )

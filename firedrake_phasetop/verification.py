@@ -13,9 +13,9 @@ import pyadjoint
 from .errors import SolveError
 from .model import forms, meshes
 from .model.discrete import Model
-from .optimizers.linear import direct
 from .optimizers.objective import Objective
-from .parallel import total
+from .optimizers.options import direct
+from .parallel import finishing, total
 from .verdicts import TERMS, Check, Verification
 
 STEPS = 0.1 / 3.0 ** np.arange(9)
@@ -32,7 +32,13 @@ def check_level(model: Model, density: fd.Function) -> dict[str, float]:
 
 def check_design(model: Model, density: np.ndarray, name: str, seed: int = 0) -> list[Check]:
     """Check every term at a design, with a direct solver."""
-    comm, objective = model.comm, Objective(model, direct(model.comm))
+    objective = Objective(model, direct(model.comm))
+    with finishing(model.comm, objective.state.destroy):
+        return _checks(objective, density, name, seed)
+
+
+def _checks(objective: Objective, density: np.ndarray, name: str, seed: int) -> list[Check]:
+    model, comm = objective.model, objective.model.comm
     base = objective.evaluate(density)
     # In these units, each part of the Lagrangian has about the size of J.
     multiplier = base.objective / model.volume_target

@@ -10,7 +10,7 @@ from pytest import approx
 
 from firedrake_phasetop import Box, Load, Material, Problem, SolveError, Support, optimize, refine
 from firedrake_phasetop.model import forms
-from firedrake_phasetop.optimizers import linear
+from firedrake_phasetop.optimizers import options
 
 pytestmark = pytest.mark.parallel
 E, NU = 200.0, 0.25
@@ -25,6 +25,16 @@ def test_a_bar_in_tension_has_the_compliance_f2l_over_ea(model, modulus, load):
     material = Material(E, NU, model, thickness=3)
     problem = cantilever(4, supports=ROLLERS, loads=[Load(2, **load)], material=material)
     assert solved(problem)[3] == approx(12**2 * 2 / (modulus * 3), rel=1e-10)
+
+
+@pytest.mark.parametrize("side, outward", [(2, (1, 0)), (4, (0, 1))])
+def test_a_pressure_pushes_and_a_force_pulls_the_way_it_points(side, outward):
+    material = Material(E, 0, "plane-stress")
+    area = 1 if side == 2 else 2
+    for load, stress in [({"pressure": 3}, -3), ({"force": np.multiply(outward, 3 * area)}, 3)]:
+        problem = cantilever(4, supports=ROLLERS, loads=[Load(side, **load)], material=material)
+        x = problem.mesh.coordinates.dat.data_ro
+        assert solved(problem)[2][0].dat.data_ro == approx(stress / E * x * outward, abs=1e-12)
 
 
 def test_a_bar_between_symmetry_planes_in_3d():
@@ -44,6 +54,8 @@ def test_a_column_under_self_weight():
     problem = cantilever(20, loads=[], self_weight=(-3, 0), material=Material(E, 0))
     assert solved(problem, lambda *x: 0.5)[3] == approx(1.5**2 * 8 / (3 * 0.1 * E), rel=1e-3)
     fixed = replace(problem, self_weight=None, body_force=(-3, 0))
+    for column in (problem, fixed):  # Its top sinks by wL²/2E.
+        assert fd.assemble(solved(column)[2][0][0] * fd.ds(2)) == approx(-6 / E, rel=1e-3)
     assert solved(fixed, lambda *x: 0.5)[3] == approx(3**2 * 8 / (3 * 0.125 * E), rel=1e-3)
 
 
@@ -83,7 +95,7 @@ def test_multigrid_matches_the_direct_solver_on_thin_bars_in_void(refinements, m
     for _ in range(refinements):
         mesh = refine(mesh)
     exact = solved(problem, bars, mesh)[3]
-    monkeypatch.setitem(linear.DIRECT_LIMIT, 3, 500)
+    monkeypatch.setitem(options.DIRECT_LIMIT, 3, 500)
     assert solved(problem, bars, mesh)[3] == approx(exact, rel=1e-7)
 
 
@@ -111,13 +123,13 @@ def test_a_failed_solve_yields_no_design(parameters, shared_path):
 
 
 def test_the_options_prefix_reaches_petscs_options():
-    options = fd.PETSc.Options("mine_")
-    options["pc_type"], options["ksp_max_it"] = "none", 2
+    mine = fd.PETSc.Options("mine_")
+    mine["pc_type"], mine["ksp_max_it"] = "none", 2
     try:
         with pytest.raises(SolveError, match="after 2 iterations"):
             solved(cantilever(4), options_prefix="mine_")
     finally:
-        del options["pc_type"], options["ksp_max_it"]
+        del mine["pc_type"], mine["ksp_max_it"]
 
 
 def test_the_perimeter_term_of_a_circle_tends_to_beta_times_its_length():

@@ -1,4 +1,4 @@
-"""The choice and the set-up of PETSc's solver for the stiffness matrix."""
+"""PETSc's solver for the stiffness matrix, with a check of each solution."""
 
 from collections.abc import Mapping, Sequence
 from math import isfinite, sqrt
@@ -9,28 +9,12 @@ import petsctools
 from firedrake.petsc import PETSc
 
 from ..errors import InputError, SolveError
-from . import multigrid
-
-DIRECT_LIMIT = {2: 2_000_000, 3: 15_000}
-"""The most unknowns to factorize. Above it multigrid is faster."""
-
-SMOOTHER = {"ksp_type": "chebyshev", "ksp_max_it": 2, "pc_type": "jacobi"}
-
-ALGEBRAIC = {
-    "pc_type": "gamg",
-    # Weak couplings, which here run from solid to void, must not join an aggregate.
-    "pc_gamg_threshold": 0.005,
-    "pc_gamg_reuse_interpolation": False,
-    "pc_gamg_coarse_eq_limit": 2000,
-    "mg_levels": SMOOTHER,
-}
+from ..parallel import meet_or_abort
+from . import multigrid, options
 
 
-def direct(comm: Any) -> dict[str, Any]:
-    """Return the options of the fastest Cholesky factorization on this many ranks."""
-    serial = comm.size == 1 and PETSc.Sys.hasExternalPackage("suitesparse")
-    package = "cholmod" if serial else "mumps"
-    return {"ksp_type": "preonly", "pc_type": "cholesky", "pc_factor_mat_solver_type": package}
+class _Failure(Exception):
+    """A solver has failed on every rank."""
 
 
 class LinearSolver:
@@ -44,6 +28,11 @@ class LinearSolver:
         From each coarser space to the next, for scalars.
     parameters, prefix
         The user's PETSc options, flattened. They override the choice by size.
+
+    Attributes
+    ----------
+    warnings
+        One for each time that a sturdier solver has taken over.
     """
 
     def __init__(
@@ -54,27 +43,49 @@ class LinearSolver:
         parameters: Mapping[str, Any],
         prefix: str | None,
     ) -> None:
-        self._motions, dimension = motions, motions.shape[1]
-        large = comm.allreduce(len(motions)) * dimension > DIRECT_LIMIT[dimension]
+        self._comm, self._motions, dimension = comm, motions, motions.shape[1]
+        self._unknowns = comm.allreduce(len(motions)) * dimension
+        large = self._unknowns > options.DIRECT_LIMIT[dimension]
         kind = parameters.get("pc_type", "mg" if large else "cholesky")
         kind = PETSc.Options(prefix).getString("pc_type", kind) if prefix else kind
         self._grids = multigrid.grids(prolongations, dimension) if kind == "mg" else []
-        options = _defaults(comm, kind, self._grids, dimension) | dict(parameters)
+        chosen = options.defaults(comm, kind, self._grids, dimension) | dict(parameters)
         if kind == "mg" and not self._grids:  # A first mesh has no coarser ones.
-            options["pc_type"] = "gamg"
-        self._options = petsctools.OptionsManager(options, prefix)
-        self._ksp = PETSc.KSP().create(comm)
-        self._ksp.setOptionsPrefix(self._options.options_prefix)
+            chosen["pc_type"] = "gamg"
+        self._options = petsctools.OptionsManager(chosen, prefix)
+        self._fallbacks = options.fallbacks(comm, kind, self._unknowns, dimension)
+        self._customized = bool(parameters or prefix)
+        self._ksp = PETSc.KSP()
         self._matrix: Any = None
         self.iterations = 0
+        self.warnings: list[str] = []
 
     def set_matrix(self, matrix: PETSc.Mat) -> None:
         """Use this matrix. PETSc notices when its values change, and keeps the symbolic work."""
         matrix.setOption(PETSc.Mat.Option.SPD, True)
-        if self._matrix is not None:
-            return
-        self._matrix = matrix
-        self._ksp.setOperators(matrix)
+        if self._matrix is None:
+            self._matrix = matrix
+            self._create()
+
+    def solve(self, b: PETSc.Vec, x: PETSc.Vec, accuracy: float) -> float:
+        """Solve for x, starting from it, and return b·x with the square of the solver's error."""
+        while True:
+            try:
+                return self._attempt(b, x, accuracy)
+            except _Failure as failure:
+                self._fall_back(str(failure))
+                x.zeroEntries()
+
+    def destroy(self) -> None:
+        """Free the factorization or the grids. Collective."""
+        self._ksp.destroy()
+        while self._grids:
+            self._grids.pop().destroy()
+
+    def _create(self) -> None:
+        self._ksp.create(self._comm)
+        self._ksp.setOptionsPrefix(self._options.options_prefix)
+        self._ksp.setOperators(self._matrix)
         if self._grids:
             multigrid.attach(self._ksp.pc, self._grids)
         try:
@@ -82,31 +93,44 @@ class LinearSolver:
         except PETSc.Error as error:
             raise InputError(f"solver options: {_cause(error)}. Correct them.") from None
         if self._ksp.getType() != "preonly":
-            matrix.setNearNullSpace(_null_space(matrix, self._motions))
+            self._matrix.setNearNullSpace(_null_space(self._matrix, self._motions))
 
-    def solve(self, b: PETSc.Vec, x: PETSc.Vec, accuracy: float) -> float:
-        """Solve for x, starting from it, and return b·x with the square of the solver's error."""
-        if self._ksp.getType() != "preonly":
-            self._start(b, x, accuracy)
+    def _attempt(self, b: PETSc.Vec, x: PETSc.Vec, accuracy: float) -> float:
         try:
+            if self._ksp.getType() != "preonly":
+                self._start(b, x, accuracy)
             with self._options.inserted_options():
                 self._ksp.solve(b, x)
         except PETSc.Error as error:
-            raise SolveError(f"The state solve failed in PETSc: {_cause(error)}.") from None
+            cause = f"in PETSc ({_cause(error)})"
+            meet_or_abort(self._comm, SolveError(f"The state solve failed {cause}."))
+            raise _Failure(cause) from None
         self.iterations, reason = self._ksp.getIterationNumber(), self._ksp.getConvergedReason()
         if reason < 0:
             names = [name for name, n in vars(PETSc.KSP.ConvergedReason).items() if n == reason]
-            raise SolveError(
-                f"The state solve failed ({names[0]}) after {self.iterations} iterations."
-                " Check the supports and the solver parameters, or raise min_density."
-            )
+            raise _Failure(f"({names[0]}) after {self.iterations} iterations")
         work, energy = self._energies(b, x)
         if not (isfinite(work) and work > 0 and abs(energy - work) < 1e-2 * work):
-            raise SolveError(
-                f"The state solve failed: the load does work {work:g}, but the part stores"
-                f" {energy:g}. Check the supports, the units and the solver parameters."
-            )
+            raise _Failure(f"(the load does work {work:g}, but the part stores {energy:g})")
         return 2 * work - energy
+
+    def _fall_back(self, cause: str) -> None:
+        """Change to the next sturdier solver. The supports were checked, so they are not why."""
+        if not self._fallbacks:
+            tried = " Sturdier solvers failed too." if self.warnings else ""
+            cure = "Check the solver parameters, or raise" if self._customized else "Raise"
+            raise SolveError(
+                f"The state solve failed {cause}.{tried} {cure} min_density, which eases the"
+                " contrast between solid and void."
+            )
+        name, chosen = self._fallbacks.pop(0)
+        self.warnings.append(
+            f"The state solve with {self._unknowns:,} unknowns failed {cause}, so the rest of"
+            f" that mesh uses a sturdier solver: {name}."
+        )
+        self.destroy()
+        self._options = petsctools.OptionsManager(chosen, None)
+        self._create()
 
     def _start(self, b: PETSc.Vec, x: PETSc.Vec, accuracy: float) -> None:
         """Scale the last solution to fit best, and set the tolerance from its energy."""
@@ -134,23 +158,6 @@ class LinearSolver:
         energies = b.dot(x), forces.dot(x)
         forces.destroy()
         return energies
-
-
-def _defaults(comm: Any, kind: str, grids: list[PETSc.Mat], dimension: int) -> dict[str, Any]:
-    """Return the options that go with a type of preconditioner."""
-    if kind == "cholesky":
-        return direct(comm)
-    if kind == "lu":
-        return direct(comm) | {"pc_type": "lu", "pc_factor_mat_solver_type": "mumps"}
-    options: dict[str, Any] = {"ksp_type": "cg", "ksp_max_it": 10_000}
-    if grids:
-        small = grids[0].getSize()[1] <= 3 * DIRECT_LIMIT[dimension]
-        coarse = direct(comm) if small else {"ksp_type": "preonly"} | ALGEBRAIC
-        options |= {"pc_type": "mg", "pc_mg_galerkin": "both"}
-        options |= {"mg_levels": SMOOTHER, "mg_coarse": coarse}
-    elif kind in ("mg", "gamg"):
-        options |= ALGEBRAIC
-    return petsctools.flatten_parameters(options)
 
 
 def _cause(error: PETSc.Error) -> str:

@@ -42,3 +42,8 @@ class StiffnessMatrix:
         rows = np.flatnonzero(self.held.dat.data_ro) + matrix.getOwnershipRange()[0]
         matrix.zeroRowsColumns(rows.astype(PETSc.IntType), self._diagonal)
         return matrix.convert("aij", self._plain)
+
+    def destroy(self) -> None:
+        """Free the storage. Collective."""
+        self._plain.destroy()
+        self._assembled.petscmat.destroy()

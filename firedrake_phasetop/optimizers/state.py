@@ -87,6 +87,15 @@ class StateSolver:
         self.seconds += perf_counter() - started
         return compliance
 
+    @property
+    def warnings(self) -> list[str]:
+        return self._solver.warnings
+
+    def destroy(self) -> None:
+        """Free the matrix and the solver. Collective."""
+        self._solver.destroy()
+        self._matrix.destroy()
+
     def _solve_case(self, load: fd.Cofunction, u: fd.Function, accuracy: float) -> float:
         comm, held, floating = self.model.comm, self._matrix.held.dat.data_ro, self._free.shape[2]
         if floating:  # The guess must vanish at the pins, and the answer should not show them.

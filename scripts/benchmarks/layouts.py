@@ -2,10 +2,12 @@
 
 import firedrake as fd
 import numpy as np
+from netgen import occ
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from firedrake_phasetop import Box, Load, Problem, Support
+from firedrake_phasetop import Box, Load, Material, Point, Problem, Support
+from firedrake_phasetop.io.domains import box_mesh
 from firedrake_phasetop.model import meshes
 from firedrake_phasetop.model.discrete import Model
 
@@ -33,6 +35,45 @@ def random_layout(seed, rectangles=800):
         force = size * np.cos(angle), size * np.sin(angle)
         loads.append(Load(patch(next(slots), 0.2), force=force))
     return Problem(mesh, supports, loads, generator.uniform(0.2, 0.6))
+
+
+def random_solid(seed, bricks=2500):
+    """Return a block on points, patches or a face, under spread or point loads, 5 to 50% full.
+
+    Even seeds have a structured mesh. Odd ones have Netgen's, and a hole through the block.
+    """
+    generator = np.random.default_rng(seed)
+    lengths = generator.uniform(40, 100, 3)
+    size = (lengths.prod() / bricks) ** (1 / 3)
+    if seed % 2:
+        hole = occ.Cylinder((*lengths[:2] / 2, 0), occ.Z, r=lengths[:2].min() / 8, h=lengths[2])
+        geometry = occ.OCCGeometry(occ.Box((0, 0, 0), tuple(lengths)) - hole)
+        mesh = fd.Mesh(geometry.GenerateMesh(maxh=size))
+    else:
+        mesh = box_mesh(Box((0, 0, 0), lengths), size, fd.COMM_WORLD)
+
+    def place(side, kind, quarter):
+        """Return a whole side, or a patch or a point in one of its quarters."""
+        axis, end = divmod(side, 2)
+        shares = np.abs(np.array(divmod(quarter, 2)) - generator.uniform(0.1, 0.25, 2))
+        center = np.insert(shares, axis, end) * lengths
+        if kind == "point":
+            return Point(center, 0.1 * lengths.min())
+        reach = np.insert(np.full(2, 0.1 if kind == "patch" else 1), axis, 0) * lengths
+        return Box(center - reach, center + reach)
+
+    held, *free = generator.permutation(6)
+    kind = ["point", "patch", "face"][seed % 3]
+    count = {"point": generator.integers(3, 5), "patch": generator.integers(1, 4), "face": 1}[kind]
+    supports = [Support(place(held, kind, quarter)) for quarter in range(count)]
+    loads = [
+        Load(
+            place(side, generator.choice(["point", "patch", "face"]), generator.integers(4)), force
+        )
+        for side, force in zip(free, generator.normal(size=(generator.integers(1, 3), 3)))
+    ]
+    material = Material(poisson=generator.uniform(0.2, 0.4))
+    return Problem(mesh, supports, loads, generator.uniform(0.05, 0.5), material=material)
 
 
 def solid_pieces(result):

@@ -1,0 +1,75 @@
+"""PETSc's options for a stiffness matrix: the first choice, and sturdier ones to fall back on."""
+
+from typing import Any
+
+import petsctools
+from firedrake.petsc import PETSc
+
+Options = dict[str, Any]
+
+DIRECT_LIMIT = {2: 2_000_000, 3: 15_000}
+"""The most unknowns to factorize. Above it multigrid is faster."""
+
+RESCUE_LIMIT = {2: 4_000_000, 3: 400_000}
+"""The most unknowns to factorize when multigrid has failed. The factor takes some 5 GB."""
+
+SMOOTHER = {
+    "ksp_type": "chebyshev",
+    "ksp_max_it": 2,
+    # Scaled by its rows' absolute sums, a matrix has no eigenvalue above 1 (Gershgorin), so the
+    # smoother contracts and the cycle is positive definite. An estimated bound can fall short.
+    "pc_type": "jacobi",
+    "pc_jacobi_type": "rowl1",
+    "ksp_chebyshev_eigenvalues": "0.1,1.0",
+}
+
+ALGEBRAIC = {
+    "pc_type": "gamg",
+    # Weak couplings, which here run from solid to void, must not join an aggregate.
+    "pc_gamg_threshold": 0.005,
+    "pc_gamg_reuse_interpolation": False,
+    "pc_gamg_coarse_eq_limit": 2000,
+    "pc_gamg_use_sa_esteig": False,
+    "mg_levels": SMOOTHER,
+}
+
+CG = {"ksp_type": "cg", "ksp_max_it": 10_000}
+
+PIVOTING = {"ksp_type": "preonly", "pc_type": "lu", "pc_factor_mat_solver_type": "mumps"}
+
+
+def direct(comm: Any) -> Options:
+    """Return the options of the fastest Cholesky factorization on this many ranks."""
+    serial = comm.size == 1 and PETSc.Sys.hasExternalPackage("suitesparse")
+    package = "cholmod" if serial else "mumps"
+    return {"ksp_type": "preonly", "pc_type": "cholesky", "pc_factor_mat_solver_type": package}
+
+
+def defaults(comm: Any, kind: str, grids: list[PETSc.Mat], dimension: int) -> Options:
+    """Return the options that go with a type of preconditioner."""
+    if kind == "cholesky":
+        return direct(comm)
+    if kind == "lu":
+        return PIVOTING
+    options: Options = dict(CG)
+    if grids:
+        small = grids[0].getSize()[1] <= 3 * DIRECT_LIMIT[dimension]
+        coarse = direct(comm) if small else {"ksp_type": "preonly"} | ALGEBRAIC
+        options |= {"pc_type": "mg", "pc_mg_galerkin": "both"}
+        options |= {"mg_levels": SMOOTHER, "mg_coarse": coarse}
+    elif kind in ("mg", "gamg"):
+        options |= ALGEBRAIC
+    return petsctools.flatten_parameters(options)
+
+
+def fallbacks(comm: Any, kind: str, unknowns: int, dimension: int) -> list[tuple[str, Options]]:
+    """Return the solvers to try, by name, when one of ours fails. Any other is left to fail."""
+    pivoting = "LU factorization with pivoting", PIVOTING | {"mat_mumps_icntl_14": 200}
+    if kind in ("cholesky", "lu"):
+        return [pivoting]
+    if kind not in ("mg", "gamg"):
+        return []
+    if unknowns <= RESCUE_LIMIT[dimension]:
+        return [("Cholesky factorization", direct(comm)), pivoting]
+    heavy = CG | ALGEBRAIC | {"mg_levels": SMOOTHER | {"ksp_max_it": 6}}
+    return [("algebraic multigrid with more smoothing", petsctools.flatten_parameters(heavy))]
