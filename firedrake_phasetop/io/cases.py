@@ -1,7 +1,5 @@
 """Case files and benchmarks by name. A case is read and checked before Firedrake is imported."""
 
-import codecs
-import tomllib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, fields, replace
@@ -15,6 +13,7 @@ from ..model.problem import Load, Material, Problem, Support
 from ..model.regions import Ball, Box, Point, Region, region
 from ..model.values import number
 from ..settings import Flow, Projected, Settings
+from . import toml
 
 FORMAT = 1
 
@@ -122,23 +121,7 @@ def _parse(path: Path) -> dict[str, Any]:
         content = path.read_bytes()
     except OSError as error:
         raise InputError(f"{error.strerror}. Give a case file or a benchmark's name.") from None
-    encoding = "utf-8-sig"
-    if content.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        encoding = "utf-32"
-    elif content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encoding = "utf-16"
-    elif 0 in content[:2]:
-        encoding = "utf-16-be" if content[0] == 0 else "utf-16-le"
-    try:
-        text = content.decode(encoding)
-        return tomllib.loads(text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a"))
-    except UnicodeDecodeError as error:
-        line = content[: error.start].count(b"\n") + 1
-        raise InputError(f"line {line} is not UTF-8 or UTF-16. Save the file as UTF-8.") from None
-    except tomllib.TOMLDecodeError as error:
-        raise InputError(
-            f"not valid TOML: {error}. Put text in straight quotes, and write paths with /."
-        ) from None
+    return toml.parse(content)
 
 
 @contextmanager
@@ -227,7 +210,7 @@ def _path(key: str, value: Any, folder: Path) -> Path:
     """Find a file from the case file's folder, also if Windows or macOS wrote its path."""
     if not isinstance(value, str):
         raise InputError(f"{key} must be a file's path in quotes, not {value!r}.")
-    for text in (value, value.strip().replace("\\", "/")):
+    for text in (value, value.strip().replace("\\", "/"), " ".join(value.split())):
         for spelling in (text, normalize("NFC", text), normalize("NFD", text)):
             if (path := folder / Path(spelling).expanduser()).is_file():
                 return path

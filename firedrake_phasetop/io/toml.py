@@ -1,0 +1,49 @@
+"""TOML as people save it: in any encoding that leaves its meaning plain, with any spaces."""
+
+import codecs
+import re
+import tomllib
+from typing import Any
+
+from ..errors import InputError
+
+_STRING = r"""\"{3}(?:\\.|[^\\])*?\"{3,5}|'{3}.*?'{3,5}|"(?:\\.|[^\\"\n])*"|'[^'\n]*'"""
+_INVISIBLE = "\u200b\u2060\ufeff"
+# A byte that is not UTF-8 is decoded as U+DC00 plus its value. A0 is a code page's no-break space.
+_TOKEN = re.compile(rf"({_STRING})|(#[^\n]*)|[^\S\n]|[\udca0{_INVISIBLE}]", re.DOTALL)
+_UNDECODED = re.compile("[\udc80-\udcff]")
+
+
+def parse(content: bytes) -> dict[str, Any]:
+    """Return a document. Its comments may be in any code page, but its values must be Unicode."""
+    try:
+        text = content.decode(_encoding(content), "surrogateescape")
+    except UnicodeDecodeError:
+        raise InputError("the file is not text, or is cut short. Save it as UTF-8.") from None
+    text = _TOKEN.sub(_plain, text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a"))
+    if found := _UNDECODED.search(text):
+        line = text.count("\n", 0, found.start()) + 1
+        raise InputError(f"line {line} is not UTF-8 or UTF-16. Save the file as UTF-8.")
+    try:
+        return tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(
+            f"not valid TOML: {error}. Put text in straight quotes, and write paths with /."
+        ) from None
+
+
+def _encoding(content: bytes) -> str:
+    if content.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32"
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    if 0 in content[:2]:
+        return "utf-16-be" if content[0] == 0 else "utf-16-le"
+    return "utf-8-sig"
+
+
+def _plain(token: re.Match) -> str:
+    """Keep a string, drop a comment, and make any other space a plain one."""
+    if token[1]:
+        return token[1].replace("\udca0", "\xa0")
+    return "" if token[2] or token[0] in _INVISIBLE else " "
