@@ -1,4 +1,4 @@
-"""A scheduler's request to stop, noted for the run to act on at its next iteration."""
+"""A scheduler's request to stop, noted for the run to act on at the next safe moment."""
 
 import signal
 import threading
@@ -6,12 +6,20 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from ..errors import Interrupted
+
 received: list[str] = []
 """The names of the signals that have come while this process was listening."""
 
 
 def _note(number: int, frame: Any) -> None:
     received.append(signal.Signals(number).name)
+
+
+def stop_if_asked(comm: Any, state: str) -> None:
+    """Raise on every rank if any has had a signal. `state` says what is saved. Collective."""
+    if names := comm.allreduce(received[:1]):
+        raise Interrupted(f"Stopped by {names[0]}. {state}")
 
 
 @contextmanager
