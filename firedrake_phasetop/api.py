@@ -10,8 +10,10 @@ from pyadjoint import no_annotations
 
 from . import driver
 from .adapt.estimators import Estimate, residuals
-from .errors import InputError
+from .errors import InputError, warn
 from .io import checkpoints, job, shapes, views
+from .model import meshes
+from .model.cautions import cautions
 from .model.discrete import Model
 from .model.pieces import gather_mesh, gather_rows
 from .model.problem import Problem
@@ -74,6 +76,7 @@ def optimize(
         A folder for the results and the checkpoints. Without it, nothing is written.
     resume, overwrite
         Go on from the last checkpoint in `out`, if there is one; or replace an earlier run.
+        A resumed run takes its limits and `verify` from this call.
     wall_time
         Seconds within which to save and raise `Interrupted`, as SIGTERM and SIGUSR1 also do.
     checkpoint_interval
@@ -94,7 +97,8 @@ def optimize(
     report = callback or (lambda result: None)
     if out is not None:
         plan = job.Job(Path(out), resume, overwrite, wall_time, checkpoint_interval)
-        return job.run(plan, problem, settings, initial, report)
+        comm = meshes.straight(problem.mesh).comm
+        return job.run(plan, comm, lambda: problem, settings, initial, report)
     if resume or wall_time is not None:
         raise InputError("resume and wall_time need out, the folder for the checkpoints.")
     return driver.advance(driver.start(problem, settings, initial), report)
@@ -165,7 +169,9 @@ def export(result: Result | str | PathLike, path: str | PathLike) -> None:
 @no_annotations
 def preview(problem: Problem, path: str | PathLike) -> None:
     """Check a problem and draw its supports, loads and kept regions, without solving it."""
-    views.draw_setup(Path(path), first_model(problem))
+    model = first_model(problem)
+    warn(cautions(problem))
+    views.draw_setup(Path(path), model)
 
 
 def _model(result: Result) -> Model:

@@ -16,16 +16,10 @@ from time import monotonic
 from typing import Any
 
 from . import __version__
-from .errors import InputError, Interrupted, PhasetopError, SolveError
-from .io import console, signals
+from .errors import SHARED, InputError, PhasetopError, exit_status
+from .io import console, recall, signals
 
-FAILED, BAD_INPUT, RESUMABLE = 1, 2, 75
-LIMITS = ("levels", "max_vertices", "tolerance")
-CHOICES = {
-    "method": ("projected", "flow"),
-    "refine": ("adaptive", "uniform"),
-    "marker": ("balanced", "residual"),
-}
+FAILED = 1
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -38,11 +32,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     warnings.showwarning = lambda message, *_, **__: console.complain(f"warning: {message}")
     try:
         return arguments.command(arguments)
-    except (InputError, SolveError, Interrupted) as error:  # Every rank has these.
-        console.complain(str(error) if isinstance(error, Interrupted) else f"error: {error}")
-        if world := console.world():
-            world.Barrier()  # The launcher kills rank 0 as soon as another rank has exited.
-        return {InputError: BAD_INPUT, Interrupted: RESUMABLE}.get(type(error), FAILED)
+    except SHARED as error:
+        console.complain_together(error)
+        return exit_status(error)
     except (PhasetopError, OSError) as error:
         console.complain(f"error: {error}", everywhere=True)
         return console.abort(FAILED)
@@ -61,14 +53,16 @@ def _run(arguments: argparse.Namespace) -> int:
 
         with _about(arguments.case):
             case = find_case(arguments.case)
-        given = {k: v for k in (*CHOICES, *LIMITS) if (v := getattr(arguments, k)) is not None}
-        saved = _saved_options(arguments.out) if arguments.resume else {}
-        if any(limit in given or limit in case.options for limit in LIMITS):
-            saved = {key: value for key, value in saved.items() if key not in LIMITS}
-        saved = {key: value for key, value in saved.items() if key not in case.options}
-        settings = case.settings(saved | given | {"verify": arguments.verify})
+        names = *recall.SETTINGS, *recall.HABITS
+        given = {k: v for k in names if (v := getattr(arguments, k)) is not None}
+        run = console.on_root(_saved_run, arguments.out) if arguments.resume else {}
+        options = recall.HABITS | (recall.resumed(run, given, case.options) if run else given)
+        settings = case.settings({k: v for k, v in options.items() if k in recall.SETTINGS})
+        command = recall.record(options, case.options)
 
         _import_firedrake()
+        from mpi4py import MPI
+
         from .io import job
         from .io.progress import Progress, verdict
 
@@ -77,9 +71,11 @@ def _run(arguments: argparse.Namespace) -> int:
             arguments.resume,
             arguments.overwrite,
             arguments.wall_time,
-            arguments.checkpoint_interval,
-            arguments.reanalyze,
+            options["checkpoint_interval"],
+            options["reanalyze"],
             started,
+            command,
+            amended=bool(run) and options != recall.HABITS | recall.saved(run),
         )
         report = (
             Progress(sys.stdout, console.is_terminal())
@@ -87,9 +83,9 @@ def _run(arguments: argparse.Namespace) -> int:
             else lambda result: None
         )
         with _about(arguments.case):
-            result = job.run(plan, case.problem(), settings, case.initial, report)
+            result = job.run(plan, MPI.COMM_WORLD, case.problem, settings, case.initial, report)
     console.say(verdict(result))
-    if arguments.reanalyze and console.is_root():
+    if plan.reanalyze and console.is_root():
         again = json.loads((arguments.out / "summary.json").read_bytes())["reanalysis"]
         grey, cut = again["grey"]["compliance"], again["cut"]["compliance"]
         console.say(f"With P2 displacements the compliance is {grey:.6g}; cut at 0.5, {cut:.6g}.")
@@ -97,14 +93,12 @@ def _run(arguments: argparse.Namespace) -> int:
     return 0
 
 
-def _saved_options(out: Path) -> dict[str, Any]:
-    """Return the options of the run being resumed, which stand unless others are given."""
+def _saved_run(out: Path) -> dict[str, Any]:
+    """Return the record of the newest whole checkpoint, if any. The job reports any damage."""
     from .io import store
 
-    with warnings.catch_warnings(action="ignore"):  # The run itself reports any damage.
-        path = console.on_root(store.newest, out)
-    settings = store.read_run(path)["settings"] if path else {}
-    return {key: settings[key] for key in (*CHOICES, *LIMITS) if settings.get(key) is not None}
+    path, _ = store.newest(out)
+    return store.read_run(path) if path else {}
 
 
 def _verify(arguments: argparse.Namespace) -> int:
@@ -162,7 +156,7 @@ def _parser() -> argparse.ArgumentParser:
 
     add = command(_run, "find the stiffest design")
     add("--out", type=Path, required=True, metavar="DIR", help="the folder for the results")
-    for name, choices in CHOICES.items():
+    for name, choices in recall.CHOICES.items():
         default = choices[0] + (", or residual with flow" if name == "marker" else "")
         add(f"--{name}", type=str.lower, choices=choices, help=f"default: {default}")
     add("--levels", type=int, metavar="K", help="stop after K meshes")
@@ -171,9 +165,10 @@ def _parser() -> argparse.ArgumentParser:
     add("--resume", action="store_true", help="go on from the last checkpoint in DIR, if any")
     add("--overwrite", action="store_true", help="replace an earlier run in DIR")
     add("--wall-time", type=_seconds, metavar="TIME", help="save and stop within seconds or H:M:S")
-    add("--checkpoint-interval", type=_seconds, default=600.0, metavar="TIME", help="default: 600")
-    add("--verify", action="store_true", help="check the gradient on every level")
-    add("--reanalyze", action="store_true", help="solve the design again with P2 displacements")
+    add("--checkpoint-interval", type=_seconds, metavar="TIME", help="default: 600")
+    switch = argparse.BooleanOptionalAction
+    add("--verify", action=switch, help="check the gradient on every level")
+    add("--reanalyze", action=switch, help="solve the design again with P2 displacements")
 
     add = command(_verify, "check the gradient against pyadjoint and by Taylor tests")
     add("--json", action="store_true", help="print JSON, not a table")

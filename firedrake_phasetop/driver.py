@@ -1,8 +1,8 @@
 """The adaptive loop: OPTIMIZE → ESTIMATE → MARK → REFINE. It neither prints nor writes."""
 
-import gc
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from numbers import Real
 from typing import Any
 
@@ -13,13 +13,16 @@ from .adapt.carry import transfer
 from .adapt.estimators import residuals
 from .adapt.strategy import next_mesh
 from .errors import InputError
+from .internals import free_garbage
 from .ledger import Ledger
-from .model.checks import check_budget
+from .model.cautions import cautions, jump
+from .model.checks import check_model
 from .model.discrete import Model
 from .model.meshes import vertex_count
 from .model.problem import Problem
 from .optimizers import flow, projected
 from .optimizers.objective import Objective
+from .parallel import finishing
 from .result import Result
 from .settings import Flow, Settings
 from .start import first_model, starting_design, with_interface
@@ -41,22 +44,27 @@ def start(problem: Problem, settings: Settings, initial: Any = None) -> Result:
             " Raise it, or start from a coarser mesh."
         )
     density = starting_design(model, initial)
-    problem, solves = with_interface(model, settings)
+    problem, solves, warnings = with_interface(model, settings)
     assert problem.beta is not None and problem.gamma is not None
     memory = {"featureless": initial is None or isinstance(initial, Real), "solves": solves}
     scales = problem.beta, problem.gamma, problem.material.thickness, model.volume_target
-    return Result(problem, settings, density, {}, *scales, memory=memory)
+    return Result(problem, settings, density, {}, *scales, memory=memory).with_warnings(warnings)
 
 
 @no_annotations
 def advance(result: Result, report: Report) -> Result:
     """Take a run from any state to its end. `report` gets each iterate and each finished level."""
+    with finishing(result.mesh.comm, partial(free_garbage, result.mesh.comm)):
+        return _loop(result, report)
+
+
+def _loop(result: Result, report: Report) -> Result:
     assert result.problem is not None
     problem, settings, ledger = result.problem, result.settings, Ledger(result)
-    model = Model(problem, result.mesh)
+    model, result = Model(problem, result.mesh), result.with_warnings(cautions(problem))
     while True:
         if result.estimate is None:
-            result = _optimize(model, result, ledger, report)
+            result = _guarded(_optimize(model, result, ledger, report))
             checked = check_level(model, result.density) if settings.verify else None
             with ledger.adapting():
                 result = replace(result, estimate=residuals(model, *result.fields))
@@ -68,9 +76,25 @@ def advance(result: Result, report: Report) -> Result:
             if mesh is None:
                 return result
             model, result = Model(problem, mesh), _carried(result, mesh)
+            _check_again(model, len(result.levels) + 1)
         if result.history[-1].vertices > COLLECT_ABOVE:
-            gc.collect()  # Firedrake's objects form cycles, so the old level is still there.
-        PETSc.garbage_cleanup(mesh.comm)
+            free_garbage(mesh.comm)
+        else:
+            PETSc.garbage_cleanup(mesh.comm)
+
+
+def _guarded(result: Result) -> Result:
+    """Return a level's last iterate, which is not converged if J has jumped."""
+    warning = jump([*(level.objective for level in result.levels), result.objective])
+    return replace(result, converged=False).with_warnings([warning]) if warning else result
+
+
+def _check_again(model: Model, level: int) -> None:
+    """A finer mesh sees the regions better, and may show what the first one hid."""
+    try:
+        check_model(model)
+    except InputError as error:
+        raise InputError(f"On the mesh of level {level}, {error}") from None
 
 
 def _carried(result: Result, mesh: Any) -> Result:
@@ -86,7 +110,6 @@ def _carried(result: Result, mesh: Any) -> Result:
 
 def _optimize(model: Model, result: Result, ledger: Ledger, report: Report) -> Result:
     """Run the optimizer on one mesh, from the result's design and memory."""
-    check_budget(model)
     settings, density = result.settings, result.density.dat.data_ro.copy()
     objective = Objective(model, settings.solver_parameters, settings.options_prefix)
     for u, guess in zip(objective.state.displacements, result.displacements.values()):
@@ -95,7 +118,9 @@ def _optimize(model: Model, result: Result, ledger: Ledger, report: Report) -> R
         steps = flow.iterate(objective, density, settings.method, result.memory)
     else:
         steps = projected.iterate(objective, density, settings.method, result.memory)
-    for step in steps:
-        result = ledger.add_iteration(result, objective, step)
-        report(result)
+    with finishing(model.comm, objective.state.destroy):
+        for step in steps:
+            result = ledger.add_iteration(result, objective, step)
+            result = result.with_warnings(objective.state.warnings)
+            report(result)
     return result

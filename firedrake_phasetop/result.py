@@ -1,8 +1,10 @@
 """What a run has found: at its end, and after each iteration for a callback."""
 
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 from typing import Any
 
+from .errors import warn
 from .model.problem import Problem
 from .settings import Settings
 
@@ -67,11 +69,13 @@ class Result:
     displacements
         A P1 Function for each load case, by name.
     converged
-        Whether the optimizer met its tolerance on the last mesh.
+        Whether the optimizer met its tolerance on the last mesh, and J has not jumped.
     estimate
         The estimators, cell by cell. None while the optimizer is still at work on this mesh.
     memory
         The optimizer's own notes, for checkpoints.
+    warnings
+        Reasons to doubt the result, and solves that needed a sturdier solver.
     """
 
     problem: Problem | None
@@ -87,6 +91,13 @@ class Result:
     levels: tuple[Level, ...] = ()
     estimate: Any = None
     memory: dict[str, Any] = field(default_factory=dict, repr=False)
+    warnings: tuple[str, ...] = ()
+
+    def with_warnings(self, texts: Iterable[str]) -> "Result":
+        """Return the result with those of the warnings that it lacks, and issue them."""
+        new = [text for text in dict.fromkeys(texts) if text not in self.warnings]
+        warn(new)
+        return replace(self, warnings=(*self.warnings, *new))
 
     @property
     def mesh(self) -> Any:

@@ -11,13 +11,13 @@ from .adapt.carry import patch_means, transfer
 from .adapt.first_mesh import resolve
 from .errors import InputError
 from .model import meshes
-from .model.checks import check_dimensions, check_model
+from .model.checks import check_dimensions, check_first_model
 from .model.discrete import Model
 from .model.problem import Problem
 from .model.values import number
 from .optimizers.projection import make_feasible
 from .optimizers.state import StateSolver
-from .parallel import anywhere
+from .parallel import anywhere, finishing
 from .settings import Settings
 
 BETA, GAMMA = {2: 1e-3, 3: 2.5e-3}, {2: 1e-2, 3: 4e-2}
@@ -32,7 +32,7 @@ def first_model(problem: Problem) -> Model:
     mesh = meshes.straight(problem.mesh)
     check_dimensions(problem, mesh)
     model = Model(problem, resolve(problem, mesh))
-    check_model(model)
+    check_first_model(model)
     return model
 
 
@@ -56,8 +56,8 @@ def starting_design(model: Model, initial: Any) -> fd.Function:
     return density
 
 
-def with_interface(model: Model, settings: Settings) -> tuple[Problem, int]:
-    """Return the problem with β and γ set, and the state solves that this took.
+def with_interface(model: Model, settings: Settings) -> tuple[Problem, int, list[str]]:
+    """Return the problem with β and γ set, the state solves that this took, and any warnings.
 
     Both scale with the side of a square or cube of the budget's volume, over `detail`.
     β also scales with C/V₀, what a unit of material is worth, where C is
@@ -67,12 +67,13 @@ def with_interface(model: Model, settings: Settings) -> tuple[Problem, int]:
     width = (volume / problem.material.thickness) ** (1 / model.dimension) / problem.detail
     problem = replace(problem, gamma=problem.gamma or GAMMA[model.dimension] * width)
     if problem.beta is not None:
-        return problem, 0
+        return problem, 0, []
     even = fd.Function(model.scalars)
     even.dat.data[:] = make_feasible(model, np.full(len(model.mass), problem.volume_fraction))
     model.set_penalty(0)
     state = StateSolver(model, even, settings.solver_parameters, settings.options_prefix)
-    compliance = state.solve()
+    with finishing(model.comm, state.destroy):
+        compliance = state.solve()
     model.set_penalty(1)
     beta = BETA[model.dimension] * width * compliance / volume
-    return replace(problem, beta=beta), state.solves
+    return replace(problem, beta=beta), state.solves, state.warnings

@@ -4,6 +4,7 @@ import csv
 import json
 import shutil
 import sys
+import tomllib
 import warnings
 
 import ezdxf
@@ -14,7 +15,8 @@ import trimesh
 from processes import CHECKOUT, SMALL_CASE, python, summary
 from pytest import approx
 
-from firedrake_phasetop import cli, export, load
+from firedrake_phasetop import InputError, cli, export, load
+from firedrake_phasetop.io import toml
 from firedrake_phasetop.io.cases import find_case, read_case
 from firedrake_phasetop.io.description import describe_problem
 from firedrake_phasetop.model import forms
@@ -65,12 +67,14 @@ def test_a_run_writes_its_files_and_exports_its_shape(phasetop, tmp_path):
     assert "--overwrite" in phasetop("run case.toml --out out", 2).err
 
 
-def test_the_stress_of_a_solid_bar_is_its_traction(phasetop, tmp_path):
+@pytest.mark.parametrize("model, share", [("plane-stress", 1), ("plane-strain", 0.79**0.5)])
+def test_the_von_mises_stress_of_a_solid_bar(model, share, phasetop, tmp_path):
+    """Plane strain adds a stress νσ across the plane, which makes it σ √(1 − ν + ν²)."""
     text = SMALL_CASE.replace('"xmin"', '"xmin"\nfix = "x"').replace("= 0.5", "= 0.9999999")
     text = text[: text.index("[[load]]")] + '[[load]]\non = "xmax"\ntraction = [3, 0]\n'
-    (tmp_path / "case.toml").write_text(text + '[material]\nmodel = "plane-stress"')
+    (tmp_path / "case.toml").write_text(text + f'[material]\nmodel = "{model}"')
     phasetop("run case.toml --out out --levels 1")
-    assert meshio.read("out/design.vtu").point_data["stress"] == approx(3, rel=1e-3)
+    assert meshio.read("out/design.vtu").point_data["stress"] == approx(3 * share, rel=1e-3)
 
 
 def test_a_changed_case_file_is_refused_but_a_new_comment_is_not(phasetop, tmp_path):
@@ -80,6 +84,26 @@ def test_a_changed_case_file_is_refused_but_a_new_comment_is_not(phasetop, tmp_p
     assert "design.volume_fraction was 0.5 and is now 0.4" in message and "domain.size" in message
     (tmp_path / "case.toml").write_text("# A note.\n" + SMALL_CASE)
     phasetop("run case.toml --out out --resume")
+
+
+def test_resume_keeps_the_saved_options_over_the_case_files(phasetop, tmp_path):
+    (tmp_path / "case.toml").write_text(SMALL_CASE.replace("0.1", "0.2") + "[run]\nlevels = 1")
+    phasetop("run case.toml --out out --levels 2 --verify --wall-time 0.001", 75)
+    phasetop("run case.toml --out out --resume --reanalyze --wall-time 0.001", 75)
+    phasetop("run case.toml --out out --resume")
+    figures = summary(tmp_path / "out")
+    assert [bool(level["verification"]) for level in figures["levels"]] == [True, True]
+    assert "reanalysis" in figures
+    phasetop("run case.toml --out out --resume --no-reanalyze")
+    phasetop("run case.toml --out out --resume")
+    assert "reanalysis" not in summary(tmp_path / "out")
+
+
+def test_a_warning_reaches_the_console_and_the_summary(phasetop, tmp_path):
+    (tmp_path / "case.toml").write_text(SMALL_CASE + "[material]\nthickness = 3")
+    printed = phasetop("run case.toml --out out --levels 2").err
+    (warning,) = summary(tmp_path / "out")["warnings"]
+    assert printed == f"phasetop: warning: {warning}\n" and "plane strain" in warning
 
 
 def test_verify_prints_json_plots_and_can_fail(phasetop, tmp_path, monkeypatch):
@@ -157,6 +181,23 @@ def test_a_case_file_reads_the_same_however_it_was_saved(encoding, tmp_path):
     cases = folder / "case.toml", CHECKOUT / "demos" / "bracket.toml"
     saved, plain = (describe_problem(read_case(path).problem()) for path in cases)
     assert saved == plain
+
+
+@pytest.mark.parametrize(
+    "encoding, comment",
+    [("cp1252", "Träger – 90°"), ("cp1251", "балка"), ("shift_jis", "表の梁"), ("utf-8", "梁")],
+)
+def test_comments_in_any_code_page_and_no_break_spaces_are_read(encoding, comment):
+    text = f'# {comment}\nformat = 1 # "{comment}\n' + SMALL_CASE
+    spaced = text if encoding == "shift_jis" else text.replace(" ", "\xa0")
+    assert toml.parse(spaced.encode(encoding)) == tomllib.loads(text)
+
+
+def test_text_in_quotes_is_kept_and_its_code_page_is_never_guessed():
+    text = "a = \"#\xa0\\\"#\"\nb = '''\n# é '''\nc = 'C:\\' # '"
+    assert toml.parse(text.encode()) == tomllib.loads(text)
+    with pytest.raises(InputError, match="line 3 is not UTF-8"):
+        toml.parse(text.encode("cp1252"))
 
 
 @pytest.mark.parametrize("line", ["--help", "list", "run case.toml --out out"])

@@ -36,6 +36,29 @@ raise SystemExit(cli.main(["run", "case.toml", "--out", "out"]))
     assert "no attribute 'missing'" in python("-c", script, ranks=2, cwd=tmp_path, status=1).stderr
 
 
+FAILURES = {
+    "No such file": "os.chdir('/')",
+    "state solve failed in PETSc": "linear.LinearSolver._start = lambda s, *_: s._ksp.setType('x')",
+}
+
+
+@pytest.mark.parametrize("message, status", [*zip(FAILURES, (2, 1))])
+def test_an_error_that_all_ranks_should_have_ends_the_job_if_one_has_it(message, status, tmp_path):
+    (tmp_path / "case.toml").write_text(SMALL_CASE + '[solver]\npc_type = "gamg"')
+    script = f"""
+import os
+from firedrake import COMM_WORLD
+from firedrake_phasetop import cli, parallel
+from firedrake_phasetop.optimizers import linear
+parallel.PATIENCE = 1
+if COMM_WORLD.rank == 1:
+    {FAILURES[message]}
+raise SystemExit(cli.main(["run", "case.toml", "--out", "out"]))
+"""
+    printed = python("-c", script, ranks=2, cwd=tmp_path, status=status, timeout=200).stderr
+    assert "error on rank 1" in printed and message in printed
+
+
 @pytest.mark.parametrize("old, new", [("force", "forse"), ('"xmin"', '"wall"')])
 def test_bad_input_gives_one_message_and_status_2(old, new, tmp_path):
     (tmp_path / "case.toml").write_text(SMALL_CASE.replace(old, new))

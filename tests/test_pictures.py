@@ -100,6 +100,9 @@ def test_the_mid_plane_may_miss_the_part(tmp_path):
     mesh = without(box((3, 3, 3), (1, 1, 1)), lambda x: np.abs(x[:, 1] - 0.5) < 1 / 6)
     ones = np.ones(len(mesh.cells))
     pictures.draw_levels(tmp_path / "a.png", [LevelView(mesh, mesh.points[:, 0], ones, ones, "")])
+    inked = imread(tmp_path / "a.png")[100:, :, :3].min(axis=2) < 0.95  # Below the headings.
+    *sections, solid = (panel.mean() for panel in np.array_split(inked, 5, axis=1))
+    assert max(sections) < 0.01 and solid > 0.2
 
 
 @pytest.mark.parametrize("errors", [[], [0.0], [0.0, 0.0], [0.1, 0.0, -1e-16]])

@@ -5,9 +5,11 @@ import random
 import signal
 import subprocess
 import sys
+import threading
 import time
 
 import pytest
+from problems import cantilever
 from processes import (
     CHECKOUT,
     ENVIRONMENT,
@@ -18,6 +20,9 @@ from processes import (
     python,
     summary,
 )
+
+from firedrake_phasetop import InputError, Interrupted, optimize
+from firedrake_phasetop.io import signals, views, worker
 
 RUN = ["run", "case.toml", "--out", "out", "--levels", "5"]
 
@@ -76,16 +81,45 @@ cli.main()
     assert summary(folder / "out")["objective"] == objective
 
 
-def test_the_slurm_script_requeues_on_its_signal_and_then_finishes(folder, objective):
-    tools = {
-        "scontrol": 'echo "$@" >>requeued',
-        "phasetop": f'exec "{sys.executable}" -m firedrake_phasetop "$@"',
-    }
-    for name, line in tools.items():
+def test_a_signal_while_meshing_is_acted_on_at_once():
+    threading.Timer(1, os.kill, (os.getpid(), signal.SIGUSR1)).start()
+    with signals.listening(), pytest.raises(Interrupted, match="SIGUSR1. Meshing was not"):
+        worker.call("Meshing", time.sleep, 1e6)
+
+
+def test_a_crash_while_meshing_is_an_error_of_the_input():
+    with pytest.raises(InputError, match="Meshing crashed"):
+        worker.call("Meshing", os._exit, 11)
+
+
+def test_a_signal_while_results_are_written_is_not_dropped(tmp_path, monkeypatch):
+    monkeypatch.setattr(views, "draw_run", lambda *_: signal.raise_signal(signal.SIGTERM))
+    with pytest.raises(Interrupted, match="SIGTERM. The run is finished"):
+        optimize(cantilever(4), levels=1, out=tmp_path)
+    assert summary(tmp_path)["converged"]
+
+
+def slurm(folder, program):
+    """Return the job script's command, and the variables that give it stand-ins for Slurm."""
+    for name, line in {"scontrol": 'echo "$@" >>requeued', "phasetop": program}.items():
         (folder / name).write_text(f"#!/bin/sh\n{line}\n")
         (folder / name).chmod(0o755)
     body = ["bash", CHECKOUT / "scripts" / "phasetop.slurm", "case.toml", "out", "--levels", "5"]
-    variables = {"PATH": f"{folder}:{os.environ['PATH']}", "SLURM_JOB_ID": "42"}
+    return body, {"PATH": f"{folder}:{os.environ['PATH']}", "SLURM_JOB_ID": "42"}
+
+
+def test_the_slurm_script_does_not_requeue_a_job_that_made_no_step(folder):
+    early = "from firedrake_phasetop import cli; cli.signals.received.append('SIGUSR1')"
+    early += "; raise SystemExit(cli.main())"
+    body, variables = slurm(folder, f'exec "{sys.executable}" -c "{early}" "$@"')
+    variables = ENVIRONMENT | variables | {"PHASETOP_LAUNCHER": "env"}
+    done = subprocess.run(body, cwd=folder, env=variables, capture_output=True, text=True)
+    assert done.returncode == 1 and "Stopped by SIGUSR1" in done.stderr
+    assert "longer --time" in done.stderr and not (folder / "requeued").exists()
+
+
+def test_the_slurm_script_requeues_on_its_signal_and_then_finishes(folder, objective):
+    body, variables = slurm(folder, f'exec "{sys.executable}" -m firedrake_phasetop "$@"')
     variables["PHASETOP_LAUNCHER"] = "mpiexec -n 2"
     for status in (75, 0):
         job = start(body, folder, **variables)

@@ -20,7 +20,7 @@ from ..model import meshes, pieces
 from ..model.meshdata import MeshData
 from ..parallel import largest, total
 from .edges import Edges, edges, split_levels
-from .snapping import snap
+from .snapping import inherit
 
 IMBALANCE = 1.05
 """A mesh is partitioned again when a rank has this many times the mean cell count."""
@@ -54,8 +54,7 @@ def refine(mesh: Mesh, marked: fd.Function | None = None) -> Mesh:
     lineage = meshes.lineage(mesh)
     matrix = prolongation(parents, mesh.coordinates.node_set.size, comm)
     fine.phasetop_lineage = replace(lineage, prolongations=(*lineage.prolongations, matrix))
-    if lineage.netgen is not None:
-        snap(fine, lineage.netgen, parents[:, 0] != parents[:, 1])
+    inherit(fine, mesh, new=parents[:, 0] != parents[:, 1])
     return fine
 
 

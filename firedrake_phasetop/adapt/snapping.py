@@ -1,16 +1,29 @@
 """New boundary vertices of a Netgen mesh, put on the true curve or surface."""
 
-from typing import Any
+from dataclasses import replace
 
 import numpy as np
 
 from ..internals import Mesh
 from ..model import meshes
+from ..model.geometry import LOST, Geometry, geometry_of
 from ..model.meshdata import signed_volumes
 from ..parallel import anywhere, together
 
 
-def snap(mesh: Mesh, netgen: Any, new: np.ndarray) -> None:
+def inherit(mesh: Mesh, ancestor: Mesh, new: np.ndarray | None = None) -> None:
+    """Give a mesh its ancestor's geometry, and put its `new` vertices on that. Collective."""
+    lineage, geometry = meshes.lineage(mesh), geometry_of(ancestor)
+    if geometry is not None:
+        if new is not None:
+            _snap(mesh, geometry, new)
+        home = geometry.home(mesh.coordinates.dat.data_ro)
+        mesh.phasetop_lineage = replace(lineage, netgen=geometry.netgen, home=home)
+    elif lineage.netgen is not None:
+        mesh.phasetop_lineage = replace(lineage, netgen=None, warnings=(*lineage.warnings, LOST))
+
+
+def _snap(mesh: Mesh, geometry: Geometry, new: np.ndarray) -> None:
     """Move the new boundary vertices onto the geometry, as far as their cells allow.
 
     `new` is a mask over the rank's own vertices.
@@ -29,32 +42,11 @@ def snap(mesh: Mesh, netgen: Any, new: np.ndarray) -> None:
     with together(mesh.comm):
         for faces in [first, second] * 20:  # Alternate projections find where two faces meet.
             before = goal[rows]
-            goal[rows] = _project(netgen, before, faces[rows].astype(int))
+            goal[rows] = geometry.project(before, faces[rows].astype(int))
             moved = np.abs(goal[rows] - before).max(axis=1) > slack
             rows = rows[(first[rows] != second[rows]) & (moved | (faces is first))]
     shift = np.where(np.abs(goal - start).max(axis=1, keepdims=True) > slack, goal - start, 0)
     _move(mesh, start, shift)
-
-
-def _project(netgen: Any, points: np.ndarray, numbers: np.ndarray) -> np.ndarray:
-    """Project each point onto the boundary with its number, through a throw-away Netgen mesh."""
-    if not len(points):
-        return points
-    dimension = points.shape[1]
-    scratch = type(netgen)(dim=dimension)
-    scratch.SetGeometry(netgen.GetGeometry())
-    scratch.AddPoints(np.ascontiguousarray(points))
-    descriptors = netgen.EdgeDescriptors() if dimension == 2 else netgen.FaceDescriptors()
-    for number in np.unique(numbers):
-        elements = np.repeat(np.flatnonzero(numbers == number)[:, None], dimension, axis=1)
-        scratch.AddElements(
-            dim=dimension - 1,
-            index=scratch.Add(descriptors[number - 1]),
-            data=elements.astype(np.int32),
-            base=0,
-            project_geometry=True,
-        )
-    return np.array(scratch.Coordinates())
 
 
 def _move(mesh: Mesh, start: np.ndarray, shift: np.ndarray) -> None:

@@ -1,6 +1,5 @@
 """A Result into a checkpoint and back. Each rank writes its own part; any number can read it."""
 
-import shutil
 from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
@@ -9,9 +8,10 @@ import firedrake as fd
 import numpy as np
 from mpi4py import MPI
 
+from ..adapt import snapping
 from ..adapt.bisection import prolongation
 from ..adapt.estimators import residuals
-from ..errors import InputError
+from ..errors import InputError, warn
 from ..model import meshes, pieces
 from ..model.discrete import Model
 from ..model.problem import Problem
@@ -29,8 +29,11 @@ from .description import (
 _SCALARS = ("beta", "gamma", "thickness", "volume_target", "converged")
 
 
-def save(out: Path, result: Result, problem: Description, method: Description) -> None:
-    """Add a checkpoint. If that fails, as on a full disk, the earlier ones stay as they were."""
+def save(out: Path, result: Result, record: dict[str, Description]) -> None:
+    """Add a checkpoint. If that fails, as on a full disk, the earlier ones stay as they were.
+
+    `record` describes the problem, the method and the command.
+    """
     comm, mesh, last = result.mesh.comm, pieces.piece(result.mesh), result.history[-1]
     nodal = {k: v for k, v in result.memory.items() if isinstance(v, np.ndarray)}
     fields = {"density": result.density.dat.data_ro} | {f"memory.{k}": v for k, v in nodal.items()}
@@ -47,8 +50,8 @@ def save(out: Path, result: Result, problem: Description, method: Description) -
         fields["eta2_squared"] = result.estimate.eta2_squared.dat.data_ro
     run = {key: getattr(result, key) for key in _SCALARS} | {
         "ranks": comm.size,
-        "problem": problem,
-        "method": method,
+        **record,
+        "warnings": result.warnings,
         "settings": settings_to_json(result.settings),
         "cases": list(result.displacements),
         "facet_names": mesh.facet_names,
@@ -64,7 +67,7 @@ def save(out: Path, result: Result, problem: Description, method: Description) -
         digests = {name: value for entry in comm.allgather(digest) for name, value in entry.items()}
         on_root(comm, store.commit, partial, label, run, digests)
     except OSError as error:
-        on_root(comm, shutil.rmtree, partial, True)
+        on_root(comm, store.remove, partial)
         raise OSError(error.errno, error.strerror, str(partial.parent)) from error
 
 
@@ -73,7 +76,7 @@ def load(
 ) -> Result | None:
     """Return the newest whole checkpoint, if any. Refuse one of another problem or method."""
     comm = problem.mesh.comm if problem else comm or MPI.COMM_WORLD
-    path = on_root(comm, store.newest, out)
+    path, damaged = on_root(comm, store.newest, out)
     if path is None:
         return None
     run = on_root(comm, store.read_run, path)
@@ -87,13 +90,13 @@ def load(
     with together(comm):
         snapshot = store.read(path) if comm.rank == 0 else None
     result = _distribute(run, snapshot, comm)
+    result = replace(result, warnings=(*run.get("warnings", ()), *damaged))
+    warn(result.warnings)
     if problem is None:
         return result
 
     mesh, problem = result.mesh, replace(problem, beta=result.beta, gamma=result.gamma)
-    mesh.phasetop_lineage = replace(
-        meshes.lineage(mesh), netgen=meshes.lineage(problem.mesh).netgen
-    )
+    snapping.inherit(mesh, meshes.straight(problem.mesh))
     estimate = None
     if len(result.levels) == result.history[-1].level:
         estimate = residuals(Model(problem, mesh), *result.fields)

@@ -4,6 +4,8 @@ import os
 import sys
 from typing import Any
 
+from ..errors import Interrupted
+
 
 def world() -> Any:
     """Return MPI's world if it has several ranks. Starting MPI is slow, so look first."""
@@ -45,6 +47,17 @@ def complain(text: str, everywhere: bool = False) -> None:
     if everywhere or is_root():
         start = "\r\033[K" if is_terminal() and sys.stderr.isatty() else ""
         print(f"{start}phasetop: {text}", file=sys.stderr, flush=True)
+
+
+def complain_together(error: Exception) -> None:
+    """Print an error that every rank should have. If some have none, it ends the job."""
+    if comm := world():
+        from ..parallel import meet_or_abort
+
+        meet_or_abort(comm, error)
+    complain(str(error) if isinstance(error, Interrupted) else f"error: {error}")
+    if comm:
+        comm.Barrier()  # The launcher kills rank 0 as soon as another rank has exited.
 
 
 def abort(status: int) -> int:

@@ -14,6 +14,10 @@ UNSUPPORTED = {
     "wedge": "prisms",
     "pyramid": "pyramids",
 }
+PERIODIC = (
+    "The Gmsh mesh is periodic, but periodicity is not supported: its paired boundaries are taken"
+    ' as free. Use symmetry planes (fix = "normal") where they apply.'
+)
 Groups = dict[int, np.ndarray]
 
 
@@ -33,7 +37,7 @@ def read_gmsh(path: Path) -> MeshData:
         raise InputError(f"{path}: {error}") from error.__cause__
 
 
-def _mesh(points: np.ndarray, blocks: list[Block], names: Names) -> MeshData:
+def _mesh(points: np.ndarray, blocks: list[Block], names: Names, periodic: bool) -> MeshData:
     d = _dimension(blocks)
     cells, cell_groups = _elements(blocks, d)
     facets, facet_rows = _elements(blocks, d - 1)
@@ -48,7 +52,7 @@ def _mesh(points: np.ndarray, blocks: list[Block], names: Names) -> MeshData:
         if real[rows].any()
     }
     named = _named(names, d - 1, facet_groups), _named(names, d, cell_groups)
-    return MeshData(points, cells, facet_groups, cell_groups, *named)
+    return MeshData(points, cells, facet_groups, cell_groups, *named, (PERIODIC,) * periodic)
 
 
 def _dimension(blocks: list[Block]) -> int:

@@ -1,11 +1,9 @@
 """A run with a folder: it saves as it goes, stops when asked, and can be resumed."""
 
-import errno
-import fcntl
-import shutil
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
+from contextlib import ExitStack
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 from time import monotonic
 from typing import Any
@@ -14,18 +12,23 @@ from pyadjoint import no_annotations
 
 from .. import driver
 from ..errors import InputError, Interrupted
+from ..internals import free_garbage
 from ..model.problem import Problem
 from ..model.values import number
-from ..parallel import on_root, together
+from ..parallel import finishing, on_root
 from ..result import Result
 from ..settings import Settings
-from . import checkpoints, results, signals, store
-from .description import describe_method, describe_problem
+from . import checkpoints, folder, results, signals
+from .description import Description, describe_method, describe_problem
 
 
 @dataclass(frozen=True)
 class Job:
-    """Where a run is kept, and how. Times are in seconds; `wall_time` counts from `started`."""
+    """Where a run is kept, and how. Times are in seconds; `wall_time` counts from `started`.
+
+    `command` is saved with the run, for the command line to recall. If `amended`, it differs from
+    what the run was last saved with.
+    """
 
     out: Path
     resume: bool = False
@@ -34,6 +37,8 @@ class Job:
     checkpoint_interval: float = 600.0
     reanalyze: bool = False
     started: float = field(default_factory=monotonic)
+    command: Description = field(default_factory=dict)
+    amended: bool = False
 
     def __post_init__(self) -> None:
         if self.resume and self.overwrite:
@@ -46,30 +51,59 @@ class Job:
 
 @no_annotations
 def run(
-    job: Job, problem: Problem, settings: Settings, initial: Any, report: driver.Report
+    job: Job,
+    comm: Any,
+    make_problem: Callable[[], Problem],
+    settings: Settings,
+    initial: Any,
+    report: driver.Report,
 ) -> Result:
     """Optimize, from the start or from the last checkpoint, and write the results."""
-    description = describe_problem(problem), describe_method(settings, initial)
-    comm = problem.mesh.comm
-    with signals.listening():
-        on_root(comm, _check_folder, job)
-        result = checkpoints.load(job.out, problem, description[1]) if job.resume else None
-        if result is None:
-            result = driver.start(problem, settings, initial)
-        elif (vertices := result.history[-1].vertices) > (settings.max_vertices or vertices):
-            raise InputError(f"max_vertices must be at least the {vertices} already saved.")
-        with _claimed(job, comm):
-            keeper = _Keeper(job, description, result, report)
-            result = driver.advance(replace(result, settings=settings), keeper)
-            results.write(job.out, result, description[0], job.reanalyze)
+    with signals.listening(), ExitStack() as stack, finishing(comm, partial(free_garbage, comm)):
+        warnings = on_root(comm, stack.enter_context, folder.locked(job.out))
+        on_root(comm, folder.check, job.out, comm.size, job.resume, job.overwrite)
+        signals.stop_if_asked(comm, _UNSTARTED)
+        problem = make_problem()
+        record = {
+            "problem": describe_problem(problem),
+            "method": describe_method(settings, initial),
+            "command": job.command,
+        }
+        signals.stop_if_asked(comm, _UNSTARTED)
+        result = _first_state(job, problem, settings, initial, record).with_warnings(warnings)
+        signals.stop_if_asked(comm, _UNSTARTED)
+        if job.overwrite:
+            on_root(comm, folder.clear, job.out)
+        result = driver.advance(result, _Keeper(job, record, result, report))
+        result = results.write(job.out, result, record["problem"], job.reanalyze)
+        signals.stop_if_asked(comm, f"The run is finished, and its results are in {job.out}.")
+    return result
+
+
+_UNSTARTED = "No step was made, and nothing was lost. Give the same command again."
+
+
+def _first_state(
+    job: Job, problem: Problem, settings: Settings, initial: Any, record: dict[str, Description]
+) -> Result:
+    result = checkpoints.load(job.out, problem, record["method"]) if job.resume else None
+    if result is None:
+        return driver.start(problem, settings, initial)
+    if (vertices := result.history[-1].vertices) > (settings.max_vertices or vertices):
+        raise InputError(f"max_vertices must be at least the {vertices} already saved.")
+    result = replace(result, settings=settings)
+    if job.amended:  # The new options must stand even if this job makes no step.
+        checkpoints.save(job.out, result, record)
     return result
 
 
 class _Keeper:
     """The driver's callback: it saves when that is due, and stops the run when it must."""
 
-    def __init__(self, job: Job, description: Any, start: Result, report: driver.Report) -> None:
-        self.job, self.description, self.report = job, description, report
+    def __init__(
+        self, job: Job, record: dict[str, Description], start: Result, report: driver.Report
+    ) -> None:
+        self.job, self.record, self.report = job, record, report
         self.resumed_at = len(start.history), len(start.levels)
         self.saved = self.called = monotonic()
         self.longest_gap = 0.0
@@ -85,7 +119,9 @@ class _Keeper:
         reasons = comm.allreduce(reasons)
         due = comm.bcast(now - self.saved >= job.checkpoint_interval)
         if reasons or due or result.estimate is not None:
-            checkpoints.save(job.out, result, *self.description)
+            # A run that goes on is no longer finished.
+            on_root(comm, (job.out / folder.SUMMARY).unlink, True)
+            checkpoints.save(job.out, result, self.record)
             on_root(comm, results.write_history, job.out, result)
             self.saved = monotonic()
         self.report(result)
@@ -93,48 +129,3 @@ class _Keeper:
             raise Interrupted(
                 f"Stopped by {reasons[0]}. The run is saved in {job.out}; go on with --resume."
             )
-
-
-def _check_folder(job: Job) -> None:
-    if job.out.exists() and not job.out.is_dir():
-        raise InputError(f"{job.out} is a file. Give a folder for the results.")
-    saved = store.checkpoints(job.out)
-    if job.overwrite or (job.resume and saved) or not (saved or results.files(job.out)):
-        return
-    cure = "go on with --resume, " if saved else ""
-    raise InputError(
-        f"{job.out} holds an earlier run: {cure}replace it with --overwrite, or use another folder."
-    )
-
-
-@contextmanager
-def _claimed(job: Job, comm: Any) -> Iterator[None]:
-    """Make the folder, keep other runs out of it, and clear it if that was asked for."""
-    lock = None
-    try:
-        with together(comm):
-            if comm.rank == 0:
-                lock = _lock(job.out)
-                if job.overwrite:
-                    shutil.rmtree(job.out / store.FOLDER, ignore_errors=True)
-                    for path in results.files(job.out):
-                        path.unlink()
-        yield
-    finally:
-        if lock:
-            lock.close()
-
-
-def _lock(out: Path) -> Any:
-    try:
-        out.mkdir(parents=True, exist_ok=True)
-        file = (out / ".lock").open("w")
-    except OSError as error:
-        raise InputError(f"Cannot write in {out}: {error.strerror}. Use another folder.") from None
-    try:
-        fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-    except OSError as error:  # Some cluster file systems have no locks; go on without one.
-        if error.errno in (errno.EAGAIN, errno.EACCES):
-            file.close()
-            raise InputError(f"Another run is writing in {out}. Use another folder.") from None
-    return file

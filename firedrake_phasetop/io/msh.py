@@ -41,8 +41,8 @@ class Block:
 Names = dict[tuple[int, int], str]  # By dimension and group number.
 
 
-def parse(content: bytes) -> tuple[np.ndarray, list[Block], Names]:
-    """Return the node coordinates, the elements and the groups' names."""
+def parse(content: bytes) -> tuple[np.ndarray, list[Block], Names, bool]:
+    """Return the node coordinates, the elements, the groups' names, and whether it is periodic."""
     sections = _sections(_without_mark(content))
     header = FORMAT.match(sections.get("MeshFormat", b""))
     if not header:
@@ -69,7 +69,9 @@ def parse(content: bytes) -> tuple[np.ndarray, list[Block], Names]:
     if any((block.nodes < 0).any() for block in blocks):
         raise InputError(f"an element refers to a node that is not in the file. {SAVE_AGAIN}")
     names = NAME.findall(sections.get("PhysicalNames", b""))
-    return points, blocks, {(int(d), int(number)): _decode(name) for d, number, name in names}
+    named = {(int(d), int(number)): _decode(name) for d, number, name in names}
+    links = sections.get("Periodic", b"0")  # It starts with their count, as text or as bytes.
+    return points, blocks, named, not links.lstrip().startswith((b"0", bytes(size)))
 
 
 def _without_mark(content: bytes) -> bytes:

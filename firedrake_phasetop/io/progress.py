@@ -3,12 +3,14 @@
 from time import monotonic
 from typing import TextIO
 
+from ..model.cautions import jump
 from ..result import Result
 
 LOG_INTERVAL = 30.0
 """Seconds between lines within a level, in a log."""
 
 _ROW = "{:>5} {:>10} {:>12} {:>10} {:>9} {:>9} {:>7} {:>8}".format
+_COLUMNS = "level", "vertices", "objective", "volume", "eta1", "eta2", "solves", "seconds"
 
 
 class Progress:
@@ -21,20 +23,7 @@ class Progress:
     def __call__(self, result: Result) -> None:
         last = result.history[-1]
         if self._printed is None:
-            self.line(
-                _ROW(
-                    *[
-                        "level",
-                        "vertices",
-                        "objective",
-                        "volume",
-                        "eta1",
-                        "eta2",
-                        "solves",
-                        "seconds",
-                    ]
-                )
-            )
+            self.line(_ROW(*_COLUMNS))
         if result.estimate is not None:
             level = result.levels[-1]
             figures = [f"{last.vertices:,}", f"{last.objective:.6g}", f"{last.volume_error:+.1e}"]
@@ -57,7 +46,9 @@ class Progress:
 
 def verdict(result: Result) -> str:
     """Sum a finished run up in a sentence or two."""
-    state = "Converged" if result.converged else "NOT converged: out of iterations"
+    jumped = jump([level.objective for level in result.levels])
+    cause = "the objective jumped" if jumped else "out of iterations"
+    state = "Converged" if result.converged else f"NOT converged: {cause}"
     return (
         f"{state} (optimality {result.optimality:.1e}). Objective {result.objective:.6g} ="
         f" compliance {result.compliance:.6g} + perimeter term {result.perimeter_term:.3g}."

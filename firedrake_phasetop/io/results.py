@@ -3,7 +3,7 @@
 import csv
 import json
 import platform
-from dataclasses import asdict, astuple, fields
+from dataclasses import asdict, astuple, fields, replace
 from importlib import metadata
 from pathlib import Path
 from typing import Any
@@ -17,36 +17,30 @@ from ..model.discrete import Model
 from ..parallel import on_root, together
 from ..reanalysis import solve_again
 from ..result import Iteration, Result
-from . import views, vtu
+from . import folder, signals, views, vtu
 from .description import Description, settings_to_json
 from .files import replacing
 
 FORMAT = 1
 
-_MESH_FILES = ["design.vtu", "design.pvtu", "design_[0-9]*.vtu"]
-_FILES = ["summary.json", "history.csv", "design.png", "levels.png", "history.png", *_MESH_FILES]
 
-
-def files(out: Path, patterns: list[str] = _FILES) -> list[Path]:
-    """Return the result files that a folder holds."""
-    return [path for pattern in patterns for path in out.glob(pattern)]
-
-
-def write(out: Path, result: Result, problem: Description, reanalyze: bool) -> None:
+def write(out: Path, result: Result, problem: Description, reanalyze: bool) -> Result:
     """Write every file. The summary comes last, so that it marks a finished run."""
     assert result.problem is not None
     model = Model(result.problem, result.mesh)
-    summary = _summary(result) | {"problem": problem}
+    on_root(model.comm, folder.clear_design, out)
     _write_design(out, model, result)
     on_root(model.comm, write_history, out, result)
     views.draw_run(out, model, result)
-    if reanalyze:
-        again = {key: solve_again(model, result.density, key == "cut") for key in ("grey", "cut")}
-        summary["reanalysis"] = {
-            key: {"compliance": value.compliance, "volume": value.volume}
-            for key, value in again.items()
-        }
-    on_root(model.comm, _write_json, out / "summary.json", summary)
+    extras: dict[str, Any] = {"problem": problem}
+    for key in ("grey", "cut") if reanalyze else ():
+        signals.stop_if_asked(model.comm, f"The run is saved in {out}; finish it with --resume.")
+        again = solve_again(model, result.density, key == "cut")
+        figures = {"compliance": again.compliance, "volume": again.volume}
+        extras.setdefault("reanalysis", {})[key] = figures
+        result = replace(result, warnings=(*result.warnings, *again.warnings))
+    on_root(model.comm, _write_json, out / folder.SUMMARY, _summary(result) | extras)
+    return result
 
 
 def write_history(out: Path, result: Result) -> None:
@@ -64,6 +58,7 @@ def _summary(result: Result) -> dict[str, Any]:
     return {
         "format": FORMAT,
         **{name: getattr(result, name) for name in figures.split()},
+        "warnings": list(result.warnings),
         "ranks": result.mesh.comm.size,
         "cases": list(result.displacements),
         "levels": [asdict(level) for level in result.levels],
@@ -92,19 +87,13 @@ def _write_design(out: Path, model: Model, result: Result) -> None:
         suffix = f"_{i}" if i > 1 else ""
         data[f"displacement{suffix}"] = u.dat.data_ro_with_halos
         data[f"stress{suffix}"] = _stress(model, result.density, u)
-    name = "design.vtu" if comm.size == 1 else f"design_{comm.rank}.vtu"
+    name = folder.piece_name(comm.rank, comm.size)
     names = comm.allreduce([name] if len(cells) else [])
+    if comm.size > 1:
+        on_root(comm, vtu.write_index, out / folder.INDEX, names, data)
     with together(comm):
         if len(cells):
             vtu.write_piece(out / name, points, cells, data)
-    with together(comm):
-        if comm.rank == 0:
-            if comm.size > 1:
-                vtu.write_index(out / "design.pvtu", names, data)
-                names.append("design.pvtu")
-            for path in files(out, _MESH_FILES):  # From before a resume on other ranks.
-                if path.name not in names:
-                    path.unlink()
 
 
 def _stress(model: Model, rho: fd.Function, u: fd.Function) -> np.ndarray:

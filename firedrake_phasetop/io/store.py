@@ -7,9 +7,8 @@ A checkpoint is a folder with one `rank-N.npz` for each rank that wrote it, `run
 import hashlib
 import json
 import re
-import shutil
-import warnings
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -23,6 +22,7 @@ from .files import flush
 FORMAT = 1
 FOLDER = "checkpoints"
 _NAME = re.compile(r"(\d+)-level(\d+)(-iteration\d+)?")
+_MEMBER = re.compile(r"rank-\d+\.npz|run\.json|manifest\.json")
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,14 +36,25 @@ class Snapshot:
 
 def checkpoints(out: Path) -> list[Path]:
     """Return a run's checkpoints, newest first."""
-    found = [path for path in (out / FOLDER).glob("*") if _NAME.fullmatch(path.name)]
-    return sorted(found, key=_number, reverse=True)
+    return [path for path in _numbered(out) if _members(path)]
+
+
+def remove(folder: Path) -> None:
+    """Delete a checkpoint's own files, and its folder if nobody has put others there."""
+    if folder.is_symlink():
+        return folder.unlink()
+    for path in _members(folder):
+        path.unlink()
+    with suppress(OSError):
+        folder.rmdir()
 
 
 def begin(out: Path) -> Path:
     """Make an empty folder for the ranks to write into."""
     partial = out / FOLDER / "partial"
-    shutil.rmtree(partial, ignore_errors=True)
+    remove(partial)
+    if partial.exists():
+        raise InputError(f"{partial} is not a run's, but checkpoints need that name. Move it.")
     partial.mkdir(parents=True)
     return partial
 
@@ -66,24 +77,30 @@ def commit(partial: Path, label: str, run: dict[str, Any], digests: dict[str, st
     (partial / "manifest.json").write_text(json.dumps(manifest, indent=1))
     for path in (partial / "run.json", partial / "manifest.json", partial):
         flush(path)
-    earlier = checkpoints(partial.parents[1])
-    partial.rename(partial.with_name(f"{_number(earlier[0]) + 1 if earlier else 1:04}-{label}"))
+    earlier, taken = checkpoints(partial.parents[1]), _numbered(partial.parents[1])
+    partial.rename(partial.with_name(f"{_number(taken[0]) + 1 if taken else 1:04}-{label}"))
     flush(partial.parent)
     for path in earlier[1:]:
         if "iteration" in path.name:
-            shutil.rmtree(path.rename(partial))
+            remove(path)
 
 
-def newest(out: Path) -> Path | None:
-    """Return the newest checkpoint that is whole, with a warning for each that is not."""
-    found = checkpoints(out)
-    for path in found:
+def newest(out: Path) -> tuple[Path | None, list[str]]:
+    """Return the newest checkpoint that is whole, and a warning for each newer one."""
+    warnings: list[str] = []
+    for path in checkpoints(out):
         if (damage := _damage(path)) is None:
-            return path
-        warnings.warn(f"{path} is damaged ({damage}); trying the one before.", stacklevel=2)
-    if found:
+            return path, warnings
+        warnings.append(f"{path} is damaged ({damage}); trying the one before.")
+    if warnings:
         raise InputError(f"Every checkpoint in {out} is damaged. Start again with --overwrite.")
-    return None
+    return None, []
+
+
+def level_reached(out: Path) -> int:
+    """Return the level of the newest checkpoint, or 0 if there is none."""
+    found = checkpoints(out)
+    return int(found[0].name.split("-")[1].removeprefix("level")) if found else 0
 
 
 def finished_levels(out: Path, count: int) -> Iterator[Snapshot]:
@@ -102,14 +119,17 @@ def read_run(path: Path) -> dict[str, Any]:
 def read(path: Path) -> Snapshot:
     run = read_run(path)
     pieces = [dict(np.load(path / f"rank-{rank}.npz")) for rank in range(run["ranks"])]
-    names = [{name: tuple(n) for name, n in run[k].items()} for k in ("facet_names", "cell_names")]
+    names: Any = {
+        key: {name: tuple(n) for name, n in run[key].items()}
+        for key in ("facet_names", "cell_names")
+    }
 
     def groups(piece: dict[str, np.ndarray], prefix: str) -> dict[int, np.ndarray]:
         return {int(k.removeprefix(prefix)): v for k, v in piece.items() if k.startswith(prefix)}
 
     mesh = join(
         [
-            MeshData(p["points"], p["cells"], groups(p, "facets."), groups(p, "cells."), *names)
+            MeshData(p["points"], p["cells"], groups(p, "facets."), groups(p, "cells."), **names)
             for p in pieces
         ]
     )
@@ -134,6 +154,16 @@ def _damage(path: Path) -> str | None:
     except (OSError, ValueError, KeyError, TypeError) as error:
         return f"{type(error).__name__}: {error}"
     raise InputError(f"{path} has format {version}, from a later release. Upgrade phasetop.")
+
+
+def _numbered(out: Path) -> list[Path]:
+    """Return all that is named like a checkpoint, newest first."""
+    found = [path for path in (out / FOLDER).glob("*") if _NAME.fullmatch(path.name)]
+    return sorted(found, key=_number, reverse=True)
+
+
+def _members(folder: Path) -> list[Path]:
+    return [path for path in folder.glob("*") if _MEMBER.fullmatch(path.name)]
 
 
 def _number(path: Path) -> int:

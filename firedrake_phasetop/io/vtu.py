@@ -7,8 +7,9 @@ from xml.etree import ElementTree
 import meshio
 import numpy as np
 
-from ..errors import InputError
+from ..errors import InputError, warn
 from ..model.meshdata import MeshData
+from . import store
 from .files import replacing
 
 
@@ -40,6 +41,12 @@ def write_index(path: Path, pieces: list[str], fields: dict) -> None:
 
 def read_design(out: Path) -> tuple[MeshData, np.ndarray, float]:
     """Return the mesh, the density and the thickness of a finished run."""
+    reached = store.level_reached(out)
+    if reached and not (out / "summary.json").exists():
+        raise InputError(
+            f"{out} holds no finished design: its run is still going, or was stopped on level"
+            f" {reached}. Finish it with --resume."
+        )
     try:
         summary = json.loads((out / "summary.json").read_bytes())
         names = ["design.vtu"]
@@ -48,12 +55,14 @@ def read_design(out: Path) -> tuple[MeshData, np.ndarray, float]:
                 p.attrib["Source"] for p in ElementTree.parse(out / "design.pvtu").iter("Piece")
             ]
         parts = [meshio.vtu.read(out / name) for name in names]
-        thickness = summary["thickness"]
+        thickness, levels = summary["thickness"], len(summary["levels"])
     except (OSError, ValueError, KeyError, ElementTree.ParseError, meshio.ReadError) as error:
         raise InputError(
             f"{out} holds no finished design ({error}). Give a run's folder, or finish the run"
             " with --resume."
         ) from None
+    if reached > levels:  # A folder from a release that left the old summary in place.
+        warn([f"This is the design of level {levels}, but the run went on to level {reached}."])
     starts = np.cumsum([0] + [len(part.points) for part in parts])
     cells = np.concatenate([part.cells[0].data + start for part, start in zip(parts, starts)])
     points = np.concatenate([part.points for part in parts])[:, : cells.shape[1] - 1]

@@ -1,4 +1,4 @@
-"""Checks that need the mesh. They run once, before any solve."""
+"""Checks that need the mesh. They run before any solve, and the cheap ones on each mesh."""
 
 import firedrake as fd
 import numpy as np
@@ -12,9 +12,13 @@ from ..parallel import anywhere, together, total
 from . import forms, meshes, rigid
 from .discrete import Model
 from .meshdata import MeshData
+from .patches import overlap
 from .pieces import gather_mesh, gather_rows
 from .problem import Problem
 from .regions import Ball, Box, Point
+
+GRAZING = 1e-3
+"""A load with no more than this share in kept void only touches it."""
 
 
 def check_dimensions(problem: Problem, mesh: Mesh) -> None:
@@ -41,16 +45,23 @@ def check_dimensions(problem: Problem, mesh: Mesh) -> None:
         raise InputError("material.model and material.thickness are for 2D. Leave them out in 3D.")
 
 
-def check_model(model: Model) -> None:
-    """Refuse a problem that has no answer."""
-    check_budget(model)
-    _check_patches(model)
+def check_first_model(model: Model) -> None:
+    """Refuse a problem that has no answer. It gathers the mesh."""
+    check_model(model)
+    _check_overlaps(model)
     _check_pieces(model)
+    _check_paths(model)
+
+
+def check_model(model: Model) -> None:
+    """Refuse a problem that has no answer on this mesh."""
+    _check_budget(model)
+    _check_patches(model)
     for case in model.cases:
         _check_balance(model, case)
 
 
-def check_budget(model: Model) -> None:
+def _check_budget(model: Model) -> None:
     """Refuse a volume that the kept regions rule out."""
     whole = total(model.comm, model.mass)
     least, most = (total(model.comm, model.mass * bound) / whole for bound in model.bounds)
@@ -88,6 +99,43 @@ def _check_patches(model: Model) -> None:
             raise InputError(
                 f"load[{i}] lies wholly on a support, so the part never feels it. Move one of them."
             )
+
+
+def _check_overlaps(model: Model) -> None:
+    """Refuse a load that reaches into kept void by less than a cell, as refining would show."""
+    for i, (load, patch) in enumerate(zip(model.problem.loads, model.loaded), 1):
+        for j, void in enumerate(model.problem.void, 1):
+            if (share := overlap(model.mesh, patch, load.on, void)) > GRAZING:
+                raise InputError(
+                    f"load[{i}] lies on kept void, which cannot bear it: {100 * share:.2g}% of it"
+                    f" is in void[{j}]. Move one of them."
+                )
+
+
+def _check_paths(model: Model) -> None:
+    """Refuse a load that kept void cuts off from every support."""
+    if not model.problem.void:
+        return
+    comm, owned = model.comm, len(model.mass)
+    mesh, usable = gather_mesh(model.mesh), ~gather_rows(comm, model.kept[1][:owned])
+    held = gather_rows(comm, model.held_vertices.any(axis=1))
+    loaded = [
+        gather_rows(comm, meshes.touched(model.mesh, patch.vertices)[:owned])
+        for patch in model.loaded
+    ]
+    with together(comm):
+        if mesh is None:
+            return
+        ends = mesh.cells[:, np.triu_indices(mesh.cells.shape[1], 1)].swapaxes(0, 1).reshape(2, -1)
+        ends = ends[:, usable[ends].all(axis=0)]
+        graph = coo_array((np.ones(ends.shape[1]), ends), (len(usable), len(usable)))
+        labels = connected_components(graph, directed=False)[1]
+        for i, vertices in enumerate(loaded, 1):
+            if not np.isin(labels[vertices & usable], labels[held & usable]).all():
+                raise InputError(
+                    f"load[{i}] is cut off from every support by kept void. Leave a way through,"
+                    " or if there is a narrow one, start from a finer mesh."
+                )
 
 
 def _check_balance(model: Model, case: forms.LoadCase) -> None:

@@ -22,6 +22,8 @@ class MeshData:
         For each group number, its rows of `cells`.
     facet_names, cell_names
         The group numbers that each name stands for.
+    warnings
+        What its file says that the mesh does not keep.
     """
 
     points: np.ndarray
@@ -30,6 +32,7 @@ class MeshData:
     cell_groups: dict[int, np.ndarray] = field(default_factory=dict)
     facet_names: dict[str, tuple[int, ...]] = field(default_factory=dict)
     cell_names: dict[str, tuple[int, ...]] = field(default_factory=dict)
+    warnings: tuple[str, ...] = ()
 
 
 def signed_volumes(corners: np.ndarray) -> np.ndarray:

@@ -24,20 +24,26 @@ class Lineage:
         The group numbers that each name stands for.
     netgen
         The first Netgen mesh, if it has a geometry to put new vertices on.
+    home
+        With `netgen`: where a rank's own vertices lie in that geometry, if not the DMPlex's places.
     prolongations
         The matrices that carry P1 values from each ancestor to the next, coarsest first.
     source
         The case-file keys from which the first mesh was generated, if it was.
     root
         A token that all refinements of one mesh share.
+    warnings
+        What the mesh has lost of its source.
     """
 
     facet_names: dict[str, tuple[int, ...]] = field(default_factory=dict)
     cell_names: dict[str, tuple[int, ...]] = field(default_factory=dict)
     netgen: Any = None
+    home: np.ndarray | None = None
     prolongations: tuple[PETSc.Mat, ...] = ()
     source: dict[str, Any] = field(default_factory=dict)
     root: object = field(default_factory=object)
+    warnings: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..errors import InputError, suggest
 from ..internals import Mesh
-from ..parallel import anywhere, together
+from ..parallel import anywhere, together, total
 from . import meshes
 from .regions import Ball, Box, Point, Region, Shape, contains, spread
 
@@ -91,6 +91,22 @@ def cell_shares(mesh: Mesh, where: Region, name: str) -> np.ndarray:
     return _coverage(mesh, where, meshes.points(mesh)[meshes.cells(mesh)])
 
 
+def overlap(mesh: Mesh, patch: Patch, where: Region, other: Region) -> float:
+    """Return the share of the patch of `where` that lies in a shape. For a group it is 0."""
+    if isinstance(other, int | str):
+        return 0.0
+    diagonal = meshes.diagonal(mesh)
+    shapes = [spread(r, diagonal) for r in (where, other) if not isinstance(r, int | str)]
+
+    def both(x: np.ndarray) -> np.ndarray:
+        return np.all([contains(shape, x.T, SLACK * diagonal) for shape in shapes], axis=0)
+
+    corners = meshes.points(mesh)[patch.vertices]
+    near = may_meet(shapes[-1], corners, SLACK * diagonal)
+    inside = _coverage(mesh, both, corners[near]) * (patch.sizes / patch.shares)[near]
+    return total(mesh.comm, inside) / total(mesh.comm, patch.sizes)
+
+
 def may_meet(shape: Shape, corners: np.ndarray, slack: float) -> np.ndarray:
     """Return which simplices' bounding boxes meet the shape's."""
     if not isinstance(shape, Box | Ball):
@@ -103,7 +119,7 @@ def _group(
     groups: dict[int, np.ndarray], names: dict[str, tuple[int, ...]], key: int | str, missing: str
 ) -> np.ndarray:
     def plain(text: str) -> str:
-        return normalize("NFC", text).strip().casefold()
+        return " ".join(normalize("NFC", text).casefold().split())
 
     if isinstance(key, int):
         numbers: tuple[int, ...] = (key,)

@@ -61,7 +61,9 @@ def build(
     _label(plex, internals.FACET_LABEL, facets)
     _label(plex, internals.CELL_LABEL, data.cell_groups)
     mesh, cargo = internals.mesh_from_plex(plex, cargo, comm, partition)
-    mesh.phasetop_lineage = meshes.Lineage(data.facet_names, data.cell_names)
+    mesh.phasetop_lineage = meshes.Lineage(
+        data.facet_names, data.cell_names, warnings=data.warnings
+    )
     return mesh, cargo[: mesh.coordinates.node_set.size].astype(PETSc.IntType)
 
 

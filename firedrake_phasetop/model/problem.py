@@ -14,6 +14,13 @@ Field = Vector | Callable[[Any], Any]
 DEFAULT_CASE = "default"
 
 
+class _Default(float):
+    """A default that can be told from the same number given by the user."""
+
+
+UNIT_THICKNESS = _Default(1)
+
+
 def _field(name: str, value: Any) -> Field:
     return value if callable(value) else vector(name, value)
 
@@ -42,7 +49,7 @@ class Material:
     young: float = 1.0
     poisson: float = 0.3
     model: str | None = None
-    thickness: float = 1.0
+    thickness: float = UNIT_THICKNESS
     interpolation: str | None = None
     penalty: float | None = None
     min_density: float = 1e-4
@@ -52,9 +59,10 @@ class Material:
             self,
             young=number("young", self.young, 0),
             poisson=number("poisson", self.poisson, -1, 0.5),
-            thickness=number("thickness", self.thickness, 0),
             min_density=number("min_density", self.min_density, 0, 0.5),
         )
+        if self.thickness is not UNIT_THICKNESS:
+            store(self, thickness=number("thickness", self.thickness, 0))
         if self.model is not None:
             store(self, model=choice("model", self.model, ["plane-strain", "plane-stress"]))
         if self.interpolation is not None:

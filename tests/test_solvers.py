@@ -1,0 +1,78 @@
+"""The default preconditioner, the solvers that take over from it, and their clean-up."""
+
+import firedrake as fd
+import numpy as np
+import pytest
+from layouts import random_solid
+from problems import block, cantilever, nodal, solved
+from pytest import approx
+
+from firedrake_phasetop import SolveError, optimize, reanalyze, refine
+from firedrake_phasetop.model.discrete import Model
+from firedrake_phasetop.optimizers import linear, options
+from firedrake_phasetop.optimizers.state import StateSolver
+
+FAILING = {"pc_type": "mg", "ksp_max_it": 1}
+
+
+@pytest.mark.parametrize("refinements", [0, 2], ids=["algebraic", "geometric"])
+@pytest.mark.parametrize("seed", range(2))
+def test_the_preconditioner_is_positive_definite_on_any_design(seed, refinements):
+    problem, generator = block(2 if refinements else 3), np.random.default_rng(seed)
+    mesh = refine(refine(problem.mesh)) if refinements else problem.mesh
+    density = nodal(mesh, lambda x, y, z: generator.choice([1e-2, 0.3, 1], len(x)))
+    parameters = {"pc_type": "mg", "pc_gamg_coarse_eq_limit": 50}
+    state = StateSolver(Model(problem, mesh), density, parameters)
+    state.solve()
+    ksp = state._solver._ksp
+    matrix = ksp.getOperators()[0].convert("dense", fd.PETSc.Mat())
+    cycle = matrix.duplicate()
+    ksp.pc.matApply(matrix, cycle)
+    # With smoothers that contract, no eigenvalue of the preconditioned matrix is outside (0, 1].
+    values = np.linalg.eigvals(cycle.getDenseArray()).real
+    assert ksp.pc.getMGLevels() > 1 and values.min() > 0 and values.max() < 1 + 1e-6
+
+
+@pytest.mark.parallel
+@pytest.mark.parametrize("seed", [0, 1])
+def test_a_random_solid_goes_past_the_change_to_multigrid(seed, monkeypatch):
+    monkeypatch.setitem(options.DIRECT_LIMIT, 3, 2700)
+    result = optimize(random_solid(seed, bricks=200), levels=3, max_vertices=1700)
+    last = result.levels[-1]
+    assert result.converged and not result.warnings and 3 * last.vertices > 2700
+    exact = StateSolver(Model(result.problem, result.mesh), result.density, {"pc_type": "lu"})
+    assert result.compliance == approx(exact.solve(), rel=1e-3)
+
+
+@pytest.mark.parallel
+@pytest.mark.parametrize("limit, rescuer", [(10**6, "Cholesky"), (0, "algebraic multigrid")])
+def test_a_sturdier_solver_takes_over_and_says_so(limit, rescuer, monkeypatch):
+    monkeypatch.setitem(options.RESCUE_LIMIT, 2, limit)
+    with pytest.warns(UserWarning, match=f"DIVERGED_MAX_IT.*sturdier solver: {rescuer}"):
+        result = optimize(cantilever(5), levels=2, solver_parameters=FAILING | {"ksp_rtol": 1e-99})
+    assert result.converged and rescuer in result.warnings[-1]
+    assert result.objective == approx(optimize(cantilever(5), levels=2).objective, rel=1e-4)
+
+
+@pytest.mark.parallel
+def test_the_last_failure_does_not_blame_the_supports(monkeypatch):
+    monkeypatch.setattr(linear.LinearSolver, "_energies", lambda *_: (1.0, 2.0))
+    with pytest.raises(SolveError, match="Sturdier solvers failed too") as raised:
+        solved(cantilever(4))
+    assert "support" not in str(raised.value)
+
+
+@pytest.mark.parallel
+def test_no_solver_is_left_for_petscs_clean_up_at_exit(monkeypatch):
+    solvers, create = [], linear.LinearSolver._create
+
+    def recording(solver):
+        solvers.append(solver)
+        create(solver)
+
+    monkeypatch.setattr(linear.LinearSolver, "_create", recording)
+    reanalyze(optimize(cantilever(5), levels=2, verify=True))
+    with pytest.raises(SolveError):
+        optimize(cantilever(5), solver_parameters={"pc_type": "none", "ksp_max_it": 2})
+    assert len(solvers) == 7  # β, two levels, their checks, the re-analysis and the failure.
+    assert not any(solver._ksp.handle or solver._matrix.handle for solver in solvers)
