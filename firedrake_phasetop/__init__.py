@@ -9,30 +9,30 @@ from typing import TYPE_CHECKING, Any
 __version__ = "0.1.0"
 
 _MODULES = {
-    "model.problem": ["Load", "Material", "Problem", "Support"],
-    "model.regions": ["Ball", "Box", "Disc", "Point"],
-    "settings": ["Flow", "Projected"],
+    "problem.problem": ["Load", "Material", "Problem", "Support"],
+    "problem.regions": ["Ball", "Box", "Disc", "Point"],
+    "problem.settings": ["Flow", "Projected"],
     "errors": ["InputError", "Interrupted", "PhasetopError", "SolveError"],
-    "result": ["Result"],
+    "loop.result": ["Result"],
     "api": ["estimate", "export", "load", "optimize", "preview", "reanalyze", "verify"],
     "adapt.marking": ["mark"],
-    "adapt.bisection": ["refine"],
-    "adapt.carry": ["transfer"],
-    "io.domains": ["read_mesh"],
+    "mesh.bisection": ["refine"],
+    "mesh.carry": ["transfer"],
+    "reading.domains": ["read_mesh"],
 }
 __all__ = sorted(name for names in _MODULES.values() for name in names)
 
 if TYPE_CHECKING:  # For editors and type checkers.
-    from .adapt.bisection import refine
-    from .adapt.carry import transfer
     from .adapt.marking import mark
     from .api import estimate, export, load, optimize, preview, reanalyze, verify
     from .errors import InputError, Interrupted, PhasetopError, SolveError
-    from .io.domains import read_mesh
-    from .model.problem import Load, Material, Problem, Support
-    from .model.regions import Ball, Box, Disc, Point
-    from .result import Result
-    from .settings import Flow, Projected
+    from .loop.result import Result
+    from .mesh.bisection import refine
+    from .mesh.carry import transfer
+    from .problem.problem import Load, Material, Problem, Support
+    from .problem.regions import Ball, Box, Disc, Point
+    from .problem.settings import Flow, Projected
+    from .reading.domains import read_mesh
 
 
 def __getattr__(name: str) -> Any:

@@ -8,22 +8,24 @@ from typing import Any
 from mpi4py import MPI
 from pyadjoint import no_annotations
 
-from . import driver
-from .adapt.estimators import Estimate, residuals
 from .errors import InputError, warn
-from .io import checkpoints, job, shapes, views
-from .model import meshes
-from .model.cautions import cautions
-from .model.discrete import Model
-from .model.pieces import gather_mesh, gather_rows
-from .model.problem import Problem
+from .jobs import checkpoints, job
+from .loop import driver
+from .loop.cautions import cautions
+from .loop.result import Result
+from .loop.start import first_model
+from .mesh import meshes
+from .mesh.pieces import gather_mesh, gather_rows
 from .parallel import on_root, together
-from .reanalysis import Reanalysis, solve_again
-from .result import Result
-from .settings import Method, Settings, method_named
-from .start import first_model
-from .verdicts import Verification
-from .verification import check_design, random_field
+from .physics.elasticity.model import Model
+from .pictures import gathering
+from .problem.problem import Problem
+from .problem.settings import Method, Settings, method_named
+from .responses.estimators import Estimate, residuals
+from .shapes import formats
+from .verification.gradients import check_design, random_field
+from .verification.reanalysis import Reanalysis, solve_again
+from .verification.verdicts import Verification
 
 
 def optimize(
@@ -125,7 +127,7 @@ def verify(problem: Problem, seed: int = 0, plot: str | PathLike | None = None) 
     optimize(problem, levels=2, callback=check)
     report = Verification(tuple(checks))
     if plot is not None:
-        views.draw_taylor(Path(plot), report, problem.mesh.comm)
+        gathering.draw_taylor(Path(plot), report, problem.mesh.comm)
     return report
 
 
@@ -161,9 +163,9 @@ def export(result: Result | str | PathLike, path: str | PathLike) -> None:
         density = gather_rows(comm, result.density.dat.data_ro)
         with together(comm):
             if mesh is not None:
-                shapes.write_shape(Path(path), mesh, density, result.thickness)
+                formats.write_shape(Path(path), mesh, density, result.thickness)
     else:
-        on_root(MPI.COMM_WORLD, shapes.export_run, Path(result), Path(path))
+        on_root(MPI.COMM_WORLD, formats.export_run, Path(result), Path(path))
 
 
 @no_annotations
@@ -171,7 +173,7 @@ def preview(problem: Problem, path: str | PathLike) -> None:
     """Check a problem and draw its supports, loads and kept regions, without solving it."""
     model = first_model(problem)
     warn(cautions(problem))
-    views.draw_setup(Path(path), model)
+    gathering.draw_setup(Path(path), model)
 
 
 def _model(result: Result) -> Model:

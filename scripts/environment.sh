@@ -34,7 +34,7 @@ if spec and spec.origin:
     if [ ! -e "$stamp.works" ]; then
         mkdir -p "$cache"
         if ! PYTHONPATH=$checkout${PYTHONPATH:+:$PYTHONPATH} \
-            outside_mpi python3 -c 'import firedrake_phasetop.internals' >"$stamp.log" 2>&1; then
+            outside_mpi python3 -c 'import firedrake_phasetop.mesh.internals' >"$stamp.log" 2>&1; then
             say "Using our own Firedrake, as the active one will not do ($stamp.log):"
             say "  $(tail -n 1 "$stamp.log")"
             return 0

@@ -5,8 +5,8 @@ import numpy as np
 from netgen import occ
 
 from firedrake_phasetop import Box, Load, Problem, Support
-from firedrake_phasetop.model.discrete import Model
-from firedrake_phasetop.optimizers.state import StateSolver
+from firedrake_phasetop.physics.elasticity.model import Model
+from firedrake_phasetop.physics.elasticity.state import StateSolver
 
 
 def cantilever(cells=10, length=1.0, force=1.0, comm=fd.COMM_WORLD, **changes):

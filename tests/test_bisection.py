@@ -13,8 +13,8 @@ from problems import cellwise, everywhere, nodal
 from pytest import approx
 
 from firedrake_phasetop import refine, transfer
-from firedrake_phasetop.model import meshes, pieces
-from firedrake_phasetop.model.meshdata import join
+from firedrake_phasetop.mesh import meshes, pieces
+from firedrake_phasetop.mesh.arrays import join
 
 pytestmark = pytest.mark.parallel
 

@@ -20,7 +20,7 @@ from firedrake_phasetop import (
     optimize,
     reanalyze,
 )
-from firedrake_phasetop.io.cases import read_case
+from firedrake_phasetop.reading.cases import read_case
 
 EVERY_KEY = """
 domain = {box = [[0, 0], [2, 1]], size = 0.5}

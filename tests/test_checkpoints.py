@@ -13,14 +13,14 @@ from processes import CHECKOUT
 from pytest import approx
 
 from firedrake_phasetop import Flow, InputError, Interrupted, Material, load, optimize, reanalyze
-from firedrake_phasetop.io import results, store
-from firedrake_phasetop.io.cases import read_case
-from firedrake_phasetop.model import meshes
+from firedrake_phasetop.jobs import outputs, store
+from firedrake_phasetop.mesh import meshes
+from firedrake_phasetop.reading.cases import read_case
 
 
 @pytest.fixture(autouse=True)
 def no_pictures(monkeypatch):
-    monkeypatch.setattr(results.views, "draw_run", lambda *_: None)
+    monkeypatch.setattr(outputs.gathering, "draw_run", lambda *_: None)
 
 
 class Stop(Exception):

@@ -16,10 +16,10 @@ from processes import CHECKOUT, SMALL_CASE, python, summary
 from pytest import approx
 
 from firedrake_phasetop import InputError, cli, export, load
-from firedrake_phasetop.io import toml
-from firedrake_phasetop.io.cases import find_case, read_case
-from firedrake_phasetop.io.description import describe_problem
-from firedrake_phasetop.model import forms
+from firedrake_phasetop.jobs.description import describe_problem
+from firedrake_phasetop.physics.elasticity import forms
+from firedrake_phasetop.reading import toml
+from firedrake_phasetop.reading.cases import find_case, read_case
 
 GMSH = CHECKOUT / "tests" / "data" / "gmsh"
 
@@ -116,7 +116,7 @@ def test_verify_prints_json_plots_and_can_fail(phasetop, tmp_path, monkeypatch):
 
 
 def test_preview_draws_without_solving(phasetop, tmp_path, monkeypatch):
-    monkeypatch.setattr("firedrake_phasetop.optimizers.state.StateSolver.solve", None)
+    monkeypatch.setattr("firedrake_phasetop.physics.elasticity.state.StateSolver.solve", None)
     phasetop("preview case.toml --to setup.png")
     assert (tmp_path / "setup.png").read_bytes().startswith(b"\x89PNG")
 

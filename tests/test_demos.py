@@ -14,8 +14,8 @@ from processes import CHECKOUT
 from pytest import approx
 
 from firedrake_phasetop import export, optimize, read_mesh, refine
-from firedrake_phasetop.io.cases import read_case
-from firedrake_phasetop.model import meshes
+from firedrake_phasetop.mesh import meshes
+from firedrake_phasetop.reading.cases import read_case
 
 DEMOS = CHECKOUT / "demos"
 

@@ -8,7 +8,8 @@ import pytest
 from problems import cantilever
 
 from firedrake_phasetop import Flow, InputError, Interrupted, export, optimize
-from firedrake_phasetop.io import folder, recall, results, store
+from firedrake_phasetop.cli import recall
+from firedrake_phasetop.jobs import folder, outputs, store
 from firedrake_phasetop.parallel import on_root
 
 MINE = [
@@ -25,7 +26,7 @@ MINE = [
 
 @pytest.fixture(autouse=True)
 def no_pictures(monkeypatch):
-    monkeypatch.setattr(results.views, "draw_run", lambda *_: None)
+    monkeypatch.setattr(outputs.gathering, "draw_run", lambda *_: None)
 
 
 def run(out, **options):
@@ -64,7 +65,7 @@ def test_a_file_in_the_way_is_named_and_kept(name, tmp_path):
 def test_the_pieces_of_another_number_of_ranks_are_removed(tmp_path):
     run(tmp_path, levels=1)
     plant(tmp_path, ["design_0.vtu", "design_1.vtu", "other.vtu"])
-    results.vtu.write_index(tmp_path / "design.pvtu", ["design_0.vtu", "other.vtu"], {})
+    outputs.vtu.write_index(tmp_path / "design.pvtu", ["design_0.vtu", "other.vtu"], {})
     run(tmp_path, levels=1, resume=True)
     assert {p.name for p in tmp_path.glob("*vtu")} == {"design.vtu", "design_1.vtu", "other.vtu"}
 

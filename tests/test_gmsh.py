@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from firedrake_phasetop.errors import InputError
-from firedrake_phasetop.io.gmsh import read_gmsh
-from firedrake_phasetop.model.meshdata import signed_volumes
+from firedrake_phasetop.mesh.arrays import signed_volumes
+from firedrake_phasetop.reading.gmsh import read_gmsh
 
 DATA = Path(__file__).parent / "data" / "gmsh"
 SQUARES = [f"square-{v}-{form}.msh" for v in ("2.2", "4.1") for form in ("text", "binary")]

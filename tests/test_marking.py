@@ -7,7 +7,7 @@ from problems import cellwise, everywhere
 
 from firedrake_phasetop import InputError, mark, refine
 from firedrake_phasetop.adapt.marking import mark_sized
-from firedrake_phasetop.model.meshes import vertex_count
+from firedrake_phasetop.mesh.meshes import vertex_count
 
 pytestmark = pytest.mark.parallel
 

@@ -15,10 +15,10 @@ from pytest import approx
 
 from firedrake_phasetop import Flow, InputError, Material, Projected, optimize, reanalyze
 from firedrake_phasetop.benchmarks import BENCHMARKS
-from firedrake_phasetop.model.discrete import Model
+from firedrake_phasetop.loop.start import first_model
 from firedrake_phasetop.optimizers.objective import Objective
 from firedrake_phasetop.optimizers.projection import project
-from firedrake_phasetop.start import first_model
+from firedrake_phasetop.physics.elasticity.model import Model
 
 
 @pytest.mark.parallel

@@ -28,7 +28,8 @@ def test_an_error_on_one_rank_ends_the_job_with_its_message(tmp_path):
     (tmp_path / "case.toml").write_text(SMALL_CASE)
     script = """
 from mpi4py import MPI
-from firedrake_phasetop import cli, driver
+from firedrake_phasetop import cli
+from firedrake_phasetop.loop import driver
 if MPI.COMM_WORLD.rank == 1:
     driver.residuals = lambda *_: [].missing
 raise SystemExit(cli.main(["run", "case.toml", "--out", "out"]))
@@ -49,7 +50,7 @@ def test_an_error_that_all_ranks_should_have_ends_the_job_if_one_has_it(message,
 import os
 from firedrake import COMM_WORLD
 from firedrake_phasetop import cli, parallel
-from firedrake_phasetop.optimizers import linear
+from firedrake_phasetop.solvers import linear
 parallel.PATIENCE = 1
 if COMM_WORLD.rank == 1:
     {FAILURES[message]}

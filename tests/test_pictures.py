@@ -10,11 +10,11 @@ import pytest
 from matplotlib.image import imread
 from plain_meshes import box, without
 
-from firedrake_phasetop.io import pictures, surfaces
-from firedrake_phasetop.io.drawing import shaded
-from firedrake_phasetop.io.drawing.raster import SAMPLE, rasterize
-from firedrake_phasetop.io.drawing.view import CAMERA, fit
-from firedrake_phasetop.io.pictures import LevelView, Mark
+from firedrake_phasetop.pictures import figures, shaded
+from firedrake_phasetop.pictures.camera import CAMERA, fit
+from firedrake_phasetop.pictures.figures import LevelView, Mark
+from firedrake_phasetop.pictures.raster import SAMPLE, rasterize
+from firedrake_phasetop.shapes import surfaces
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning", "error::UserWarning")
 TEXT = r"_a $\nosuch{$ <&> é 梁"
@@ -59,8 +59,8 @@ def test_a_cube_shows_its_near_faces():
 def test_the_design_has_its_area_and_y_is_up(tmp_path):
     mesh = box((200, 100), (2, 1))
     density = 1.0 * (np.hypot(*(mesh.points - (0.5, 0.7)).T) < 0.25)
-    pictures.draw_design(tmp_path / "disc.png", mesh, density, [], "")
-    pictures.draw_design(tmp_path / "full.png", mesh, 1 + 0 * density, [], "")
+    figures.draw_design(tmp_path / "disc.png", mesh, density, [], "")
+    figures.draw_design(tmp_path / "full.png", mesh, 1 + 0 * density, [], "")
     disc, full = (np.array(where(tmp_path / n, "0.1")) for n in ("disc.png", "full.png"))
     assert disc.shape[1] / full.shape[1] == pytest.approx(np.pi * 0.25**2 / 2, rel=0.06)
     offset = (np.median(disc, axis=1) - np.median(full, axis=1)) / 450  # Pixels in a unit.
@@ -72,8 +72,8 @@ def test_marks_show_at_any_scale_and_text_stays_text(tmp_path, lengths):
     mesh = box((6,) * len(lengths), lengths)
     x = mesh.points[:, 0] / lengths[0]
     with matplotlib.rc_context({"text.usetex": True}):
-        pictures.draw_design(tmp_path / "design.png", mesh, x, marks(mesh), TEXT)
-        pictures.draw_setup(tmp_path / "setup.png", mesh, marks(mesh), x > 0.8, x < 0.2, TEXT)
+        figures.draw_design(tmp_path / "design.png", mesh, x, marks(mesh), TEXT)
+        figures.draw_setup(tmp_path / "setup.png", mesh, marks(mesh), x > 0.8, x < 0.2, TEXT)
     for name in "design.png", "setup.png":
         assert len(where(tmp_path / name, "#e0301e")[0]) > 150  # More than the legend's key.
 
@@ -81,7 +81,7 @@ def test_marks_show_at_any_scale_and_text_stays_text(tmp_path, lengths):
 @pytest.mark.parametrize("value", [1e-4, 0.5, 1.0])
 def test_a_uniform_solid_is_drawn(tmp_path, value):
     mesh = box((2, 2, 2), (1, 1, 1))
-    pictures.draw_design(tmp_path / "design.png", mesh, np.full(27, value), [], "")
+    figures.draw_design(tmp_path / "design.png", mesh, np.full(27, value), [], "")
     assert ((imread(tmp_path / "design.png")[..., 0] < 0.9).mean() > 0.2) == (value >= 0.5)
 
 
@@ -90,7 +90,7 @@ def test_levels_share_a_log_scale(tmp_path, d):
     mesh = box((4,) * d, (1,) * d)
     ones = np.ones(len(mesh.cells))
     levels = [LevelView(mesh, mesh.points[:, 0], e * ones, 0 * ones, TEXT) for e in (1, 0.1, 0.01)]
-    pictures.draw_levels(tmp_path / "levels.png", levels)
+    figures.draw_levels(tmp_path / "levels.png", levels)
     for share, panels in (1.0, 1), (0.499, 1), (0.0, 4):
         rows, _ = where(tmp_path / "levels.png", matplotlib.colormaps["viridis"](share))
         assert len(rows) == pytest.approx(panels * 280**2, rel=0.02)
@@ -99,7 +99,7 @@ def test_levels_share_a_log_scale(tmp_path, d):
 def test_the_mid_plane_may_miss_the_part(tmp_path):
     mesh = without(box((3, 3, 3), (1, 1, 1)), lambda x: np.abs(x[:, 1] - 0.5) < 1 / 6)
     ones = np.ones(len(mesh.cells))
-    pictures.draw_levels(tmp_path / "a.png", [LevelView(mesh, mesh.points[:, 0], ones, ones, "")])
+    figures.draw_levels(tmp_path / "a.png", [LevelView(mesh, mesh.points[:, 0], ones, ones, "")])
     inked = imread(tmp_path / "a.png")[100:, :, :3].min(axis=2) < 0.95  # Below the headings.
     *sections, solid = (panel.mean() for panel in np.array_split(inked, 5, axis=1))
     assert max(sections) < 0.01 and solid > 0.2
@@ -108,13 +108,13 @@ def test_the_mid_plane_may_miss_the_part(tmp_path):
 @pytest.mark.parametrize("errors", [[], [0.0], [0.0, 0.0], [0.1, 0.0, -1e-16]])
 def test_history_takes_exact_zeros(tmp_path, errors):
     steps = np.arange(len(errors))
-    pictures.draw_history(tmp_path / "history.png", steps // 2, 10.0**-steps, np.array(errors))
+    figures.draw_history(tmp_path / "history.png", steps // 2, 10.0**-steps, np.array(errors))
     assert bool(len(where(tmp_path / "history.png", "#e0301e")[0])) == bool(errors)
 
 
 def test_slow_modules_are_not_imported():
     code = (
-        "import sys, firedrake_phasetop.io.pictures;"
+        "import sys, firedrake_phasetop.pictures.figures;"
         "assert not {'vtkmodules.vtkFiltersGeometry', 'matplotlib.pyplot'} & set(sys.modules)"
     )
     subprocess.run([sys.executable, "-c", code], check=True, cwd=Path(__file__).parents[1])

@@ -20,10 +20,10 @@ from firedrake_phasetop import (
     optimize,
     refine,
 )
-from firedrake_phasetop.model.discrete import Model
-from firedrake_phasetop.model.grids import crossed
-from firedrake_phasetop.model.pieces import distribute
-from firedrake_phasetop.start import first_model
+from firedrake_phasetop.loop.start import first_model
+from firedrake_phasetop.mesh.grids import crossed
+from firedrake_phasetop.mesh.pieces import distribute
+from firedrake_phasetop.physics.elasticity.model import Model
 
 pytestmark = pytest.mark.parallel
 

@@ -8,7 +8,8 @@ import pytest
 from processes import CHECKOUT, ENVIRONMENT, SMALL_CASE, python, summary
 
 import firedrake_phasetop
-from firedrake_phasetop import PhasetopError, internals
+from firedrake_phasetop import PhasetopError
+from firedrake_phasetop.mesh import internals
 
 
 def test_the_tests_see_this_checkout():

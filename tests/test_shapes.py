@@ -11,9 +11,9 @@ from plain_meshes import box, without
 from scipy.spatial import Delaunay
 
 from firedrake_phasetop.errors import InputError
-from firedrake_phasetop.io.cut import positive_share
-from firedrake_phasetop.io.shapes import write_shape
-from firedrake_phasetop.model.meshdata import MeshData, signed_volumes
+from firedrake_phasetop.mesh.arrays import MeshData, signed_volumes
+from firedrake_phasetop.shapes.cut import positive_share
+from firedrake_phasetop.shapes.formats import write_shape
 
 
 def integral(mesh, density):

@@ -21,8 +21,9 @@ from processes import (
     summary,
 )
 
-from firedrake_phasetop import InputError, Interrupted, optimize
-from firedrake_phasetop.io import signals, views, worker
+from firedrake_phasetop import InputError, Interrupted, optimize, signals
+from firedrake_phasetop.pictures import gathering
+from firedrake_phasetop.reading import worker
 
 RUN = ["run", "case.toml", "--out", "out", "--levels", "5"]
 
@@ -93,7 +94,7 @@ def test_a_crash_while_meshing_is_an_error_of_the_input():
 
 
 def test_a_signal_while_results_are_written_is_not_dropped(tmp_path, monkeypatch):
-    monkeypatch.setattr(views, "draw_run", lambda *_: signal.raise_signal(signal.SIGTERM))
+    monkeypatch.setattr(gathering, "draw_run", lambda *_: signal.raise_signal(signal.SIGTERM))
     with pytest.raises(Interrupted, match="SIGTERM. The run is finished"):
         optimize(cantilever(4), levels=1, out=tmp_path)
     assert summary(tmp_path)["converged"]
@@ -109,7 +110,7 @@ def slurm(folder, program):
 
 
 def test_the_slurm_script_does_not_requeue_a_job_that_made_no_step(folder):
-    early = "from firedrake_phasetop import cli; cli.signals.received.append('SIGUSR1')"
+    early = "from firedrake_phasetop import cli; cli.commands.signals.received.append('SIGUSR1')"
     early += "; raise SystemExit(cli.main())"
     body, variables = slurm(folder, f'exec "{sys.executable}" -c "{early}" "$@"')
     variables = ENVIRONMENT | variables | {"PHASETOP_LAUNCHER": "env"}

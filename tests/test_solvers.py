@@ -8,9 +8,9 @@ from problems import block, cantilever, nodal, solved
 from pytest import approx
 
 from firedrake_phasetop import SolveError, optimize, reanalyze, refine
-from firedrake_phasetop.model.discrete import Model
-from firedrake_phasetop.optimizers import linear, options
-from firedrake_phasetop.optimizers.state import StateSolver
+from firedrake_phasetop.physics.elasticity.model import Model
+from firedrake_phasetop.physics.elasticity.state import StateSolver
+from firedrake_phasetop.solvers import linear, options
 
 FAILING = {"pc_type": "mg", "ksp_max_it": 1}
 

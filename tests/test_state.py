@@ -9,8 +9,8 @@ from problems import block, cantilever, nodal, solved
 from pytest import approx
 
 from firedrake_phasetop import Box, Load, Material, Problem, SolveError, Support, optimize, refine
-from firedrake_phasetop.model import forms
-from firedrake_phasetop.optimizers import options
+from firedrake_phasetop.physics.elasticity import forms
+from firedrake_phasetop.solvers import options
 
 pytestmark = pytest.mark.parallel
 E, NU = 200.0, 0.25

@@ -8,9 +8,9 @@ from problems import block, cantilever
 from pytest import approx
 
 from firedrake_phasetop import Box, Load, Material, SolveError, Support, optimize, verify
-from firedrake_phasetop.model import forms
-from firedrake_phasetop.model.discrete import Model
-from firedrake_phasetop.verification import check_design, random_field
+from firedrake_phasetop.physics.elasticity import forms
+from firedrake_phasetop.physics.elasticity.model import Model
+from firedrake_phasetop.verification.gradients import check_design, random_field
 
 
 def assert_passes(report):

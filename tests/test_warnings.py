@@ -18,15 +18,16 @@ from firedrake_phasetop import (
     Material,
     Problem,
     Support,
-    driver,
     load,
     optimize,
     read_mesh,
     refine,
 )
-from firedrake_phasetop.io.progress import verdict
-from firedrake_phasetop.model import checks, meshes
-from firedrake_phasetop.model.cautions import cautions, jump
+from firedrake_phasetop.cli.progress import verdict
+from firedrake_phasetop.loop import driver
+from firedrake_phasetop.loop.cautions import cautions, jump
+from firedrake_phasetop.mesh import meshes
+from firedrake_phasetop.physics.elasticity import checks
 
 pytestmark = pytest.mark.parallel
 DATA = CHECKOUT / "tests" / "data"

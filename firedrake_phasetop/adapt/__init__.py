@@ -1,1 +1,1 @@
-"""From one mesh to the next: estimate, mark, bisect and transfer."""
+"""Which cells to bisect, and when to stop. It knows no physics."""

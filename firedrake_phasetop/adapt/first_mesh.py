@@ -7,12 +7,12 @@ import firedrake as fd
 import numpy as np
 
 from ..errors import InputError
-from ..internals import Mesh
-from ..model import meshes, patches
-from ..model.problem import Problem
-from ..model.regions import Ball, Box, Point, Region, spread
+from ..mesh import meshes, patches
+from ..mesh.bisection import refine
+from ..mesh.internals import Mesh
 from ..parallel import anywhere, total
-from .bisection import refine
+from ..problem.problem import Problem
+from ..problem.regions import Ball, Box, Point, Region, spread
 
 CUT_FACETS = {2: 8, 3: 2}
 """A facet that the rim of a patch cuts may be this many times smaller than the patch."""

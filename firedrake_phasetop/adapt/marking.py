@@ -7,10 +7,10 @@ import numpy as np
 from mpi4py import MPI
 
 from ..errors import InputError
-from ..model.meshes import vertex_count
-from ..model.values import number
+from ..mesh.edges import edges, split_levels
+from ..mesh.meshes import vertex_count
 from ..parallel import anywhere, total
-from .edges import edges, split_levels
+from ..problem.values import number
 
 TIE = 1e-6
 """Indicators this close, relatively, differ by round-off alone."""

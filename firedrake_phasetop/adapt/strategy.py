@@ -2,14 +2,14 @@
 
 from math import ceil, log
 
-from ..internals import Mesh
-from ..model.discrete import Model
-from ..model.meshes import vertex_count
+from ..loop.result import Result
+from ..mesh.bisection import refine
+from ..mesh.internals import Mesh
+from ..mesh.meshes import vertex_count
 from ..parallel import anywhere
-from ..result import Result
-from ..settings import MAX_LEVELS, MAX_VERTICES
-from .bisection import refine
-from .estimators import balanced
+from ..physics.elasticity.model import Model
+from ..problem.settings import MAX_LEVELS, MAX_VERTICES
+from ..responses.estimators import balanced
 from .marking import mark_sized
 
 SHARE = 0.7

@@ -6,9 +6,9 @@ The table needs no Firedrake; `Benchmark.problem` builds the mesh.
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ..model.problem import Load, Material, Problem, Support
-from ..model.regions import Box
-from ..settings import Flow
+from ..problem.problem import Load, Material, Problem, Support
+from ..problem.regions import Box
+from ..problem.settings import Flow
 
 FORCE = 0.1
 

@@ -9,9 +9,9 @@ import firedrake as fd
 import numpy as np
 from mpi4py import MPI
 
-from ..internals import Mesh
-from ..model.grids import crossed
-from ..model.pieces import distribute
+from ..mesh.grids import crossed
+from ..mesh.internals import Mesh
+from ..mesh.pieces import distribute
 
 
 def beam(fineness: float, comm: MPI.Comm) -> Mesh:

@@ -1,1 +1,1 @@
-"""Work on one mesh: the state solver, the objective and the optimizers."""
+"""Steps on one mesh. They know no physics."""

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from firedrake.petsc import PETSc
 
-from ..settings import Flow
+from ..problem.settings import Flow
 from .objective import Objective, Step
 from .projection import optimality
 

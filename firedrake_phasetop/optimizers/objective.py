@@ -8,12 +8,12 @@ import firedrake as fd
 import numpy as np
 from firedrake.petsc import PETSc
 
-from .. import internals
 from ..errors import SolveError
-from ..model import forms
-from ..model.discrete import Model
+from ..mesh import internals
 from ..parallel import anywhere, total
-from .state import EXACT, StateSolver
+from ..physics.elasticity import forms
+from ..physics.elasticity.model import Model
+from ..physics.elasticity.state import EXACT, StateSolver
 
 
 @dataclass(frozen=True, eq=False)

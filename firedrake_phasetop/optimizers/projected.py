@@ -14,9 +14,9 @@ import firedrake as fd
 import numpy as np
 from firedrake.petsc import PETSc
 
-from ..model.meshes import vertex_count
+from ..mesh.meshes import vertex_count
 from ..parallel import total
-from ..settings import Projected
+from ..problem.settings import Projected
 from .objective import Objective, Point, Step
 from .projection import make_feasible, optimality, project
 

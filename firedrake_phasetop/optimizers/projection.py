@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..model.discrete import Model
 from ..parallel import largest, total
+from ..physics.elasticity.model import Model
 
 
 def project(

@@ -7,9 +7,9 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
 from firedrake_phasetop import Box, Load, Material, Point, Problem, Support
-from firedrake_phasetop.io.domains import box_mesh
-from firedrake_phasetop.model import meshes
-from firedrake_phasetop.model.discrete import Model
+from firedrake_phasetop.mesh import meshes
+from firedrake_phasetop.physics.elasticity.model import Model
+from firedrake_phasetop.reading.domains import box_mesh
 
 
 def random_layout(seed, rectangles=800):

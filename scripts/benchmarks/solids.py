@@ -10,7 +10,7 @@ from mpi4py import MPI
 from reporting import header, main, row
 
 from firedrake_phasetop import optimize
-from firedrake_phasetop.optimizers.options import DIRECT_LIMIT
+from firedrake_phasetop.solvers.options import DIRECT_LIMIT
 
 
 def solids(out):

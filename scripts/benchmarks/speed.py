@@ -139,9 +139,9 @@ def large(out):
 def multigrid(out):
     """CG from zero to an error of 1e-12 in energy, on each level's design of the 3D cantilever"""
     from firedrake_phasetop import optimize
-    from firedrake_phasetop.io.cases import read_case
-    from firedrake_phasetop.model.discrete import Model
-    from firedrake_phasetop.optimizers.state import StateSolver
+    from firedrake_phasetop.physics.elasticity.model import Model
+    from firedrake_phasetop.physics.elasticity.state import StateSolver
+    from firedrake_phasetop.reading.cases import read_case
 
     def measure(result):
         if result.estimate is not None:

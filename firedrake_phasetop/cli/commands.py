@@ -1,0 +1,211 @@
+"""The `phasetop` command. Nothing slow is imported until the input has been read."""
+
+import argparse
+import gc
+import json
+import os
+import re
+import sys
+import traceback
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from importlib import import_module
+from pathlib import Path
+from time import monotonic
+from typing import Any
+
+from .. import __version__, signals
+from ..errors import SHARED, InputError, PhasetopError, exit_status
+from . import console, recall
+
+FAILED = 1
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run a command, and return its exit status."""
+    arguments = _parser().parse_args(argv)
+    # PETSc reads sys.argv on import, and would take SIGTERM for a crash.
+    sys.argv[1:] = ["-no_signal_handler", "-options_left", "0"]
+    for name in ("OMP_NUM_THREADS", "OMP_THREAD_LIMIT"):  # Threads slow CHOLMOD down.
+        os.environ.setdefault(name, "1")
+    warnings.showwarning = lambda message, *_, **__: console.complain(f"warning: {message}")
+    try:
+        return arguments.command(arguments)
+    except SHARED as error:
+        console.complain_together(error)
+        return exit_status(error)
+    except (PhasetopError, OSError) as error:
+        console.complain(f"error: {error}", everywhere=True)
+        return console.abort(FAILED)
+    except KeyboardInterrupt:
+        console.complain("Interrupted. A run goes on from its last checkpoint with --resume.")
+        return console.abort(130)
+    except Exception:
+        traceback.print_exc()
+        return console.abort(FAILED)
+
+
+def _run(arguments: argparse.Namespace) -> int:
+    started = monotonic()
+    with signals.listening():
+        from ..reading.cases import find_case
+
+        with _about(arguments.case):
+            case = find_case(arguments.case)
+        names = *recall.SETTINGS, *recall.HABITS
+        given = {k: v for k in names if (v := getattr(arguments, k)) is not None}
+        run = console.on_root(_saved_run, arguments.out) if arguments.resume else {}
+        options = recall.HABITS | (recall.resumed(run, given, case.options) if run else given)
+        settings = case.settings({k: v for k, v in options.items() if k in recall.SETTINGS})
+        command = recall.record(options, case.options)
+
+        _import_firedrake()
+        from mpi4py import MPI
+
+        from ..jobs import job
+        from .progress import Progress, verdict
+
+        plan = job.Job(
+            arguments.out,
+            arguments.resume,
+            arguments.overwrite,
+            arguments.wall_time,
+            options["checkpoint_interval"],
+            options["reanalyze"],
+            started,
+            command,
+            amended=bool(run) and options != recall.HABITS | recall.saved(run),
+        )
+        report = (
+            Progress(sys.stdout, console.is_terminal())
+            if console.is_root()
+            else lambda result: None
+        )
+        with _about(arguments.case):
+            result = job.run(plan, MPI.COMM_WORLD, case.problem, settings, case.initial, report)
+    console.say(verdict(result))
+    if plan.reanalyze and console.is_root():
+        again = json.loads((arguments.out / "summary.json").read_bytes())["reanalysis"]
+        grey, cut = again["grey"]["compliance"], again["cut"]["compliance"]
+        console.say(f"With P2 displacements the compliance is {grey:.6g}; cut at 0.5, {cut:.6g}.")
+    console.say(f"The results are in {arguments.out}.")
+    return 0
+
+
+def _saved_run(out: Path) -> dict[str, Any]:
+    """Return the record of the newest whole checkpoint, if any. The job reports any damage."""
+    from ..jobs import store
+
+    path, _ = store.newest(out)
+    return store.read_run(path) if path else {}
+
+
+def _verify(arguments: argparse.Namespace) -> int:
+    from ..reading.cases import find_case
+
+    with _about(arguments.case):
+        case = find_case(arguments.case)
+        report = _import_firedrake().verify(case.problem(), arguments.seed, arguments.plot)
+    console.say(json.dumps(report.as_dict()) if arguments.json else str(report))
+    return 0 if report.passed else FAILED
+
+
+def _preview(arguments: argparse.Namespace) -> int:
+    from ..reading.cases import find_case
+
+    with _about(arguments.case):
+        case = find_case(arguments.case)
+        _import_firedrake().preview(case.problem(), arguments.to)
+    console.say(f"The case is sound. Its picture is {arguments.to}.")
+    return 0
+
+
+def _export(arguments: argparse.Namespace) -> int:
+    from ..shapes.formats import export_run
+
+    console.on_root(export_run, arguments.folder, arguments.to)
+    console.say(f"Wrote {arguments.to}.")
+    return 0
+
+
+def _list(arguments: argparse.Namespace) -> int:
+    from ..benchmarks import BENCHMARKS
+
+    for name, benchmark in BENCHMARKS.items():
+        console.say(f"{name:<13}{benchmark.summary}")
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="phasetop",
+        description="Adaptive phase-field topology optimization.",
+        epilog="Exit status: 0 done, 1 failed, 2 bad input, 75 stopped early and resumable.",
+    )
+    parser.add_argument("--version", action="version", version=f"phasetop {__version__}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    def command(function: Any, summary: str, takes_case: bool = True) -> Any:
+        name = function.__name__.lstrip("_")
+        subparser = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        subparser.set_defaults(command=function)
+        if takes_case:
+            subparser.add_argument("case", metavar="CASE", help="a benchmark's name or a TOML file")
+        return subparser.add_argument
+
+    add = command(_run, "find the stiffest design")
+    add("--out", type=Path, required=True, metavar="DIR", help="the folder for the results")
+    for name, choices in recall.CHOICES.items():
+        default = choices[0] + (", or residual with flow" if name == "marker" else "")
+        add(f"--{name}", type=str.lower, choices=choices, help=f"default: {default}")
+    add("--levels", type=int, metavar="K", help="stop after K meshes")
+    add("--max-vertices", type=int, metavar="N", help="refine up to N vertices")
+    add("--tolerance", type=float, metavar="T", help="stop when eta1^2 + eta2^2 <= T")
+    add("--resume", action="store_true", help="go on from the last checkpoint in DIR, if any")
+    add("--overwrite", action="store_true", help="replace an earlier run in DIR")
+    add("--wall-time", type=_seconds, metavar="TIME", help="save and stop within seconds or H:M:S")
+    add("--checkpoint-interval", type=_seconds, metavar="TIME", help="default: 600")
+    switch = argparse.BooleanOptionalAction
+    add("--verify", action=switch, help="check the gradient on every level")
+    add("--reanalyze", action=switch, help="solve the design again with P2 displacements")
+
+    add = command(_verify, "check the gradient against pyadjoint and by Taylor tests")
+    add("--json", action="store_true", help="print JSON, not a table")
+    add("--plot", type=Path, metavar="FILE", help="save the log-log plot")
+    add("--seed", type=int, default=0, help="of the random density")
+
+    add = command(_preview, "check a case, and draw its supports, loads and kept regions")
+    add("--to", type=Path, required=True, metavar="FILE", help="a .png file")
+
+    add = command(_export, "write a finished run's shape", takes_case=False)
+    add("folder", type=Path, metavar="DIR", help="the run's folder")
+    add("--to", type=Path, required=True, metavar="FILE", help="an .stl, .svg or .dxf file")
+
+    command(_list, "list the benchmarks", takes_case=False)
+    return parser
+
+
+def _seconds(text: str) -> float:
+    if not re.fullmatch(r"\d*\.?\d+|\d+:\d\d:\d\d", text):
+        raise argparse.ArgumentTypeError(f"give seconds or HOURS:MM:SS, not {text!r}")
+    return sum(float(part) * 60**i for i, part in enumerate(reversed(text.split(":"))))
+
+
+def _import_firedrake() -> Any:
+    """Return the api module. Garbage collections would spend a second on what it imports."""
+    if "firedrake" not in sys.modules:
+        gc.disable()
+        import_module("..api", __package__)
+        gc.freeze()
+        gc.enable()
+    return import_module("..api", __package__)
+
+
+@contextmanager
+def _about(case: str) -> Iterator[None]:
+    """Name the case in its errors."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{case}: {error}") from None

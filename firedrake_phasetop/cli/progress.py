@@ -1,0 +1,55 @@
+"""Progress for people: a live line on a terminal, and plain lines in a batch log."""
+
+from time import monotonic
+from typing import TextIO
+
+from ..loop.cautions import jump
+from ..loop.result import Result
+
+LOG_INTERVAL = 30.0
+"""Seconds between lines within a level, in a log."""
+
+_ROW = "{:>5} {:>10} {:>12} {:>10} {:>9} {:>9} {:>7} {:>8}".format
+_COLUMNS = "level", "vertices", "objective", "volume", "eta1", "eta2", "solves", "seconds"
+
+
+class Progress:
+    """A callback for `optimize` that prints a row for each level."""
+
+    def __init__(self, stream: TextIO, live: bool) -> None:
+        self._stream, self._live = stream, live
+        self._printed: float | None = None
+
+    def __call__(self, result: Result) -> None:
+        last = result.history[-1]
+        if self._printed is None:
+            self.line(_ROW(*_COLUMNS))
+        if result.estimate is not None:
+            level = result.levels[-1]
+            figures = [f"{last.vertices:,}", f"{last.objective:.6g}", f"{last.volume_error:+.1e}"]
+            figures += [f"{level.eta1:.2e}", f"{level.eta2:.2e}", str(level.state_solves)]
+            self.line(_ROW(last.level, *figures, f"{level.seconds:.1f}"))
+            return
+        status = (
+            f"{last.level:>5} {last.vertices:>10,} {last.objective:>12.6g}"
+            f"   iteration {last.iteration}, optimality {last.optimality:.1e}"
+        )
+        if self._live:
+            print(f"\r{status}\033[K", end="", file=self._stream, flush=True)
+        elif monotonic() - (self._printed or 0) > LOG_INTERVAL:
+            self.line(status)
+
+    def line(self, text: str) -> None:
+        print(f"\r\033[K{text}" if self._live else text, file=self._stream, flush=True)
+        self._printed = monotonic()
+
+
+def verdict(result: Result) -> str:
+    """Sum a finished run up in a sentence or two."""
+    jumped = jump([level.objective for level in result.levels])
+    cause = "the objective jumped" if jumped else "out of iterations"
+    state = "Converged" if result.converged else f"NOT converged: {cause}"
+    return (
+        f"{state} (optimality {result.optimality:.1e}). Objective {result.objective:.6g} ="
+        f" compliance {result.compliance:.6g} + perimeter term {result.perimeter_term:.3g}."
+    )

@@ -1,1 +1,0 @@
-"""Files in and out: cases, meshes, results, checkpoints, shapes and pictures."""

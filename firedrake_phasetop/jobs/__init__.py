@@ -1,0 +1,1 @@
+"""A run that lives in a folder: its checkpoints, its lock and its output files."""

@@ -1,0 +1,143 @@
+"""A Result into a checkpoint and back. Each rank writes its own part; any number can read it."""
+
+from dataclasses import asdict, replace
+from pathlib import Path
+from typing import Any
+
+import firedrake as fd
+import numpy as np
+from mpi4py import MPI
+
+from ..errors import InputError, warn
+from ..loop.result import Iteration, Level, Result
+from ..mesh import meshes, pieces, snapping
+from ..mesh.bisection import prolongation
+from ..parallel import on_root, together
+from ..physics.elasticity.model import Model
+from ..problem.problem import Problem
+from ..responses.estimators import residuals
+from . import store
+from .description import (
+    Description,
+    changes,
+    describe_problem,
+    settings_from_json,
+    settings_to_json,
+)
+
+_SCALARS = ("beta", "gamma", "thickness", "volume_target", "converged")
+
+
+def save(out: Path, result: Result, record: dict[str, Description]) -> None:
+    """Add a checkpoint. If that fails, as on a full disk, the earlier ones stay as they were.
+
+    `record` describes the problem, the method and the command.
+    """
+    comm, mesh, last = result.mesh.comm, pieces.piece(result.mesh), result.history[-1]
+    nodal = {k: v for k, v in result.memory.items() if isinstance(v, np.ndarray)}
+    fields = {"density": result.density.dat.data_ro} | {f"memory.{k}": v for k, v in nodal.items()}
+    for i, u in enumerate(result.displacements.values()):
+        fields[f"displacement.{i}"] = u.dat.data_ro
+    for i, matrix in enumerate(meshes.lineage(result.mesh).prolongations):
+        starts, columns, _ = matrix.getValuesCSR()
+        fields[f"parents.{i}"] = np.column_stack([columns[starts[:-1]], columns[starts[1:] - 1]])
+    label = f"level{last.level}"
+    if result.estimate is None:
+        label += f"-iteration{last.iteration}"
+    else:
+        fields["eta1_squared"] = result.estimate.eta1_squared.dat.data_ro
+        fields["eta2_squared"] = result.estimate.eta2_squared.dat.data_ro
+    run = {key: getattr(result, key) for key in _SCALARS} | {
+        "ranks": comm.size,
+        **record,
+        "warnings": result.warnings,
+        "settings": settings_to_json(result.settings),
+        "cases": list(result.displacements),
+        "facet_names": mesh.facet_names,
+        "cell_names": mesh.cell_names,
+        "memory": {k: v for k, v in result.memory.items() if k not in nodal},
+        "history": [vars(row) for row in result.history],
+        "levels": [asdict(level) for level in result.levels],
+    }
+    partial = on_root(comm, store.begin, out)
+    try:
+        with together(comm):
+            digest = store.write_piece(partial, comm.rank, mesh, fields)
+        digests = {name: value for entry in comm.allgather(digest) for name, value in entry.items()}
+        on_root(comm, store.commit, partial, label, run, digests)
+    except OSError as error:
+        on_root(comm, store.remove, partial)
+        raise OSError(error.errno, error.strerror, str(partial.parent)) from error
+
+
+def load(
+    out: Path, problem: Problem | None, method: Description | None = None, comm: Any = None
+) -> Result | None:
+    """Return the newest whole checkpoint, if any. Refuse one of another problem or method."""
+    comm = problem.mesh.comm if problem else comm or MPI.COMM_WORLD
+    path, damaged = on_root(comm, store.newest, out)
+    if path is None:
+        return None
+    run = on_root(comm, store.read_run, path)
+    changed = changes(run["problem"], describe_problem(problem)) if problem else []
+    changed += changes(run["method"], method) if method else []
+    if changed:
+        raise InputError(
+            f"The case has changed since the run in {out} was saved: {'; '.join(changed)}."
+            " Undo that, or start again with --overwrite or in another folder."
+        )
+    with together(comm):
+        snapshot = store.read(path) if comm.rank == 0 else None
+    result = _distribute(run, snapshot, comm)
+    result = replace(result, warnings=(*run.get("warnings", ()), *damaged))
+    warn(result.warnings)
+    if problem is None:
+        return result
+
+    mesh, problem = result.mesh, replace(problem, beta=result.beta, gamma=result.gamma)
+    snapping.inherit(mesh, meshes.straight(problem.mesh))
+    estimate = None
+    if len(result.levels) == result.history[-1].level:
+        estimate = residuals(Model(problem, mesh), *result.fields)
+    return replace(result, problem=problem, estimate=estimate)
+
+
+def _distribute(run: dict[str, Any], snapshot: store.Snapshot | None, comm: MPI.Comm) -> Result:
+    mesh, rows = pieces.distribute(snapshot.mesh if snapshot else None, comm)
+    fields = snapshot.fields if snapshot else {}
+    names, rows_by_rank = comm.bcast(list(fields)), comm.gather(rows)
+
+    def nodal(name: str) -> np.ndarray:
+        return comm.scatter(rows_by_rank and [fields[name][rows] for rows in rows_by_rank])
+
+    def function(name: str, space: Any) -> fd.Function:
+        result = fd.Function(space, name=name.partition(".")[0])
+        result.dat.data[:] = nodal(name)
+        return result
+
+    # The coarser meshes are gone, so their vertices may be shared out in any way.
+    matrices: list[Any] = []
+    levels = [name for name in names if name.startswith("parents.")]
+    for name in levels:
+        evenly = np.array_split(fields[name], comm.size) if snapshot else None
+        parents = nodal(name) if name == levels[-1] else comm.scatter(evenly)
+        if matrices:
+            columns = matrices[-1].getLocalSize()[0]
+        else:
+            first = comm.allreduce(int(parents.max(initial=0)) + 1, MPI.MAX)
+            columns = len(range(comm.rank, first, comm.size))
+        matrices.append(prolongation(parents, columns, comm))
+    mesh.phasetop_lineage = replace(meshes.lineage(mesh), prolongations=tuple(matrices))
+
+    vectors = fd.VectorFunctionSpace(mesh, "CG", 1)
+    memory = {k.removeprefix("memory."): nodal(k) for k in names if k.startswith("memory.")}
+    return Result(
+        None,
+        settings_from_json(run["settings"]),
+        function("density", fd.FunctionSpace(mesh, "CG", 1)),
+        {case: function(f"displacement.{i}", vectors) for i, case in enumerate(run["cases"])},
+        history=tuple(Iteration(**row) for row in run["history"]),
+        levels=tuple(Level(**level) for level in run["levels"]),
+        memory=run["memory"] | memory,
+        **{key: run[key] for key in _SCALARS},
+    )

@@ -1,0 +1,1 @@
+"""OPTIMIZE → ESTIMATE → MARK → REFINE, and the record of it."""

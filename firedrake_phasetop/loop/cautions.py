@@ -1,0 +1,48 @@
+"""Problems that have an answer, but perhaps not the one that their author expects."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from ..mesh import meshes
+from ..mesh.geometry import LOST, geometry_of
+from ..problem.problem import UNIT_THICKNESS, Problem
+
+LOCKING = 0.45
+"""The Poisson's ratio above which P1 elements are noticeably too stiff."""
+
+JUMP = 2.0
+"""Refining changes J by a few percent. A rise by this factor means that the problem changed."""
+
+
+def cautions(problem: Problem) -> Iterator[str]:
+    """Yield the warnings that need no solve. Collective."""
+    lineage = meshes.lineage(problem.mesh)
+    yield from lineage.warnings
+    if lineage.netgen is not None and geometry_of(meshes.straight(problem.mesh)) is None:
+        yield LOST
+    material, flat = problem.material, problem.mesh.geometric_dimension == 2
+    if flat and material.model is None and material.thickness is not UNIT_THICKNESS:
+        yield (
+            "material.thickness is given but material.model is not, so the part is taken to be in"
+            ' plane strain, like a long prism. Set model = "plane-stress" for a plate, or'
+            ' "plane-strain" to confirm.'
+        )
+    if material.poisson > LOCKING and material.model != "plane-stress":
+        plate = ', or model = "plane-stress" for a plate' if flat else ""
+        yield (
+            f"material.poisson is {material.poisson:g}. Near 0.5, linear elements lock: the part"
+            f" seems stiffer than it is. Use {LOCKING:g} or less{plate}, and check the design"
+            " with --reanalyze, whose quadratic elements lock far less."
+        )
+
+
+def jump(objectives: Sequence[float]) -> str | None:
+    """Return a warning if J has jumped from one level to the next, and has not come back."""
+    for level, (before, after) in enumerate(pairwise(objectives), 2):
+        if min(after, objectives[-1]) > JUMP * before:
+            return (
+                f"The objective jumped from {before:.4g} to {after:.4g} on level {level}, so the"
+                " design is not to be trusted. Look for a load on or near void, a support that"
+                " is nearly a point, or a first mesh too coarse for the part."
+            )
+    return None

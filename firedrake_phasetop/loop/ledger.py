@@ -1,0 +1,95 @@
+"""A run's bookkeeping: the counts and times that go into its history and its levels."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from time import perf_counter
+
+import numpy as np
+
+from ..mesh import meshes
+from ..optimizers.objective import Objective, Step
+from ..parallel import largest
+from .result import Iteration, Level, Result
+
+
+class Ledger:
+    """Adds rows to a Result, going on from the totals in the one that it starts with."""
+
+    def __init__(self, result: Result) -> None:
+        self._origin = perf_counter() - (result.seconds if result.history else 0)
+        self._adapt_seconds = 0.0
+        self._totals = _work(result.history[-1]) if result.history else np.zeros(3)
+        self._totals[0] += result.memory.get("solves", 0)
+        self._on_this_mesh = np.zeros(3)
+
+    @contextmanager
+    def adapting(self) -> Iterator[None]:
+        started = perf_counter()
+        yield
+        self._adapt_seconds += perf_counter() - started
+
+    def add_iteration(self, result: Result, objective: Objective, step: Step) -> Result:
+        model, state, point = objective.model, objective.state, step.point
+        work = np.array([state.solves, state.iterations, state.seconds])
+        level, iteration = len(result.levels) + 1, step.memory["iteration"]
+        history = result.history
+        if history and (history[-1].level, history[-1].iteration) == (level, iteration):
+            history = history[:-1]  # A resumed run has solved its last iterate again.
+        else:
+            self._totals += work - self._on_this_mesh
+        self._on_this_mesh = work
+        row = Iteration(
+            level=level,
+            iteration=iteration,
+            vertices=meshes.vertex_count(model.mesh),
+            objective=point.objective,
+            compliance=point.compliance,
+            perimeter_term=point.perimeter,
+            volume=point.volume,
+            volume_error=point.volume / model.volume_target - 1,
+            optimality=step.optimality,
+            penalty=float(model.solid.penalty),
+            state_solves=int(self._totals[0]),
+            linear_iterations=int(self._totals[1]),
+            seconds=perf_counter() - self._origin,
+            state_seconds=float(self._totals[2]),
+        )
+        return replace(
+            result,
+            density=objective.density.copy(deepcopy=True),
+            displacements={
+                case.name: u.copy(deepcopy=True)
+                for case, u in zip(model.cases, state.displacements)
+            },
+            volume_target=model.volume_target,
+            converged=step.converged,
+            history=(*history, model.comm.bcast(row)),  # The ranks' clocks differ.
+            memory=step.memory,
+        )
+
+    def add_level(self, result: Result, verification: dict[str, float] | None) -> Result:
+        mesh, last, before = result.mesh, result.history[-1], result.levels
+        cells = meshes.cell_count(mesh)
+        solves, iterations, state_seconds = _work(last) - sum(map(_work, before), np.zeros(3))
+        level = Level(
+            vertices=last.vertices,
+            cells=cells,
+            objective=last.objective,
+            eta1=result.estimate.eta1,
+            eta2=result.estimate.eta2,
+            converged=result.converged,
+            state_solves=int(solves),
+            linear_iterations=int(iterations),
+            seconds=perf_counter() - self._origin - sum(level.seconds for level in before),
+            state_seconds=float(state_seconds),
+            adapt_seconds=self._adapt_seconds,
+            imbalance=largest(mesh.comm, mesh.cell_set.size) * mesh.comm.size / cells,
+            verification=verification,
+        )
+        self._adapt_seconds, self._on_this_mesh = 0.0, np.zeros(3)
+        return replace(result, levels=(*before, mesh.comm.bcast(level)))
+
+
+def _work(row: Iteration | Level) -> np.ndarray:
+    return np.array([row.state_solves, row.linear_iterations, row.state_seconds])

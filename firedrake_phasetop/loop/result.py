@@ -1,0 +1,142 @@
+"""What a run has found: at its end, and after each iteration for a callback."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from ..errors import warn
+from ..problem.problem import Problem
+from ..problem.settings import Settings
+
+
+@dataclass(frozen=True)
+class Iteration:
+    """A row of the history. `level` counts meshes from 1, and `iteration` steps on one from 0.
+
+    `penalty` is the p or q at which the objective was taken. The counts and times are totals
+    since the start of the run; `state_seconds` went into assembling and solving the state.
+    """
+
+    level: int
+    iteration: int
+    vertices: int
+    objective: float
+    compliance: float
+    perimeter_term: float
+    volume: float
+    volume_error: float
+    optimality: float
+    penalty: float
+    state_solves: int
+    linear_iterations: int
+    seconds: float
+    state_seconds: float
+
+
+@dataclass(frozen=True)
+class Level:
+    """A finished mesh. Counts and times are its own.
+
+    `adapt_seconds` went into making the mesh and estimating on it. `imbalance` is the largest
+    rank's cell count over the mean. `verification` is the gradient check, if one was asked for.
+    """
+
+    vertices: int
+    cells: int
+    objective: float
+    eta1: float
+    eta2: float
+    converged: bool
+    state_solves: int
+    linear_iterations: int
+    seconds: float
+    state_seconds: float
+    adapt_seconds: float
+    imbalance: float
+    verification: dict[str, float] | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """A design, and how it was found.
+
+    Attributes
+    ----------
+    problem
+        The problem, with the β and γ that were used. None if loaded without it.
+    density
+        A P1 Function on the last mesh.
+    displacements
+        A P1 Function for each load case, by name.
+    converged
+        Whether the optimizer met its tolerance on the last mesh, and J has not jumped.
+    estimate
+        The estimators, cell by cell. None while the optimizer is still at work on this mesh.
+    memory
+        The optimizer's own notes, for checkpoints.
+    warnings
+        Reasons to doubt the result, and solves that needed a sturdier solver.
+    """
+
+    problem: Problem | None
+    settings: Settings
+    density: Any
+    displacements: dict[str, Any]
+    beta: float
+    gamma: float
+    thickness: float
+    volume_target: float
+    converged: bool = False
+    history: tuple[Iteration, ...] = field(default=(), repr=False)
+    levels: tuple[Level, ...] = ()
+    estimate: Any = None
+    memory: dict[str, Any] = field(default_factory=dict, repr=False)
+    warnings: tuple[str, ...] = ()
+
+    def with_warnings(self, texts: Iterable[str]) -> "Result":
+        """Return the result with those of the warnings that it lacks, and issue them."""
+        new = [text for text in dict.fromkeys(texts) if text not in self.warnings]
+        warn(new)
+        return replace(self, warnings=(*self.warnings, *new))
+
+    @property
+    def mesh(self) -> Any:
+        return self.density.function_space().mesh()
+
+    @property
+    def displacement(self) -> Any:
+        """The displacement under the first load case."""
+        return next(iter(self.displacements.values()))
+
+    @property
+    def fields(self) -> tuple[Any, list[Any]]:
+        """The density and the list of displacements."""
+        return self.density, list(self.displacements.values())
+
+    @property
+    def objective(self) -> float:
+        return self.history[-1].objective
+
+    @property
+    def compliance(self) -> float:
+        return self.history[-1].compliance
+
+    @property
+    def perimeter_term(self) -> float:
+        return self.history[-1].perimeter_term
+
+    @property
+    def volume(self) -> float:
+        return self.history[-1].volume
+
+    @property
+    def optimality(self) -> float:
+        return self.history[-1].optimality
+
+    @property
+    def state_solves(self) -> int:
+        return self.history[-1].state_solves
+
+    @property
+    def seconds(self) -> float:
+        return max(self.history[-1].seconds, sum(level.seconds for level in self.levels))

@@ -1,0 +1,1 @@
+"""Simplices on ranks: regions, bisection, snapping, transfer, and Firedrake's private API."""

@@ -1,0 +1,54 @@
+"""Fields from mesh to mesh: exactly onto a bisected mesh, and by the operator Π otherwise."""
+
+import firedrake as fd
+import numpy as np
+from pyadjoint import no_annotations
+
+from ..physics.elasticity import forms
+from . import meshes
+from .internals import Mesh
+
+
+@no_annotations
+def transfer(function: fd.Function, mesh: Mesh) -> fd.Function:
+    """Return a Function as a P1 Function on another mesh of the same domain.
+
+    A P1 Function goes exactly onto any mesh that `refine` has made from its own. Anything else
+    must be scalar, and goes through Π, which keeps its bounds.
+    """
+    source, element = function.function_space().mesh(), function.ufl_element()
+    own, all_ = meshes.lineage(source), meshes.lineage(mesh)
+    depth = len(own.prolongations)
+    related = own.root is all_.root and own.prolongations == all_.prolongations[:depth]
+    if not (related and element.family() == "Lagrange" and element.degree() == 1):
+        if source is not mesh:
+            samples = fd.FunctionSpace(mesh, "Quadrature", forms.DEGREE)
+            # Where curved boundaries differ, a sample may lie just outside the other mesh.
+            sampled = fd.interpolate(function, samples, allow_missing_dofs=True)
+            function = fd.assemble(sampled)
+        return patch_means(function, mesh)
+
+    rows = function.dat.data_ro.reshape(-1, int(np.prod(function.ufl_shape)))
+    for matrix in all_.prolongations[depth:]:
+        coarse, fine = matrix.createVecs()
+        carried = np.empty((fine.getLocalSize(), rows.shape[1]))
+        for old, new in zip(rows.T, carried.T):
+            coarse.array[:] = old
+            matrix.mult(coarse, fine)
+            new[:] = fine.array_r
+        rows = carried
+    result = fd.Function(fd.FunctionSpace(mesh, element), name=function.name())
+    result.dat.data[:] = rows.reshape(result.dat.data_ro.shape)
+    return result
+
+
+def patch_means(field: forms.Expr, mesh: Mesh) -> fd.Function:
+    """Πv: at each vertex, the mean of v over the cells round it. It keeps bounds and volume."""
+    means = fd.Function(fd.FunctionSpace(mesh, "DG", 0))
+    integrals = fd.assemble(field * fd.TestFunction(means.function_space()) * forms.dx)
+    means.dat.data[:] = integrals.dat.data_ro / meshes.cell_volumes(mesh)
+    result = fd.Function(fd.FunctionSpace(mesh, "CG", 1), name="density")
+    phi = fd.TestFunction(result.function_space())
+    weighted, mass = fd.assemble(means * phi * fd.dx), fd.assemble(phi * fd.dx)
+    result.dat.data[:] = weighted.dat.data_ro / mass.dat.data_ro
+    return result

@@ -1,0 +1,205 @@
+"""Every use of Firedrake's private API. A new Firedrake release should touch only this file.
+
+Arrays over a mesh's entities are in Firedrake's order: owned entities first, then the halo.
+"""
+
+import ctypes
+import gc
+from dataclasses import dataclass
+from importlib import metadata
+from typing import Any
+
+import firedrake as fd
+import numpy as np
+from firedrake.petsc import PETSc
+from mpi4py import MPI
+
+from ..errors import PhasetopError
+
+Mesh = Any
+FACET_LABEL, CELL_LABEL = "Face Sets", "Cell Sets"
+
+SERIES = "2026.10"
+"""The Firedrake releases whose private API this file follows. setup.cfg has the same bound."""
+
+
+def check_firedrake(version: str, scalar: type) -> None:
+    """Refuse a Firedrake that phasetop cannot work with."""
+    if np.dtype(scalar) != np.float64:
+        kind = "complex" if np.dtype(scalar).kind == "c" else np.dtype(scalar).name
+        raise PhasetopError(
+            f"This Firedrake is a {kind} build. phasetop needs one with real, double-precision"
+            " numbers."
+        )
+    if version.split(".")[:2] != SERIES.split("."):
+        raise PhasetopError(
+            f"This is Firedrake {version}. phasetop uses its private API, and needs {SERIES}.x."
+        )
+
+
+check_firedrake(metadata.version("firedrake"), PETSc.ScalarType)
+
+
+@dataclass(frozen=True, eq=False)
+class Facets:
+    """A rank's own boundary facets: the cell of each, its number there, and its DMPlex point."""
+
+    cells: np.ndarray
+    local: np.ndarray
+    points: np.ndarray
+
+
+@dataclass(frozen=True, eq=False)
+class Nodes:
+    """Node numbers, in a form that Firedrake can hand on as a boundary condition's subdomain."""
+
+    numbers: np.ndarray
+
+
+class NodalBC(fd.DirichletBC):
+    """A Dirichlet condition whose subdomain is `[Nodes(...)]`, halo nodes included."""
+
+    @property
+    def nodes(self) -> np.ndarray:
+        return self.sub_domain[0].numbers
+
+
+def assembler(form: Any, **options: Any) -> Any:
+    """Return an object whose `assemble(tensor=...)` repeats no symbolic work."""
+    from firedrake.assemble import get_assembler
+
+    return get_assembler(form, **options)
+
+
+def boundary_facets(mesh: Mesh) -> Facets:
+    facets = mesh.exterior_facets
+    owned = facets.set.size
+    local = facets.local_facet_dat.data_ro.reshape(-1).astype(int)
+    return Facets(facets.facet_cell[:owned, 0], local, facets.facets[:owned])
+
+
+def cell_entities(mesh: Mesh, dimension: int) -> np.ndarray:
+    """Return the DMPlex points of each cell's entities of one dimension, in FIAT's order."""
+    counts = [3, 3, 1] if mesh.topological_dimension == 2 else [4, 6, 4, 1]
+    start = sum(counts[:dimension])
+    return mesh.cell_closure[:, start : start + counts[dimension]]
+
+
+def cell_nodes(space: Any) -> np.ndarray:
+    return space.cell_node_map().values_with_halo
+
+
+def prepare_facet_integrals(space: Any, facets: Any) -> None:
+    """Work out a space's nodes by facet. Firedrake's own loop takes longer than a state solve."""
+    nodes = cell_nodes(space)[facets.facet_cell]
+    nodes[facets.facet_cell < 0] = -1
+    shape = len(nodes), nodes.shape[1] * nodes.shape[2]
+    space.topological._shared_data.entity_node_lists.setdefault(facets.set, nodes.reshape(shape))
+
+
+def vertex_points(mesh: Mesh) -> np.ndarray:
+    """Return the DMPlex point of each P1 node."""
+    points = np.empty(mesh.num_vertices(), dtype=PETSc.IntType)
+    points[cell_nodes(mesh.coordinates.function_space())] = cell_entities(mesh, 0)
+    return points
+
+
+def global_vertices(mesh: Mesh) -> np.ndarray:
+    """Return the row of each P1 node in PETSc's vectors."""
+    return mesh.coordinates.function_space().dof_dset.lgmap.block_indices
+
+
+def labelled_points(mesh: Mesh, label: str) -> dict[int, np.ndarray]:
+    """Return this rank's DMPlex points for each value that the label has on any rank."""
+    plex = mesh.topology_dm
+    here = plex.getLabelIdIS(label).indices.tolist() if plex.hasLabel(label) else []
+    return {
+        value: plex.getStratumIS(label, value).indices
+        if value in here and plex.getStratumSize(label, value)
+        else np.empty(0, dtype=PETSc.IntType)
+        for value in sorted(set().union(*mesh.comm.allgather(here)))
+    }
+
+
+def share_maximum(mesh: Mesh, values: np.ndarray) -> None:
+    """Set floats on DMPlex points, in place, to their maximum over the ranks that have them."""
+    if mesh.comm.size > 1:
+        forest, mine = mesh.topology_dm.getPointSF(), values.copy()
+        forest.reduceBegin(MPI.DOUBLE, mine, values, MPI.MAX)
+        forest.reduceEnd(MPI.DOUBLE, mine, values, MPI.MAX)
+        mine[:] = values
+        forest.bcastBegin(MPI.DOUBLE, mine, values, MPI.REPLACE)
+        forest.bcastEnd(MPI.DOUBLE, mine, values, MPI.REPLACE)
+
+
+def plex_from_pieces(points: np.ndarray, cells: np.ndarray, comm: MPI.Comm) -> PETSc.DMPlex:
+    """Make a distributed DMPlex of each rank's cells, given in global vertex numbers.
+
+    The ranks' `points` follow one another in that numbering. A rank's DMPlex has its cells in
+    order, then their vertices in order. petsc4py does not wrap these two PETSc functions.
+    """
+    petsc, integer = ctypes.CDLL(PETSc.__file__), np.ctypeslib.as_ctypes_type(PETSc.IntType)
+    cells = np.ascontiguousarray(cells, dtype=PETSc.IntType)
+    points = np.ascontiguousarray(points, dtype=PETSc.RealType)
+    plex = PETSc.DMPlex().create(comm)
+    plex.setDimension(points.shape[1])
+    sizes = map(integer, [len(cells), len(points), comm.allreduce(len(points)), cells.shape[1]])
+    forest = ctypes.c_void_p()
+
+    def call(name: str, *arguments: Any) -> None:
+        if code := getattr(petsc, name)(*arguments):
+            raise PETSc.Error(code)
+
+    topology = *sizes, cells.ctypes, ctypes.byref(forest), None
+    call("DMPlexBuildFromCellListParallel", ctypes.c_void_p(plex.handle), *topology)
+    plex.interpolate()
+    geometry = integer(points.shape[1]), forest, points.ctypes
+    call("DMPlexBuildCoordinatesFromCellListParallel", ctypes.c_void_p(plex.handle), *geometry)
+    call("PetscSFDestroy", ctypes.byref(forest))
+    return plex
+
+
+def mesh_from_plex(
+    plex: PETSc.DMPlex, data: np.ndarray, comm: MPI.Comm, partition: bool
+) -> tuple[Mesh, np.ndarray]:
+    """Make a mesh, and carry a row of floats from each DMPlex vertex to its P1 node.
+
+    Without `partition`, each rank keeps its cells.
+    """
+    start, end = plex.getDepthStratum(0)
+    on_points = np.zeros((plex.getChart()[1], data.shape[1]))
+    on_points[start:end] = data
+    mesh = fd.Mesh(plex, comm=comm, distribution_parameters={"partition": partition})
+    if mesh.sfBC is not None:
+        row = MPI.DOUBLE.Create_contiguous(data.shape[1]).Commit()
+        moved = np.zeros((mesh.topology_dm.getChart()[1], data.shape[1]))
+        mesh.sfBC.bcastBegin(row, on_points, moved, MPI.REPLACE)
+        mesh.sfBC.bcastEnd(row, on_points, moved, MPI.REPLACE)
+        row.Free()
+        on_points = moved
+    return mesh, on_points[vertex_points(mesh)]
+
+
+def owned_points(mesh: Mesh) -> np.ndarray:
+    """Return which DMPlex points this rank owns."""
+    owned = np.ones(mesh.topology_dm.getChart()[1], dtype=bool)
+    if mesh.comm.size > 1:
+        owned[mesh.topology_dm.getPointSF().getGraph()[1]] = False
+    return owned
+
+
+def free_garbage(comm: MPI.Comm) -> None:
+    """Destroy the PETSc objects that Python has dropped. Collective.
+
+    PETSc defers that until all ranks agree. What is still waiting at exit can hang the job, as
+    only the ranks that have any then take part. Firedrake's objects form cycles, so collect first.
+    """
+    gc.collect()
+    PETSc.garbage_cleanup(comm)
+
+
+def plex_coordinates(mesh: Mesh) -> np.ndarray:
+    """Return where a rank's own vertices were when the mesh was made. Users may move them."""
+    plex = mesh.topology_dm
+    vertices = vertex_points(mesh)[: mesh.coordinates.node_set.size] - plex.getDepthStratum(0)[0]
+    return plex.getCoordinatesLocal().array_r.reshape(-1, plex.getCoordinateDim())[vertices]

@@ -1,0 +1,197 @@
+"""What phasetop knows of a Firedrake mesh: its arrays, its groups and where it came from."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import firedrake as fd
+import numpy as np
+from firedrake.petsc import PETSc
+
+from ..errors import InputError
+from ..parallel import anywhere, bounding_box
+from . import internals
+from .arrays import signed_volumes
+from .internals import Mesh
+
+
+@dataclass(frozen=True, eq=False)
+class Lineage:
+    """What a mesh hands on to its refinements. It refers to no mesh, so old ones are freed.
+
+    Attributes
+    ----------
+    facet_names, cell_names
+        The group numbers that each name stands for.
+    netgen
+        The first Netgen mesh, if it has a geometry to put new vertices on.
+    home
+        With `netgen`: where a rank's own vertices lie in that geometry, if not the DMPlex's places.
+    prolongations
+        The matrices that carry P1 values from each ancestor to the next, coarsest first.
+    source
+        The case-file keys from which the first mesh was generated, if it was.
+    root
+        A token that all refinements of one mesh share.
+    warnings
+        What the mesh has lost of its source.
+    """
+
+    facet_names: dict[str, tuple[int, ...]] = field(default_factory=dict)
+    cell_names: dict[str, tuple[int, ...]] = field(default_factory=dict)
+    netgen: Any = None
+    home: np.ndarray | None = None
+    prolongations: tuple[PETSc.Mat, ...] = ()
+    source: dict[str, Any] = field(default_factory=dict)
+    root: object = field(default_factory=object)
+    warnings: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Boundary:
+    """A rank's own boundary facets: their vertices, coordinates, outward normals and areas."""
+
+    facets: internals.Facets
+    vertices: np.ndarray
+    corners: np.ndarray
+    normals: np.ndarray
+    areas: np.ndarray
+
+
+def lineage(mesh: Mesh) -> Lineage:
+    """Return the mesh's lineage. Collective."""
+    if not hasattr(mesh, "phasetop_lineage"):
+        netgen = getattr(mesh, "netgen_mesh", None)
+        mesh.phasetop_lineage = Lineage() if netgen is None else _netgen_lineage(netgen, mesh.comm)
+    return mesh.phasetop_lineage
+
+
+def _netgen_lineage(netgen: Any, comm: Any) -> Lineage:
+    if anywhere(comm, len(netgen.Points()) == 0):  # Scripts often mesh on rank 0 alone.
+        netgen = comm.bcast(netgen)
+
+    def names(codimension: int) -> dict[str, tuple[int, ...]]:
+        listed = netgen.GetRegionNames(codim=codimension)
+        return {
+            name: tuple(i for i, other in enumerate(listed, 1) if other == name)
+            for name in listed
+            if name not in ("", "default")
+        }
+
+    geometry = netgen.GetGeometry()
+    has_shape = geometry is not None and type(geometry).__name__ != "NetgenGeometry"
+    return Lineage(names(1), names(0), netgen if has_shape else None)
+
+
+def straight(mesh: Mesh) -> Mesh:
+    """Return the mesh, with straight sides if they were curved. Refuse unusable meshes."""
+    if not isinstance(mesh, fd.MeshGeometry):
+        raise InputError(f"mesh must be a Firedrake Mesh, not {mesh!r}.")
+    cell, element = mesh.ufl_cell().cellname, mesh.ufl_coordinate_element()
+    if cell not in ("triangle", "tetrahedron"):
+        raise InputError(f"mesh has {cell} cells. Use triangles or tetrahedra.")
+    if mesh.geometric_dimension != mesh.topological_dimension:
+        raise InputError("mesh is a surface in space. Use a flat 2D mesh or a solid 3D one.")
+    if mesh.topology_dm.getCoordinatesLocalized():
+        raise InputError("mesh is periodic, which is not supported. Use symmetry planes.")
+    if element.degree() == 1 and element.family() == "Lagrange":
+        return mesh
+    coordinates = fd.Function(fd.VectorFunctionSpace(mesh, "CG", 1)).interpolate(mesh.coordinates)
+    result = fd.Mesh(coordinates)
+    result.phasetop_lineage = lineage(mesh)
+    return result
+
+
+def points(mesh: Mesh) -> np.ndarray:
+    """Return the coordinates of the vertices, halo included. Collective."""
+    return mesh.coordinates.dat.data_ro_with_halos
+
+
+def extent(mesh: Mesh) -> tuple[np.ndarray, np.ndarray]:
+    """Return the lower and upper corner of the domain's bounding box. Collective."""
+    return bounding_box(mesh.comm, points(mesh))
+
+
+def unitless_points(mesh: Mesh) -> np.ndarray:
+    """Return the vertices, halo included, moved and scaled to lie between −½ and ½."""
+    lower, upper = extent(mesh)
+    return (points(mesh) - (lower + upper) / 2) / np.max(upper - lower)
+
+
+def cells(mesh: Mesh) -> np.ndarray:
+    """Return the vertices of this rank's own cells."""
+    return internals.cell_nodes(mesh.coordinates.function_space())[: mesh.cell_set.size]
+
+
+def cell_volumes(mesh: Mesh) -> np.ndarray:
+    return np.abs(signed_volumes(points(mesh)[cells(mesh)]))
+
+
+def vertex_count(mesh: Mesh) -> int:
+    return mesh.comm.allreduce(int(mesh.coordinates.node_set.size))
+
+
+def cell_count(mesh: Mesh) -> int:
+    return mesh.comm.allreduce(int(mesh.cell_set.size))
+
+
+def diagonal(mesh: Mesh) -> float:
+    """Return the length of the diagonal of the domain's bounding box."""
+    lower, upper = extent(mesh)
+    return float(np.linalg.norm(upper - lower))
+
+
+def boundary(mesh: Mesh) -> Boundary:
+    facets, x = internals.boundary_facets(mesh), points(mesh)
+    dimension = x.shape[1]
+    of_cell = internals.cell_nodes(mesh.coordinates.function_space())[facets.cells]
+    opposite = np.arange(dimension + 1) == facets.local[:, None]
+    vertices = of_cell[~opposite].reshape(-1, dimension)
+    corners = x[vertices]
+    sides = corners[:, 1:] - corners[:, :1]
+    if dimension == 2:
+        normals = sides[:, 0, ::-1] * [1, -1]
+    else:
+        normals = np.cross(sides[:, 0], sides[:, 1]) / 2
+    areas = np.linalg.norm(normals, axis=1)
+    outward = np.sign(np.sum(normals * (corners[:, 0] - x[of_cell[opposite]]), axis=1))
+    return Boundary(facets, vertices, corners, normals * (outward / areas)[:, None], areas)
+
+
+def facet_groups(mesh: Mesh) -> dict[int, np.ndarray]:
+    """Return, for each group number, a mask over this rank's own boundary facets."""
+    own = internals.boundary_facets(mesh).points
+    labelled = internals.labelled_points(mesh, internals.FACET_LABEL)
+    return {number: np.isin(own, members) for number, members in labelled.items()}
+
+
+def grouped_facets(mesh: Mesh) -> dict[int, np.ndarray]:
+    """Return the vertices of each group's facets on this rank's own cells, inner ones too."""
+    dimension, vertices = mesh.topological_dimension, cells(mesh)
+    of_cells = internals.cell_entities(mesh, dimension - 1)[: len(vertices)]
+    groups = {}
+    for number, members in internals.labelled_points(mesh, internals.FACET_LABEL).items():
+        rows, opposite = np.nonzero(np.isin(of_cells, members, kind="table"))
+        others = np.arange(dimension + 1) != opposite[:, None]
+        groups[number] = vertices[rows][others].reshape(-1, dimension)
+    return groups
+
+
+def cell_groups(mesh: Mesh) -> dict[int, np.ndarray]:
+    """Return, for each group number, a mask over this rank's own cells."""
+    own = internals.cell_entities(mesh, mesh.topological_dimension)[: mesh.cell_set.size, 0]
+    labelled = internals.labelled_points(mesh, internals.CELL_LABEL)
+    return {number: np.isin(own, members) for number, members in labelled.items()}
+
+
+def vertex_maximum(mesh: Mesh, simplices: np.ndarray, values: np.ndarray | float) -> np.ndarray:
+    """Return at each vertex the largest value of all ranks' simplices round it, or −∞."""
+    on_points = np.full(mesh.topology_dm.getChart()[1], -np.inf)
+    vertices = internals.vertex_points(mesh)
+    np.maximum.at(on_points, vertices[simplices], np.reshape(values, (-1, 1)))
+    internals.share_maximum(mesh, on_points)
+    return on_points[vertices]
+
+
+def touched(mesh: Mesh, simplices: np.ndarray) -> np.ndarray:
+    """Return which vertices, halo included, belong to any rank's simplices."""
+    return vertex_maximum(mesh, simplices, 1.0) > 0

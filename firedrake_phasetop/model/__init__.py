@@ -1,1 +1,0 @@
-"""What is solved: the problem, its regions and material, and the forms."""

@@ -1,0 +1,1 @@
+"""Linear elasticity under static loads."""

@@ -1,0 +1,1 @@
+"""PNG pictures, which need no display. Positions are in pixels, from the bottom left."""

@@ -1,0 +1,110 @@
+"""Supports and loads: their symbols, arrows and legend."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import cycle
+from typing import Literal
+
+import numpy as np
+from matplotlib.lines import Line2D
+from matplotlib.patches import FancyArrow
+
+from .camera import View
+from .sheet import Sheet
+
+ARROW = 52  # Length in pixels.
+LEGEND_COLUMNS = 3
+PALETTES = {
+    "support": ("#1f6fd0", "#00a5b5", "#6a4fc9", "#123c7a"),
+    "load": ("#e0301e", "#f08c00", "#c2188b", "#8c4a1e"),
+}
+SYMBOLS = {"support": "^", "load": "o", "region": "s"}
+
+
+@dataclass(frozen=True, eq=False)
+class Mark:
+    """A support or a load.
+
+    Attributes
+    ----------
+    kind, label
+        What it is, and its text in the legend.
+    simplices
+        Coordinates: shape (k, d, d) for facets, or (k, d + 1, d) for cells.
+    vectors
+        For a load, the direction of the traction on each simplex, shape (k, d).
+    """
+
+    kind: Literal["support", "load"]
+    label: str
+    simplices: np.ndarray
+    vectors: np.ndarray | None = None
+
+
+def coloured(marks: Sequence[Mark]) -> list[tuple[Mark, str]]:
+    """Pair each mark with a colour: cool for supports, warm for loads."""
+    palettes = {kind: cycle(palette) for kind, palette in PALETTES.items()}
+    return [(mark, next(palettes[mark.kind])) for mark in marks]
+
+
+def draw_symbols(
+    sheet: Sheet, view: View, origin: np.ndarray, covered: np.ndarray, mark: Mark, colour: str
+) -> None:
+    """Draw a few symbols or arrows along a mark, of one size however small the mark is.
+
+    An arrow starts at the mark, or ends there if that hides less of the `covered` pixels.
+    """
+    if not len(mark.simplices):
+        return
+    centres = view(mark.simplices.mean(axis=1))[:, :2]
+    directions = np.zeros_like(centres) if mark.vectors is None else _unit(view, mark.vectors)
+    along = directions.mean(axis=0)  # Arrows need more room in line than side by side.
+    chosen = _spread(centres - 0.6 * np.outer(centres @ along, along), count=5, gap=24)
+    style = {"marker": SYMBOLS[mark.kind], "ms": 12 if mark.vectors is None else 5, "mec": "white"}
+    sheet.add(Line2D(*(centres[chosen] + origin).T, ls="", color=colour, zorder=4, **style))
+    for centre, step in zip(centres[chosen], ARROW * directions[chosen]):
+        if step.any():
+            pushes = _overlap(covered, centre, -step) < _overlap(covered, centre, step)
+            sheet.add(_arrow(origin + centre - pushes * step, step, colour))
+
+
+def legend_height(entries: int) -> int:
+    """Return the pixels that a legend needs."""
+    return 14 + 22 * -(-entries // LEGEND_COLUMNS)
+
+
+def draw_legend(sheet: Sheet, entries: Sequence[tuple[str, str, str]]) -> None:
+    """Draw (kind, label, colour) entries at the foot of the sheet."""
+    if entries:
+        keys = [Line2D([], [], ls="", marker=SYMBOLS[k], ms=9, color=c) for k, _, c in entries]
+        labels = [label for _, label, _ in entries]
+        sheet.figure.legend(keys, labels, loc="lower center", ncols=LEGEND_COLUMNS, frameon=False)
+
+
+def _unit(view: View, vectors: np.ndarray) -> np.ndarray:
+    """Return the directions of vectors in the image; zero stays zero."""
+    vectors = vectors @ view.matrix[:2].T
+    lengths = np.hypot(*vectors.T)[:, None]
+    return vectors / np.where(lengths > 0, lengths, 1)
+
+
+def _spread(points: np.ndarray, count: int, gap: float) -> list[int]:
+    """Pick the middle point, then each time the farthest one that is a `gap` from the others."""
+    chosen = [int(np.linalg.norm(points - points.mean(axis=0), axis=1).argmin())]
+    distance = np.full(len(points), np.inf)
+    while len(chosen) < count:
+        distance = np.minimum(distance, np.linalg.norm(points - points[chosen[-1]], axis=1))
+        if distance.max() < gap:
+            break
+        chosen.append(int(distance.argmax()))
+    return chosen
+
+
+def _overlap(covered: np.ndarray, start: np.ndarray, step: np.ndarray) -> int:
+    x, y = (start + np.linspace(0.2, 1, 5)[:, None] * step).astype(int).T
+    return int(covered[y.clip(0, covered.shape[0] - 1), x.clip(0, covered.shape[1] - 1)].sum())
+
+
+def _arrow(start: np.ndarray, step: np.ndarray, colour: str) -> FancyArrow:
+    shape = {"width": 4, "head_width": 14, "head_length": 15, "length_includes_head": True}
+    return FancyArrow(*start, *step, fc=colour, ec="white", lw=0.6, zorder=5, snap=False, **shape)

@@ -1,0 +1,70 @@
+"""A call in a process of its own, for C++ code that may crash, chatter or ignore signals."""
+
+import os
+import pickle
+import subprocess
+import sys
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from .. import signals
+from ..errors import InputError, Interrupted
+
+
+def call(task: str, function: Callable[..., Any], *arguments: Any) -> Any:
+    """Return the function's value or raise its InputError. `task` names the work in messages."""
+    with TemporaryDirectory() as folder:
+        question, answer, log = (Path(folder, name) for name in ("question", "answer", "log"))
+        question.write_bytes(pickle.dumps((function, arguments)))
+        command = [sys.executable, "-m", __name__, str(question), str(answer)]
+        paths = os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))}
+        with log.open("w") as output:
+            streams: Any = {"stdin": subprocess.PIPE, "stdout": subprocess.DEVNULL}
+            with subprocess.Popen(
+                command, cwd=folder, env=paths, stderr=output, **streams
+            ) as child:
+                _wait(child, task)
+        if child.returncode:
+            last = log.read_text(errors="replace").strip().rpartition("\n")[2]
+            raise InputError(
+                f"{task} crashed ({last or f'status {child.returncode}'}). Repair the geometry,"
+                " or give another size."
+            )
+        value = pickle.loads(answer.read_bytes())
+    if isinstance(value, InputError):
+        raise value
+    return value
+
+
+def _wait(child: subprocess.Popen, task: str) -> None:
+    try:
+        while child.returncode is None:
+            with suppress(subprocess.TimeoutExpired):
+                child.wait(0.05)
+            if signals.received:
+                raise Interrupted(f"Stopped by {signals.received[0]}. {task} was not finished.")
+    finally:
+        child.kill()
+
+
+def _serve(question: Path, answer: Path) -> None:
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+    function, arguments = pickle.loads(question.read_bytes())
+    try:
+        value = function(*arguments)
+    except InputError as error:
+        value = error
+    answer.write_bytes(pickle.dumps(value))
+
+
+def _end_with_parent() -> None:
+    os.read(0, 1)  # The pipe closes however the parent dies.
+    os._exit(1)
+
+
+if __name__ == "__main__":
+    _serve(*map(Path, sys.argv[1:]))

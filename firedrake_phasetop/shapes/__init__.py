@@ -1,0 +1,1 @@
+"""From a density to a part: cut it and write it."""

@@ -1,0 +1,69 @@
+"""Where to cut a density so that the solid has the design's volume."""
+
+import numpy as np
+from scipy.optimize import brentq
+
+from ..errors import InputError
+from ..mesh.arrays import MeshData, signed_volumes
+
+CLOSE = 0.002  # The relative error in volume up to which the cut is at a half.
+ALLOWED = 0.01
+
+
+def level_set(mesh: MeshData, density: np.ndarray, margin: float) -> np.ndarray:
+    """Return vertex values, none zero, that are positive in a solid of the design's volume.
+
+    The cut keeps about `margin` times an edge's length from its ends, so it leaves no slivers.
+    """
+    volumes = np.abs(signed_volumes(mesh.points[mesh.cells]))
+    target = volumes @ density[mesh.cells].mean(axis=1)
+    if not 0 < target < np.inf:
+        raise InputError("The density is not finite, or holds no material. Run the case again.")
+
+    def values(level: float) -> np.ndarray:
+        return _off_zero(mesh.cells, density - level, margin)
+
+    def error(level: float) -> float:
+        return volumes @ positive_share(values(level)[mesh.cells]) / target - 1
+
+    if abs(error(0.5)) <= CLOSE:
+        return values(0.5)
+    low, high = density.min() - 1e-6, density.max() + 1e-6
+    root = brentq(error, low, high, xtol=1e-10, disp=False) if error(low) > 0 else low
+    # The volume jumps where the level passes a plateau, so look on both sides.
+    miss, level = min((abs(error(level)), level) for level in (root - 1e-9, root + 1e-9))
+    if miss > ALLOWED:
+        raise InputError(
+            f"The design is too grey or uniform to have a shape: no cut through its density has "
+            f"its volume within {ALLOWED:.0%}. Let the run converge, or give it more levels."
+        )
+    return values(level)
+
+
+def positive_share(values: np.ndarray) -> np.ndarray:
+    """Return the share of each simplex where a linear function is positive, from its corners."""
+    corners = values.shape[1]
+    count = (values > 0).sum(axis=1)
+    share = (count == corners).astype(float)
+    share[count == 1] = _tip(values[count == 1])
+    share[count == corners - 1] = 1 - _tip(-values[count == corners - 1])
+    if corners == 4:
+        r, s, p, q = np.abs(np.sort(values[count == 2])).T
+        wedge = (p * q) ** 2 + p * q * (p + q) * (r + s) + r * s * (p * p + p * q + q * q)
+        share[count == 2] = wedge / ((p + r) * (p + s) * (q + r) * (q + s))
+    return share
+
+
+def _tip(values: np.ndarray) -> np.ndarray:
+    """Return the positive share of simplices that have one positive corner."""
+    values = np.sort(values)
+    return np.prod(values[:, -1:] / (values[:, -1:] - values[:, :-1]), axis=1)
+
+
+def _off_zero(cells: np.ndarray, values: np.ndarray, margin: float) -> np.ndarray:
+    """Move values away from zero, to `margin` times the largest in their cut cells at least."""
+    sizes, inside = np.abs(values), values >= 0
+    cut = cells[inside[cells].sum(axis=1) % cells.shape[1] > 0]
+    nearby = np.full(len(values), margin * sizes.max() + 1e-30)
+    np.maximum.at(nearby, cut, sizes[cut].max(axis=1, keepdims=True))
+    return np.where(inside, 1, -1) * np.maximum(sizes, margin * nearby)

@@ -1,0 +1,38 @@
+"""A scheduler's request to stop, noted for the run to act on at the next safe moment."""
+
+import signal
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from .errors import Interrupted
+
+received: list[str] = []
+"""The names of the signals that have come while this process was listening."""
+
+
+def _note(number: int, frame: Any) -> None:
+    received.append(signal.Signals(number).name)
+
+
+def stop_if_asked(comm: Any, state: str) -> None:
+    """Raise on every rank if any has had a signal. `state` says what is saved. Collective."""
+    if names := comm.allreduce(received[:1]):
+        raise Interrupted(f"Stopped by {names[0]}. {state}")
+
+
+@contextmanager
+def listening() -> Iterator[None]:
+    """Note SIGTERM and SIGUSR1 where they would end the process. It may be nested."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    before = {number: signal.signal(number, _note) for number in (signal.SIGTERM, signal.SIGUSR1)}
+    try:
+        yield
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, signal.SIG_DFL if handler is None else handler)
+        if _note not in before.values():
+            received.clear()

@@ -1,0 +1,1 @@
+"""Linear systems by PETSc, and eigenproblems by SLEPc."""

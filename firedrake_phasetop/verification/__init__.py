@@ -1,0 +1,1 @@
+"""Checks of a gradient, and of a design with finer elements."""
