@@ -48,10 +48,10 @@ python=$(active_python)
 pins=/dev/null
 if [ -z "$python" ]; then
     built=$cache/firedrake-2026.10.0
-    [ -e "$built/firedrake.done" ] || outside_mpi "$scripts/build-firedrake" "$built"
+    [ -e "$built/slepc.done" ] || outside_mpi "$scripts/build-firedrake" "$built"
     python=$built/venv/bin/python
     pins=$scripts/pins.txt
-    unset PETSC_DIR PETSC_ARCH # They may name another PETSc; petsc4py knows its own.
+    unset PETSC_DIR PETSC_ARCH SLEPC_DIR # They may name another PETSc; petsc4py knows its own.
 fi
 
 # Our dependencies go in a thin environment on top, so that a site's Firedrake is never changed.
