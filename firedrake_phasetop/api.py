@@ -9,19 +9,19 @@ from mpi4py import MPI
 from pyadjoint import no_annotations
 
 from .errors import InputError, warn
-from .jobs import checkpoints, job
+from .jobs import checkpoints, job, vtu
 from .loop import driver
 from .loop.cautions import cautions
 from .loop.result import Result
-from .loop.start import first_model
+from .loop.start import first_response, start
 from .mesh import meshes
 from .mesh.pieces import gather_mesh, gather_rows
 from .parallel import on_root, together
-from .physics.elasticity.model import Model
 from .pictures import gathering
 from .problem.problem import Problem
 from .problem.settings import Method, Settings, method_named
-from .responses.estimators import Estimate, residuals
+from .responses import estimators
+from .responses.estimators import Estimate
 from .shapes import formats
 from .verification.gradients import check_design, random_field
 from .verification.reanalysis import Reanalysis, solve_again
@@ -103,7 +103,7 @@ def optimize(
         return job.run(plan, comm, lambda: problem, settings, initial, report)
     if resume or wall_time is not None:
         raise InputError("resume and wall_time need out, the folder for the checkpoints.")
-    return driver.advance(driver.start(problem, settings, initial), report)
+    return driver.advance(start(problem, settings, initial), report)
 
 
 @no_annotations
@@ -118,11 +118,11 @@ def verify(problem: Problem, seed: int = 0, plot: str | PathLike | None = None) 
     def check(result: Result) -> None:
         if result.estimate is None:
             return
-        model = _model(result)
+        response = driver.response_at(result)
         mesh = "first" if len(result.levels) == 1 else "adapted"
-        random = 0.1 + 0.8 * random_field(model, seed)
+        random = 0.1 + 0.8 * random_field(response.design, seed)
         for name, density in [("random", random), ("optimized", result.density.dat.data_ro)]:
-            checks.extend(check_design(model, density, f"{name}, {mesh} mesh", seed))
+            checks.extend(check_design(response, density, f"{name}, {mesh} mesh", seed))
 
     optimize(problem, levels=2, callback=check)
     report = Verification(tuple(checks))
@@ -136,12 +136,13 @@ def estimate(result: Result) -> Estimate:
     """Return the error estimators η₁ and η₂ of a design, cell by cell."""
     if result.estimate is not None:
         return result.estimate
-    return residuals(_model(result), *result.fields)
+    return estimators.estimate(driver.response_at(result))
 
 
+@no_annotations
 def reanalyze(result: Result, cut: bool = False) -> Reanalysis:
     """Solve a design again with P2 displacements: as it is, or cut at ρ = 0.5 as it is built."""
-    return solve_again(_model(result), result.density, cut)
+    return solve_again(driver.response_at(result), cut)
 
 
 @no_annotations
@@ -165,18 +166,12 @@ def export(result: Result | str | PathLike, path: str | PathLike) -> None:
             if mesh is not None:
                 formats.write_shape(Path(path), mesh, density, result.thickness)
     else:
-        on_root(MPI.COMM_WORLD, formats.export_run, Path(result), Path(path))
+        on_root(MPI.COMM_WORLD, vtu.export_run, Path(result), Path(path))
 
 
 @no_annotations
 def preview(problem: Problem, path: str | PathLike) -> None:
     """Check a problem and draw its supports, loads and kept regions, without solving it."""
-    model = first_model(problem)
+    model = first_response(problem).model
     warn(cautions(problem))
     gathering.draw_setup(Path(path), model)
-
-
-def _model(result: Result) -> Model:
-    if result.problem is None:
-        raise InputError("This result has no problem. Load it with load(folder, problem).")
-    return Model(result.problem, result.mesh)

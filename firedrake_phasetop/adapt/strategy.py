@@ -1,15 +1,19 @@
 """Which cells to bisect next, if any."""
 
+from collections.abc import Sequence
 from math import ceil, log
 
-from ..loop.result import Result
+import firedrake as fd
+import numpy as np
+
+from ..history import Level
+from ..mesh import meshes
 from ..mesh.bisection import refine
 from ..mesh.internals import Mesh
-from ..mesh.meshes import vertex_count
-from ..parallel import anywhere
-from ..physics.elasticity.model import Model
-from ..problem.settings import MAX_LEVELS, MAX_VERTICES
-from ..responses.estimators import balanced
+from ..parallel import anywhere, total
+from ..problem.settings import MAX_LEVELS, MAX_VERTICES, Settings
+from ..responses.estimators import Estimate
+from ..responses.response import Response
 from .marking import mark_sized
 
 SHARE = 0.7
@@ -23,18 +27,19 @@ FEW, SETTLED, ENOUGH = 10_000, 0.01, 50_000
 and at the latest past ENOUGH."""
 
 
-def next_mesh(model: Model, result: Result) -> Mesh | None:
-    """Return the mesh that follows a finished level, or None if the run is over."""
-    mesh, settings, estimate = model.mesh, result.settings, result.estimate
-    budget = settings.max_vertices or MAX_VERTICES
-    if _is_over(result):
+def next_mesh(
+    response: Response, estimate: Estimate, settings: Settings, levels: Sequence[Level]
+) -> Mesh | None:
+    """Return the mesh that follows a finished level, or None if the run is over. Collective."""
+    mesh, budget = response.design.mesh, settings.max_vertices or MAX_VERTICES
+    if _is_over(settings, levels, response.baseline):
         return None
     if settings.refine == "uniform":
         fine = refine(mesh)
-        return fine if vertex_count(fine) <= budget else None
+        return fine if meshes.vertex_count(fine) <= budget else None
     if settings.marker == "balanced":
-        indicators = balanced(model, *result.fields, estimate)
-        marked = mark_sized(indicators, SHARE, lambda wanted: _balanced_size(wanted, result))
+        indicators = balanced(response, estimate)
+        marked = mark_sized(indicators, SHARE, lambda n: _balanced_size(n, settings, levels))
     else:
         first = estimate.eta1 > estimate.eta2
         indicators = estimate.eta1_squared if first else estimate.eta2_squared
@@ -43,8 +48,24 @@ def next_mesh(model: Model, result: Result) -> Mesh | None:
     return refine(mesh, marked) if anywhere(mesh.comm, marked.dat.data_ro) else None
 
 
-def _is_over(result: Result) -> bool:
-    settings, levels, last = result.settings, result.levels, result.levels[-1]
+def balanced(response: Response, estimate: Estimate) -> fd.Function:
+    """Return what bisecting each cell may gain in the true objective, as a sum of shares.
+
+    Half is the state's error in energy, which brings in the soft side of the interface. Half is
+    what grey costs across a cell: the density's range there times the sensitivity, and times the
+    volume, so that an edge that hardly matters to the response is resolved too.
+    """
+    design, indicator = response.design, fd.Function(estimate.eta2_squared.function_space())
+    state = response.state_errors(estimate.eta2_squared.dat.data_ro)
+    sensitivity = np.abs(design.cell_integrals(response.slope()))
+    spread = np.ptp(response.density.dat.data_ro_with_halos[meshes.cells(design.mesh)], axis=1)
+    terms = [(2, state), (1, spread * sensitivity), (1, spread * meshes.cell_volumes(design.mesh))]
+    indicator.dat.data[:] = sum(share * x / (total(design.comm, x) or 1) for share, x in terms)
+    return indicator
+
+
+def _is_over(settings: Settings, levels: Sequence[Level], baseline: float) -> bool:
+    last = levels[-1]
     if not settings.unlimited:
         return (
             len(levels) >= (settings.levels or MAX_LEVELS)
@@ -53,21 +74,22 @@ def _is_over(result: Result) -> bool:
         )
     if (settings.refine, settings.marker) != ("adaptive", "balanced"):
         return len(levels) >= 6
-    halves = [level for level in levels if 2 * level.vertices <= last.vertices]
-    settled = bool(halves) and abs(halves[-1].objective / last.objective - 1) < SETTLED
+    halves = [level.objective for level in levels if 2 * level.vertices <= last.vertices]
+    change = abs(halves[-1] - last.objective) if halves else np.inf
+    settled = change < SETTLED * (last.objective - baseline)
     return last.vertices >= (FEW if settled else ENOUGH) or len(levels) >= MAX_LEVELS
 
 
-def _balanced_size(wanted: int, result: Result) -> int:
+def _balanced_size(wanted: int, settings: Settings, levels: Sequence[Level]) -> int:
     """Return the next vertex count. A budget is reached in equal ratios, and exactly."""
-    settings, vertices = result.settings, result.levels[-1].vertices
+    vertices = levels[-1].vertices
     # Small steps place vertices best, but a large mesh takes too long to make for a small gain.
     growth = max(wanted / vertices, 1.15 if vertices < 20_000 else 1.5)
     if settings.max_vertices is None:
         return min(round(growth * vertices), MAX_VERTICES)
     ratio, left = (
         settings.max_vertices / vertices,
-        (settings.levels or MAX_LEVELS) - len(result.levels),
+        (settings.levels or MAX_LEVELS) - len(levels),
     )
     steps = min(max(1, ceil(log(ratio, growth) - 0.2)), left)
     return round(vertices * ratio ** (1 / steps))

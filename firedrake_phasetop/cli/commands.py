@@ -122,7 +122,7 @@ def _preview(arguments: argparse.Namespace) -> int:
 
 
 def _export(arguments: argparse.Namespace) -> int:
-    from ..shapes.formats import export_run
+    from ..jobs.vtu import export_run
 
     console.on_root(export_run, arguments.folder, arguments.to)
     console.say(f"Wrote {arguments.to}.")

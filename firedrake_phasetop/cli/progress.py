@@ -46,7 +46,7 @@ class Progress:
 
 def verdict(result: Result) -> str:
     """Sum a finished run up in a sentence or two."""
-    jumped = jump([level.objective for level in result.levels])
+    jumped = jump([level.objective for level in result.levels], result.baseline)
     cause = "the objective jumped" if jumped else "out of iterations"
     state = "Converged" if result.converged else f"NOT converged: {cause}"
     return (

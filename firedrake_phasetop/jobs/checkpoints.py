@@ -9,13 +9,15 @@ import numpy as np
 from mpi4py import MPI
 
 from ..errors import InputError, warn
-from ..loop.result import Iteration, Level, Result
+from ..history import Iteration, Level
+from ..loop.driver import response_at
+from ..loop.result import FIELDS, Result
 from ..mesh import meshes, pieces, snapping
 from ..mesh.bisection import prolongation
+from ..optimizers.memory import first_memory
 from ..parallel import on_root, together
-from ..physics.elasticity.model import Model
 from ..problem.problem import Problem
-from ..responses.estimators import residuals
+from ..responses.estimators import estimate
 from . import store
 from .description import (
     Description,
@@ -26,6 +28,7 @@ from .description import (
 )
 
 _SCALARS = ("beta", "gamma", "thickness", "volume_target", "converged")
+_OPTIONAL = ("baseline",)
 
 
 def save(out: Path, result: Result, record: dict[str, Description]) -> None:
@@ -34,10 +37,11 @@ def save(out: Path, result: Result, record: dict[str, Description]) -> None:
     `record` describes the problem, the method and the command.
     """
     comm, mesh, last = result.mesh.comm, pieces.piece(result.mesh), result.history[-1]
-    nodal = {k: v for k, v in result.memory.items() if isinstance(v, np.ndarray)}
+    nodal = {k: v for k, v in vars(result.memory).items() if isinstance(v, np.ndarray)}
     fields = {"density": result.density.dat.data_ro} | {f"memory.{k}": v for k, v in nodal.items()}
-    for i, u in enumerate(result.displacements.values()):
-        fields[f"displacement.{i}"] = u.dat.data_ro
+    for kind, functions in result.state.items():
+        for i, function in enumerate(functions.values()):
+            fields[f"{FIELDS[kind]}.{i}"] = function.dat.data_ro
     for i, matrix in enumerate(meshes.lineage(result.mesh).prolongations):
         starts, columns, _ = matrix.getValuesCSR()
         fields[f"parents.{i}"] = np.column_stack([columns[starts[:-1]], columns[starts[1:] - 1]])
@@ -47,15 +51,16 @@ def save(out: Path, result: Result, record: dict[str, Description]) -> None:
     else:
         fields["eta1_squared"] = result.estimate.eta1_squared.dat.data_ro
         fields["eta2_squared"] = result.estimate.eta2_squared.dat.data_ro
-    run = {key: getattr(result, key) for key in _SCALARS} | {
+    run = {key: getattr(result, key) for key in (*_SCALARS, *_OPTIONAL)} | {
         "ranks": comm.size,
         **record,
         "warnings": result.warnings,
         "settings": settings_to_json(result.settings),
         "cases": list(result.displacements),
+        "fields": {kind: list(functions) for kind, functions in result.state.items()},
         "facet_names": mesh.facet_names,
         "cell_names": mesh.cell_names,
-        "memory": {k: v for k, v in result.memory.items() if k not in nodal},
+        "memory": {k: v for k, v in vars(result.memory).items() if k not in nodal},
         "history": [vars(row) for row in result.history],
         "levels": [asdict(level) for level in result.levels],
     }
@@ -94,12 +99,11 @@ def load(
     if problem is None:
         return result
 
-    mesh, problem = result.mesh, replace(problem, beta=result.beta, gamma=result.gamma)
-    snapping.inherit(mesh, meshes.straight(problem.mesh))
-    estimate = None
-    if len(result.levels) == result.history[-1].level:
-        estimate = residuals(Model(problem, mesh), *result.fields)
-    return replace(result, problem=problem, estimate=estimate)
+    result = replace(result, problem=replace(problem, beta=result.beta, gamma=result.gamma))
+    snapping.inherit(result.mesh, meshes.straight(problem.mesh))
+    if len(result.levels) < result.history[-1].level:
+        return result
+    return replace(result, estimate=estimate(response_at(result)))
 
 
 def _distribute(run: dict[str, Any], snapshot: store.Snapshot | None, comm: MPI.Comm) -> Result:
@@ -110,9 +114,11 @@ def _distribute(run: dict[str, Any], snapshot: store.Snapshot | None, comm: MPI.
     def nodal(name: str) -> np.ndarray:
         return comm.scatter(rows_by_rank and [fields[name][rows] for rows in rows_by_rank])
 
-    def function(name: str, space: Any) -> fd.Function:
-        result = fd.Function(space, name=name.partition(".")[0])
-        result.dat.data[:] = nodal(name)
+    def function(name: str) -> fd.Function:
+        values = nodal(name)
+        make = fd.FunctionSpace if values.ndim == 1 else fd.VectorFunctionSpace
+        result = fd.Function(make(mesh, "CG", 1), name=name.partition(".")[0])
+        result.dat.data[:] = values
         return result
 
     # The coarser meshes are gone, so their vertices may be shared out in any way.
@@ -129,15 +135,18 @@ def _distribute(run: dict[str, Any], snapshot: store.Snapshot | None, comm: MPI.
         matrices.append(prolongation(parents, columns, comm))
     mesh.phasetop_lineage = replace(meshes.lineage(mesh), prolongations=tuple(matrices))
 
-    vectors = fd.VectorFunctionSpace(mesh, "CG", 1)
+    settings = settings_from_json(run["settings"])
     memory = {k.removeprefix("memory."): nodal(k) for k in names if k.startswith("memory.")}
+    state: dict[str, Any] = {"displacements": {}} | {
+        kind: {name: function(f"{FIELDS[kind]}.{i}") for i, name in enumerate(listed)}
+        for kind, listed in run.get("fields", {"displacements": run["cases"]}).items()
+    }
     return Result(
         None,
-        settings_from_json(run["settings"]),
-        function("density", fd.FunctionSpace(mesh, "CG", 1)),
-        {case: function(f"displacement.{i}", vectors) for i, case in enumerate(run["cases"])},
+        settings,
+        function("density"),
         history=tuple(Iteration(**row) for row in run["history"]),
         levels=tuple(Level(**level) for level in run["levels"]),
-        memory=run["memory"] | memory,
-        **{key: run[key] for key in _SCALARS},
+        memory=replace(first_memory(settings.method), **run["memory"] | memory),
+        **state | {key: run[key] for key in (*_SCALARS, *_OPTIONAL) if key in run},
     )

@@ -14,6 +14,7 @@ from .. import signals
 from ..errors import InputError, Interrupted
 from ..loop import driver
 from ..loop.result import Result
+from ..loop.start import start
 from ..mesh.internals import free_garbage
 from ..parallel import finishing, on_root
 from ..problem.problem import Problem
@@ -89,7 +90,7 @@ def _first_state(
 ) -> Result:
     result = checkpoints.load(job.out, problem, record["method"]) if job.resume else None
     if result is None:
-        return driver.start(problem, settings, initial)
+        return start(problem, settings, initial)
     if (vertices := result.history[-1].vertices) > (settings.max_vertices or vertices):
         raise InputError(f"max_vertices must be at least the {vertices} already saved.")
     result = replace(result, settings=settings)
@@ -102,10 +103,10 @@ class _Keeper:
     """The driver's callback: it saves when that is due, and stops the run when it must."""
 
     def __init__(
-        self, job: Job, record: dict[str, Description], start: Result, report: driver.Report
+        self, job: Job, record: dict[str, Description], first: Result, report: driver.Report
     ) -> None:
         self.job, self.record, self.report = job, record, report
-        self.resumed_at = len(start.history), len(start.levels)
+        self.resumed_at = len(first.history), len(first.levels)
         self.saved = self.called = monotonic()
         self.longest_gap = 0.0
 

@@ -3,24 +3,26 @@
 import csv
 import json
 import platform
+from collections.abc import Iterator
 from dataclasses import asdict, astuple, fields, replace
 from importlib import metadata
 from pathlib import Path
 from typing import Any
 
-import firedrake as fd
 import numpy as np
 
 from .. import __version__, signals
 from ..files import replacing
-from ..loop.result import Iteration, Result
+from ..history import Iteration
+from ..loop.driver import response_at
+from ..loop.result import Result
 from ..mesh import meshes
 from ..parallel import on_root, together
-from ..physics.elasticity import forms
-from ..physics.elasticity.model import Model
 from ..pictures import gathering
+from ..pictures.levels import LevelView
+from ..responses.response import Response
 from ..verification.reanalysis import solve_again
-from . import folder, vtu
+from . import folder, store, vtu
 from .description import Description, settings_to_json
 
 FORMAT = 1
@@ -28,20 +30,19 @@ FORMAT = 1
 
 def write(out: Path, result: Result, problem: Description, reanalyze: bool) -> Result:
     """Write every file. The summary comes last, so that it marks a finished run."""
-    assert result.problem is not None
-    model = Model(result.problem, result.mesh)
-    on_root(model.comm, folder.clear_design, out)
-    _write_design(out, model, result)
-    on_root(model.comm, write_history, out, result)
-    gathering.draw_run(out, model, result)
+    response, comm = response_at(result), result.mesh.comm
+    on_root(comm, folder.clear_design, out)
+    _write_design(out, response)
+    on_root(comm, write_history, out, result)
+    gathering.draw_run(out, response, result, _level_views(out, len(result.levels)))
     extras: dict[str, Any] = {"problem": problem}
     for key in ("grey", "cut") if reanalyze else ():
-        signals.stop_if_asked(model.comm, f"The run is saved in {out}; finish it with --resume.")
-        again = solve_again(model, result.density, key == "cut")
+        signals.stop_if_asked(comm, f"The run is saved in {out}; finish it with --resume.")
+        again = solve_again(response, key == "cut")
         figures = {"compliance": again.compliance, "volume": again.volume}
         extras.setdefault("reanalysis", {})[key] = figures
         result = replace(result, warnings=(*result.warnings, *again.warnings))
-    on_root(model.comm, _write_json, out / folder.SUMMARY, _summary(result) | extras)
+    on_root(comm, _write_json, out / folder.SUMMARY, _summary(result) | extras)
     return result
 
 
@@ -82,13 +83,11 @@ def _write_json(path: Path, values: dict[str, Any]) -> None:
         temporary.write_text(json.dumps(values, indent=2) + "\n")
 
 
-def _write_design(out: Path, model: Model, result: Result) -> None:
-    comm, points, cells = model.comm, meshes.points(model.mesh), meshes.cells(model.mesh)
-    data = {"density": result.density.dat.data_ro_with_halos}
-    for i, u in enumerate(result.displacements.values(), 1):
-        suffix = f"_{i}" if i > 1 else ""
-        data[f"displacement{suffix}"] = u.dat.data_ro_with_halos
-        data[f"stress{suffix}"] = _stress(model, result.density, u)
+def _write_design(out: Path, response: Response) -> None:
+    mesh = response.design.mesh
+    comm, points, cells = mesh.comm, meshes.points(mesh), meshes.cells(mesh)
+    functions = {"density": response.density} | response.state.point_data()
+    data = {name: function.dat.data_ro_with_halos for name, function in functions.items()}
     name = folder.piece_name(comm.rank, comm.size)
     names = comm.allreduce([name] if len(cells) else [])
     if comm.size > 1:
@@ -98,11 +97,8 @@ def _write_design(out: Path, model: Model, result: Result) -> None:
             vtu.write_piece(out / name, points, cells, data)
 
 
-def _stress(model: Model, rho: fd.Function, u: fd.Function) -> np.ndarray:
-    """Return the von Mises stress, averaged round each vertex."""
-    plane_strain = model.dimension == 2 and model.problem.material.model != "plane-stress"
-    stress = forms.von_mises(rho, u, model.solid, plane_strain)
-    weighted = fd.assemble(forms.volume(stress * fd.TestFunction(model.scalars), model.solid))
-    nodal = fd.Function(model.scalars)
-    nodal.dat.data[:] = weighted.dat.data_ro / model.mass
-    return nodal.dat.data_ro_with_halos
+def _level_views(out: Path, count: int) -> Iterator[LevelView]:
+    for level in store.finished_levels(out, count):
+        eta1, eta2 = (np.sqrt(level.fields[name]) for name in ("eta1_squared", "eta2_squared"))
+        title = "level {level}: {vertices:,} vertices".format(**level.run["history"][-1])
+        yield LevelView(level.mesh, level.fields["density"], eta1, eta2, title)

@@ -10,6 +10,7 @@ import numpy as np
 from ..errors import InputError, warn
 from ..files import replacing
 from ..mesh.arrays import MeshData
+from ..shapes.formats import write_shape
 from . import store
 
 
@@ -75,3 +76,8 @@ def read_design(out: Path) -> tuple[MeshData, np.ndarray, float]:
 
 def _in_space(values: np.ndarray) -> np.ndarray:
     return np.pad(values, [(0, 0), (0, 3 - values.shape[1])]) if values.ndim == 2 else values
+
+
+def export_run(out: Path, path: Path) -> None:
+    """Write the shape of the finished run in a folder."""
+    write_shape(path, *read_design(out))

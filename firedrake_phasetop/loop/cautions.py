@@ -36,10 +36,10 @@ def cautions(problem: Problem) -> Iterator[str]:
         )
 
 
-def jump(objectives: Sequence[float]) -> str | None:
+def jump(objectives: Sequence[float], baseline: float = 0.0) -> str | None:
     """Return a warning if J has jumped from one level to the next, and has not come back."""
     for level, (before, after) in enumerate(pairwise(objectives), 2):
-        if min(after, objectives[-1]) > JUMP * before:
+        if min(after, objectives[-1]) - baseline > JUMP * (before - baseline):
             return (
                 f"The objective jumped from {before:.4g} to {after:.4g} on level {level}, so the"
                 " design is not to be trusted. Look for a load on or near void, a support that"

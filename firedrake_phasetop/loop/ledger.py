@@ -4,13 +4,15 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from time import perf_counter
+from typing import Any
 
 import numpy as np
 
+from ..history import Iteration, Level
 from ..mesh import meshes
-from ..optimizers.objective import Objective, Step
-from ..parallel import largest
-from .result import Iteration, Level, Result
+from ..optimizers.objective import Step
+from ..responses.response import Response
+from .result import Result
 
 
 class Ledger:
@@ -20,7 +22,7 @@ class Ledger:
         self._origin = perf_counter() - (result.seconds if result.history else 0)
         self._adapt_seconds = 0.0
         self._totals = _work(result.history[-1]) if result.history else np.zeros(3)
-        self._totals[0] += result.memory.get("solves", 0)
+        self._totals[0] += 0 if result.history else result.setup_solves
         self._on_this_mesh = np.zeros(3)
 
     @contextmanager
@@ -29,10 +31,10 @@ class Ledger:
         yield
         self._adapt_seconds += perf_counter() - started
 
-    def add_iteration(self, result: Result, objective: Objective, step: Step) -> Result:
-        model, state, point = objective.model, objective.state, step.point
+    def add_iteration(self, result: Result, response: Response, step: Step) -> Result:
+        design, state, point = response.design, response.state, step.point
         work = np.array([state.solves, state.iterations, state.seconds])
-        level, iteration = len(result.levels) + 1, step.memory["iteration"]
+        level, iteration = len(result.levels) + 1, step.memory.iteration
         history = result.history
         if history and (history[-1].level, history[-1].iteration) == (level, iteration):
             history = history[:-1]  # A resumed run has solved its last iterate again.
@@ -42,39 +44,39 @@ class Ledger:
         row = Iteration(
             level=level,
             iteration=iteration,
-            vertices=meshes.vertex_count(model.mesh),
-            objective=point.objective,
-            compliance=point.compliance,
+            vertices=meshes.vertex_count(design.mesh),
+            objective=response.baseline + point.objective,
+            compliance=response.baseline + point.response,
             perimeter_term=point.perimeter,
             volume=point.volume,
-            volume_error=point.volume / model.volume_target - 1,
+            volume_error=point.volume / design.volume_target - 1,
             optimality=step.optimality,
-            penalty=float(model.solid.penalty),
+            penalty=float(response.law.penalty),
             state_solves=int(self._totals[0]),
             linear_iterations=int(self._totals[1]),
             seconds=perf_counter() - self._origin,
             state_seconds=float(self._totals[2]),
         )
+        fields: dict[str, Any] = {
+            kind: {name: function.copy(deepcopy=True) for name, function in functions.items()}
+            for kind, functions in state.fields.items()
+        }
         return replace(
             result,
-            density=objective.density.copy(deepcopy=True),
-            displacements={
-                case.name: u.copy(deepcopy=True)
-                for case, u in zip(model.cases, state.displacements)
-            },
-            volume_target=model.volume_target,
+            **fields | response.figures(),
+            density=response.density.copy(deepcopy=True),
+            volume_target=design.volume_target,
             converged=step.converged,
-            history=(*history, model.comm.bcast(row)),  # The ranks' clocks differ.
+            history=(*history, design.comm.bcast(row)),  # The ranks' clocks differ.
             memory=step.memory,
         )
 
     def add_level(self, result: Result, verification: dict[str, float] | None) -> Result:
         mesh, last, before = result.mesh, result.history[-1], result.levels
-        cells = meshes.cell_count(mesh)
         solves, iterations, state_seconds = _work(last) - sum(map(_work, before), np.zeros(3))
         level = Level(
             vertices=last.vertices,
-            cells=cells,
+            cells=meshes.cell_count(mesh),
             objective=last.objective,
             eta1=result.estimate.eta1,
             eta2=result.estimate.eta2,
@@ -84,7 +86,7 @@ class Ledger:
             seconds=perf_counter() - self._origin - sum(level.seconds for level in before),
             state_seconds=float(state_seconds),
             adapt_seconds=self._adapt_seconds,
-            imbalance=largest(mesh.comm, mesh.cell_set.size) * mesh.comm.size / cells,
+            imbalance=meshes.imbalance(mesh),
             verification=verification,
         )
         self._adapt_seconds, self._on_this_mesh = 0.0, np.zeros(3)

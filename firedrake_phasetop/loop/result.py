@@ -5,55 +5,13 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ..errors import warn
+from ..history import Iteration, Level
+from ..optimizers.memory import Memory, ProjectedMemory
 from ..problem.problem import Problem
 from ..problem.settings import Settings
 
-
-@dataclass(frozen=True)
-class Iteration:
-    """A row of the history. `level` counts meshes from 1, and `iteration` steps on one from 0.
-
-    `penalty` is the p or q at which the objective was taken. The counts and times are totals
-    since the start of the run; `state_seconds` went into assembling and solving the state.
-    """
-
-    level: int
-    iteration: int
-    vertices: int
-    objective: float
-    compliance: float
-    perimeter_term: float
-    volume: float
-    volume_error: float
-    optimality: float
-    penalty: float
-    state_solves: int
-    linear_iterations: int
-    seconds: float
-    state_seconds: float
-
-
-@dataclass(frozen=True)
-class Level:
-    """A finished mesh. Counts and times are its own.
-
-    `adapt_seconds` went into making the mesh and estimating on it. `imbalance` is the largest
-    rank's cell count over the mean. `verification` is the gradient check, if one was asked for.
-    """
-
-    vertices: int
-    cells: int
-    objective: float
-    eta1: float
-    eta2: float
-    converged: bool
-    state_solves: int
-    linear_iterations: int
-    seconds: float
-    state_seconds: float
-    adapt_seconds: float
-    imbalance: float
-    verification: dict[str, float] | None = None
+FIELDS = {"displacements": "displacement"}
+"""A Result's dicts of Functions, and what one of each is called."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,6 +34,8 @@ class Result:
         The optimizer's own notes, for checkpoints.
     warnings
         Reasons to doubt the result, and solves that needed a sturdier solver.
+    baseline
+        The part of the objective that no design changes.
     """
 
     problem: Problem | None
@@ -90,8 +50,10 @@ class Result:
     history: tuple[Iteration, ...] = field(default=(), repr=False)
     levels: tuple[Level, ...] = ()
     estimate: Any = None
-    memory: dict[str, Any] = field(default_factory=dict, repr=False)
+    memory: Memory = field(default_factory=ProjectedMemory, repr=False)
     warnings: tuple[str, ...] = ()
+    baseline: float = 0.0
+    setup_solves: int = field(default=0, repr=False)
 
     def with_warnings(self, texts: Iterable[str]) -> "Result":
         """Return the result with those of the warnings that it lacks, and issue them."""
@@ -112,6 +74,11 @@ class Result:
     def fields(self) -> tuple[Any, list[Any]]:
         """The density and the list of displacements."""
         return self.density, list(self.displacements.values())
+
+    @property
+    def state(self) -> dict[str, dict[str, Any]]:
+        """The dicts of Functions that this goal has, by name."""
+        return {kind: getattr(self, kind) for kind in FIELDS if getattr(self, kind)}
 
     @property
     def objective(self) -> float:

@@ -6,19 +6,27 @@ from typing import Any
 
 import firedrake as fd
 import numpy as np
+from pyadjoint import no_annotations
 
 from ..adapt.first_mesh import resolve
 from ..errors import InputError
 from ..mesh import meshes
 from ..mesh.carry import patch_means, transfer
+from ..mesh.design import DesignSpace, check_budget
+from ..mesh.fields import expression
+from ..mesh.internals import Mesh
+from ..optimizers.memory import first_memory
 from ..optimizers.projection import make_feasible
 from ..parallel import anywhere, finishing
-from ..physics.elasticity.checks import check_dimensions, check_first_model
-from ..physics.elasticity.model import Model
-from ..physics.elasticity.state import StateSolver
+from ..physics.base import Analysis
 from ..problem.problem import Problem
+from ..problem.regions import Ball, Box, Point
 from ..problem.settings import Settings
 from ..problem.values import number
+from ..responses.goals import response_of
+from ..responses.response import PLAIN, Response
+from ..solvers.options import SolverChoice
+from .result import Result
 
 BETA, GAMMA = {2: 1e-3, 3: 2.5e-3}, {2: 1e-2, 3: 4e-2}
 """The default β and γ without their units, by dimension.
@@ -27,53 +35,106 @@ They give an interface that some 10,000 vertices resolve in 2D, and 50,000 in 3D
 """
 
 
-def first_model(problem: Problem) -> Model:
+@no_annotations
+def start(problem: Problem, settings: Settings, initial: Any = None) -> Result:
+    """Check the input, and return the state of a run that has made no iteration."""
+    response = first_response(problem, analysis(settings))
+    design = response.design
+    if (vertices := meshes.vertex_count(design.mesh)) > (settings.max_vertices or vertices):
+        raise InputError(
+            f"max_vertices is {settings.max_vertices}, but the first mesh already has {vertices}."
+            " Raise it, or start from a coarser mesh."
+        )
+    density = _starting_design(design, problem.volume_fraction if initial is None else initial)
+    beta, gamma = _interface(problem, response)
+    result = Result(
+        replace(problem, beta=beta, gamma=gamma),
+        settings,
+        density,
+        {},
+        beta,
+        gamma,
+        problem.material.thickness,
+        design.volume_target,
+        memory=first_memory(settings.method, featureless=isinstance(initial, Real | None)),
+        baseline=response.baseline,
+        setup_solves=response.state.solves,
+    )
+    return result.with_warnings(response.state.warnings)
+
+
+def analysis(settings: Settings) -> Analysis:
+    return Analysis(SolverChoice(settings.solver_parameters, settings.options_prefix))
+
+
+def first_response(problem: Problem, how: Analysis = PLAIN) -> Response:
     """Check the problem, and put it on a mesh that resolves its regions."""
     mesh = meshes.straight(problem.mesh)
-    check_dimensions(problem, mesh)
-    model = Model(problem, resolve(problem, mesh))
-    check_first_model(model)
-    return model
+    _check_dimensions(problem, mesh)
+    response = response_of(problem, resolve(problem, mesh), how)
+    check_budget(response.design)
+    response.model.check()
+    response.model.check_first()
+    return response
 
 
-def starting_design(model: Model, initial: Any) -> fd.Function:
-    """Return a number, an expression or a Function as a P1 density on the model's mesh."""
-    if initial is None or isinstance(initial, Real | str):
-        value = model.problem.volume_fraction if initial is None else number("initial", initial)
-        density = fd.Function(model.scalars, name="density")
-        density.dat.data[:] = value
+def _check_dimensions(problem: Problem, mesh: Mesh) -> None:
+    """Refuse a broken mesh, and vectors and models of another dimension than its own."""
+    if anywhere(mesh.comm, ~(meshes.cell_volumes(mesh) > 0)):
+        raise InputError("mesh has a flat cell or a non-finite coordinate. Mesh the part again.")
+    dimension = mesh.geometric_dimension
+    named: dict[str, object] = dict(problem.regions)
+    named |= {"body_force": problem.body_force, "self_weight": problem.self_weight}
+    for i, load in enumerate(problem.loads, 1):
+        named |= {f"load[{i}].force": load.force, f"load[{i}].traction": load.traction}
+    for i, support in enumerate(problem.supports, 1):
+        if dimension == 2 and "z" in (support.fix or ""):
+            raise InputError(f"support[{i}].fix: a 2D part has no z. Use 'x', 'y' or 'xy'.")
+    for name, value in named.items():
+        if isinstance(value, Box | Ball | Point):
+            value = value.at if isinstance(value, Point) else tuple(value.bounds()[0])
+        if isinstance(value, tuple) and len(value) != dimension:
+            raise InputError(
+                f"{name} has {len(value)} components, but the mesh is {dimension}D."
+                f" Give {dimension}."
+            )
+    if dimension == 3 and (problem.material.model or problem.material.thickness != 1):
+        raise InputError("material.model and material.thickness are for 2D. Leave them out in 3D.")
+
+
+def _starting_design(design: DesignSpace, initial: Any) -> fd.Function:
+    """Return a number, an expression or a Function as a P1 density."""
+    if isinstance(initial, Real | str):
+        density = fd.Function(design.scalars, name="density")
+        density.dat.data[:] = number("initial", initial)
     elif isinstance(initial, fd.Function):
         if initial.ufl_shape:
             raise InputError("initial must be a scalar Function.")
-        density = transfer(initial, model.mesh)
+        density = transfer(initial, design.mesh)
     else:
-        density = patch_means(model.expression(initial, "initial", ()), model.mesh)
+        density = patch_means(expression(design.mesh, initial, "initial", ()), design.mesh)
     values = density.dat.data_ro
-    if anywhere(model.comm, ~np.isfinite(values)):
+    if anywhere(design.comm, ~np.isfinite(values)):
         raise InputError("initial must be finite everywhere.")
-    if anywhere(model.comm, np.abs(values - 0.5) > 0.5 + 1e-9):
+    if anywhere(design.comm, np.abs(values - 0.5) > 0.5 + 1e-9):
         raise InputError("initial must be a density, between 0 and 1.")
     return density
 
 
-def with_interface(model: Model, settings: Settings) -> tuple[Problem, int, list[str]]:
-    """Return the problem with β and γ set, the state solves that this took, and any warnings.
+def _interface(problem: Problem, response: Response) -> tuple[float, float]:
+    """Return β and γ: the problem's, or else the defaults.
 
     Both scale with the side of a square or cube of the budget's volume, over `detail`.
     β also scales with C/V₀, what a unit of material is worth, where C is
-    the compliance of the budget spread evenly with no penalty.
+    the response of the budget spread evenly with no penalty.
     """
-    problem, volume = model.problem, model.volume_target
-    width = (volume / problem.material.thickness) ** (1 / model.dimension) / problem.detail
-    problem = replace(problem, gamma=problem.gamma or GAMMA[model.dimension] * width)
+    design, volume = response.design, response.design.volume_target
+    width = (volume / problem.material.thickness) ** (1 / design.dimension) / problem.detail
+    gamma = problem.gamma or GAMMA[design.dimension] * width
     if problem.beta is not None:
-        return problem, 0, []
-    even = fd.Function(model.scalars)
-    even.dat.data[:] = make_feasible(model, np.full(len(model.mass), problem.volume_fraction))
-    model.set_penalty(0)
-    state = StateSolver(model, even, settings.solver_parameters, settings.options_prefix)
-    with finishing(model.comm, state.destroy):
-        compliance = state.solve()
-    model.set_penalty(1)
-    beta = BETA[model.dimension] * width * compliance / volume
-    return replace(problem, beta=beta), state.solves, state.warnings
+        return problem.beta, gamma
+    even = np.full(len(design.mass), problem.volume_fraction)
+    response.density.dat.data[:] = make_feasible(design, even)
+    response.law.set_penalty(0)
+    with finishing(design.comm, response.state.destroy):
+        return BETA[design.dimension] * width * response.value() / volume, gamma

@@ -58,3 +58,17 @@ def join(pieces: Sequence[MeshData]) -> MeshData:
         first.facet_names,
         first.cell_names,
     )
+
+
+def separate_pieces(mesh: MeshData) -> tuple[int, np.ndarray]:
+    """Label the cells by piece. Cells that share only a vertex or an edge are not joined."""
+    from scipy.sparse import coo_array  # Slow to load.
+    from scipy.sparse.csgraph import connected_components
+
+    cells, corners = mesh.cells.shape
+    ordered = np.sort(mesh.cells, axis=1)
+    facets = np.concatenate([np.delete(ordered, i, axis=1) for i in range(corners)])
+    order = np.lexsort(facets.T)
+    shared = np.all(facets[order[1:]] == facets[order[:-1]], axis=1)
+    pairs = order[1:][shared] % cells, order[:-1][shared] % cells
+    return connected_components(coo_array((np.ones(shared.sum()), pairs), (cells, cells)), False)

@@ -43,7 +43,7 @@ def refine(mesh: Mesh, marked: fd.Function | None = None) -> Mesh:
     ):
         raise InputError("marked must be a DG0 Function on the mesh that is refined.")
     mesh, comm = meshes.straight(mesh), mesh.comm
-    marks = np.ones(mesh.cell_set.size) if marked is None else marked.dat.data_ro
+    marks = np.ones(internals.own_cells(mesh)) if marked is None else marked.dat.data_ro
     found = edges(mesh)
     split = np.flatnonzero(split_levels(mesh, found, marks) > 0)
     piece, parents = _fine_piece(mesh, found, split[np.argsort(found.rank[split])])
@@ -51,7 +51,7 @@ def refine(mesh: Mesh, marked: fd.Function | None = None) -> Mesh:
     fine, parents = pieces.build(piece, parents, comm, partition=load > IMBALANCE)
 
     lineage = meshes.lineage(mesh)
-    matrix = prolongation(parents, mesh.coordinates.node_set.size, comm)
+    matrix = prolongation(parents, internals.own_vertices(mesh), comm)
     fine.phasetop_lineage = replace(lineage, prolongations=(*lineage.prolongations, matrix))
     inherit(fine, mesh, new=parents[:, 0] != parents[:, 1])
     return fine
@@ -110,8 +110,8 @@ def _fine_piece(mesh: Mesh, found: Edges, split: np.ndarray) -> tuple[MeshData, 
 
     # The rank that owns a vertex or an edge gives it its new number, and tells the others.
     sources = np.append(internals.vertex_points(mesh), found.points.start + split)
-    owned = np.append(np.arange(old) < mesh.coordinates.node_set.size, found.owned[split])
-    numbers = np.full(mesh.topology_dm.getChart()[1], -1.0)
+    owned = np.append(np.arange(old) < internals.own_vertices(mesh), found.owned[split])
+    numbers = np.full(internals.point_count(mesh), -1.0)
     numbers[sources[owned]] = (mesh.comm.exscan(owned.sum()) or 0) + np.arange(owned.sum())
     internals.share_maximum(mesh, numbers)
     numbers = numbers[sources].astype(PETSc.IntType)

@@ -4,9 +4,9 @@ import firedrake as fd
 import numpy as np
 from pyadjoint import no_annotations
 
-from ..physics.elasticity import forms
 from . import meshes
 from .internals import Mesh
+from .quadrature import DEGREE, Expr, dx
 
 
 @no_annotations
@@ -22,7 +22,7 @@ def transfer(function: fd.Function, mesh: Mesh) -> fd.Function:
     related = own.root is all_.root and own.prolongations == all_.prolongations[:depth]
     if not (related and element.family() == "Lagrange" and element.degree() == 1):
         if source is not mesh:
-            samples = fd.FunctionSpace(mesh, "Quadrature", forms.DEGREE)
+            samples = fd.FunctionSpace(mesh, "Quadrature", DEGREE)
             # Where curved boundaries differ, a sample may lie just outside the other mesh.
             sampled = fd.interpolate(function, samples, allow_missing_dofs=True)
             function = fd.assemble(sampled)
@@ -42,10 +42,10 @@ def transfer(function: fd.Function, mesh: Mesh) -> fd.Function:
     return result
 
 
-def patch_means(field: forms.Expr, mesh: Mesh) -> fd.Function:
+def patch_means(field: Expr, mesh: Mesh) -> fd.Function:
     """Πv: at each vertex, the mean of v over the cells round it. It keeps bounds and volume."""
     means = fd.Function(fd.FunctionSpace(mesh, "DG", 0))
-    integrals = fd.assemble(field * fd.TestFunction(means.function_space()) * forms.dx)
+    integrals = fd.assemble(field * fd.TestFunction(means.function_space()) * dx)
     means.dat.data[:] = integrals.dat.data_ro / meshes.cell_volumes(mesh)
     result = fd.Function(fd.FunctionSpace(mesh, "CG", 1), name="density")
     phi = fd.TestFunction(result.function_space())

@@ -46,7 +46,7 @@ class Edges:
 
 
 def edges(mesh: Mesh) -> Edges:
-    start, end = mesh.topology_dm.getDepthStratum(1)
+    start, end = internals.edge_points(mesh)
     of_cells = internals.cell_entities(mesh, 1) - start
     vertices = internals.cell_nodes(mesh.coordinates.function_space())
     ends = np.empty((end - start, 2), dtype=vertices.dtype)
@@ -75,7 +75,7 @@ def split_levels(mesh: Mesh, found: Edges, indicators: np.ndarray) -> np.ndarray
     longest = [found.longest(group) for group in groups]
     columns = [np.ascontiguousarray(group.T) for group in groups]
 
-    on_points = np.full(mesh.topology_dm.getChart()[1], -np.inf)
+    on_points = np.full(internals.point_count(mesh), -np.inf)
     levels = on_points[found.points]
     np.maximum.at(levels, longest[0][: len(indicators)], indicators)
     while True:

@@ -71,6 +71,33 @@ def assembler(form: Any, **options: Any) -> Any:
     return get_assembler(form, **options)
 
 
+def own_cells(mesh: Mesh) -> int:
+    return int(mesh.cell_set.size)
+
+
+def own_vertices(mesh: Mesh) -> int:
+    return int(mesh.coordinates.node_set.size)
+
+
+def point_count(mesh: Mesh) -> int:
+    """Return the number of this rank's DMPlex points."""
+    return mesh.topology_dm.getChart()[1]
+
+
+def edge_points(mesh: Mesh) -> tuple[int, int]:
+    """Return the range of this rank's edges among its DMPlex points."""
+    return mesh.topology_dm.getDepthStratum(1)
+
+
+def is_periodic(mesh: Mesh) -> bool:
+    return mesh.topology_dm.getCoordinatesLocalized()
+
+
+def netgen_mesh(mesh: Mesh) -> Any:
+    """Return the Netgen mesh that a mesh was made from, if any."""
+    return getattr(mesh, "netgen_mesh", None)
+
+
 def boundary_facets(mesh: Mesh) -> Facets:
     facets = mesh.exterior_facets
     owned = facets.set.size
@@ -89,12 +116,14 @@ def cell_nodes(space: Any) -> np.ndarray:
     return space.cell_node_map().values_with_halo
 
 
-def prepare_facet_integrals(space: Any, facets: Any) -> None:
+def prepare_facet_integrals(space: Any) -> None:
     """Work out a space's nodes by facet. Firedrake's own loop takes longer than a state solve."""
-    nodes = cell_nodes(space)[facets.facet_cell]
-    nodes[facets.facet_cell < 0] = -1
-    shape = len(nodes), nodes.shape[1] * nodes.shape[2]
-    space.topological._shared_data.entity_node_lists.setdefault(facets.set, nodes.reshape(shape))
+    known = space.topological._shared_data.entity_node_lists
+    for facets in (space.mesh().interior_facets, space.mesh().exterior_facets):
+        if facets.set not in known:
+            nodes = cell_nodes(space)[facets.facet_cell]
+            nodes[facets.facet_cell < 0] = -1
+            known[facets.set] = nodes.reshape(len(nodes), nodes.shape[1] * nodes.shape[2])
 
 
 def vertex_points(mesh: Mesh) -> np.ndarray:

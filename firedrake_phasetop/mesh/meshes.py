@@ -1,4 +1,7 @@
-"""What phasetop knows of a Firedrake mesh: its arrays, its groups and where it came from."""
+"""What phasetop knows of a Firedrake mesh: its arrays, its groups and where it came from.
+
+Take every function here to be collective: even reading coordinates may fetch the halo.
+"""
 
 from dataclasses import dataclass, field
 from typing import Any
@@ -8,7 +11,7 @@ import numpy as np
 from firedrake.petsc import PETSc
 
 from ..errors import InputError
-from ..parallel import anywhere, bounding_box
+from ..parallel import anywhere, bounding_box, largest
 from . import internals
 from .arrays import signed_volumes
 from .internals import Mesh
@@ -60,7 +63,7 @@ class Boundary:
 def lineage(mesh: Mesh) -> Lineage:
     """Return the mesh's lineage. Collective."""
     if not hasattr(mesh, "phasetop_lineage"):
-        netgen = getattr(mesh, "netgen_mesh", None)
+        netgen = internals.netgen_mesh(mesh)
         mesh.phasetop_lineage = Lineage() if netgen is None else _netgen_lineage(netgen, mesh.comm)
     return mesh.phasetop_lineage
 
@@ -91,7 +94,7 @@ def straight(mesh: Mesh) -> Mesh:
         raise InputError(f"mesh has {cell} cells. Use triangles or tetrahedra.")
     if mesh.geometric_dimension != mesh.topological_dimension:
         raise InputError("mesh is a surface in space. Use a flat 2D mesh or a solid 3D one.")
-    if mesh.topology_dm.getCoordinatesLocalized():
+    if internals.is_periodic(mesh):
         raise InputError("mesh is periodic, which is not supported. Use symmetry planes.")
     if element.degree() == 1 and element.family() == "Lagrange":
         return mesh
@@ -119,7 +122,7 @@ def unitless_points(mesh: Mesh) -> np.ndarray:
 
 def cells(mesh: Mesh) -> np.ndarray:
     """Return the vertices of this rank's own cells."""
-    return internals.cell_nodes(mesh.coordinates.function_space())[: mesh.cell_set.size]
+    return internals.cell_nodes(mesh.coordinates.function_space())[: internals.own_cells(mesh)]
 
 
 def cell_volumes(mesh: Mesh) -> np.ndarray:
@@ -127,11 +130,16 @@ def cell_volumes(mesh: Mesh) -> np.ndarray:
 
 
 def vertex_count(mesh: Mesh) -> int:
-    return mesh.comm.allreduce(int(mesh.coordinates.node_set.size))
+    return mesh.comm.allreduce(internals.own_vertices(mesh))
 
 
 def cell_count(mesh: Mesh) -> int:
-    return mesh.comm.allreduce(int(mesh.cell_set.size))
+    return mesh.comm.allreduce(internals.own_cells(mesh))
+
+
+def imbalance(mesh: Mesh) -> float:
+    """Return the largest rank's cell count over the mean. Collective."""
+    return largest(mesh.comm, internals.own_cells(mesh)) * mesh.comm.size / cell_count(mesh)
 
 
 def diagonal(mesh: Mesh) -> float:
@@ -178,14 +186,14 @@ def grouped_facets(mesh: Mesh) -> dict[int, np.ndarray]:
 
 def cell_groups(mesh: Mesh) -> dict[int, np.ndarray]:
     """Return, for each group number, a mask over this rank's own cells."""
-    own = internals.cell_entities(mesh, mesh.topological_dimension)[: mesh.cell_set.size, 0]
+    own = internals.cell_entities(mesh, mesh.topological_dimension)[: internals.own_cells(mesh), 0]
     labelled = internals.labelled_points(mesh, internals.CELL_LABEL)
     return {number: np.isin(own, members) for number, members in labelled.items()}
 
 
 def vertex_maximum(mesh: Mesh, simplices: np.ndarray, values: np.ndarray | float) -> np.ndarray:
     """Return at each vertex the largest value of all ranks' simplices round it, or −∞."""
-    on_points = np.full(mesh.topology_dm.getChart()[1], -np.inf)
+    on_points = np.full(internals.point_count(mesh), -np.inf)
     vertices = internals.vertex_points(mesh)
     np.maximum.at(on_points, vertices[simplices], np.reshape(values, (-1, 1)))
     internals.share_maximum(mesh, on_points)

@@ -63,7 +63,7 @@ def build(
     mesh.phasetop_lineage = meshes.Lineage(
         data.facet_names, data.cell_names, warnings=data.warnings
     )
-    return mesh, cargo[: mesh.coordinates.node_set.size].astype(PETSc.IntType)
+    return mesh, cargo[: internals.own_vertices(mesh)].astype(PETSc.IntType)
 
 
 def _outline(data: MeshData) -> MeshData:

@@ -1,19 +1,14 @@
-"""The objective J on one mesh, with the hand-derived gradient that every optimizer uses."""
+"""The objective J on one mesh: a response plus the perimeter term. Methods are collective."""
 
-from dataclasses import dataclass, field
-from functools import cached_property
-from typing import Any
+from dataclasses import dataclass
 
-import firedrake as fd
 import numpy as np
-from firedrake.petsc import PETSc
 
 from ..errors import SolveError
-from ..mesh import internals
 from ..parallel import anywhere, total
-from ..physics.elasticity import forms
-from ..physics.elasticity.model import Model
-from ..physics.elasticity.state import EXACT, StateSolver
+from ..responses.perimeter import Perimeter
+from ..responses.response import EXACT, Response
+from .memory import Memory
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,73 +16,52 @@ class Point:
     """A design, as a rank's own nodal values, and the terms of the objective there."""
 
     density: np.ndarray
-    compliance: float
+    response: float
     perimeter: float
     volume: float
 
     @property
     def objective(self) -> float:
-        return self.compliance + self.perimeter
+        return self.response + self.perimeter
 
 
 @dataclass(frozen=True, eq=False)
 class Step:
-    """An optimizer's iterate. The objective's state is solved there when it is yielded.
-
-    `memory` holds the numbers and nodal arrays from which the optimizer can go on.
-    """
+    """An optimizer's iterate. The response's state is solved there when it is yielded."""
 
     point: Point
     optimality: float
     converged: bool
-    memory: dict[str, Any] = field(default_factory=dict)
+    memory: Memory
 
 
 class Objective:
-    """J(ρ) = compliance + perimeter term, for a problem whose β and γ are set."""
+    """J(ρ) and its hand-derived gradient, for a problem whose β and γ are set."""
 
-    def __init__(
-        self, model: Model, solver_parameters: Any = None, options_prefix: str | None = None
-    ) -> None:
-        self.model, solid = model, model.solid
-        self.interface = forms.interface(model.problem)
-        self.density = rho = fd.Function(model.scalars, name="density")
-        self.state = StateSolver(model, rho, solver_parameters, options_prefix)
-        phi = fd.TestFunction(model.scalars)
-        slope = forms.compliance_slope(rho, self.state.displacements, model.cases, solid)
-        self._perimeter = internals.assembler(forms.perimeter(rho, self.interface, solid))
-        self._gradients = [
-            internals.assembler(solid.thickness * slope * phi * forms.dx),
-            internals.assembler(forms.perimeter_derivative(rho, phi, self.interface, solid)),
-        ]
+    def __init__(self, response: Response) -> None:
+        self.response, self.design = response, response.design
+        self.perimeter = Perimeter(response.model.problem, self.design, response.density)
 
     def evaluate(self, density: np.ndarray, accuracy: float = EXACT) -> Point:
         """Solve the state at a design."""
-        if anywhere(self.model.comm, ~np.isfinite(density)):
+        if anywhere(self.design.comm, ~np.isfinite(density)):
             raise SolveError("The density is no longer finite. Check the optimizer's parameters.")
-        self.density.dat.data[:] = density
-        compliance = self.state.solve(accuracy)
-        return Point(density, compliance, float(self._perimeter.assemble()), self.volume(density))
+        self.response.density.dat.data[:] = density
+        value = self.response.value(accuracy)
+        return Point(density, value, self.perimeter.value(), self.volume(density))
 
     def volume(self, density: np.ndarray) -> float:
-        return total(self.model.comm, self.model.mass * density)
+        return total(self.design.comm, self.design.mass * density)
 
     def gradients(self, density: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """Return the gradients of the compliance and the perimeter term, at the last state."""
-        self.density.dat.data[:] = density
-        compliance, perimeter = (form.assemble().dat.data_ro for form in self._gradients)
-        return compliance, perimeter
+        """Return the gradients of the response and the perimeter term, at the last state."""
+        self.response.density.dat.data[:] = density
+        return self.response.gradient(), self.perimeter.gradient()
 
     def lagrangian_gradient(
         self, density: np.ndarray, multiplier: float, augmentation: float
     ) -> np.ndarray:
         """Return the gradient of J + ℓG + (α/2)G², at the last state."""
-        excess = self.volume(density) - self.model.volume_target
-        return sum(self.gradients(density)) + (multiplier + augmentation * excess) * self.model.mass
-
-    @cached_property
-    def laplacian(self) -> PETSc.Mat:
-        """β̃γS: the Hessian of the perimeter term's gradient part."""
-        rho, phi = fd.TrialFunction(self.model.scalars), fd.TestFunction(self.model.scalars)
-        weight = self.model.solid.thickness * self.interface.weight * self.interface.width
-        return fd.assemble(weight * fd.inner(fd.grad(rho), fd.grad(phi)) * fd.dx).petscmat
+        excess = self.volume(density) - self.design.volume_target
+        price = multiplier + augmentation * excess
+        return sum(self.gradients(density)) + price * self.design.mass

@@ -8,15 +8,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import count
 from math import ceil, sqrt
-from typing import Any
 
 import firedrake as fd
 import numpy as np
 from firedrake.petsc import PETSc
 
+from ..mesh.design import DesignSpace
 from ..mesh.meshes import vertex_count
 from ..parallel import total
 from ..problem.settings import Projected
+from .memory import ProjectedMemory
 from .objective import Objective, Point, Step
 from .projection import make_feasible, optimality, project
 
@@ -32,47 +33,64 @@ MOVE_LIMIT, MOMENTUM, LONGEST_STEP = 0.2, 0.5, 8.0
 
 @dataclass(frozen=True, eq=False)
 class _Slope:
-    """The gradient, the compliance's curvature node by node, and what material is worth."""
+    """The gradient, the response's curvature node by node, and what material is worth."""
 
     gradient: np.ndarray
     curvature: np.ndarray
     worth: float
 
 
+@dataclass(frozen=True, eq=False)
+class _Matrices:
+    """β̃γS, and the matrix of ∫ h² ∇ρ·∇φ, which measures what varies from cell to cell."""
+
+    laplacian: PETSc.Mat
+    roughness: PETSc.Mat
+
+
+@dataclass(frozen=True, eq=False)
+class _Stride:
+    """How a step is to be taken: see `_step`."""
+
+    length: float
+    drift: np.ndarray
+    smoothing: float
+    widening: float
+
+
 def iterate(
-    objective: Objective, density: np.ndarray, method: Projected, memory: dict[str, Any]
+    objective: Objective, density: np.ndarray, method: Projected, memory: ProjectedMemory
 ) -> Iterator[Step]:
     """Yield the starting design and each iterate on one mesh, until one is optimal enough."""
-    model, roughness = objective.model, _roughness(objective)
-    tolerance = method.tolerance or default_tolerance(vertex_count(model.mesh), model.dimension)
-    featureless, first = memory.get("featureless", False), memory.get("iteration", 0)
+    design, law = objective.design, objective.response.law
+    matrices = _Matrices(objective.perimeter.laplacian(), _roughness(design))
+    tolerance = method.tolerance or default_tolerance(vertex_count(design.mesh), design.dimension)
+    featureless, first = memory.featureless, memory.iteration
 
     def penalty(iteration: int) -> float:
         return min(iteration / PENALTY_STEPS, 1) if featureless else 1
 
-    model.set_penalty(penalty(first))
-    point = objective.evaluate(density if first else make_feasible(model, density), 1e-6)
-    length, previous = memory.get("length", 1.0), memory.get("previous", point.density)
+    law.set_penalty(penalty(first))
+    point = objective.evaluate(density if first else make_feasible(design, density), 1e-6)
+    length, previous = memory.length, point.density if memory.previous is None else memory.previous
     for iteration in count(first):
         slope = _slope(objective, point)
-        measure = optimality(model, point.density, slope.gradient, point.objective)
+        measure = optimality(design, point.density, slope.gradient, point.objective)
         settled, smoothing = penalty(iteration) == 1, _smoothing(iteration, featureless)
         converged = settled and measure < tolerance
-        memory = {"iteration": iteration, "length": length, "previous": previous}
-        yield Step(point, measure, converged, memory | {"featureless": featureless})
+        memory = ProjectedMemory(iteration, length, previous, featureless)
+        yield Step(point, measure, converged, memory)
         if (converged and not smoothing) or (settled and iteration >= method.max_iterations):
             return
 
         # The last step before the limit takes the whole penalty, so J is always the problem's.
         featureless = featureless and iteration + 1 < method.max_iterations
-        model.set_penalty(penalty(iteration + 1))
+        law.set_penalty(penalty(iteration + 1))
         drift = MOMENTUM * (point.density - previous)
         for attempt in range(30):
-            widening = WIDENING * smoothing * featureless
-            trial = _step(
-                objective, roughness, point.density, slope, length, drift, smoothing, widening
-            )
-            expected = total(model.comm, slope.gradient * (point.density - trial))
+            stride = _Stride(length, drift, smoothing, WIDENING * smoothing * featureless)
+            trial = _step(design, matrices, point.density, slope, stride)
+            expected = total(design.comm, slope.gradient * (point.density - trial))
             if expected > 0 or not settled:
                 new = objective.evaluate(trial, 1e-3 * min(measure, 1e-2))
                 if not settled or new.objective <= point.objective - 1e-4 * expected:
@@ -101,43 +119,24 @@ def _smoothing(iteration: int, featureless: bool) -> float:
 
 
 def _slope(objective: Objective, point: Point) -> _Slope:
-    """Take the curvature from C ∝ 1/ρ, as optimality criteria do, with a floor where ρ is idle.
-
-    Self weight's share of the gradient is left out of it, or the two shares would cancel.
-    """
-    model, rho = objective.model, point.density
-    compliance, perimeter = objective.gradients(rho)
-    grey, average = rho * (1.001 - rho), point.compliance / model.volume_target
-    worth = total(model.comm, grey * np.abs(compliance)) / total(model.comm, grey * model.mass)
+    """Take the response's own curvature, with a floor where ρ is idle."""
+    design, rho = objective.design, point.density
+    response, perimeter = objective.gradients(rho)
+    grey, average = rho * (1.001 - rho), point.response / design.volume_target
+    worth = total(design.comm, grey * np.abs(response)) / total(design.comm, grey * design.mass)
     worth = min(max(worth, 0.02 * average), average)
-    elastic = compliance
-    for case, u in zip(model.cases, objective.state.displacements):
-        sag = u.dat.data_ro @ model.solid.weight.values()
-        elastic = elastic - 2 * float(case.weight) * model.mass * sag
-    # SIMP's void needs long steps to fill again. RAMP's feels the slightest change.
-    damped = np.maximum(rho, 0.1)
-    scale = damped if model.solid.interpolation == "simp" else rho
-    curvature = 2 * np.abs(elastic) / scale + 0.2 * worth * model.mass / damped
-    return _Slope(compliance + perimeter, curvature, worth)
+    floor = 0.2 * worth * design.mass / np.maximum(rho, 0.1)
+    return _Slope(response + perimeter, objective.response.curvature(response) + floor, worth)
 
 
-def _roughness(objective: Objective) -> PETSc.Mat:
-    """Return the matrix of ∫ h² ∇ρ·∇φ, which measures what varies from cell to cell."""
-    model = objective.model
-    rho, phi = fd.TrialFunction(model.scalars), fd.TestFunction(model.scalars)
-    weight = model.solid.thickness * fd.CellVolume(model.mesh) ** (2 / model.dimension)
+def _roughness(design: DesignSpace) -> PETSc.Mat:
+    rho, phi = fd.TrialFunction(design.scalars), fd.TestFunction(design.scalars)
+    weight = design.thickness * fd.CellVolume(design.mesh) ** (2 / design.dimension)
     return fd.assemble(weight * fd.inner(fd.grad(rho), fd.grad(phi)) * fd.dx).petscmat
 
 
 def _step(
-    objective: Objective,
-    roughness: PETSc.Mat,
-    rho: np.ndarray,
-    slope: _Slope,
-    length: float,
-    drift: np.ndarray,
-    smoothing: float,
-    widening: float,
+    design: DesignSpace, matrices: _Matrices, rho: np.ndarray, slope: _Slope, stride: _Stride
 ) -> np.ndarray:
     """Return the feasible design x = ρ + s that about minimizes the model
 
@@ -145,7 +144,8 @@ def _step(
 
     where M = curvature + 2R, and R is the roughness at what material is worth.
     """
-    model, laplacian, worth = objective.model, objective.laplacian, slope.worth
+    laplacian, roughness, worth = matrices.laplacian, matrices.roughness, slope.worth
+    length, smoothing, widening = stride.length, stride.smoothing, stride.widening
     source, image = laplacian.createVecs()
 
     def times(matrix: PETSc.Mat, values: np.ndarray) -> np.ndarray:
@@ -154,7 +154,7 @@ def _step(
         return image.array_r.copy()
 
     def gradient(x: np.ndarray) -> np.ndarray:
-        lag = (x - rho - drift) / length
+        lag = (x - rho - stride.drift) / length
         rough = times(roughness, worth * (2 * lag + smoothing * x))
         return (
             slope.gradient
@@ -166,12 +166,12 @@ def _step(
     # Twice the diagonal bounds a Laplacian, so these sweeps of Nesterov's method cannot overshoot.
     nodal, coupled = slope.curvature / length, 2 * (1 + widening) * laplacian.getDiagonal().array_r
     coupled += 2 * worth * (2 / length + smoothing) * roughness.getDiagonal().array_r
-    sweeps = 2 + ceil(sqrt(total(model.comm, coupled) / total(model.comm, nodal)) * 2)
+    sweeps = 2 + ceil(sqrt(total(design.comm, coupled) / total(design.comm, nodal)) * 2)
     bound = nodal + coupled
-    lower = np.maximum(model.bounds[0], rho - MOVE_LIMIT)
-    upper = np.minimum(model.bounds[1], rho + MOVE_LIMIT)
+    lower = np.maximum(design.bounds[0], rho - MOVE_LIMIT)
+    upper = np.minimum(design.bounds[1], rho + MOVE_LIMIT)
     x = ahead = rho
     for sweep in range(min(sweeps, 50)):
-        new, _ = project(model, ahead - gradient(ahead) / bound, model.mass / bound, lower, upper)
+        new, _ = project(design, ahead - gradient(ahead) / bound, design.mass / bound, lower, upper)
         x, ahead = new, new + sweep / (sweep + 3) * (new - x)
     return x

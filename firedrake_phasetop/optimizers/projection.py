@@ -2,18 +2,18 @@
 
 import numpy as np
 
+from ..mesh.design import DesignSpace
 from ..parallel import largest, total
-from ..physics.elasticity.model import Model
 
 
 def project(
-    model: Model, target: np.ndarray, reach: np.ndarray, lower: np.ndarray, upper: np.ndarray
+    design: DesignSpace, target: np.ndarray, reach: np.ndarray, lower: np.ndarray, upper: np.ndarray
 ) -> tuple[np.ndarray, float]:
     """Return clip(target − ℓ reach, lower, upper) and the ℓ that gives it the target volume.
 
     The volume falls piecewise linearly with ℓ, so Newton's method within a bracket ends exactly.
     """
-    comm, mass, volume = model.comm, model.mass, model.volume_target
+    comm, mass, volume = design.comm, design.mass, design.volume_target
     low, high = -largest(comm, (upper - target) / reach), largest(comm, (target - lower) / reach)
     multiplier, rate = min(max(0.0, low), high), mass * reach
     for _ in range(200):
@@ -29,19 +29,21 @@ def project(
     return density, multiplier
 
 
-def make_feasible(model: Model, density: np.ndarray) -> np.ndarray:
+def make_feasible(design: DesignSpace, density: np.ndarray) -> np.ndarray:
     """Return a feasible design near the given one. Grey gives way first, and void stays void."""
-    lower, upper = model.bounds
+    lower, upper = design.bounds
     density = np.clip(density, lower, upper)
-    return project(model, density, density * (1.001 - density), lower, upper)[0]
+    return project(design, density, density * (1.001 - density), lower, upper)[0]
 
 
-def optimality(model: Model, density: np.ndarray, gradient: np.ndarray, objective: float) -> float:
+def optimality(
+    design: DesignSpace, density: np.ndarray, gradient: np.ndarray, objective: float
+) -> float:
     """Return the share of J that a unit step of projected gradient descent would gain.
 
     The step is in units of J/V₀, so the measure has none. It is zero at a stationary point only.
     """
-    scaled = gradient / model.mass * model.volume_target / objective
-    stepped, multiplier = project(model, density - scaled, np.ones_like(density), *model.bounds)
-    gain = model.mass * (scaled + multiplier) * (density - stepped)
-    return total(model.comm, gain) / model.volume_target
+    scaled = gradient / design.mass * design.volume_target / objective
+    stepped, multiplier = project(design, density - scaled, np.ones_like(density), *design.bounds)
+    gain = design.mass * (scaled + multiplier) * (density - stepped)
+    return total(design.comm, gain) / design.volume_target

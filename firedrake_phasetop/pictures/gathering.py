@@ -1,6 +1,6 @@
 """From distributed objects to pictures: gather what is shown, and draw it on rank 0."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
 
@@ -9,20 +9,21 @@ from matplotlib.figure import Figure
 
 from ..errors import InputError
 from ..files import replacing
-from ..jobs import store
 from ..loop.result import Result
 from ..mesh import meshes
 from ..mesh.pieces import gather_mesh, gather_rows
 from ..parallel import on_root, together
-from ..physics.elasticity.model import Model
-from ..problem.problem import DEFAULT_CASE
+from ..physics.base import Model
+from ..responses.response import Response
 from ..verification.verdicts import Verification
 from . import figures
 
 
-def draw_run(out: Path, model: Model, result: Result) -> None:
+def draw_run(
+    out: Path, response: Response, result: Result, levels: Iterable[figures.LevelView]
+) -> None:
     """Draw the design on the first rank, and the levels and the history on the last."""
-    comm, mesh, marks = model.comm, gather_mesh(model.mesh), _marks(model)
+    comm, mesh, marks = result.mesh.comm, gather_mesh(result.mesh), _marks(response.model)
     density = gather_rows(comm, result.density.dat.data_ro)
     with together(comm):
         if mesh is not None:
@@ -30,26 +31,24 @@ def draw_run(out: Path, model: Model, result: Result) -> None:
             with replacing(out / "design.png") as path:
                 figures.draw_design(path, mesh, density, marks, title)
         if comm.rank == comm.size - 1:
-            levels = [
-                _level_view(level) for level in store.finished_levels(out, len(result.levels))
-            ]
             with replacing(out / "levels.png") as path:
-                figures.draw_levels(path, levels)
+                figures.draw_levels(path, list(levels))
             columns = zip(*[(row.level, row.objective, row.volume_error) for row in result.history])
             with replacing(out / "history.png") as path:
                 figures.draw_history(path, *map(np.array, columns))
 
 
 def draw_setup(path: Path, model: Model) -> None:
-    mesh, marks = gather_mesh(model.mesh), _marks(model)
-    solid, void = (gather_rows(model.comm, mask[: len(model.mass)]) for mask in model.kept)
+    design = model.design
+    mesh, marks = gather_mesh(design.mesh), _marks(model)
+    solid, void = (gather_rows(design.comm, mask[: len(design.mass)]) for mask in design.kept)
 
     def draw(temporary: Path) -> None:
         assert mesh is not None
         title = f"{len(solid):,} vertices, volume fraction {model.problem.volume_fraction:.3g}"
         figures.draw_setup(temporary, mesh, marks, solid, void, title)
 
-    on_root(model.comm, _save, path, draw)
+    on_root(design.comm, _save, path, draw)
 
 
 def draw_taylor(path: Path, report: Verification, comm: Any) -> None:
@@ -84,19 +83,13 @@ def _save(path: Path, draw: Callable[[Path], None]) -> None:
 
 def _marks(model: Model) -> list[figures.Mark]:
     """Return a mark for each support and load, whole on rank 0."""
-    comm, x, marks = model.comm, meshes.points(model.mesh), []
-    for i, (support, patch) in enumerate(zip(model.problem.supports, model.supported), 1):
-        label = f"support {i} ({support.fix or 'clamped'})"
-        held = gather_rows(comm, x[patch.vertices[patch.shares >= 0.5]])
-        marks.append(figures.Mark("support", label, held, None))
-    for i, (load, patch) in enumerate(zip(model.problem.loads, model.loaded), 1):
-        label = f"load {i}" + (f" ({load.case})" if load.case != DEFAULT_CASE else "")
-        vectors = gather_rows(comm, model.tractions(load, patch))
-        marks.append(figures.Mark("load", label, gather_rows(comm, x[patch.vertices]), vectors))
-    return marks
-
-
-def _level_view(level: store.Snapshot) -> figures.LevelView:
-    eta1, eta2 = (np.sqrt(level.fields[name]) for name in ("eta1_squared", "eta2_squared"))
-    title = "level {level}: {vertices:,} vertices".format(**level.run["history"][-1])
-    return figures.LevelView(level.mesh, level.fields["density"], eta1, eta2, title)
+    comm, x = model.design.comm, meshes.points(model.design.mesh)
+    return [
+        figures.Mark(
+            site.kind,
+            site.label,
+            gather_rows(comm, x[site.vertices]),
+            None if site.vectors is None else gather_rows(comm, site.vectors),
+        )
+        for site in model.sites()
+    ]

@@ -7,16 +7,10 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from ..errors import InputError, suggest
-from ..jobs.vtu import read_design
 from ..mesh.arrays import MeshData
 from .cut import level_set
 
 SUFFIXES = ".stl", ".svg", ".dxf"
-
-
-def export_run(out: Path, path: Path) -> None:
-    """Write the shape of the finished run in a folder."""
-    write_shape(path, *read_design(out))
 
 
 def write_shape(path: Path, mesh: MeshData, density: np.ndarray, thickness: float) -> None:

@@ -1,9 +1,10 @@
-"""PETSc's solver for the stiffness matrix, with a check of each solution."""
+"""PETSc's solver for a state problem, with a check of each solution."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Sequence
 from math import isfinite, sqrt
 from typing import Any
 
+import firedrake as fd
 import numpy as np
 import petsctools
 from firedrake.petsc import PETSc
@@ -11,107 +12,127 @@ from firedrake.petsc import PETSc
 from ..errors import InputError, SolveError
 from ..parallel import meet_or_abort
 from . import multigrid, options
+from .matrix import HeldMatrix
 
 
-class _Failure(Exception):
+class Failure(Exception):
     """A solver has failed on every rank."""
 
 
-class LinearSolver:
-    """A KSP for all the stiffness matrices of one mesh. It trusts no solve without a check.
+class LinearSystem:
+    """A symmetric positive definite form's matrix, and a KSP for it. It trusts no solve unchecked.
+
+    Every method is collective.
 
     Parameters
     ----------
+    diagonal
+        What held rows get: as much as the solid's, so that coarse grids see the supports.
     motions
-        The rigid motions at the nodes.
-    prolongations
-        From each coarser space to the next, for scalars.
-    parameters, prefix
-        The user's PETSc options, flattened. They override the choice by size.
+        What costs no energy, as (nodes, components, motions), for algebraic multigrid.
 
     Attributes
     ----------
+    iterations
+        The total over all solves.
     warnings
         One for each time that a sturdier solver has taken over.
     """
 
     def __init__(
         self,
-        comm: Any,
+        form: fd.Form,
+        conditions: Sequence[fd.DirichletBC],
+        diagonal: float,
         motions: np.ndarray,
-        prolongations: Sequence[PETSc.Mat],
-        parameters: Mapping[str, Any],
-        prefix: str | None,
+        choice: options.SolverChoice,
     ) -> None:
-        self._comm, self._motions, dimension = comm, motions, motions.shape[1]
-        self._unknowns = comm.allreduce(len(motions)) * dimension
+        space, prefix = form.arguments()[0].function_space(), choice.prefix
+        comm, dimension = space.mesh().comm, space.mesh().geometric_dimension
+        parameters = petsctools.flatten_parameters(dict(choice.parameters or {}))
+        self._storage = HeldMatrix(form, conditions, diagonal, parameters.pop("mat_type", None))
+        self._comm, self._motions, self._unknowns = comm, motions, space.dim()
         large = self._unknowns > options.DIRECT_LIMIT[dimension]
         kind = parameters.get("pc_type", "mg" if large else "cholesky")
         kind = PETSc.Options(prefix).getString("pc_type", kind) if prefix else kind
-        self._grids = multigrid.grids(prolongations, dimension) if kind == "mg" else []
-        chosen = options.defaults(comm, kind, self._grids, dimension) | dict(parameters)
+        self._grids = multigrid.grids(space) if kind == "mg" else []
+        chosen = options.defaults(comm, kind, self._grids, dimension) | parameters
         if kind == "mg" and not self._grids:  # A first mesh has no coarser ones.
             chosen["pc_type"] = "gamg"
         self._options = petsctools.OptionsManager(chosen, prefix)
         self._fallbacks = options.fallbacks(comm, kind, self._unknowns, dimension)
         self._customized = bool(parameters or prefix)
-        self._ksp = PETSc.KSP()
-        self._matrix: Any = None
+        self.held = self._storage.held
+        self.ksp, self.matrix = PETSc.KSP(), PETSc.Mat()
         self.iterations = 0
         self.warnings: list[str] = []
 
-    def set_matrix(self, matrix: PETSc.Mat) -> None:
-        """Use this matrix. PETSc notices when its values change, and keeps the symbolic work."""
-        matrix.setOption(PETSc.Mat.Option.SPD, True)
-        if self._matrix is None:
-            self._matrix = matrix
+    def assemble(self) -> None:
+        """Take the form's current coefficients. PETSc keeps its symbolic work."""
+        self.matrix = self._storage.assemble()
+        self.matrix.setOption(PETSc.Mat.Option.SPD, True)
+        if not self.ksp:
             self._create()
 
-    def solve(self, b: PETSc.Vec, x: PETSc.Vec, accuracy: float) -> float:
-        """Solve for x, starting from it, and return b·x with the square of the solver's error."""
+    def solve(self, load: fd.Cofunction, u: fd.Function, accuracy: float) -> float:
+        """Solve for u, starting from it, and return load·u with the square of the solver's error.
+
+        An iterative solver stops when the relative error in energy is about `accuracy`.
+        """
+        with load.dat.vec_ro as b, u.dat.vec as x:
+            work = self.persist(lambda: self._attempt(b, x, accuracy), x.zeroEntries)
+        u.dat.data[self.held] = 0
+        return work
+
+    def persist(self, attempt: Callable[[], Any], reset: Callable[[], None]) -> Any:
+        """Return an attempt's value. After a `Failure`, reset and try a sturdier solver."""
         while True:
             try:
-                return self._attempt(b, x, accuracy)
-            except _Failure as failure:
-                self._fall_back(str(failure))
-                x.zeroEntries()
+                with self._options.inserted_options():
+                    return attempt()
+            except PETSc.Error as error:
+                cause = f"in PETSc ({_cause(error)})"
+                meet_or_abort(self._comm, SolveError(f"The state solve failed {cause}."))
+            except Failure as failure:
+                cause = str(failure)
+            self._fall_back(cause)
+            reset()
 
     def destroy(self) -> None:
-        """Free the factorization or the grids. Collective."""
-        self._ksp.destroy()
+        """Free the solver and the matrix."""
+        self._destroy_solver()
+        self._storage.destroy()
+
+    def _destroy_solver(self) -> None:
+        self.ksp.destroy()
         while self._grids:
             self._grids.pop().destroy()
 
     def _create(self) -> None:
-        self._ksp.create(self._comm)
-        self._ksp.setOptionsPrefix(self._options.options_prefix)
-        self._ksp.setOperators(self._matrix)
+        self.ksp.create(self._comm)
+        self.ksp.setOptionsPrefix(self._options.options_prefix)
+        self.ksp.setOperators(self.matrix)
         if self._grids:
-            multigrid.attach(self._ksp.pc, self._grids)
+            multigrid.attach(self.ksp.pc, self._grids)
         try:
-            self._options.set_from_options(self._ksp)
+            self._options.set_from_options(self.ksp)
         except PETSc.Error as error:
             raise InputError(f"solver options: {_cause(error)}. Correct them.") from None
-        if self._ksp.getType() != "preonly":
-            self._matrix.setNearNullSpace(_null_space(self._matrix, self._motions))
+        if self.ksp.getType() != "preonly":
+            self.matrix.setNearNullSpace(_null_space(self.matrix, self._motions))
 
     def _attempt(self, b: PETSc.Vec, x: PETSc.Vec, accuracy: float) -> float:
-        try:
-            if self._ksp.getType() != "preonly":
-                self._start(b, x, accuracy)
-            with self._options.inserted_options():
-                self._ksp.solve(b, x)
-        except PETSc.Error as error:
-            cause = f"in PETSc ({_cause(error)})"
-            meet_or_abort(self._comm, SolveError(f"The state solve failed {cause}."))
-            raise _Failure(cause) from None
-        self.iterations, reason = self._ksp.getIterationNumber(), self._ksp.getConvergedReason()
+        if self.ksp.getType() != "preonly":
+            self._start(b, x, accuracy)
+        self.ksp.solve(b, x)
+        iterations, reason = self.ksp.getIterationNumber(), self.ksp.getConvergedReason()
+        self.iterations += iterations
         if reason < 0:
             names = [name for name, n in vars(PETSc.KSP.ConvergedReason).items() if n == reason]
-            raise _Failure(f"({names[0]}) after {self.iterations} iterations")
+            raise Failure(f"({names[0]}) after {iterations} iterations")
         work, energy = self._energies(b, x)
         if not (isfinite(work) and work > 0 and abs(energy - work) < 1e-2 * work):
-            raise _Failure(f"(the load does work {work:g}, but the part stores {energy:g})")
+            raise Failure(f"(the load does work {work:g}, but the part stores {energy:g})")
         return 2 * work - energy
 
     def _fall_back(self, cause: str) -> None:
@@ -128,7 +149,7 @@ class LinearSolver:
             f"The state solve with {self._unknowns:,} unknowns failed {cause}, so the rest of"
             f" that mesh uses a sturdier solver: {name}."
         )
-        self.destroy()
+        self._destroy_solver()
         self._options = petsctools.OptionsManager(chosen, None)
         self._create()
 
@@ -136,25 +157,25 @@ class LinearSolver:
         """Scale the last solution to fit best, and set the tolerance from its energy."""
         work, energy = self._energies(b, x)
         x.scale(work / energy if energy > 0 else 0)
-        self._ksp.setInitialGuessNonzero(energy > 0)
+        self.ksp.setInitialGuessNonzero(energy > 0)
         if {"ksp_rtol", "ksp_atol", "ksp_norm_type"} & self._options.parameters.keys():
             return
-        if self._ksp.getType() != "cg":
-            self._ksp.setTolerances(rtol=1e-10, atol=0)
+        if self.ksp.getType() != "cg":
+            self.ksp.setTolerances(rtol=1e-10, atol=0)
             return
         # With a good preconditioner, this norm of the residual is the error in energy. Unlike
         # the others, it does not dwell on the void, whose displacement hardly matters.
-        self._ksp.setNormType(PETSc.KSP.NormType.NATURAL)
-        if self._ksp.pc.getType() not in ("mg", "gamg"):
+        self.ksp.setNormType(PETSc.KSP.NormType.NATURAL)
+        if self.ksp.pc.getType() not in ("mg", "gamg"):
             accuracy = 1e-16
         if energy > 0:
-            self._ksp.setTolerances(rtol=0, atol=sqrt(accuracy / energy) * abs(work))
+            self.ksp.setTolerances(rtol=0, atol=sqrt(accuracy / energy) * abs(work))
         else:
-            self._ksp.setTolerances(rtol=sqrt(accuracy), atol=0)
+            self.ksp.setTolerances(rtol=sqrt(accuracy), atol=0)
 
     def _energies(self, b: PETSc.Vec, x: PETSc.Vec) -> tuple[float, float]:
         forces = b.duplicate()
-        self._matrix.mult(x, forces)
+        self.matrix.mult(x, forces)
         energies = b.dot(x), forces.dot(x)
         forces.destroy()
         return energies

@@ -3,8 +3,11 @@
 from collections.abc import Sequence
 from typing import Any
 
+import firedrake as fd
 import scipy.sparse
 from firedrake.petsc import PETSc
+
+from ..mesh.meshes import lineage
 
 COARSENING = 4.0
 """Each grid has this many times the nodes of the one below; a bisection gives under 2."""
@@ -13,8 +16,13 @@ COARSEST = {2: 20_000, 3: 3_000}
 """Coarsening stops at this many vertices, where a factorization costs next to nothing."""
 
 
-def grids(prolongations: Sequence[PETSc.Mat], dimension: int) -> list[PETSc.Mat]:
-    """Merge scalar prolongations into the vector ones between grids, coarsest first."""
+def grids(space: Any) -> list[PETSc.Mat]:
+    """Return the interpolations between a Lagrange space's grids, coarsest first. Collective."""
+    mesh, degree = space.mesh(), space.ufl_element().degree()
+    dimension, prolongations = mesh.geometric_dimension, list(lineage(mesh).prolongations)
+    if degree > 1:
+        linear, higher = (fd.FunctionSpace(mesh, "CG", n) for n in (1, degree))
+        prolongations.append(fd.assemble(fd.interpolate(fd.TrialFunction(linear), higher)).petscmat)
     merged: list[PETSc.Mat] = []
     for matrix in reversed(prolongations):
         fine, coarse = merged[-1].getSize() if merged else (0, 0)
@@ -24,7 +32,7 @@ def grids(prolongations: Sequence[PETSc.Mat], dimension: int) -> list[PETSc.Mat]
             merged[-1] = merged[-1].matMult(matrix)
         else:
             merged.append(matrix)
-    return [_by_component(matrix, dimension) for matrix in reversed(merged)]
+    return [_by_component(matrix, space.value_size) for matrix in reversed(merged)]
 
 
 def attach(preconditioner: PETSc.PC, interpolations: Sequence[PETSc.Mat]) -> None:
@@ -34,15 +42,15 @@ def attach(preconditioner: PETSc.PC, interpolations: Sequence[PETSc.Mat]) -> Non
         preconditioner.setMGInterpolation(level, matrix)
 
 
-def _by_component(matrix: PETSc.Mat, dimension: int) -> PETSc.Mat:
+def _by_component(matrix: PETSc.Mat, components: int) -> PETSc.Mat:
     """Return the Kronecker product of the matrix and the identity."""
     starts, columns, values = matrix.getValuesCSR()
     shape = len(starts) - 1, matrix.getSize()[1]
     local: Any = scipy.sparse.csr_array((values, columns, starts), shape)
-    local = scipy.sparse.kron(local, scipy.sparse.eye_array(dimension), format="csr")
+    local = scipy.sparse.kron(local, scipy.sparse.eye_array(components), format="csr")
     return PETSc.Mat().createAIJ(
-        [(here * dimension, whole * dimension) for here, whole in matrix.getSizes()],
-        bsize=dimension,
+        [(here * components, whole * components) for here, whole in matrix.getSizes()],
+        bsize=components,
         csr=(local.indptr.astype(PETSc.IntType), local.indices.astype(PETSc.IntType), local.data),
         comm=matrix.comm,
     )

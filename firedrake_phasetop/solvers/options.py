@@ -1,5 +1,7 @@
 """PETSc's options for a stiffness matrix: the first choice, and sturdier ones to fall back on."""
 
+from collections.abc import Mapping
+from dataclasses import dataclass
 from typing import Any
 
 import petsctools
@@ -36,6 +38,17 @@ ALGEBRAIC = {
 CG = {"ksp_type": "cg", "ksp_max_it": 10_000}
 
 PIVOTING = {"ksp_type": "preonly", "pc_type": "lu", "pc_factor_mat_solver_type": "mumps"}
+
+
+@dataclass(frozen=True)
+class SolverChoice:
+    """The user's PETSc options and their prefix, as in Firedrake. They override our choice."""
+
+    parameters: Mapping[str, Any] | None = None
+    prefix: str | None = None
+
+
+AUTOMATIC = SolverChoice()
 
 
 def direct(comm: Any) -> Options:

@@ -12,56 +12,59 @@ import pyadjoint
 
 from ..errors import SolveError
 from ..mesh import meshes
+from ..mesh.design import DesignSpace
+from ..mesh.quadrature import dx
 from ..optimizers.objective import Objective
 from ..parallel import finishing, total
-from ..physics.elasticity import forms
-from ..physics.elasticity.model import Model
-from ..solvers.options import direct
-from .verdicts import TERMS, Check, Verification
+from ..physics.base import Analysis
+from ..responses.response import Response
+from ..solvers.options import SolverChoice, direct
+from .verdicts import Check, Verification
 
 STEPS = 0.1 / 3.0 ** np.arange(9)
 """Relative changes of the density. Rates are taken at the smallest that round-off allows."""
 
 
-def check_level(model: Model, density: fd.Function) -> dict[str, float]:
+def check_level(response: Response, density: fd.Function) -> dict[str, float]:
     """Check the gradient during a run, and stop the run if it is wrong."""
-    report = Verification(tuple(check_design(model, density.dat.data_ro, "optimized")))
+    report = Verification(tuple(check_design(response, density.dat.data_ro, "optimized")))
     if not report.passed:
         raise SolveError(f"The gradient check failed.\n{report}")
     return {"gradient_error": report.gradient_error, "taylor_rate": report.taylor_rate}
 
 
-def check_design(model: Model, density: np.ndarray, name: str, seed: int = 0) -> list[Check]:
+def check_design(response: Response, density: np.ndarray, name: str, seed: int = 0) -> list[Check]:
     """Check every term at a design, with a direct solver."""
-    objective = Objective(model, direct(model.comm))
-    with finishing(model.comm, objective.state.destroy):
+    comm = response.design.comm
+    objective = Objective(type(response)(response.model, Analysis(SolverChoice(direct(comm)))))
+    with finishing(comm, objective.response.state.destroy):
         return _checks(objective, density, name, seed)
 
 
 def _checks(objective: Objective, density: np.ndarray, name: str, seed: int) -> list[Check]:
-    model, comm = objective.model, objective.model.comm
+    design, comm = objective.design, objective.design.comm
     base = objective.evaluate(density)
     # In these units, each part of the Lagrangian has about the size of J.
-    multiplier = base.objective / model.volume_target
-    augmentation = multiplier / model.volume_target
+    multiplier = base.objective / design.volume_target
+    augmentation = multiplier / design.volume_target
     hand = [
         *objective.gradients(density),
-        model.mass,
+        design.mass,
         objective.lagrangian_gradient(density, multiplier, augmentation),
     ]
 
-    def terms(compliance: Any, perimeter: Any, volume: Any) -> list[Any]:
-        excess = volume - model.volume_target
+    def terms(response: Any, perimeter: Any, volume: Any) -> list[Any]:
+        excess = volume - design.volume_target
         constraint = multiplier * excess + augmentation / 2 * excess**2
-        return [compliance, perimeter, volume, compliance + perimeter + constraint]
+        return [response, perimeter, volume, response + perimeter + constraint]
 
     def values(step: float) -> np.ndarray:
         point = objective.evaluate(density + step * direction)
-        return np.array(terms(point.compliance, point.perimeter, point.volume))
+        return np.array(terms(point.response, point.perimeter, point.volume))
 
     taped = _taped_gradients(objective, density, terms)
     # A relative change keeps ρ positive. One sign keeps the first-order terms from cancelling.
-    direction = -density * (0.25 + 0.75 * random_field(model, seed + 1))
+    direction = -density * (0.25 + 0.75 * random_field(design, seed + 1))
     start = values(0)
     slopes = np.array([total(comm, gradient * direction) for gradient in hand])
     scale = np.where(start != 0, np.abs(start), 1)
@@ -75,7 +78,7 @@ def _checks(objective: Objective, density: np.ndarray, name: str, seed: int) -> 
     return [
         Check(
             name,
-            meshes.vertex_count(model.mesh),
+            meshes.vertex_count(design.mesh),
             term,
             _distance(comm, hand[i], taped[i]),
             tuple(STEPS.tolist()),
@@ -84,15 +87,15 @@ def _checks(objective: Objective, density: np.ndarray, name: str, seed: int) -> 
             _rate(changes[:, i], noise[i]),
             _rate(remainders[:, i], noise[i]),
         )
-        for i, term in enumerate(TERMS)
+        for i, term in enumerate([objective.response.name, "perimeter", "volume", "lagrangian"])
     ]
 
 
-def random_field(model: Model, seed: int) -> np.ndarray:
+def random_field(design: DesignSpace, seed: int) -> np.ndarray:
     """Return seeded noise in (0, 1) that depends on the place, not on units or rank counts."""
-    x = meshes.unitless_points(model.mesh)[: len(model.mass)]
+    x = meshes.unitless_points(design.mesh)[: len(design.mass)]
     generator = np.random.default_rng(seed)
-    waves = generator.normal(scale=300, size=(model.dimension, 8))
+    waves = generator.normal(scale=300, size=(design.dimension, 8))
     return (1 + np.tanh(np.sin(x @ waves + generator.uniform(0, 6, 8)).sum(axis=1) / 3)) / 2
 
 
@@ -112,22 +115,13 @@ def _taped_gradients(
     objective: Objective, density: np.ndarray, terms: Callable
 ) -> list[np.ndarray]:
     """Tape the forward problem, which uses no hand-derived form, and differentiate each term."""
-    model = objective.model
-    solid, cases, conditions = model.solid, model.cases, model.conditions(model.vectors)
-    rho = fd.Function(model.scalars)
+    design = objective.design
+    rho = fd.Function(design.scalars)
     rho.dat.data[:] = density
-    trial, test = fd.TrialFunction(model.vectors), fd.TestFunction(model.vectors)
     with _own_tape() as tape:
         control = pyadjoint.Control(rho)
-        stiffness = forms.elasticity(forms.stiffness(rho, solid), trial, test, solid)
-        compliance = 0.0
-        for case in cases:
-            u = fd.Function(model.vectors)
-            equation = stiffness == forms.work(rho, test, case, solid)
-            fd.solve(equation, u, bcs=conditions, solver_parameters=direct(model.comm))
-            compliance += float(case.weight) * fd.assemble(forms.work(rho, u, case, solid))
-        perimeter = fd.assemble(forms.perimeter(rho, objective.interface, solid))
-        outputs = terms(compliance, perimeter, fd.assemble(forms.volume(rho, solid)))
+        forms = objective.perimeter.form(rho), design.thickness * rho * dx
+        outputs = terms(objective.response.taped(rho), *map(fd.assemble, forms))
         functionals = [pyadjoint.ReducedFunctional(J, control, tape=tape) for J in outputs]
         return [functional.derivative().dat.data_ro.copy() for functional in functionals]
 

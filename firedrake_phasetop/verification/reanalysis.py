@@ -1,44 +1,37 @@
-"""A design solved again with P2 displacements, to show what it owes to a stiff P1 mesh."""
+"""A design solved again with P2 elements, to show what it owes to a stiff P1 mesh."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import firedrake as fd
 from pyadjoint import no_annotations
 
 from ..errors import warn
+from ..mesh.quadrature import dx_cut
 from ..parallel import finishing
-from ..physics.elasticity import forms
-from ..physics.elasticity.model import Model
-from ..physics.elasticity.state import StateSolver
-
-CUT_VOID = 1e-6
-"""The relative stiffness outside a cut design. Barely cut cells trouble any softer void."""
+from ..physics.base import Analysis
+from ..physics.interpolation import built
+from ..responses.response import Response
 
 
 @dataclass(frozen=True, eq=False)
 class Reanalysis:
-    """The weighted compliance, the volume, and the P2 displacement of each load case."""
+    """A design's figures, and its fields with P2 elements. They are named as in a Result."""
 
     compliance: float
     volume: float
-    displacements: dict[str, fd.Function]
+    displacements: dict[str, fd.Function] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
 
 
 @no_annotations
-def solve_again(model: Model, density: fd.Function, cut: bool) -> Reanalysis:
-    if cut:
-        rho = fd.conditional(fd.ge(density, 0.5), 1.0, 0.0)
-        state = StateSolver(model, rho, degree=2, stiffness=fd.max_value(rho, CUT_VOID))
-    else:
-        rho = density
-        state = StateSolver(model, rho, degree=2)
-    with finishing(model.comm, state.destroy):
-        compliance = state.solve(accuracy=1e-6)
-    warn(state.warnings)
-    return Reanalysis(
-        compliance,
-        float(fd.assemble(forms.volume(rho, model.solid, forms.dx_cut))),
-        dict(zip(model.problem.cases, state.displacements)),
-        tuple(state.warnings),
-    )
+def solve_again(response: Response, cut: bool) -> Reanalysis:
+    """Analyse a response's design as it is, or cut at a half. Collective."""
+    again = type(response)(response.model, Analysis(degree=2, cut=cut))
+    again.restore(response.density, {})
+    with finishing(again.design.comm, again.state.destroy):
+        value = again.baseline + again.value(accuracy=1e-6)
+    warn(again.state.warnings)
+    rho = built(again.density) if cut else again.density
+    volume = float(fd.assemble(again.design.thickness * rho * dx_cut))
+    rest = again.state.fields | again.figures()
+    return Reanalysis(value, volume, warnings=tuple(again.state.warnings), **rest)

@@ -8,7 +8,6 @@ import numpy as np
 
 GRADIENT_TOLERANCE = 1e-8
 TAYLOR_RATE = 1.9
-TERMS = ("compliance", "perimeter", "volume", "lagrangian")
 
 
 @dataclass(frozen=True)
@@ -73,7 +72,8 @@ class Verification:
             f" (at most {GRADIENT_TOLERANCE:g}), Taylor rate {self.taylor_rate:.2f}"
             f" (at least {TAYLOR_RATE:g})."
         )
-        lines = [*_taylor_table(self.checks[-len(TERMS) :]), "", *_rate_table(self.checks)]
+        last = tuple(check for check in self.checks if check.design == self.checks[-1].design)
+        lines = [*_taylor_table(last), "", *_rate_table(self.checks)]
         return "\n".join([*(line.rstrip() for line in lines), verdict])
 
 

@@ -8,8 +8,8 @@ from scipy.sparse.csgraph import connected_components
 
 from firedrake_phasetop import Box, Load, Material, Point, Problem, Support
 from firedrake_phasetop.mesh import meshes
-from firedrake_phasetop.physics.elasticity.model import Model
 from firedrake_phasetop.reading.domains import box_mesh
+from firedrake_phasetop.responses.goals import response_of
 
 
 def random_layout(seed, rectangles=800):
@@ -87,7 +87,8 @@ def solid_pieces(result):
 
 def connections(result):
     """Return whether solid joins every load to a support, and how many pieces touch none."""
-    model, labels = Model(result.problem, result.mesh), solid_pieces(result)
-    held = {label for patch in model.supported for label in labels[patch.vertices].flat} - {-1}
-    joined = all(held & set(labels[patch.vertices].flat) for patch in model.loaded)
+    sites, labels = response_of(result.problem, result.mesh).model.sites(), solid_pieces(result)
+    reached = [(site.kind, set(labels[site.vertices].flat) - {-1}) for site in sites]
+    held = set().union(*(pieces for kind, pieces in reached if kind == "support"))
+    joined = all(held & pieces for kind, pieces in reached if kind == "load")
     return joined, len(set(labels) - held - {-1})

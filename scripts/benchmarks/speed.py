@@ -139,16 +139,18 @@ def large(out):
 def multigrid(out):
     """CG from zero to an error of 1e-12 in energy, on each level's design of the 3D cantilever"""
     from firedrake_phasetop import optimize
-    from firedrake_phasetop.physics.elasticity.model import Model
-    from firedrake_phasetop.physics.elasticity.state import StateSolver
+    from firedrake_phasetop.physics.base import Analysis
     from firedrake_phasetop.reading.cases import read_case
+    from firedrake_phasetop.responses.goals import response_of
+    from firedrake_phasetop.solvers.options import SolverChoice
 
     def measure(result):
         if result.estimate is not None:
-            state = StateSolver(
-                Model(result.problem, result.mesh), result.density, {"pc_type": "mg"}
-            )
-            error = abs(result.compliance / state.solve() - 1)
+            analysis = Analysis(SolverChoice({"pc_type": "mg"}))
+            response = response_of(result.problem, result.mesh, analysis)
+            response.restore(result.density, {})
+            error, state = abs(result.compliance / response.value() - 1), response.state
+            state.destroy()
             if result.mesh.comm.rank == 0:
                 row(3 * result.levels[-1].vertices, state.iterations, f"{error:.0e}")
 

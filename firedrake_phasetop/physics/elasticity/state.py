@@ -1,119 +1,98 @@
-"""The state problem: one matrix and one solver for a mesh, shared by all load cases."""
+"""The displacements: one matrix and one solver for a mesh, shared by all load cases."""
 
-from collections.abc import Mapping
-from time import perf_counter
 from typing import Any
 
 import firedrake as fd
 import numpy as np
-import petsctools
-from firedrake.petsc import PETSc
 
 from ...mesh import internals, meshes
-from ...solvers.linear import LinearSolver
-from ...solvers.matrix import StiffnessMatrix
+from ...mesh.fields import node_coordinates
+from ...mesh.quadrature import dx, dx_cut
+from ...solvers.linear import LinearSystem
+from .. import interpolation, residuals
+from ..base import Analysis, Model, State, numbered
 from . import forms, rigid
-from .model import Model, node_coordinates
+from .model import Structure
 
-EXACT = 1e-12
-"""The relative error in energy to which an iterative solver goes unless told otherwise."""
+CUT_VOID = 1e-6
+"""The relative stiffness outside a cut design. Barely cut cells trouble any softer void."""
 
 
-class StateSolver:
-    """Solves for the displacements at the current value of `density`.
+class Deflection(State):
+    """A displacement for each load case. After a solve, `compliance` is their weighted work."""
 
-    Parameters
-    ----------
-    degree
-        Of the displacements.
-    stiffness
-        An expression to use for k(ρ). It may jump inside cells.
-    """
+    def __init__(self, model: Structure, density: fd.Function, analysis: Analysis) -> None:
+        self.model, self.compliance = model, np.nan
+        self._space = fd.VectorFunctionSpace(model.design.mesh, "CG", analysis.degree)
+        named = {case.name: fd.Function(self._space, name="displacement") for case in model.cases}
+        self.displacements = list(named.values())
+        super().__init__(density, analysis, {"displacements": named})
 
-    def __init__(
-        self,
-        model: Model,
-        density: forms.Expr,
-        solver_parameters: Mapping[str, Any] | None = None,
-        options_prefix: str | None = None,
-        *,
-        degree: int = 1,
-        stiffness: forms.Expr = None,
-    ) -> None:
-        started = perf_counter()
-        self.model, solid = model, model.solid
-        space = fd.VectorFunctionSpace(model.mesh, "CG", degree)
-        u, v = fd.TrialFunction(space), fd.TestFunction(space)
-        if stiffness is None:
-            form = forms.elasticity(forms.stiffness(density, solid), u, v, solid)
-        else:
-            form = forms.elasticity(stiffness, u, v, solid, forms.dx_cut)
-        parameters = petsctools.flatten_parameters(dict(solver_parameters or {}))
-        conditions = model.conditions(space)
-        # Held rows get a diagonal as stiff as the part, so that coarse grids see the supports.
-        material = model.problem.material
-        depth = material.thickness if model.dimension == 2 else meshes.diagonal(model.mesh)
-        mat_type = parameters.pop("mat_type", None)
-        self._matrix = StiffnessMatrix(form, conditions, material.young * depth, mat_type)
+    def residuals(self) -> list[np.ndarray]:
+        """Return η₂² of each load case."""
+        model, rho = self.model, self.density
+        k = interpolation.share(rho, model.law)
+        return [
+            residuals.of_balance(
+                model.design,
+                k,
+                forms.solid_stress(u, model.solid),
+                forms.body_force(rho, case, model.solid),
+                case.traction,
+                model.supports.held,
+            )
+            for u, case in zip(self.displacements, model.cases)
+        ]
+
+    def point_data(self) -> dict[str, fd.Function]:
+        model, k = self.model, interpolation.share(self.density, self.model.law)
+        strain = model.design.dimension == 2 and model.problem.material.model != "plane-stress"
+        stresses = [forms.von_mises(k, u, model.solid, strain) for u in self.displacements]
+        means = [model.design.vertex_means(stress) for stress in stresses]
+        return numbered("displacement", self.displacements) | numbered("stress", means)
+
+    def _set_up(self) -> LinearSystem:
+        model, space = self.model, self._space
+        rho = interpolation.built(self.density) if self.analysis.cut else self.density
+        conditions, v = model.conditions(space), fd.TestFunction(space)
         self._load_assemblers = [
-            internals.assembler(forms.work(density, v, case, solid), bcs=conditions)
+            internals.assembler(forms.work(rho, v, case, model.solid), bcs=conditions)
             for case in model.cases
         ]
         self._loads: list[fd.Cofunction] = []
-        motions = rigid.motions(model.comm, node_coordinates(space))
-        self._free = motions @ model.free_mixtures
-        self._solver = LinearSolver(
-            model.comm, motions, _prolongations(model, degree), parameters, options_prefix
-        )
-        self.displacements = [fd.Function(space, name="displacement") for _ in model.cases]
-        self.solves = self.iterations = 0
-        self.seconds = perf_counter() - started
+        self._free = rigid.motions(model.design.comm, node_coordinates(space)) @ model.supports.free
+        return stiffness_system(model, model.solid, self, space, conditions)
 
-    def solve(self, accuracy: float = EXACT) -> float:
-        """Update the displacements, and return the weighted compliance.
-
-        An iterative solver starts from the last displacements, and stops when the error in
-        energy, which is also the error in compliance, is about `accuracy` times the compliance.
-        """
-        started = perf_counter()
-        self._solver.set_matrix(self._matrix.assemble())
+    def _solve(self, system: LinearSystem, accuracy: float) -> None:
         if not self._loads or self.model.problem.self_weight is not None:
             self._loads = [assembler.assemble() for assembler in self._load_assemblers]
-        compliance = sum(
-            float(case.weight) * self._solve_case(load, u, accuracy)
+        self.compliance = sum(
+            float(case.weight) * self._solve_case(system, load, u, accuracy)
             for case, load, u in zip(self.model.cases, self._loads, self.displacements)
         )
-        self.solves += 1
-        self.seconds += perf_counter() - started
-        return compliance
 
-    @property
-    def warnings(self) -> list[str]:
-        return self._solver.warnings
-
-    def destroy(self) -> None:
-        """Free the matrix and the solver. Collective."""
-        self._solver.destroy()
-        self._matrix.destroy()
-
-    def _solve_case(self, load: fd.Cofunction, u: fd.Function, accuracy: float) -> float:
-        comm, held, floating = self.model.comm, self._matrix.held.dat.data_ro, self._free.shape[2]
+    def _solve_case(
+        self, system: LinearSystem, load: fd.Cofunction, u: fd.Function, accuracy: float
+    ) -> float:
+        comm, floating = self.model.design.comm, self._free.shape[2]
         if floating:  # The guess must vanish at the pins, and the answer should not show them.
-            u.dat.data[:] = rigid.remove(comm, u.dat.data_ro, self._free, held)
-        with load.dat.vec_ro as b, u.dat.vec as x:
-            compliance = self._solver.solve(b, x, accuracy)
-        self.iterations += self._solver.iterations
-        u.dat.data[held > 0] = 0
+            u.dat.data[:] = rigid.remove(comm, u.dat.data_ro, self._free, system.held)
+        compliance = system.solve(load, u, accuracy)
         if floating:
             u.dat.data[:] = rigid.remove(comm, u.dat.data_ro, self._free, np.ones(1))
         return compliance
 
 
-def _prolongations(model: Model, degree: int) -> list[PETSc.Mat]:
-    matrices = list(meshes.lineage(model.mesh).prolongations)
-    if degree > 1:
-        space = fd.FunctionSpace(model.mesh, "CG", degree)
-        matrices.append(
-            fd.assemble(fd.interpolate(fd.TrialFunction(model.scalars), space)).petscmat
-        )
-    return matrices
+def stiffness_system(
+    model: Model, solid: forms.Solid, state: State, space: Any, conditions: list[fd.DirichletBC]
+) -> LinearSystem:
+    """Return the stiffness matrix at a state's density, with its solver."""
+    design, material, analysis = model.design, model.problem.material, state.analysis
+    if analysis.cut:
+        k, measure = fd.max_value(interpolation.built(state.density), CUT_VOID), dx_cut
+    else:
+        k, measure = interpolation.share(state.density, model.law), dx
+    form = forms.elasticity(k, fd.TrialFunction(space), fd.TestFunction(space), solid, measure)
+    depth = material.thickness if design.dimension == 2 else meshes.diagonal(design.mesh)
+    motions = rigid.motions(design.comm, node_coordinates(space))
+    return LinearSystem(form, conditions, material.young * depth, motions, analysis.solver)

@@ -1,0 +1,99 @@
+"""The designs that one mesh allows. This is all that an optimizer knows of a problem."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import firedrake as fd
+import numpy as np
+
+from ..errors import InputError
+from ..parallel import total
+from ..problem.problem import Problem
+from . import meshes
+from .internals import Mesh
+from .patches import Patch, select, select_vertices
+from .quadrature import Expr, dx
+
+
+@dataclass(frozen=True, eq=False)
+class DesignSpace:
+    """P1 densities with bounds and a volume. Arrays hold a rank's own vertices.
+
+    Attributes
+    ----------
+    mass
+        The lumped mass matrix, which is also the gradient of the volume.
+    kept
+        Which vertices, halo included, are kept solid and which void.
+    bounds
+        The lowest and the highest density.
+    """
+
+    mesh: Mesh
+    boundary: meshes.Boundary
+    scalars: Any
+    thickness: fd.Constant
+    mass: np.ndarray
+    volume_target: float
+    kept: tuple[np.ndarray, np.ndarray]
+    bounds: tuple[np.ndarray, np.ndarray]
+
+    @property
+    def comm(self) -> Any:
+        return self.mesh.comm
+
+    @property
+    def dimension(self) -> int:
+        return self.mesh.geometric_dimension
+
+    def patches(self, items: Any, kind: str) -> list[Patch]:
+        """Return the patch that each support, load or the like is `on`. Collective."""
+        return [
+            select(self.mesh, self.boundary, item.on, f"{kind}[{i}].on")
+            for i, item in enumerate(items, 1)
+        ]
+
+    def vertex_means(self, field: Expr) -> fd.Function:
+        """Return a scalar's weighted mean round each vertex. Collective."""
+        weighted = fd.assemble(self.thickness * field * fd.TestFunction(self.scalars) * dx)
+        means = fd.Function(self.scalars)
+        means.dat.data[:] = weighted.dat.data_ro / self.mass
+        return means
+
+    def cell_integrals(self, field: Expr) -> np.ndarray:
+        """Return a scalar's integral over each own cell. Collective."""
+        indicator = fd.TestFunction(fd.FunctionSpace(self.mesh, "DG", 0))
+        return fd.assemble(field * indicator * dx).dat.data_ro
+
+
+def design_space(problem: Problem, mesh: Mesh) -> DesignSpace:
+    """Return a problem's designs on a mesh. Collective."""
+    scalars, thickness = fd.FunctionSpace(mesh, "CG", 1), fd.Constant(problem.material.thickness)
+    mass = fd.assemble(thickness * fd.TestFunction(scalars) * dx).dat.data_ro
+    solid, void = np.zeros((2, mesh.num_vertices()), dtype=bool)
+    for kind, mask in [("solid", solid), ("void", void)]:
+        for i, where in enumerate(getattr(problem, kind), 1):
+            mask |= select_vertices(mesh, where, f"{kind}[{i}].in")
+    solid &= ~void
+    lowest, own = problem.material.min_density, slice(len(mass))
+    bounds = np.where(solid[own], 1.0, lowest), np.where(void[own], lowest, 1.0)
+    target = problem.volume_fraction * total(mesh.comm, mass)
+    boundary = meshes.boundary(mesh)
+    return DesignSpace(mesh, boundary, scalars, thickness, mass, target, (solid, void), bounds)
+
+
+def check_budget(design: DesignSpace) -> None:
+    """Refuse a volume that the kept regions rule out. Collective."""
+    whole = total(design.comm, design.mass)
+    least, most = (total(design.comm, design.mass * bound) / whole for bound in design.bounds)
+    fraction = design.volume_target / whole
+    if fraction <= least:
+        raise InputError(
+            f"volume_fraction is {fraction:g}, but the kept solid alone fills {least:.3g} of the"
+            " domain. Raise the budget, or keep less solid."
+        )
+    if fraction >= most:
+        raise InputError(
+            f"volume_fraction is {fraction:g}, but the kept void leaves only {most:.3g} of the"
+            " domain. Lower the budget, or keep less void."
+        )

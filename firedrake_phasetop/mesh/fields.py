@@ -1,0 +1,92 @@
+"""Data on a mesh: values on patches, held nodes, and the user's formulas. All is collective."""
+
+from typing import Any
+
+import firedrake as fd
+import numpy as np
+import ufl
+
+from ..errors import InputError
+from ..parallel import together
+from . import internals, meshes
+from .design import DesignSpace
+from .internals import Mesh
+from .patches import Patch
+from .quadrature import Expr, ds, dx
+
+
+class PatchField:
+    """Values that are constant on each boundary facet and on each cell, and at first zero.
+
+    Loads and supports are such fields, not subdomains, so that all problems share their kernels.
+    """
+
+    def __init__(self, design: DesignSpace, vector: bool) -> None:
+        make, facets = (
+            fd.VectorFunctionSpace if vector else fd.FunctionSpace,
+            design.boundary.facets,
+        )
+        self._design, traces = design, make(design.mesh, "HDiv Trace", 0)
+        self.on_facets, self.on_cells = fd.Function(traces), fd.Function(make(design.mesh, "DG", 0))
+        self._facet_nodes = internals.cell_nodes(traces)[facets.cells, facets.local]
+
+    def add(self, patch: Patch, values: np.ndarray) -> None:
+        if patch.on_boundary:
+            self.on_facets.dat.data[self._facet_nodes[patch.rows]] += values
+        else:
+            self.on_cells.dat.data[patch.rows] += values
+
+    def cap(self) -> None:
+        """Make it 1 wherever patches of ones have added up to more."""
+        for field in (self.on_facets, self.on_cells):
+            np.minimum(field.dat.data, 1, out=field.dat.data)
+
+    def nodes(self, space: Any) -> np.ndarray:
+        """Return which own nodes of a Lagrange space lie where a field of 0 and 1 is 1."""
+        if space.ufl_element().degree() > 1:  # From the diagonal of a scaled mass matrix.
+            u, v, mesh = fd.TrialFunction(space), fd.TestFunction(space), space.mesh()
+            mass = fd.inner(ufl.elem_mult(self.on_facets, u), v) / fd.FacetArea(mesh) * ds
+            mass += fd.inner(ufl.elem_mult(self.on_cells, u), v) / fd.CellVolume(mesh) * dx
+            return fd.assemble(mass, diagonal=True).dat.data_ro > 1e-8
+        design, cells = self._design, meshes.cells(self._design.mesh)
+        on_facets = self.on_facets.dat.data_ro_with_halos[self._facet_nodes] > 0
+        on_cells = self.on_cells.dat.data_ro > 0
+        masks = [
+            meshes.touched(design.mesh, design.boundary.vertices[facets])
+            | meshes.touched(design.mesh, cells[inside])
+            for facets, inside in zip(np.atleast_2d(on_facets.T), np.atleast_2d(on_cells.T))
+        ]
+        return (np.column_stack(masks) if space.shape else masks[0])[: len(design.mass)]
+
+
+def zero_conditions(space: Any, held: np.ndarray) -> list[fd.DirichletBC]:
+    """Return conditions that hold the own nodes, or their components, of a mask at zero."""
+    flags = fd.Function(space)
+    flags.dat.data[:] = held
+    masks = np.atleast_2d(flags.dat.data_ro_with_halos.T)
+    nodes = [internals.Nodes(np.flatnonzero(mask).astype(np.int32)) for mask in masks]
+    parts = [space.sub(i) for i in range(len(nodes))] if space.shape else [space]
+    return [internals.NodalBC(part, 0, [n]) for part, n in zip(parts, nodes)]
+
+
+def expression(mesh: Mesh, value: Any, name: str, shape: tuple[int, ...]) -> Expr:
+    """Return a UFL expression of the coordinates, or a function of them, on this mesh."""
+    x = fd.SpatialCoordinate(mesh)
+    if not isinstance(value, ufl.core.expr.Expr):
+        with together(mesh.comm):
+            value = value(x)
+    value = ufl.as_vector(value) if isinstance(value, list | tuple) else ufl.as_ufl(value)
+    if value.ufl_shape != shape:
+        raise InputError(f"{name} has shape {value.ufl_shape}, but {shape} is needed.")
+    if ufl.algorithms.extract_coefficients(value):
+        raise InputError(f"{name} may depend on the coordinates, but not on a Function.")
+    others = ufl.algorithms.extract_type(value, ufl.SpatialCoordinate)
+    return ufl.replace(value, dict.fromkeys(others, x))
+
+
+def node_coordinates(space: Any) -> np.ndarray:
+    """Return the coordinates of a rank's own nodes in a vector Lagrange space."""
+    coordinates = space.mesh().coordinates
+    if space.ufl_element().degree() > 1:
+        coordinates = fd.Function(space).interpolate(coordinates)
+    return coordinates.dat.data_ro

@@ -1,0 +1,13 @@
+"""The measures of every integral. Their degrees are fixed, so that no parameter costs a kernel."""
+
+from typing import Any
+
+import firedrake as fd
+
+Expr = Any
+
+# Exact for the double well, and for ρ^p up to p = 5. On tetrahedra it is also the highest rule
+# that is the same for every order of the vertices, and so on any ranks.
+DEGREE = 5
+dx, ds = fd.dx(degree=DEGREE), fd.ds(degree=DEGREE)
+dx_cut = fd.dx(degree=8)  # For a design that jumps inside cells.

@@ -1,0 +1,132 @@
+"""What every kind of physics offers. Attributes are plain data; take methods to be collective."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from time import perf_counter
+from typing import Literal
+
+import firedrake as fd
+import numpy as np
+
+from ..errors import InputError
+from ..mesh.design import DesignSpace
+from ..mesh.patches import Patch
+from ..parallel import anywhere
+from ..problem.problem import Problem
+from ..solvers.linear import LinearSystem
+from ..solvers.options import AUTOMATIC, SolverChoice
+from .interpolation import Law
+
+EXACT = 1e-12
+"""The relative error in energy to which an iterative solver goes unless told otherwise."""
+
+Fields = dict[str, dict[str, fd.Function]]
+"""A state's Functions: by kind, such as "displacements", and then by name."""
+
+
+@dataclass(frozen=True, eq=False)
+class Site:
+    """A support, a load or their like, for pictures. `vectors` are on the patch's simplices."""
+
+    kind: Literal["support", "load"]
+    label: str
+    vertices: np.ndarray
+    vectors: np.ndarray | None = None
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """How a state is solved: its solver, its degree, and whether the design is cut at a half."""
+
+    solver: SolverChoice = AUTOMATIC
+    degree: int = 1
+    cut: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Model(ABC):
+    """A problem on one mesh. Arrays hold a rank's own vertices unless said otherwise."""
+
+    problem: Problem
+    design: DesignSpace
+    law: Law
+
+    @abstractmethod
+    def check(self) -> None:
+        """Refuse a problem that has no answer on this mesh."""
+
+    @abstractmethod
+    def check_first(self) -> None:
+        """Make the checks that one mesh settles for all. They may gather it."""
+
+    @abstractmethod
+    def sites(self) -> list[Site]:
+        """Return what a picture should mark."""
+
+
+class State(ABC):
+    """The solution at the current value of `density`. It makes its solver at the first solve."""
+
+    def __init__(self, density: fd.Function, analysis: Analysis, fields: Fields) -> None:
+        self.density, self.analysis, self.fields = density, analysis, fields
+        self.solves, self.seconds = 0, 0.0
+        self._system: LinearSystem | None = None
+
+    @property
+    def iterations(self) -> int:
+        return self._system.iterations if self._system else 0
+
+    @property
+    def warnings(self) -> list[str]:
+        return self._system.warnings if self._system else []
+
+    def solve(self, accuracy: float = EXACT) -> None:
+        """Update the fields. An iterative solver starts from the last ones."""
+        started = perf_counter()
+        self._system = self._system or self._set_up()
+        self._system.assemble()
+        self._solve(self._system, accuracy)
+        self.solves += 1
+        self.seconds += perf_counter() - started
+
+    def restore(self, fields: Fields) -> None:
+        """Take the values of fields that were solved before, or carried from another mesh."""
+        for kind, functions in fields.items():
+            for name, function in functions.items():
+                self.fields[kind][name].dat.data[:] = function.dat.data_ro
+
+    def destroy(self) -> None:
+        """Free the solver. The fields stay."""
+        if self._system:
+            self._system.destroy()
+
+    @abstractmethod
+    def point_data(self) -> dict[str, fd.Function]:
+        """Return the P1 Functions to write, by name."""
+
+    def picture(self) -> tuple[str, np.ndarray] | None:
+        """Return a caption and own vertices' values, to be shown beside the design."""
+        return None
+
+    @abstractmethod
+    def _set_up(self) -> LinearSystem: ...
+
+    @abstractmethod
+    def _solve(self, system: LinearSystem, accuracy: float) -> None: ...
+
+
+def held_vertices(patch: Patch) -> np.ndarray:
+    """Return the vertices of a support's simplices. One under half covered is not held."""
+    return patch.vertices[patch.shares >= 0.5]
+
+
+def numbered(name: str, functions: list[fd.Function]) -> dict[str, fd.Function]:
+    """Return the Functions as `name`, `name_2` and so on."""
+    return {name + (f"_{i}" if i > 1 else ""): f for i, f in enumerate(functions, 1)}
+
+
+def check_footing(design: DesignSpace, patches: list[Patch], kind: str) -> None:
+    """Refuse a support that lies wholly on kept void."""
+    for i, patch in enumerate(patches, 1):
+        if not anywhere(design.comm, ~design.kept[1][patch.vertices]):
+            raise InputError(f"{kind}[{i}] lies wholly on kept void. Move one of them.")

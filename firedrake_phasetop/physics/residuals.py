@@ -1,0 +1,41 @@
+"""The squared residuals of which every estimator is made, cell by cell."""
+
+import firedrake as fd
+import numpy as np
+import ufl
+from firedrake import avg, div, dot, inner, jump
+
+from ..mesh import internals, meshes
+from ..mesh.design import DesignSpace
+from ..mesh.fields import PatchField
+from ..mesh.quadrature import Expr, dx
+
+# Exact for the square of ρ³.
+ds, dS = fd.ds(degree=6), fd.dS(degree=6)
+
+
+def squared(
+    design: DesignSpace, cell: Expr, inside: Expr, outside: Expr, measure: fd.Measure
+) -> np.ndarray:
+    """Return h² ‖cell‖² + h ‖facet‖². An inner facet counts in full for both its cells."""
+    h = fd.Function(fd.FunctionSpace(design.mesh, "DG", 0))
+    h.dat.data[:] = meshes.cell_volumes(design.mesh) ** (1 / design.dimension)
+    w = fd.TestFunction(h.function_space())
+    for space in (design.scalars, h.function_space()):
+        internals.prepare_facet_integrals(space)
+    form = h**2 * inner(cell, cell) * w * measure + h * inner(outside, outside) * w * ds
+    return fd.assemble(form + 2 * avg(h * w) * inner(inside, inside) * dS).dat.data_ro
+
+
+def of_balance(
+    design: DesignSpace, k: Expr, flux: Expr, source: Expr, inflow: Expr, held: PatchField
+) -> np.ndarray:
+    """Return η₂² of −div(k flux) = source, with k flux·n = inflow, in what is not held."""
+    n = fd.FacetNormal(design.mesh)
+
+    def unheld(residual: Expr, flags: fd.Function) -> Expr:
+        return residual - ufl.elem_mult(flags, residual)
+
+    cell = unheld(source + div(k * flux), held.on_cells)
+    outside = unheld(k * dot(flux, n) - inflow, held.on_facets)
+    return squared(design, cell, k("+") * jump(flux, n), outside, dx)

@@ -1,0 +1,51 @@
+"""Compliance: the work of the loads, summed over the load cases with their weights."""
+
+from typing import Any
+
+import firedrake as fd
+import numpy as np
+
+from ..mesh.quadrature import Expr
+from ..physics import interpolation
+from ..physics.base import EXACT
+from ..physics.elasticity import forms
+from ..physics.elasticity.model import structure
+from ..physics.elasticity.state import Deflection
+from ..solvers.options import direct
+from .response import Response
+
+
+class Compliance(Response):
+    name, discretize, state_type = "compliance", staticmethod(structure), Deflection
+
+    def value(self, accuracy: float = EXACT) -> float:
+        self.state.solve(accuracy)
+        return self.state.compliance
+
+    def slope(self) -> Expr:
+        """The weighted sum of −k'(ρ) C₀ε:ε + 2w·u, where w is the self weight."""
+        solid, k_slope = self.model.solid, interpolation.share_slope(self.density, self.law)
+        return sum(
+            case.weight * (2 * fd.dot(solid.weight, u) - k_slope * forms.solid_energy(u, u, solid))
+            for u, case in zip(self.state.displacements, self.model.cases)
+        )
+
+    def material_part(self, gradient: np.ndarray) -> np.ndarray:
+        for case, u in zip(self.model.cases, self.state.displacements):
+            sag = u.dat.data_ro @ self.model.solid.weight.values()
+            gradient = gradient - 2 * float(case.weight) * self.design.mass * sag
+        return gradient
+
+    def residuals(self) -> np.ndarray:
+        return np.array([float(case.weight) for case in self.model.cases]) @ self.state.residuals()
+
+    def taped(self, rho: fd.Function) -> Any:
+        solid, space = self.model.solid, self.state.displacements[0].function_space()
+        trial, test = fd.TrialFunction(space), fd.TestFunction(space)
+        stiffness = forms.elasticity(interpolation.share(rho, self.law), trial, test, solid)
+        conditions, compliance = self.model.conditions(space), 0.0
+        for case in self.model.cases:
+            u, equation = fd.Function(space), stiffness == forms.work(rho, test, case, solid)
+            fd.solve(equation, u, bcs=conditions, solver_parameters=direct(self.design.comm))
+            compliance += float(case.weight) * fd.assemble(forms.work(rho, u, case, solid))
+        return compliance

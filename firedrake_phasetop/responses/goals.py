@@ -1,0 +1,15 @@
+"""The response of each goal."""
+
+from ..mesh.internals import Mesh
+from ..physics.base import Analysis
+from ..problem.problem import Problem
+from .compliance import Compliance
+from .response import PLAIN, Response
+
+RESPONSES: dict[str, type[Response]] = {"stiffest": Compliance}
+
+
+def response_of(problem: Problem, mesh: Mesh, analysis: Analysis = PLAIN) -> Response:
+    """Put a problem on a mesh, and return its goal's response there. Collective."""
+    kind = RESPONSES["stiffest"]
+    return kind(kind.discretize(problem, mesh), analysis)

@@ -1,0 +1,96 @@
+"""What the optimizers, the marker and the checks ask of a goal."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from typing import Any, ClassVar
+
+import firedrake as fd
+import numpy as np
+
+from ..mesh import internals, meshes
+from ..mesh.design import DesignSpace
+from ..mesh.quadrature import Expr, dx
+from ..physics import interpolation
+from ..physics.base import EXACT, Analysis, Fields
+
+PLAIN = Analysis()
+
+
+class Response(ABC):
+    """A positive number to minimize, on one mesh. Take every method to be collective.
+
+    `value` solves the state at `density`. The other methods use the state that it left.
+
+    Attributes
+    ----------
+    name
+        Its term in a gradient check.
+    discretize, state_type
+        The physics: what puts a problem on a mesh, and what solves it there.
+    baseline
+        What no design changes. It is added to the value in all that users see.
+    """
+
+    name: ClassVar[str]
+    discretize: ClassVar[Callable[..., Any]]
+    state_type: ClassVar[type]
+    baseline = 0.0
+
+    def __init__(self, model: Any, analysis: Analysis = PLAIN) -> None:
+        self.model, self.law = model, model.law
+        self.design: DesignSpace = model.design
+        self.density = fd.Function(self.design.scalars, name="density")
+        self.state = self.state_type(model, self.density, analysis)
+        self._assemblers: dict[str, Any] = {}
+
+    @abstractmethod
+    def value(self, accuracy: float = EXACT) -> float:
+        """Solve the state, to about this relative error, and return the value."""
+
+    @abstractmethod
+    def slope(self) -> Expr:
+        """Return the hand-derived derivative by ρ, per unit of volume."""
+
+    @abstractmethod
+    def residuals(self) -> np.ndarray:
+        """Return η₂² on each own cell: the states' squared residuals, weighted as they count."""
+
+    @abstractmethod
+    def taped(self, rho: fd.Function) -> Any:
+        """Return the value at ρ for pyadjoint to differentiate, using no hand-derived form."""
+
+    def gradient(self) -> np.ndarray:
+        """Return the derivatives by the own vertices' densities."""
+        return self._nodal(self.slope)
+
+    def material_part(self, gradient: np.ndarray) -> np.ndarray:
+        """Return the part of the gradient that comes through k(ρ) alone."""
+        return gradient
+
+    def curvature(self, gradient: np.ndarray) -> np.ndarray:
+        """Guess the Hessian's diagonal as optimality criteria do, as if the value went as 1/ρ."""
+        rho = self.density.dat.data_ro
+        # SIMP's void needs long steps to fill again. RAMP's feels the slightest change.
+        scale = np.maximum(rho, 0.1) if self.law.kind == "simp" else rho
+        return 2 * np.abs(self.material_part(gradient)) / scale
+
+    def state_errors(self, residuals: np.ndarray) -> np.ndarray:
+        """Turn η₂², which measures fluxes, into errors in energy by dividing by k."""
+        k = self.design.cell_integrals(interpolation.share(self.density, self.law))
+        return residuals / np.maximum(k / meshes.cell_volumes(self.design.mesh), 0.01)
+
+    def figures(self) -> dict[str, Any]:
+        """Return further attributes of a Result."""
+        return {}
+
+    def restore(self, density: fd.Function, fields: Fields) -> None:
+        """Go to a design whose state is known, or has a guess."""
+        self.density.dat.data[:] = density.dat.data_ro
+        self.state.restore(fields)
+
+    def _nodal(self, integrand: Callable[[], Expr]) -> np.ndarray:
+        """Return ∫ integrand() φ for each basis function φ. The form is built once."""
+        if integrand.__name__ not in self._assemblers:
+            form = self.design.thickness * integrand() * fd.TestFunction(self.design.scalars) * dx
+            self._assemblers[integrand.__name__] = internals.assembler(form)
+        return self._assemblers[integrand.__name__].assemble().dat.data_ro
