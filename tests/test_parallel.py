@@ -31,7 +31,7 @@ from mpi4py import MPI
 from firedrake_phasetop import cli
 from firedrake_phasetop.loop import driver
 if MPI.COMM_WORLD.rank == 1:
-    driver.residuals = lambda *_: [].missing
+    driver.estimate = lambda *_: [].missing
 raise SystemExit(cli.main(["run", "case.toml", "--out", "out"]))
 """
     assert "no attribute 'missing'" in python("-c", script, ranks=2, cwd=tmp_path, status=1).stderr
@@ -39,7 +39,7 @@ raise SystemExit(cli.main(["run", "case.toml", "--out", "out"]))
 
 FAILURES = {
     "No such file": "os.chdir('/')",
-    "state solve failed in PETSc": "linear.LinearSolver._start = lambda s, *_: s._ksp.setType('x')",
+    "state solve failed in PETSc": "linear.LinearSystem._start = lambda s, *_: s.ksp.setType('x')",
 }
 
 

@@ -29,7 +29,7 @@ def cube():
     """A unit cube with a group of each dimension."""
     gmsh.model.occ.addBox(0, 0, 0, 1, 1, 1)
     gmsh.model.occ.synchronize()
-    gmsh.model.mesh.setSize(gmsh.model.getEntities(0), 2)
+    gmsh.model.design.mesh.setSize(gmsh.model.getEntities(0), 2)
     for dimension, name in enumerate(["corner", "edge", "wall", "body"]):
         gmsh.model.addPhysicalGroup(dimension, [1], 1, name)
 
@@ -42,7 +42,7 @@ def save(name, build, dimension, drop=(), **options):
         gmsh.model.removePhysicalGroups(gmsh.model.getPhysicalGroups(group_dimension))
     for key, value in options.items():
         gmsh.option.setNumber(f"Mesh.{key}", value)
-    gmsh.model.mesh.generate(dimension)
+    gmsh.model.design.mesh.generate(dimension)
     gmsh.write(str(Path(__file__).with_name(f"{name}.msh")))
     gmsh.finalize()
 

@@ -20,23 +20,23 @@ from firedrake_phasetop import (
     optimize,
     refine,
 )
-from firedrake_phasetop.loop.start import first_model
+from firedrake_phasetop.loop.start import first_response
 from firedrake_phasetop.mesh.grids import crossed
 from firedrake_phasetop.mesh.pieces import distribute
-from firedrake_phasetop.physics.elasticity.model import Model
+from firedrake_phasetop.physics.elasticity.model import structure
 
 pytestmark = pytest.mark.parallel
 
 
 def resultant(model):
     """Return the last component of the total force, and where it acts."""
-    case, x = model.cases[0], fd.SpatialCoordinate(model.mesh)
-    last = model.dimension - 1
+    case, x = model.cases[0], fd.SpatialCoordinate(model.design.mesh)
+    last = model.design.dimension - 1
 
     def moment(f):
         return fd.assemble(f * case.traction[last] * fd.ds + f * case.body_force[last] * fd.dx)
 
-    return moment(1), [moment(x[i]) / moment(1) for i in range(model.dimension)]
+    return moment(1), [moment(x[i]) / moment(1) for i in range(model.design.dimension)]
 
 
 @pytest.mark.parametrize(
@@ -57,28 +57,28 @@ def resultant(model):
 def test_a_small_patch_keeps_its_force_and_its_place(where, center, size):
     make = cantilever if len(center) == 2 else block
     problem = make(2, loads=[Load(where, force=(0, 0, -7)[-len(center) :])])
-    model = first_model(problem)
-    for mesh in (model.mesh, refine(refine(model.mesh))):
-        force, place = resultant(Model(problem, mesh))
+    model = first_response(problem).model
+    for mesh in (model.design.mesh, refine(refine(model.design.mesh))):
+        force, place = resultant(structure(problem, mesh))
         assert force == approx(-7, rel=1e-12)
         assert place == approx(center, abs=0.015 * size)
 
 
 def test_a_traction_acts_on_the_true_area_of_its_patch():
     problem = cantilever(2, loads=[Load(Box((2, 0.13), (2, 0.2)), traction=(0, 10))])
-    assert resultant(first_model(problem))[0] == approx(0.7, rel=1e-3)
+    assert resultant(first_response(problem).model)[0] == approx(0.7, rel=1e-3)
 
 
 def test_patches_that_end_at_vertices_leave_the_first_mesh_alone():
     problem = cantilever(5)
-    assert first_model(problem).mesh is problem.mesh
+    assert first_response(problem).design.mesh is problem.mesh
 
 
 def test_a_small_support_holds_its_own_place_only():
     problem = cantilever(2, supports=[Support(1, fix="x"), Support(Point((0.7, 0), 0.02), "y")])
-    model = first_model(problem)
-    held = model.mesh.coordinates.dat.data_ro[model.held_vertices[:, 1]]
-    held = np.concatenate(model.comm.allgather(held))
+    model = first_response(problem).model
+    held = model.design.mesh.coordinates.dat.data_ro[model.supports.vertices[:, 1]]
+    held = np.concatenate(model.design.comm.allgather(held))
     assert (held[:, 0].min(), held[:, 0].max()) == approx((0.69, 0.71), abs=0.002)
 
 
@@ -94,7 +94,9 @@ def test_kept_regions_stay_as_they_are_and_void_wins():
 def test_a_second_order_netgen_mesh_is_taken_with_its_names():
     problem = plate_with_hole()
     curved = fd.Mesh(problem.mesh.netgen_mesh, netgen_flags={"degree": 2})
-    model = first_model(Problem(curved, problem.supports, [Load("END", force=(0, 1))], 0.4))
+    model = first_response(
+        Problem(curved, problem.supports, [Load("END", force=(0, 1))], 0.4)
+    ).model
     assert resultant(model) == (approx(1), approx([2, 0.5]))
 
 
@@ -105,7 +107,9 @@ def two_pieces(*supports):
 
 
 def test_separate_pieces_are_fine_if_each_is_held():
-    assert resultant(first_model(two_pieces(Support(Box((0, 0), (3, 0))))))[0] == approx(-1)
+    assert resultant(first_response(two_pieces(Support(Box((0, 0), (3, 0))))).model)[0] == approx(
+        -1
+    )
 
 
 def on(mesh):

@@ -7,7 +7,7 @@ import firedrake as fd
 import numpy as np
 import pytest
 from netgen import occ
-from problems import block, cantilever, everywhere, plate_with_hole, solved
+from problems import block, cantilever, everywhere, plate_with_hole, value
 from processes import CHECKOUT, summary
 from pytest import approx
 
@@ -28,6 +28,7 @@ from firedrake_phasetop.loop import driver
 from firedrake_phasetop.loop.cautions import cautions, jump
 from firedrake_phasetop.mesh import meshes
 from firedrake_phasetop.physics.elasticity import checks
+from firedrake_phasetop.responses.goals import response_of
 
 pytestmark = pytest.mark.parallel
 DATA = CHECKOUT / "tests" / "data"
@@ -68,12 +69,11 @@ def test_a_jump_counts_until_the_objective_comes_back():
 
 
 def test_a_level_whose_objective_jumps_is_not_converged(monkeypatch, shared_path):
-    def heavier_when_refined(problem, mesh):
+    def softer_when_refined(problem, mesh, analysis):
         fine = meshes.vertex_count(mesh) > 116
-        return model(replace(problem, material=Material(0.01 if fine else 1)), mesh)
+        return response_of(replace(problem, material=Material(0.01 if fine else 1)), mesh, analysis)
 
-    model = driver.Model
-    monkeypatch.setattr(driver, "Model", heavier_when_refined)
+    monkeypatch.setattr(driver, "response_of", softer_when_refined)
     with pytest.warns(UserWarning, match="objective jumped"):
         result = optimize(cantilever(5), levels=3, out=shared_path)
         assert load(shared_path).warnings == result.warnings
@@ -115,7 +115,7 @@ def test_faces_that_touch_are_one_body():
     pull = Load(Box((40, 0), (40, 10)), force=(1, 0))
     problem = Problem(mesh, supports, pull, 0.5, material=Material(model="plane-stress"))
     assert fd.assemble(1 * fd.ds(domain=mesh)) == approx(100)
-    assert solved(problem)[3] == approx(4)
+    assert value(problem) == approx(4)
 
 
 def test_every_root_of_a_step_file_is_read():

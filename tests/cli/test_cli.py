@@ -17,7 +17,7 @@ from pytest import approx
 
 from firedrake_phasetop import InputError, cli, export, load
 from firedrake_phasetop.jobs.description import describe_problem
-from firedrake_phasetop.physics.elasticity import forms
+from firedrake_phasetop.physics import interpolation
 from firedrake_phasetop.reading import toml
 from firedrake_phasetop.reading.cases import find_case, read_case
 
@@ -110,13 +110,15 @@ def test_verify_prints_json_plots_and_can_fail(phasetop, tmp_path, monkeypatch):
     report = json.loads(phasetop("verify case.toml --json --plot taylor.png").out)
     assert report["gradient_error"] < 1e-8 and report["taylor_rate"] >= 1.9
     assert (tmp_path / "taylor.png").exists()
-    right = forms.stiffness_slope
-    monkeypatch.setattr(forms, "stiffness_slope", lambda *a: forms.Constant(1.001) * right(*a))
+    right = interpolation.share_slope
+    monkeypatch.setattr(
+        interpolation, "share_slope", lambda *a: interpolation.fd.Constant(1.001) * right(*a)
+    )
     assert "FAILED" in phasetop("verify case.toml", 1).out
 
 
 def test_preview_draws_without_solving(phasetop, tmp_path, monkeypatch):
-    monkeypatch.setattr("firedrake_phasetop.physics.elasticity.state.StateSolver.solve", None)
+    monkeypatch.setattr("firedrake_phasetop.physics.base.State.solve", None)
     phasetop("preview case.toml --to setup.png")
     assert (tmp_path / "setup.png").read_bytes().startswith(b"\x89PNG")
 

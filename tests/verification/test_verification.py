@@ -8,8 +8,9 @@ from problems import block, cantilever
 from pytest import approx
 
 from firedrake_phasetop import Box, Load, Material, SolveError, Support, optimize, verify
-from firedrake_phasetop.physics.elasticity import forms
-from firedrake_phasetop.physics.elasticity.model import Model
+from firedrake_phasetop.physics import interpolation
+from firedrake_phasetop.responses import perimeter
+from firedrake_phasetop.responses.goals import response_of
 from firedrake_phasetop.verification.gradients import check_design, random_field
 
 
@@ -57,19 +58,21 @@ def scaled(function, factor):
 @pytest.mark.parametrize(
     "name, factor, term",
     [
-        ("stiffness_slope", -1, "compliance"),
-        ("stiffness_slope", 1 / 3, "compliance"),
-        ("stiffness_slope", 1.001, "compliance"),
+        ("share_slope", -1, "compliance"),
+        ("share_slope", 1 / 3, "compliance"),
+        ("share_slope", 1.001, "compliance"),
         ("well_slope", (0.05 / (1e-2 * 6 * 2**0.5)) ** 2, "perimeter"),
         ("well_slope", 1.001, "perimeter"),
     ],
     ids=["wrong sign", "missing p", "0.1%", "misprinted gamma/beta", "0.1% in the well"],
 )
 def test_a_wrong_gradient_is_rejected_by_both_tests(name, factor, term, monkeypatch):
-    monkeypatch.setattr(forms, name, scaled(getattr(forms, name), factor))
+    module = interpolation if term == "compliance" else perimeter
+    monkeypatch.setattr(module, name, scaled(getattr(module, name), factor))
     problem = cantilever(5, beta=1e-2, gamma=0.05)
-    model = Model(problem, problem.mesh)
-    checks = {c.term: c for c in check_design(model, 0.1 + 0.5 * random_field(model, 0), "random")}
+    response = response_of(problem, problem.mesh)
+    density = 0.1 + 0.5 * random_field(response.design, 0)
+    checks = {check.term: check for check in check_design(response, density, "random")}
     assert checks[term].gradient_error > 1e-5 and checks[term].taylor_rate < 1.9
     assert {name for name, check in checks.items() if not check.passed} <= {term, "lagrangian"}
     assert not checks[term].passed
@@ -79,7 +82,7 @@ def test_a_run_can_check_every_level(monkeypatch):
     result = optimize(cantilever(5), levels=2, verify=True)
     assert all(level.verification["gradient_error"] < 1e-8 for level in result.levels)
     assert np.any(result.density.dat.data_ro == 1) and np.any(result.density.dat.data_ro == 1e-4)
-    monkeypatch.setattr(forms, "stiffness_slope", scaled(forms.stiffness_slope, 1.001))
+    monkeypatch.setattr(interpolation, "share_slope", scaled(interpolation.share_slope, 1.001))
     with pytest.raises(SolveError, match="gradient check failed"):
         optimize(cantilever(5), levels=1, verify=True)
 

@@ -5,7 +5,7 @@ from itertools import combinations
 import firedrake as fd
 import numpy as np
 import pytest
-from problems import cantilever, everywhere, nodal, slope, solved
+from problems import cantilever, everywhere, nodal, slope, solved, value
 from pytest import approx
 from scipy.special import roots_legendre
 
@@ -13,8 +13,8 @@ from firedrake_phasetop import Box, Load, Material, Problem, Support, mark, refi
 from firedrake_phasetop.mesh.grids import crossed
 from firedrake_phasetop.mesh.meshes import vertex_count
 from firedrake_phasetop.mesh.pieces import distribute
-from firedrake_phasetop.physics.elasticity.model import Model
-from firedrake_phasetop.responses.estimators import residuals
+from firedrake_phasetop.responses.estimators import estimate
+from firedrake_phasetop.responses.goals import response_of
 
 MU, LAME = 1 / 2.6, 0.3 / (1.3 * 0.4)
 
@@ -112,10 +112,11 @@ def test_every_term_against_independent_quadrature(d):
     def displacement(x, y, z=0):
         return np.array([x * y + z, np.cos(x + 2 * y) - z * y, x**2 * z])[:d]
 
-    model = Model(problem, mesh)
-    u = fd.Function(model.vectors)
+    response = response_of(problem, mesh)
+    (u,) = response.state.displacements
     u.dat.data[:] = displacement(*mesh.coordinates.dat.data_ro.T, *[0] * (3 - d)).T
-    found = residuals(model, nodal(mesh, density), [u])
+    response.restore(nodal(mesh, density), {})
+    found = estimate(response)
     own = mesh.coordinates.dat.data_ro_with_halos[mesh.coordinates.cell_node_map().values]
     cells = everywhere(mesh.comm, own)
     expected = [by_hand(c, cells, density, displacement, traction, body, weight) for c in own]
@@ -126,7 +127,7 @@ def test_every_term_against_independent_quadrature(d):
 def test_eta2_is_the_weighted_sum_over_load_cases():
     def eta2(*loads, **weights):
         problem = cantilever(4, loads=loads, weights=weights, beta=1, gamma=1)
-        return residuals(*solved(problem)[:3]).eta2
+        return estimate(solved(problem)[0]).eta2
 
     a, b = Load(2, force=(1, 0), case="a"), Load(4, pressure=2, case="b")
     assert eta2(a, b, b=3) ** 2 == approx(eta2(a) ** 2 + 3 * eta2(b) ** 2)
@@ -150,10 +151,10 @@ def test_a_manufactured_solution_converges_and_eta2_tracks_its_error():
     for n in sizes:
         mesh = fd.UnitSquareMesh(n, n)
         extras = {"body_force": lambda x: -fd.div(flux(x)), "beta": 1, "gamma": 1}
-        model, rho, (u,), _ = solved(Problem(mesh, [Support(1)], loads, 0.5, **extras), density)
-        error = u - exact(fd.SpatialCoordinate(mesh))
+        response, _ = solved(Problem(mesh, [Support(1)], loads, 0.5, **extras), density)
+        error = response.state.displacements[0] - exact(fd.SpatialCoordinate(mesh))
         norms = [fd.assemble(fd.inner(e, e) * fd.dx(degree=6)) for e in (error, fd.grad(error))]
-        rows.append([*np.sqrt(norms), residuals(model, rho, [u]).eta2])
+        rows.append([*np.sqrt(norms), estimate(response).eta2])
     l2, h1, eta2 = np.transpose(rows)
     assert slope(sizes, h1) == approx(-1, abs=0.05)
     assert slope(sizes, l2) == approx(-2, abs=0.1)
@@ -177,11 +178,11 @@ def test_adaptivity_regains_the_rate_that_a_reentrant_corner_costs():
     def run(adaptive):
         mesh, rows = first, []
         while not rows or rows[-1][0] < 6000:
-            model, rho, displacements, compliance = solved(problem, mesh=mesh)
-            estimate = residuals(model, rho, displacements)
-            rows.append((vertex_count(mesh), compliance, estimate.eta2))
-            mesh = refine(mesh, mark(estimate.eta2_squared, 0.6) if adaptive else None)
-        limit = solved(problem, mesh=mesh, degree=2)[3] if adaptive else None
+            response, compliance = solved(problem, mesh=mesh)
+            found = estimate(response)
+            rows.append((vertex_count(mesh), compliance, found.eta2))
+            mesh = refine(mesh, mark(found.eta2_squared, 0.6) if adaptive else None)
+        limit = value(problem, mesh=mesh, degree=2) if adaptive else None
         return np.transpose([row for row in rows if row[0] > 700]), limit
 
     (uniform, _), (adaptive, limit) = run(False), run(True)

@@ -15,10 +15,11 @@ from pytest import approx
 
 from firedrake_phasetop import Flow, InputError, Material, Projected, optimize, reanalyze
 from firedrake_phasetop.benchmarks import BENCHMARKS
-from firedrake_phasetop.loop.start import first_model
+from firedrake_phasetop.loop.start import first_response
+from firedrake_phasetop.mesh.design import design_space
 from firedrake_phasetop.optimizers.objective import Objective
 from firedrake_phasetop.optimizers.projection import project
-from firedrake_phasetop.physics.elasticity.model import Model
+from firedrake_phasetop.responses.goals import response_of
 
 
 @pytest.mark.parallel
@@ -58,10 +59,10 @@ def test_the_rank_count_does_not_matter(make, method):
 @pytest.mark.parametrize("seed", range(4))
 def test_the_projection_meets_the_volume_within_the_bounds(seed):
     problem = cantilever(4, volume_fraction=0.1 + 0.25 * seed)
-    model, generator = Model(problem, problem.mesh), np.random.default_rng(seed)
-    target, reach = generator.normal(size=(2, len(model.mass))) * 10.0 ** (2 * seed - 3)
-    density, multiplier = project(model, target, np.exp(np.tanh(reach) * 9), *model.bounds)
-    assert model.comm.allreduce(model.mass @ density) == approx(0.2 + 0.5 * seed, rel=1e-10)
+    design, generator = design_space(problem, problem.mesh), np.random.default_rng(seed)
+    target, reach = generator.normal(size=(2, len(design.mass))) * 10.0 ** (2 * seed - 3)
+    density, multiplier = project(design, target, np.exp(np.tanh(reach) * 9), *design.bounds)
+    assert design.comm.allreduce(design.mass @ density) == approx(0.2 + 0.5 * seed, rel=1e-10)
     assert density == approx(np.clip(target - multiplier * np.exp(np.tanh(reach) * 9), 1e-4, 1))
 
 
@@ -97,7 +98,7 @@ def test_less_detail_gives_a_shorter_outline():
 def test_out_of_iterations_it_says_so_and_reports_the_true_objective():
     result = optimize(cantilever(), Projected(max_iterations=3), levels=1)
     assert not result.converged and result.history[-1].iteration == 3
-    objective = Objective(Model(result.problem, result.mesh))
+    objective = Objective(response_of(result.problem, result.mesh))
     assert objective.evaluate(result.density.dat.data_ro).objective == approx(result.objective)
 
 
@@ -180,8 +181,8 @@ def test_the_defaults_beat_the_reference_on_the_bridge_with_no_gain_from_a_stiff
 )
 def test_the_other_benchmarks_have_the_published_budget_and_force(name, budget):
     problem = BENCHMARKS[name].problem()
-    model = first_model(problem)
-    assert model.volume_target == approx(budget, rel=1e-4)
+    model = first_response(problem).model
+    assert model.design.volume_target == approx(budget, rel=1e-4)
     assert fd.assemble(model.cases[0].traction[1] * fd.ds) == approx(-0.1)
 
 

@@ -4,12 +4,10 @@ import firedrake as fd
 import numpy as np
 import pytest
 from layouts import random_solid
-from problems import block, cantilever, nodal, solved
+from problems import block, cantilever, solved
 from pytest import approx
 
 from firedrake_phasetop import SolveError, optimize, reanalyze, refine
-from firedrake_phasetop.physics.elasticity.model import Model
-from firedrake_phasetop.physics.elasticity.state import StateSolver
 from firedrake_phasetop.solvers import linear, options
 
 FAILING = {"pc_type": "mg", "ksp_max_it": 1}
@@ -20,11 +18,9 @@ FAILING = {"pc_type": "mg", "ksp_max_it": 1}
 def test_the_preconditioner_is_positive_definite_on_any_design(seed, refinements):
     problem, generator = block(2 if refinements else 3), np.random.default_rng(seed)
     mesh = refine(refine(problem.mesh)) if refinements else problem.mesh
-    density = nodal(mesh, lambda x, y, z: generator.choice([1e-2, 0.3, 1], len(x)))
     parameters = {"pc_type": "mg", "pc_gamg_coarse_eq_limit": 50}
-    state = StateSolver(Model(problem, mesh), density, parameters)
-    state.solve()
-    ksp = state._solver._ksp
+    density = generator.choice([1e-2, 0.3, 1], mesh.num_vertices())
+    ksp = solved(problem, lambda *x: density, mesh, parameters=parameters)[0].state._system.ksp
     matrix = ksp.getOperators()[0].convert("dense", fd.PETSc.Mat())
     cycle = matrix.duplicate()
     ksp.pc.matApply(matrix, cycle)
@@ -40,8 +36,9 @@ def test_a_random_solid_goes_past_the_change_to_multigrid(seed, monkeypatch):
     result = optimize(random_solid(seed, bricks=200), levels=3, max_vertices=1700)
     last = result.levels[-1]
     assert result.converged and not result.warnings and 3 * last.vertices > 2700
-    exact = StateSolver(Model(result.problem, result.mesh), result.density, {"pc_type": "lu"})
-    assert result.compliance == approx(exact.solve(), rel=1e-3)
+    density = result.density.dat.data_ro
+    _, exact = solved(result.problem, lambda *x: density, result.mesh, parameters={"pc_type": "lu"})
+    assert result.compliance == approx(exact, rel=1e-3)
 
 
 @pytest.mark.parallel
@@ -56,7 +53,7 @@ def test_a_sturdier_solver_takes_over_and_says_so(limit, rescuer, monkeypatch):
 
 @pytest.mark.parallel
 def test_the_last_failure_does_not_blame_the_supports(monkeypatch):
-    monkeypatch.setattr(linear.LinearSolver, "_energies", lambda *_: (1.0, 2.0))
+    monkeypatch.setattr(linear.LinearSystem, "_energies", lambda *_: (1.0, 2.0))
     with pytest.raises(SolveError, match="Sturdier solvers failed too") as raised:
         solved(cantilever(4))
     assert "support" not in str(raised.value)
@@ -64,15 +61,15 @@ def test_the_last_failure_does_not_blame_the_supports(monkeypatch):
 
 @pytest.mark.parallel
 def test_no_solver_is_left_for_petscs_clean_up_at_exit(monkeypatch):
-    solvers, create = [], linear.LinearSolver._create
+    solvers, create = [], linear.LinearSystem._create
 
     def recording(solver):
         solvers.append(solver)
         create(solver)
 
-    monkeypatch.setattr(linear.LinearSolver, "_create", recording)
+    monkeypatch.setattr(linear.LinearSystem, "_create", recording)
     reanalyze(optimize(cantilever(5), levels=2, verify=True))
     with pytest.raises(SolveError):
         optimize(cantilever(5), solver_parameters={"pc_type": "none", "ksp_max_it": 2})
     assert len(solvers) == 7  # β, two levels, their checks, the re-analysis and the failure.
-    assert not any(solver._ksp.handle or solver._matrix.handle for solver in solvers)
+    assert not any(solver.ksp.handle or solver.matrix.handle for solver in solvers)

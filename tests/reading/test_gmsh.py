@@ -9,7 +9,7 @@ from firedrake_phasetop.errors import InputError
 from firedrake_phasetop.mesh.arrays import signed_volumes
 from firedrake_phasetop.reading.gmsh import read_gmsh
 
-DATA = Path(__file__).parent / "data" / "gmsh"
+DATA = Path(__file__).parents[1] / "data" / "gmsh"
 SQUARES = [f"square-{v}-{form}.msh" for v in ("2.2", "4.1") for form in ("text", "binary")]
 CORNERS = ["0 0 0", "1 0 0", "0 1 0", "0 0 1", "1 1 0", "1 0 1", "0 1 1", "1 1 1"]
 
@@ -125,7 +125,7 @@ def test_bad_files(tmp_path):
 
 
 def test_the_demo_bracket():
-    mesh = read_gmsh(Path(__file__).parents[1] / "demos" / "bracket.msh")
+    mesh = read_gmsh(Path(__file__).parents[2] / "demos" / "bracket.msh")
     (bolts,), (pin,) = mesh.facet_names["bolts"], mesh.facet_names["pin"]
     rings = mesh.cell_groups[mesh.cell_names["rings"][0]]
     area, perimeter = 12 * np.sin(np.pi / 12), 48 * np.sin(np.pi / 24)  # Of a unit 24-gon.

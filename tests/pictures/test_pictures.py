@@ -117,4 +117,4 @@ def test_slow_modules_are_not_imported():
         "import sys, firedrake_phasetop.pictures.figures;"
         "assert not {'vtkmodules.vtkFiltersGeometry', 'matplotlib.pyplot'} & set(sys.modules)"
     )
-    subprocess.run([sys.executable, "-c", code], check=True, cwd=Path(__file__).parents[1])
+    subprocess.run([sys.executable, "-c", code], check=True, cwd=Path(__file__).parents[2])

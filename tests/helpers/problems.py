@@ -5,8 +5,9 @@ import numpy as np
 from netgen import occ
 
 from firedrake_phasetop import Box, Load, Problem, Support
-from firedrake_phasetop.physics.elasticity.model import Model
-from firedrake_phasetop.physics.elasticity.state import StateSolver
+from firedrake_phasetop.physics.base import Analysis
+from firedrake_phasetop.responses.goals import response_of
+from firedrake_phasetop.solvers.options import SolverChoice
 
 
 def cantilever(cells=10, length=1.0, force=1.0, comm=fd.COMM_WORLD, **changes):
@@ -47,12 +48,16 @@ def cellwise(mesh, formula):
     return function
 
 
-def solved(problem, formula=lambda *x: 1.0, mesh=None, **options):
-    """Return the model, the density, the displacements and the compliance at a given density."""
-    model = Model(problem, mesh or problem.mesh)
-    density = nodal(model.mesh, formula)
-    state = StateSolver(model, density, **options)
-    return model, density, state.displacements, state.solve()
+def solved(problem, formula=lambda *x: 1.0, mesh=None, degree=1, parameters=None, prefix=None):
+    """Return the response at a given density, with its state solved, and its value."""
+    analysis = Analysis(SolverChoice(parameters, prefix), degree)
+    response = response_of(problem, mesh or problem.mesh, analysis)
+    response.restore(nodal(response.design.mesh, formula), {})
+    return response, response.baseline + response.value()
+
+
+def value(*arguments, **options):
+    return solved(*arguments, **options)[1]
 
 
 def slope(xs, ys):

@@ -5,11 +5,12 @@ from dataclasses import replace
 import firedrake as fd
 import numpy as np
 import pytest
-from problems import block, cantilever, nodal, solved
+from problems import block, cantilever, nodal, solved, value
 from pytest import approx
 
 from firedrake_phasetop import Box, Load, Material, Problem, SolveError, Support, optimize, refine
-from firedrake_phasetop.physics.elasticity import forms
+from firedrake_phasetop.mesh.design import design_space
+from firedrake_phasetop.responses.perimeter import Perimeter
 from firedrake_phasetop.solvers import options
 
 pytestmark = pytest.mark.parallel
@@ -24,7 +25,7 @@ ROLLERS = [Support(1, fix="x"), Support(3, fix="y")]
 def test_a_bar_in_tension_has_the_compliance_f2l_over_ea(model, modulus, load):
     material = Material(E, NU, model, thickness=3)
     problem = cantilever(4, supports=ROLLERS, loads=[Load(2, **load)], material=material)
-    assert solved(problem)[3] == approx(12**2 * 2 / (modulus * 3), rel=1e-10)
+    assert value(problem) == approx(12**2 * 2 / (modulus * 3), rel=1e-10)
 
 
 @pytest.mark.parametrize("side, outward", [(2, (1, 0)), (4, (0, 1))])
@@ -34,34 +35,38 @@ def test_a_pressure_pushes_and_a_force_pulls_the_way_it_points(side, outward):
     for load, stress in [({"pressure": 3}, -3), ({"force": np.multiply(outward, 3 * area)}, 3)]:
         problem = cantilever(4, supports=ROLLERS, loads=[Load(side, **load)], material=material)
         x = problem.mesh.coordinates.dat.data_ro
-        assert solved(problem)[2][0].dat.data_ro == approx(stress / E * x * outward, abs=1e-12)
+        assert solved(problem)[0].state.displacements[0].dat.data_ro == approx(
+            stress / E * x * outward, abs=1e-12
+        )
 
 
 def test_a_bar_between_symmetry_planes_in_3d():
     supports = [Support(side, fix="normal") for side in (1, 3, 5)]
     problem = block(2, supports=supports, loads=[Load(2, pressure=5)], material=Material(E, NU))
-    assert solved(problem)[3] == approx(25 * 2 / E, rel=1e-10)
+    assert value(problem) == approx(25 * 2 / E, rel=1e-10)
 
 
 @pytest.mark.parametrize("law, share", [("simp", 0.5**3), ("ramp", 0.5 / (1 + 8 * 0.5))])
 def test_grey_is_softer_by_the_interpolation(law, share):
     problem = cantilever(4, material=Material(interpolation=law))
-    assert solved(problem, lambda *x: 0.5)[3] == approx(solved(problem)[3] / share)
+    assert value(problem, lambda *x: 0.5) == approx(value(problem) / share)
 
 
 def test_a_column_under_self_weight():
     """C = w²AL³/3E, with the weight scaled by ρ and the stiffness by RAMP."""
     problem = cantilever(20, loads=[], self_weight=(-3, 0), material=Material(E, 0))
-    assert solved(problem, lambda *x: 0.5)[3] == approx(1.5**2 * 8 / (3 * 0.1 * E), rel=1e-3)
+    assert value(problem, lambda *x: 0.5) == approx(1.5**2 * 8 / (3 * 0.1 * E), rel=1e-3)
     fixed = replace(problem, self_weight=None, body_force=(-3, 0))
     for column in (problem, fixed):  # Its top sinks by wL²/2E.
-        assert fd.assemble(solved(column)[2][0][0] * fd.ds(2)) == approx(-6 / E, rel=1e-3)
-    assert solved(fixed, lambda *x: 0.5)[3] == approx(3**2 * 8 / (3 * 0.125 * E), rel=1e-3)
+        assert fd.assemble(solved(column)[0].state.displacements[0][0] * fd.ds(2)) == approx(
+            -6 / E, rel=1e-3
+        )
+    assert value(fixed, lambda *x: 0.5) == approx(3**2 * 8 / (3 * 0.125 * E), rel=1e-3)
 
 
 def test_load_cases_are_weighted_and_loads_of_one_case_add_up():
     def compliance(*loads, **weights):
-        return solved(cantilever(4, loads=loads, weights=weights))[3]
+        return value(cantilever(4, loads=loads, weights=weights))
 
     a, b = Load(2, force=(1, 0), case="a"), Load(4, force=(0, 1), case="b")
     assert compliance(a, b, b=3) == approx(compliance(a) + 3 * compliance(b))
@@ -71,7 +76,8 @@ def test_load_cases_are_weighted_and_loads_of_one_case_add_up():
 @pytest.mark.parametrize("degree", [1, 2])
 def test_a_motion_that_no_load_drives_is_removed(degree):
     problem = cantilever(4, supports=[Support(3, fix="y")], loads=[Load(4, pressure=1)])
-    _, _, (u,), compliance = solved(problem, degree=degree)
+    response, compliance = solved(problem, degree=degree)
+    (u,) = response.state.displacements
     assert compliance == approx(2 * (1 - 0.3**2))
     assert fd.assemble(u[0] * fd.dx) == approx(0, abs=1e-9)
 
@@ -80,8 +86,8 @@ def test_p2_is_exact_in_pure_bending():
     bending = Load(2, traction=lambda x: (x[1] - 0.5, 0))
     material = Material(1, 0, "plane-stress")
     problem = cantilever(2, loads=[bending], material=material)
-    assert solved(problem, degree=2)[3] == approx(2 / 12)
-    assert solved(problem)[3] < 0.95 * 2 / 12
+    assert value(problem, degree=2) == approx(2 / 12)
+    assert value(problem) < 0.95 * 2 / 12
 
 
 @pytest.mark.parametrize("refinements", [0, 3], ids=["algebraic", "geometric"])
@@ -94,9 +100,9 @@ def test_multigrid_matches_the_direct_solver_on_thin_bars_in_void(refinements, m
     mesh = problem.mesh
     for _ in range(refinements):
         mesh = refine(mesh)
-    exact = solved(problem, bars, mesh)[3]
+    exact = value(problem, bars, mesh)
     monkeypatch.setitem(options.DIRECT_LIMIT, 3, 500)
-    assert solved(problem, bars, mesh)[3] == approx(exact, rel=1e-7)
+    assert value(problem, bars, mesh) == approx(exact, rel=1e-7)
 
 
 @pytest.mark.parametrize(
@@ -109,7 +115,7 @@ def test_multigrid_matches_the_direct_solver_on_thin_bars_in_void(refinements, m
 )
 def test_solver_parameters_are_used(parameters):
     problem = cantilever(4)
-    assert solved(problem, solver_parameters=parameters)[3] == approx(solved(problem)[3])
+    assert value(problem, parameters=parameters) == approx(value(problem))
 
 
 @pytest.mark.parametrize(
@@ -127,7 +133,7 @@ def test_the_options_prefix_reaches_petscs_options():
     mine["pc_type"], mine["ksp_max_it"] = "none", 2
     try:
         with pytest.raises(SolveError, match="after 2 iterations"):
-            solved(cantilever(4), options_prefix="mine_")
+            solved(cantilever(4), prefix="mine_")
     finally:
         del mine["pc_type"], mine["ksp_max_it"]
 
@@ -144,6 +150,6 @@ def test_the_perimeter_term_of_a_circle_tends_to_beta_times_its_length():
             return 1e-4 + 0.9999 / (1 + np.exp((np.hypot(x - 0.5, y - 0.5) - 0.3) / gamma / 2**0.5))
 
         rho = nodal(problem.mesh, profile)
-        term = forms.perimeter(rho, forms.interface(problem), forms.solid(problem, 2))
-        errors.append(abs(fd.assemble(term) / (0.7 * 2 * np.pi * 0.3) - 1))
+        term = Perimeter(problem, design_space(problem, problem.mesh), rho).value()
+        errors.append(abs(term / (0.7 * 2 * np.pi * 0.3) - 1))
     assert errors[2] < min(errors[0], 2e-3)
