@@ -37,7 +37,10 @@ ALGEBRAIC = {
 
 CG = {"ksp_type": "cg", "ksp_max_it": 10_000}
 
-PIVOTING = {"ksp_type": "preonly", "pc_type": "lu", "pc_factor_mat_solver_type": "mumps"}
+# MUMPS's own margin of 20% on its estimate of the work space is too little on several ranks.
+MUMPS = {"pc_factor_mat_solver_type": "mumps", "mat_mumps_icntl_14": 100}
+
+PIVOTING = {"ksp_type": "preonly", "pc_type": "lu"} | MUMPS
 
 
 @dataclass(frozen=True)
@@ -54,8 +57,8 @@ AUTOMATIC = SolverChoice()
 def direct(comm: Any) -> Options:
     """Return the options of the fastest Cholesky factorization on this many ranks."""
     serial = comm.size == 1 and PETSc.Sys.hasExternalPackage("suitesparse")
-    package = "cholmod" if serial else "mumps"
-    return {"ksp_type": "preonly", "pc_type": "cholesky", "pc_factor_mat_solver_type": package}
+    package: Options = {"pc_factor_mat_solver_type": "cholmod"} if serial else MUMPS
+    return {"ksp_type": "preonly", "pc_type": "cholesky"} | package
 
 
 def defaults(comm: Any, kind: str, grids: list[PETSc.Mat], dimension: int) -> Options:
@@ -77,7 +80,7 @@ def defaults(comm: Any, kind: str, grids: list[PETSc.Mat], dimension: int) -> Op
 
 def fallbacks(comm: Any, kind: str, unknowns: int, dimension: int) -> list[tuple[str, Options]]:
     """Return the solvers to try, by name, when one of ours fails. Any other is left to fail."""
-    pivoting = "LU factorization with pivoting", PIVOTING | {"mat_mumps_icntl_14": 200}
+    pivoting = "LU factorization with pivoting", PIVOTING | {"mat_mumps_icntl_14": 400}
     if kind in ("cholesky", "lu"):
         return [pivoting]
     if kind not in ("mg", "gamg"):
