@@ -9,7 +9,9 @@ from typing import TYPE_CHECKING, Any
 __version__ = "0.1.0"
 
 _MODULES = {
-    "problem.problem": ["Load", "Material", "Problem", "Support"],
+    "problem.problem": ["Problem"],
+    "problem.material": ["Material"],
+    "problem.conditions": ["Heat", "Load", "Mass", "Support", "Temperature"],
     "problem.regions": ["Ball", "Box", "Disc", "Point"],
     "problem.settings": ["Flow", "Projected"],
     "errors": ["InputError", "Interrupted", "PhasetopError", "SolveError"],
@@ -29,7 +31,9 @@ if TYPE_CHECKING:  # For editors and type checkers.
     from .loop.result import Result
     from .mesh.bisection import refine
     from .mesh.carry import transfer
-    from .problem.problem import Load, Material, Problem, Support
+    from .problem.conditions import Heat, Load, Mass, Support, Temperature
+    from .problem.material import Material
+    from .problem.problem import Problem
     from .problem.regions import Ball, Box, Disc, Point
     from .problem.settings import Flow, Projected
     from .reading.domains import read_mesh

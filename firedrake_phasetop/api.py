@@ -49,7 +49,7 @@ def optimize(
     wall_time: float | None = None,
     checkpoint_interval: float = 600.0,
 ) -> Result:
-    """Find the stiffest design, refining the mesh as it goes.
+    """Find the best design for the problem's goal, refining the mesh as it goes.
 
     Parameters
     ----------
@@ -121,8 +121,8 @@ def verify(problem: Problem, seed: int = 0, plot: str | PathLike | None = None) 
         response = driver.response_at(result)
         mesh = "first" if len(result.levels) == 1 else "adapted"
         random = 0.1 + 0.8 * random_field(response.design, seed)
-        for name, density in [("random", random), ("optimized", result.density.dat.data_ro)]:
-            checks.extend(check_design(response, density, f"{name}, {mesh} mesh", seed))
+        for name, phase in [("random", random), ("optimized", response.shaping.phase.dat.data_ro)]:
+            checks.extend(check_design(response, phase, f"{name}, {mesh} mesh", seed))
 
     optimize(problem, levels=2, callback=check)
     report = Verification(tuple(checks))
@@ -141,7 +141,7 @@ def estimate(result: Result) -> Estimate:
 
 @no_annotations
 def reanalyze(result: Result, cut: bool = False) -> Reanalysis:
-    """Solve a design again with P2 displacements: as it is, or cut at ρ = 0.5 as it is built."""
+    """Solve a design again with P2 elements: as it is, or cut at ρ = 0.5 as it is built."""
     return solve_again(driver.response_at(result), cut)
 
 

@@ -73,7 +73,12 @@ def test_arch_spans_its_footings():
 
 @pytest.mark.parametrize(
     "name, size, volume",
-    [("cantilever3d", 0.2, 0.15 * 2), ("lug", 12, 0.3 * 30 * (4000 + np.pi * (312.5 - 64)))],
+    [
+        ("cantilever3d", 0.2, 0.15 * 2),
+        ("lug", 12, 0.3 * 30 * (4000 + np.pi * (312.5 - 64))),
+        ("heat-sink", 8, 0.15 * 60 * 60 * 40),
+        ("motor-mount", 15, 0.2 * 120 * 80 * 60),
+    ],
 )
 def test_a_3d_case_becomes_a_watertight_stl(name, size, volume, tmp_path):
     shutil.copy(DEMOS / "lug.step", tmp_path)

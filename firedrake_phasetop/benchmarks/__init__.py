@@ -6,7 +6,9 @@ The table needs no Firedrake; `Benchmark.problem` builds the mesh.
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ..problem.problem import Load, Material, Problem, Support
+from ..problem.conditions import Load, Support
+from ..problem.material import Material
+from ..problem.problem import Problem
 from ..problem.regions import Box
 from ..problem.settings import Flow
 

@@ -9,9 +9,15 @@ import firedrake as fd
 import numpy as np
 from mpi4py import MPI
 
-from ..mesh.grids import crossed
+from ..mesh.grids import crossed, with_sides
 from ..mesh.internals import Mesh
 from ..mesh.pieces import distribute
+from ..problem.regions import Box
+
+
+def box(corners: Box, size: float, comm: MPI.Comm | None) -> Mesh:
+    lines = [_lines(list(ends), size) for ends in zip(corners.lower, corners.upper)]
+    return distribute(with_sides(crossed(*lines)), comm or MPI.COMM_WORLD)[0]
 
 
 def beam(fineness: float, comm: MPI.Comm) -> Mesh:

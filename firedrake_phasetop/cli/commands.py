@@ -64,7 +64,7 @@ def _run(arguments: argparse.Namespace) -> int:
         from mpi4py import MPI
 
         from ..jobs import job
-        from .progress import Progress, verdict
+        from .progress import Progress, second_opinion, verdict
 
         plan = job.Job(
             arguments.out,
@@ -87,8 +87,7 @@ def _run(arguments: argparse.Namespace) -> int:
     console.say(verdict(result))
     if plan.reanalyze and console.is_root():
         again = json.loads((arguments.out / "summary.json").read_bytes())["reanalysis"]
-        grey, cut = again["grey"]["compliance"], again["cut"]["compliance"]
-        console.say(f"With P2 displacements the compliance is {grey:.6g}; cut at 0.5, {cut:.6g}.")
+        console.say(second_opinion(again))
     console.say(f"The results are in {arguments.out}.")
     return 0
 
@@ -131,9 +130,11 @@ def _export(arguments: argparse.Namespace) -> int:
 
 def _list(arguments: argparse.Namespace) -> int:
     from ..benchmarks import BENCHMARKS
+    from ..benchmarks.goals import GOAL_BENCHMARKS
 
-    for name, benchmark in BENCHMARKS.items():
-        console.say(f"{name:<13}{benchmark.summary}")
+    benchmarks: dict[str, Any] = {**BENCHMARKS, **GOAL_BENCHMARKS}
+    for name, benchmark in benchmarks.items():
+        console.say(f"{name:<14}{benchmark.summary}")
     return 0
 
 
@@ -154,7 +155,7 @@ def _parser() -> argparse.ArgumentParser:
             subparser.add_argument("case", metavar="CASE", help="a benchmark's name or a TOML file")
         return subparser.add_argument
 
-    add = command(_run, "find the stiffest design")
+    add = command(_run, "find the best design")
     add("--out", type=Path, required=True, metavar="DIR", help="the folder for the results")
     for name, choices in recall.CHOICES.items():
         default = choices[0] + (", or residual with flow" if name == "marker" else "")
@@ -168,7 +169,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--checkpoint-interval", type=_seconds, metavar="TIME", help="default: 600")
     switch = argparse.BooleanOptionalAction
     add("--verify", action=switch, help="check the gradient on every level")
-    add("--reanalyze", action=switch, help="solve the design again with P2 displacements")
+    add("--reanalyze", action=switch, help="solve the design again with P2 elements")
 
     add = command(_verify, "check the gradient against pyadjoint and by Taylor tests")
     add("--json", action="store_true", help="print JSON, not a table")

@@ -1,7 +1,7 @@
 """Progress for people: a live line on a terminal, and plain lines in a batch log."""
 
 from time import monotonic
-from typing import TextIO
+from typing import Any, TextIO
 
 from ..loop.cautions import jump
 from ..loop.result import Result
@@ -49,7 +49,21 @@ def verdict(result: Result) -> str:
     jumped = jump([level.objective for level in result.levels], result.baseline)
     cause = "the objective jumped" if jumped else "out of iterations"
     state = "Converged" if result.converged else f"NOT converged: {cause}"
+    start = f"{state} (optimality {result.optimality:.1e})."
+    if result.frequencies:
+        lowest = "{:.5g}, {:.5g} and {:.5g}".format(*result.frequencies)
+        return f"{start} The lowest frequencies are {lowest} cycles per unit of time."
     return (
-        f"{state} (optimality {result.optimality:.1e}). Objective {result.objective:.6g} ="
+        f"{start} Objective {result.objective:.6g} ="
         f" compliance {result.compliance:.6g} + perimeter term {result.perimeter_term:.3g}."
     )
+
+
+def second_opinion(reanalysis: dict[str, Any]) -> str:
+    """Sum up a summary's re-analysis."""
+    grey, cut = reanalysis["grey"], reanalysis["cut"]
+    if "frequencies" in grey:
+        name, first, second = "lowest frequency", grey["frequencies"][0], cut["frequencies"][0]
+    else:
+        name, first, second = "compliance", grey["compliance"], cut["compliance"]
+    return f"With P2 elements the {name} is {first:.6g}; cut at 0.5, {second:.6g}."

@@ -28,7 +28,7 @@ from .description import (
 )
 
 _SCALARS = ("beta", "gamma", "thickness", "volume_target", "converged")
-_OPTIONAL = ("baseline",)
+_OPTIONAL = ("baseline", "frequencies", "smoothing")
 
 
 def save(out: Path, result: Result, record: dict[str, Description]) -> None:
@@ -39,6 +39,8 @@ def save(out: Path, result: Result, record: dict[str, Description]) -> None:
     comm, mesh, last = result.mesh.comm, pieces.piece(result.mesh), result.history[-1]
     nodal = {k: v for k, v in vars(result.memory).items() if isinstance(v, np.ndarray)}
     fields = {"density": result.density.dat.data_ro} | {f"memory.{k}": v for k, v in nodal.items()}
+    if result.phase is not None:
+        fields["phase"] = result.phase.dat.data_ro
     for kind, functions in result.state.items():
         for i, function in enumerate(functions.values()):
             fields[f"{FIELDS[kind]}.{i}"] = function.dat.data_ro
@@ -99,7 +101,8 @@ def load(
     if problem is None:
         return result
 
-    result = replace(result, problem=replace(problem, beta=result.beta, gamma=result.gamma))
+    used = {key: getattr(result, key) for key in ("beta", "gamma", "smoothing")}
+    result = replace(result, problem=replace(problem, **used))
     snapping.inherit(result.mesh, meshes.straight(problem.mesh))
     if len(result.levels) < result.history[-1].level:
         return result
@@ -141,10 +144,12 @@ def _distribute(run: dict[str, Any], snapshot: store.Snapshot | None, comm: MPI.
         kind: {name: function(f"{FIELDS[kind]}.{i}") for i, name in enumerate(listed)}
         for kind, listed in run.get("fields", {"displacements": run["cases"]}).items()
     }
+    run = run | {"frequencies": tuple(run.get("frequencies", ()))}
     return Result(
         None,
         settings,
         function("density"),
+        phase=function("phase") if "phase" in names else None,
         history=tuple(Iteration(**row) for row in run["history"]),
         levels=tuple(Level(**level) for level in run["levels"]),
         memory=replace(first_memory(settings.method), **run["memory"] | memory),

@@ -21,13 +21,17 @@ def describe_problem(problem: Problem) -> Description:
     mesh = meshes.straight(problem.mesh)
     values: Description = dict(meshes.lineage(mesh).source) or {"domain.mesh": _fingerprint(mesh)}
     values |= {f"material.{key}": value for key, value in asdict(problem.material).items()}
-    for key in ("volume_fraction", "detail", "beta", "gamma"):
+    for key in ("volume_fraction", "detail", "beta", "gamma", "smoothing"):
         values[f"design.{key}"] = getattr(problem, key)
     values |= {"body.force": problem.body_force, "body.weight": problem.self_weight}
     values |= {f"weights.{name}": weight for name, weight in problem.weights.items()}
     values |= {f"support[{i}].fix": s.fix for i, s in enumerate(problem.supports, 1)}
-    for i, load in enumerate(problem.loads, 1):
-        values |= {f"load[{i}].{key}": value for key, value in vars(load).items()}
+    values["design.goal"] = None if problem.goal == "stiffest" else problem.goal
+    lists: dict[str, Any] = {"load": problem.loads, "mass": problem.masses}
+    lists |= {"temperature": problem.temperatures, "heat": problem.heats}
+    for name, items in lists.items():
+        for i, item in enumerate(items, 1):
+            values |= {f"{name}[{i}].{k}": v for k, v in vars(item).items() if k != "within"}
     return _plain(values | problem.regions)
 
 

@@ -35,12 +35,12 @@ def write(out: Path, result: Result, problem: Description, reanalyze: bool) -> R
     _write_design(out, response)
     on_root(comm, write_history, out, result)
     gathering.draw_run(out, response, result, _level_views(out, len(result.levels)))
-    extras: dict[str, Any] = {"problem": problem}
+    extras: dict[str, Any] = {"goal": response.model.problem.goal, "problem": problem}
     for key in ("grey", "cut") if reanalyze else ():
         signals.stop_if_asked(comm, f"The run is saved in {out}; finish it with --resume.")
         again = solve_again(response, key == "cut")
         figures = {"compliance": again.compliance, "volume": again.volume}
-        extras.setdefault("reanalysis", {})[key] = figures
+        extras.setdefault("reanalysis", {})[key] = figures | _frequencies(again)
         result = replace(result, warnings=(*result.warnings, *again.warnings))
     on_root(comm, _write_json, out / folder.SUMMARY, _summary(result) | extras)
     return result
@@ -56,19 +56,24 @@ def write_history(out: Path, result: Result) -> None:
 def _summary(result: Result) -> dict[str, Any]:
     figures = (
         "objective compliance perimeter_term volume volume_target converged optimality"
-        " state_solves seconds beta gamma thickness"
+        " state_solves seconds beta gamma smoothing thickness"
     )
     return {
         "format": FORMAT,
         **{name: getattr(result, name) for name in figures.split()},
+        **_frequencies(result),
         "warnings": list(result.warnings),
         "ranks": result.mesh.comm.size,
-        "cases": list(result.displacements),
+        "cases": list(result.displacements or result.temperatures),
         "levels": [asdict(level) for level in result.levels],
         "settings": settings_to_json(result.settings),
         "versions": {"phasetop": __version__, "python": platform.python_version()}
         | {name: _version(name) for name in ("firedrake", "petsc4py", "pyadjoint-ad", "ngsPETSc")},
     }
+
+
+def _frequencies(found: Any) -> dict[str, Any]:
+    return {"frequencies": list(found.frequencies)} if found.frequencies else {}
 
 
 def _version(package: str) -> str | None:

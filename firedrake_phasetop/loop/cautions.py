@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from ..mesh import meshes
 from ..mesh.geometry import LOST, geometry_of
-from ..problem.problem import UNIT_THICKNESS, Problem
+from ..problem.problem import Problem
 
 LOCKING = 0.45
 """The Poisson's ratio above which P1 elements are noticeably too stiff."""
@@ -21,7 +21,7 @@ def cautions(problem: Problem) -> Iterator[str]:
     if lineage.netgen is not None and geometry_of(meshes.straight(problem.mesh)) is None:
         yield LOST
     material, flat = problem.material, problem.mesh.geometric_dimension == 2
-    if flat and material.model is None and material.thickness is not UNIT_THICKNESS:
+    if flat and problem.supports and material.gives("thickness") and material.model is None:
         yield (
             "material.thickness is given but material.model is not, so the part is taken to be in"
             ' plane strain, like a long prism. Set model = "plane-stress" for a plate, or'
@@ -34,6 +34,10 @@ def cautions(problem: Problem) -> Iterator[str]:
             f" seems stiffer than it is. Use {LOCKING:g} or less{plate}, and check the design"
             " with --reanalyze, whose quadratic elements lock far less."
         )
+    if problem.goal == "highest-frequency" and (
+        problem.loads or problem.body_force is not None or problem.self_weight
+    ):
+        yield 'Loads do not shape the design with goal = "highest-frequency", and are not applied.'
 
 
 def jump(objectives: Sequence[float], baseline: float = 0.0) -> str | None:

@@ -44,7 +44,7 @@ def response_at(result: Result) -> Response:
     if result.problem is None:
         raise InputError("This result has no problem. Load it with load(folder, problem).")
     response = response_of(result.problem, result.mesh, analysis(result.settings))
-    response.restore(result.density, result.state)
+    response.restore(result.density, result.state, result.phase)
     return response
 
 
@@ -69,13 +69,17 @@ def _optimize(response: Response, result: Result, ledger: Ledger, report: Report
     """Run the optimizer on one mesh, from the result's design and memory."""
     method = result.settings.method
     optimizer: Any = flow if isinstance(method, Flow) else projected
-    density = result.density.dat.data_ro.copy()
-    with finishing(result.mesh.comm, response.state.destroy):
-        for step in optimizer.iterate(Objective(response), density, method, result.memory):
+    phase = response.shaping.phase.dat.data_ro.copy()
+    objective = Objective(response)
+    with finishing(result.mesh.comm, response.destroy):
+        for step in optimizer.iterate(objective, phase, method, result.memory):
             result = ledger.add_iteration(result, response, step)
             result = result.with_warnings(response.state.warnings)
             report(result)
-    response.restore(result.density, result.state)  # The last solve may have been of a failed step.
+        if result.smoothing:
+            result = ledger.add_iteration(result, response, objective.unthinned(step))
+    # The last solve may have been of a failed step.
+    response.restore(result.density, result.state, result.phase)
     return result
 
 
@@ -84,7 +88,7 @@ def _estimate(response: Response, result: Result, ledger: Ledger) -> Result:
     objectives = [*(level.objective for level in result.levels), result.objective]
     if warning := jump(objectives, result.baseline):
         result = replace(result, converged=False).with_warnings([warning])
-    checked = check_level(response, result.density) if result.settings.verify else None
+    checked = check_level(response) if result.settings.verify else None
     with ledger.adapting():
         result = replace(result, estimate=estimate(response))
     return ledger.add_level(result, checked)
@@ -96,6 +100,7 @@ def _carried(result: Result, mesh: Mesh) -> Result:
         kind: {name: transfer(function, mesh) for name, function in functions.items()}
         for kind, functions in result.state.items()
     }
+    fields["phase"] = None if result.phase is None else transfer(result.phase, mesh)
     density, memory = transfer(result.density, mesh), result.memory.for_next_mesh()
     return replace(result, density=density, estimate=None, memory=memory, **fields)
 

@@ -36,9 +36,9 @@ class Ledger:
         work = np.array([state.solves, state.iterations, state.seconds])
         level, iteration = len(result.levels) + 1, step.memory.iteration
         history = result.history
-        if history and (history[-1].level, history[-1].iteration) == (level, iteration):
-            history = history[:-1]  # A resumed run has solved its last iterate again.
-        else:
+        again = history and (history[-1].level, history[-1].iteration) == (level, iteration)
+        history = history[:-1] if again else history
+        if not again or self._on_this_mesh.any():  # A resumed run's first solve is not counted.
             self._totals += work - self._on_this_mesh
         self._on_this_mesh = work
         row = Iteration(
@@ -65,8 +65,9 @@ class Ledger:
             result,
             **fields | response.figures(),
             density=response.density.copy(deepcopy=True),
+            phase=response.shaping.phase.copy(deepcopy=True) if result.smoothing else None,
             volume_target=design.volume_target,
-            converged=step.converged,
+            converged=bool(step.converged),
             history=(*history, design.comm.bcast(row)),  # The ranks' clocks differ.
             memory=step.memory,
         )

@@ -10,7 +10,7 @@ from ..optimizers.memory import Memory, ProjectedMemory
 from ..problem.problem import Problem
 from ..problem.settings import Settings
 
-FIELDS = {"displacements": "displacement"}
+FIELDS = {kind + "s": kind for kind in ("displacement", "temperature", "adjoint", "mode")}
 """A Result's dicts of Functions, and what one of each is called."""
 
 
@@ -36,6 +36,13 @@ class Result:
         Reasons to doubt the result, and solves that needed a sturdier solver.
     baseline
         The part of the objective that no design changes.
+    temperatures, adjoints
+        With the goal "coolest", P1 Functions for each case, by name.
+    modes, frequencies
+        With "highest-frequency", the lowest modes under "1", "2" and so on, each of unit modal
+        mass, and their frequencies in cycles per unit of time.
+    smoothing, phase
+        The radius that was used. Unless it is 0, the P1 Function from which `density` is made.
     """
 
     problem: Problem | None
@@ -53,6 +60,12 @@ class Result:
     memory: Memory = field(default_factory=ProjectedMemory, repr=False)
     warnings: tuple[str, ...] = ()
     baseline: float = 0.0
+    temperatures: dict[str, Any] = field(default_factory=dict)
+    adjoints: dict[str, Any] = field(default_factory=dict, repr=False)
+    modes: dict[str, Any] = field(default_factory=dict)
+    frequencies: tuple[float, ...] = ()
+    smoothing: float = 0.0
+    phase: Any = field(default=None, repr=False)
     setup_solves: int = field(default=0, repr=False)
 
     def with_warnings(self, texts: Iterable[str]) -> "Result":
@@ -68,7 +81,12 @@ class Result:
     @property
     def displacement(self) -> Any:
         """The displacement under the first load case."""
-        return next(iter(self.displacements.values()))
+        return _first(self.displacements, "displacement")
+
+    @property
+    def temperature(self) -> Any:
+        """The temperature in the first case."""
+        return _first(self.temperatures, "temperature")
 
     @property
     def fields(self) -> tuple[Any, list[Any]]:
@@ -107,3 +125,9 @@ class Result:
     @property
     def seconds(self) -> float:
         return max(self.history[-1].seconds, sum(level.seconds for level in self.levels))
+
+
+def _first(functions: dict[str, Any], name: str) -> Any:
+    if not functions:
+        raise AttributeError(f"The result of this goal has no {name}.")
+    return next(iter(functions.values()))

@@ -21,7 +21,7 @@ from ..parallel import anywhere, finishing
 from ..physics.base import Analysis
 from ..problem.problem import Problem
 from ..problem.regions import Ball, Box, Point
-from ..problem.settings import Settings
+from ..problem.settings import Flow, Settings
 from ..problem.values import number
 from ..responses.goals import response_of
 from ..responses.response import PLAIN, Response
@@ -33,6 +33,9 @@ BETA, GAMMA = {2: 1e-3, 3: 2.5e-3}, {2: 1e-2, 3: 4e-2}
 
 They give an interface that some 10,000 vertices resolve in 2D, and 50,000 in 3D.
 """
+
+RADIUS = {2: 0.015, 3: 0.035}
+"""The same for the radius of smoothing, with the goals that need it."""
 
 
 @no_annotations
@@ -46,9 +49,9 @@ def start(problem: Problem, settings: Settings, initial: Any = None) -> Result:
             " Raise it, or start from a coarser mesh."
         )
     density = _starting_design(design, problem.volume_fraction if initial is None else initial)
-    beta, gamma = _interface(problem, response)
+    beta, gamma, smoothing = _interface(problem, response, isinstance(settings.method, Flow))
     result = Result(
-        replace(problem, beta=beta, gamma=gamma),
+        replace(problem, beta=beta, gamma=gamma, smoothing=smoothing),
         settings,
         density,
         {},
@@ -58,6 +61,7 @@ def start(problem: Problem, settings: Settings, initial: Any = None) -> Result:
         design.volume_target,
         memory=first_memory(settings.method, featureless=isinstance(initial, Real | None)),
         baseline=response.baseline,
+        smoothing=smoothing,
         setup_solves=response.state.solves,
     )
     return result.with_warnings(response.state.warnings)
@@ -121,20 +125,28 @@ def _starting_design(design: DesignSpace, initial: Any) -> fd.Function:
     return density
 
 
-def _interface(problem: Problem, response: Response) -> tuple[float, float]:
-    """Return β and γ: the problem's, or else the defaults.
+def _interface(problem: Problem, response: Response, flow: bool) -> tuple[float, float, float]:
+    """Return β, γ and the radius of smoothing: the problem's, or else the defaults.
 
-    Both scale with the side of a square or cube of the budget's volume, over `detail`.
+    All scale with the side of a square or cube of the budget's volume, over `detail`.
     β also scales with C/V₀, what a unit of material is worth, where C is
     the response of the budget spread evenly with no penalty.
     """
-    design, volume = response.design, response.design.volume_target
+    design, volume, grain = response.design, response.design.volume_target, response.grain()
     width = (volume / problem.material.thickness) ** (1 / design.dimension) / problem.detail
-    gamma = problem.gamma or GAMMA[design.dimension] * width
+    gamma, radius = (
+        problem.gamma or grain.gamma * GAMMA[design.dimension] * width,
+        problem.smoothing,
+    )
+    if radius is None:
+        radius = RADIUS[design.dimension] * width if grain.smooth and not flow else 0.0
+    if radius and flow:
+        raise InputError("smoothing needs the projected method. Leave one of them out.")
     if problem.beta is not None:
-        return problem.beta, gamma
+        return problem.beta, gamma, radius
     even = np.full(len(design.mass), problem.volume_fraction)
     response.density.dat.data[:] = make_feasible(design, even)
     response.law.set_penalty(0)
     with finishing(design.comm, response.state.destroy):
-        return BETA[design.dimension] * width * response.value() / volume, gamma
+        value = response.value()
+    return grain.beta * BETA[design.dimension] * width * value / volume, gamma, radius

@@ -53,6 +53,10 @@ class DesignSpace:
             for i, item in enumerate(items, 1)
         ]
 
+    def size(self, patch: Patch) -> float:
+        """Return a patch's area or volume, with the thickness. Collective."""
+        return float(self.thickness) * total(self.comm, patch.sizes)
+
     def vertex_means(self, field: Expr) -> fd.Function:
         """Return a scalar's weighted mean round each vertex. Collective."""
         weighted = fd.assemble(self.thickness * field * fd.TestFunction(self.scalars) * dx)

@@ -43,15 +43,21 @@ class Patch:
 def select(mesh: Mesh, boundary: meshes.Boundary, where: Region, name: str) -> Patch:
     """Return the patch of a support or a load. Only a point may lie inside the domain."""
     shares = facet_shares(mesh, boundary, where, name)
-    on_boundary = anywhere(mesh.comm, shares > 0)
-    vertices, sizes = boundary.vertices, boundary.areas
-    if not on_boundary and isinstance(where, Point):
-        shares = cell_shares(mesh, where, name)
-        vertices, sizes = meshes.cells(mesh), meshes.cell_volumes(mesh)
+    if anywhere(mesh.comm, shares > 0):
+        rows, sizes = np.flatnonzero(shares), shares * boundary.areas
+        return Patch(True, rows, boundary.vertices[rows], shares[rows], sizes[rows])
+    if isinstance(where, Point):
+        return select_cells(mesh, where, name)
+    raise nothing_selected(mesh, where, name, "boundary")
+
+
+def select_cells(mesh: Mesh, where: Region, name: str) -> Patch:
+    """Return the patch of a region of the domain."""
+    shares = cell_shares(mesh, where, name)
     if not anywhere(mesh.comm, shares > 0):
-        raise nothing_selected(mesh, where, name, "boundary")
-    rows = np.flatnonzero(shares)
-    return Patch(on_boundary, rows, vertices[rows], shares[rows], shares[rows] * sizes[rows])
+        raise nothing_selected(mesh, where, name, "domain")
+    rows, sizes = np.flatnonzero(shares), shares * meshes.cell_volumes(mesh)
+    return Patch(False, rows, meshes.cells(mesh)[rows], shares[rows], sizes[rows])
 
 
 def select_vertices(mesh: Mesh, where: Region, name: str) -> np.ndarray:

@@ -11,3 +11,4 @@ Expr = Any
 DEGREE = 5
 dx, ds = fd.dx(degree=DEGREE), fd.ds(degree=DEGREE)
 dx_cut = fd.dx(degree=8)  # For a design that jumps inside cells.
+lumped = fd.dx(scheme="KMV", degree=1)  # At the vertices.

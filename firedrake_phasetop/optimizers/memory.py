@@ -1,5 +1,6 @@
 """What each optimizer needs in order to go on from an iterate. Checkpoints store it by name."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,12 +10,13 @@ from ..problem.settings import Flow, Method
 
 @dataclass(frozen=True, eq=False)
 class ProjectedMemory:
-    """The step length, the design before this one, and whether the penalty is being continued."""
+    """The step length, the design before, whether the penalty is being continued, and past J."""
 
     iteration: int = 0
     length: float = 1.0
     previous: np.ndarray | None = None
     featureless: bool = False
+    recent: Sequence[float] = ()
 
     def for_next_mesh(self) -> "ProjectedMemory":
         return ProjectedMemory()

@@ -1,6 +1,6 @@
 """The objective J on one mesh: a response plus the perimeter term. Methods are collective."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -13,9 +13,9 @@ from .memory import Memory
 
 @dataclass(frozen=True, eq=False)
 class Point:
-    """A design, as a rank's own nodal values, and the terms of the objective there."""
+    """A phase field, as a rank's own nodal values, and the terms of the objective there."""
 
-    density: np.ndarray
+    phase: np.ndarray
     response: float
     perimeter: float
     volume: float
@@ -36,32 +36,44 @@ class Step:
 
 
 class Objective:
-    """J(ρ) and its hand-derived gradient, for a problem whose β and γ are set."""
+    """J and its hand-derived gradient, for a problem whose β and γ are set."""
 
     def __init__(self, response: Response) -> None:
-        self.response, self.design = response, response.design
-        self.perimeter = Perimeter(response.model.problem, self.design, response.density)
+        self.response, self.design, self.shaping = response, response.design, response.shaping
+        self.smoothed = self.shaping.phase is not response.density
+        self.perimeter = Perimeter(response.model.problem, self.design, self.shaping.phase)
 
-    def evaluate(self, density: np.ndarray, accuracy: float = EXACT) -> Point:
+    def set_penalty(self, share: float) -> None:
+        """Go a share of the way from the problem with the fewest minima to the true one."""
+        self.response.set_penalty(share)
+        self.response.set_erosion(share)
+        self.shaping.set_steepness(share)
+
+    def unthinned(self, step: Step) -> Step:
+        """Return an iterate with the figures of its design as it is, and solve the state there."""
+        self.response.set_erosion(0)
+        return replace(step, point=self.evaluate(step.point.phase, 1e-6))
+
+    def evaluate(self, phase: np.ndarray, accuracy: float = EXACT) -> Point:
         """Solve the state at a design."""
-        if anywhere(self.design.comm, ~np.isfinite(density)):
+        if anywhere(self.design.comm, ~np.isfinite(phase)):
             raise SolveError("The density is no longer finite. Check the optimizer's parameters.")
-        self.response.density.dat.data[:] = density
+        self.shaping.apply(phase)
         value = self.response.value(accuracy)
-        return Point(density, value, self.perimeter.value(), self.volume(density))
+        return Point(phase, value, self.perimeter.value(), self.volume(phase))
 
-    def volume(self, density: np.ndarray) -> float:
-        return total(self.design.comm, self.design.mass * density)
+    def volume(self, phase: np.ndarray) -> float:
+        return total(self.design.comm, self.design.mass * phase)
 
-    def gradients(self, density: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    def gradients(self, phase: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Return the gradients of the response and the perimeter term, at the last state."""
-        self.response.density.dat.data[:] = density
-        return self.response.gradient(), self.perimeter.gradient()
+        self.shaping.apply(phase)
+        return self.shaping.pull_back(self.response.gradient()), self.perimeter.gradient()
 
     def lagrangian_gradient(
-        self, density: np.ndarray, multiplier: float, augmentation: float
+        self, phase: np.ndarray, multiplier: float, augmentation: float
     ) -> np.ndarray:
         """Return the gradient of J + ℓG + (α/2)G², at the last state."""
-        excess = self.volume(density) - self.design.volume_target
+        excess = self.volume(phase) - self.design.volume_target
         price = multiplier + augmentation * excess
-        return sum(self.gradients(density)) + price * self.design.mass
+        return sum(self.gradients(phase)) + price * self.design.mass

@@ -21,22 +21,43 @@ from .memory import ProjectedMemory
 from .objective import Objective, Point, Step
 from .projection import make_feasible, optimality, project
 
-PENALTY_STEPS = 15
-"""From a featureless start, the penalty rises over this many steps from the convex problem's."""
-
 WIDENING = 14.0
-"""Meanwhile the perimeter's gradient term counts this many times more, and fades with the rest of
-the smoothing. Else a fine first mesh would grow more members than the perimeter term pays for."""
+"""While the penalty rises, the perimeter's gradient term counts this many times more. Else a fine
+first mesh would grow more members than the perimeter term pays for."""
 
-MOVE_LIMIT, MOMENTUM, LONGEST_STEP = 0.2, 0.5, 8.0
+LONGEST_STEP = 8.0
+
+
+@dataclass(frozen=True)
+class _Pace:
+    """How boldly to step.
+
+    Attributes
+    ----------
+    penalty_steps
+        From a featureless start, the penalty rises over this many from the convex problem's.
+    patience
+        A mesh is also done when this many steps have gained, on average, less than the tolerance.
+    """
+
+    penalty_steps: int
+    move_limit: float
+    momentum: float
+    patience: int
+
+
+_PLAIN = _Pace(15, 0.2, 0.5, 0)
+_SMOOTHED = _Pace(30, 0.1, 0.7, 8)
+"""A steep map to the density lets a long step cut a member, and the tips of branches creep."""
 
 
 @dataclass(frozen=True, eq=False)
 class _Slope:
-    """The gradient, the response's curvature node by node, and what material is worth."""
+    """The gradient, the curvature by node and its couplings, and what material is worth."""
 
     gradient: np.ndarray
     curvature: np.ndarray
+    couplings: np.ndarray
     worth: float
 
 
@@ -53,6 +74,7 @@ class _Stride:
     """How a step is to be taken: see `_step`."""
 
     length: float
+    move_limit: float
     drift: np.ndarray
     smoothing: float
     widening: float
@@ -62,35 +84,41 @@ def iterate(
     objective: Objective, density: np.ndarray, method: Projected, memory: ProjectedMemory
 ) -> Iterator[Step]:
     """Yield the starting design and each iterate on one mesh, until one is optimal enough."""
-    design, law = objective.design, objective.response.law
+    design, pace = objective.design, _SMOOTHED if objective.smoothed else _PLAIN
     matrices = _Matrices(objective.perimeter.laplacian(), _roughness(design))
     tolerance = method.tolerance or default_tolerance(vertex_count(design.mesh), design.dimension)
-    featureless, first = memory.featureless, memory.iteration
+    featureless, first, recent = memory.featureless, memory.iteration, memory.recent
 
     def penalty(iteration: int) -> float:
-        return min(iteration / PENALTY_STEPS, 1) if featureless else 1
+        return min(iteration / pace.penalty_steps, 1) if featureless else 1
 
-    law.set_penalty(penalty(first))
+    objective.set_penalty(penalty(first))
     point = objective.evaluate(density if first else make_feasible(design, density), 1e-6)
-    length, previous = memory.length, point.density if memory.previous is None else memory.previous
+    length, previous = memory.length, point.phase if memory.previous is None else memory.previous
     for iteration in count(first):
         slope = _slope(objective, point)
-        measure = optimality(design, point.density, slope.gradient, point.objective)
-        settled, smoothing = penalty(iteration) == 1, _smoothing(iteration, featureless)
-        converged = settled and measure < tolerance
-        memory = ProjectedMemory(iteration, length, previous, featureless)
+        measure = optimality(design, point.phase, slope.gradient, point.objective)
+        settled, smoothing = penalty(iteration) == 1, _smoothing(iteration, featureless, pace)
+        stalled = len(recent) == pace.patience > 0 and (
+            recent[0] < (1 + pace.patience * tolerance) * point.objective
+        )
+        converged = settled and (measure < tolerance or stalled)
+        memory = ProjectedMemory(iteration, length, previous, featureless, recent)
+        recent = (*recent, point.objective)[-pace.patience :] if settled and pace.patience else ()
         yield Step(point, measure, converged, memory)
         if (converged and not smoothing) or (settled and iteration >= method.max_iterations):
             return
 
         # The last step before the limit takes the whole penalty, so J is always the problem's.
         featureless = featureless and iteration + 1 < method.max_iterations
-        law.set_penalty(penalty(iteration + 1))
-        drift = MOMENTUM * (point.density - previous)
+        objective.set_penalty(penalty(iteration + 1))
+        drift = pace.momentum * (point.phase - previous)
         for attempt in range(30):
-            stride = _Stride(length, drift, smoothing, WIDENING * smoothing * featureless)
-            trial = _step(design, matrices, point.density, slope, stride)
-            expected = total(design.comm, slope.gradient * (point.density - trial))
+            stride = _Stride(
+                length, pace.move_limit, drift, smoothing, WIDENING * smoothing * featureless
+            )
+            trial = _step(design, matrices, point.phase, slope, stride)
+            expected = total(design.comm, slope.gradient * (point.phase - trial))
             if expected > 0 or not settled:
                 new = objective.evaluate(trial, 1e-3 * min(measure, 1e-2))
                 if not settled or new.objective <= point.objective - 1e-4 * expected:
@@ -101,7 +129,7 @@ def iterate(
             return  # No step lowers J: round-off has the last word.
         if settled and attempt == 0:
             length = min(1.3 * length, LONGEST_STEP)
-        point, previous = new, point.density
+        point, previous = new, point.phase
 
 
 def default_tolerance(vertices: int, dimension: int) -> float:
@@ -109,24 +137,35 @@ def default_tolerance(vertices: int, dimension: int) -> float:
     return min(1e-3, 4 / vertices ** (2 / dimension))
 
 
-def _smoothing(iteration: int, featureless: bool) -> float:
+def _smoothing(iteration: int, featureless: bool, pace: _Pace) -> float:
     """Return the pull towards smoothness, which fades over the first steps on each mesh.
 
     It keeps out the checkerboards and hairlines that the mesh cannot resolve, and frees an edge
     from the last mesh's cells. It only shapes the step, which must still lower the true J.
     """
-    return max(0.96 * (1 - iteration / 24) if featureless else 0.6 * (1 - iteration / 4), 0)
+    return max(
+        0.96 * (1 - iteration / (1.6 * pace.penalty_steps))
+        if featureless
+        else 0.6 * (1 - iteration / 4),
+        0,
+    )
 
 
 def _slope(objective: Objective, point: Point) -> _Slope:
     """Take the response's own curvature, with a floor where ρ is idle."""
-    design, rho = objective.design, point.density
-    response, perimeter = objective.gradients(rho)
+    design, response, shaping = objective.design, objective.response, objective.shaping
+    rho, gradient = response.density.dat.data_ro, response.gradient()
     grey, average = rho * (1.001 - rho), point.response / design.volume_target
-    worth = total(design.comm, grey * np.abs(response)) / total(design.comm, grey * design.mass)
+    worth = total(design.comm, grey * np.abs(gradient)) / total(design.comm, grey * design.mass)
     worth = min(max(worth, 0.02 * average), average)
-    floor = 0.2 * worth * design.mass / np.maximum(rho, 0.1)
-    return _Slope(response + perimeter, objective.response.curvature(response) + floor, worth)
+    floor = 0.2 * worth * design.mass / np.maximum(point.phase, 0.1)
+    couplings = [shaping.pull_back(row) for row in response.couplings()]
+    return _Slope(
+        shaping.pull_back(gradient) + objective.perimeter.gradient(),
+        shaping.pull_back_curvature(response.curvature(gradient)) + floor,
+        np.reshape(couplings, (len(couplings), len(rho))),
+        worth,
+    )
 
 
 def _roughness(design: DesignSpace) -> PETSc.Mat:
@@ -142,7 +181,8 @@ def _step(
 
         g·s + ½ |s − drift|²_M / length + ½ β̃γ |∇s|² + ½ smoothing |x|²_R + ½ widening β̃γ |∇x|²,
 
-    where M = curvature + 2R, and R is the roughness at what material is worth.
+    and ½ (v·s)² for each coupling v. M = curvature + 2R, and R is the roughness at what material
+    is worth.
     """
     laplacian, roughness, worth = matrices.laplacian, matrices.roughness, slope.worth
     length, smoothing, widening = stride.length, stride.smoothing, stride.widening
@@ -161,6 +201,7 @@ def _step(
             + slope.curvature * lag
             + times(laplacian, x - rho + widening * x)
             + rough
+            + design.comm.allreduce(slope.couplings @ (x - rho)) @ slope.couplings
         )
 
     # Twice the diagonal bounds a Laplacian, so these sweeps of Nesterov's method cannot overshoot.
@@ -168,10 +209,14 @@ def _step(
     coupled += 2 * worth * (2 / length + smoothing) * roughness.getDiagonal().array_r
     sweeps = 2 + ceil(sqrt(total(design.comm, coupled) / total(design.comm, nodal)) * 2)
     bound = nodal + coupled
-    lower = np.maximum(design.bounds[0], rho - MOVE_LIMIT)
-    upper = np.minimum(design.bounds[1], rho + MOVE_LIMIT)
+    if len(slope.couplings):  # They raise the largest eigenvalue by this factor at most.
+        gram = design.comm.allreduce(slope.couplings / bound @ slope.couplings.T)
+        factor = 1 + np.linalg.eigvalsh(gram)[-1]
+        bound, sweeps = factor * bound, ceil(2 * sweeps * sqrt(factor))
+    lower = np.maximum(design.bounds[0], rho - stride.move_limit)
+    upper = np.minimum(design.bounds[1], rho + stride.move_limit)
     x = ahead = rho
-    for sweep in range(min(sweeps, 50)):
+    for sweep in range(min(sweeps, 400 if len(slope.couplings) else 50)):
         new, _ = project(design, ahead - gradient(ahead) / bound, design.mass / bound, lower, upper)
         x, ahead = new, new + sweep / (sweep + 3) * (new - x)
     return x

@@ -10,9 +10,11 @@ import numpy as np
 
 from ..errors import InputError
 from ..mesh.design import DesignSpace
-from ..mesh.patches import Patch
+from ..mesh.patches import Patch, nothing_selected
 from ..parallel import anywhere
+from ..problem.conditions import DEFAULT_CASE
 from ..problem.problem import Problem
+from ..problem.regions import Region
 from ..solvers.linear import LinearSystem
 from ..solvers.options import AUTOMATIC, SolverChoice
 from .interpolation import Law
@@ -26,9 +28,9 @@ Fields = dict[str, dict[str, fd.Function]]
 
 @dataclass(frozen=True, eq=False)
 class Site:
-    """A support, a load or their like, for pictures. `vectors` are on the patch's simplices."""
+    """A support, a load with its `vectors`, or heat or mass: simplices for pictures to mark."""
 
-    kind: Literal["support", "load"]
+    kind: Literal["support", "load", "source"]
     label: str
     vertices: np.ndarray
     vectors: np.ndarray | None = None
@@ -130,3 +132,14 @@ def check_footing(design: DesignSpace, patches: list[Patch], kind: str) -> None:
     for i, patch in enumerate(patches, 1):
         if not anywhere(design.comm, ~design.kept[1][patch.vertices]):
             raise InputError(f"{kind}[{i}] lies wholly on kept void. Move one of them.")
+
+
+def label(kind: str, number: int, case: str) -> str:
+    return f"{kind} {number}" + (f" ({case})" if case != DEFAULT_CASE else "")
+
+
+def holding(design: DesignSpace, patch: Patch, where: Region, name: str) -> np.ndarray:
+    """Return which of its simplices a support holds: those that it covers by half. Collective."""
+    if not anywhere(design.comm, patch.shares >= 0.5):
+        raise nothing_selected(design.mesh, where, f"{name}.on", "boundary")
+    return patch.shares >= 0.5

@@ -14,17 +14,45 @@ from .camera import View, fit
 from .history import draw_history
 from .levels import LevelView, draw_levels
 from .marks import ARROW, Mark, coloured, draw_legend, legend_height
+from .raster import FIELD_COLOURS, colours
 from .sheet import Sheet, page
 
 __all__ = ["LevelView", "Mark", "draw_design", "draw_history", "draw_levels", "draw_setup"]
 
+GAP = 84  # Pixels between panels.
+
 
 def draw_design(
-    path: str | PathLike, mesh: MeshData, density: np.ndarray, marks: Sequence[Mark], title: str
+    path: str | PathLike,
+    mesh: MeshData,
+    density: np.ndarray,
+    marks: Sequence[Mark],
+    title: str,
+    field: tuple[str, np.ndarray] | None = None,
 ) -> None:
-    """Draw a design with its supports and loads: the density in 2D, the solid in 3D."""
-    with _framed(path, mesh, marks, [], title) as frame:
-        _painter(mesh).draw_design(*frame, mesh, marks, density)
+    """Draw a design with its supports and loads: the density in 2D, the solid in 3D.
+
+    A `field`, with its caption and its values at the vertices, gets a second panel.
+    """
+    with _framed(path, mesh, marks, [], title, panels=2 if field else 1) as (sheet, view, origin):
+        top = origin + (0, (view.size[1] + GAP) * bool(field))
+        _painter(mesh).draw_design(sheet, view, top, mesh, marks, density)
+        if field:
+            caption, values = field
+            solid = values[density >= 0.5] if density.max() >= 0.5 else values
+            low, high = solid.min(), solid.max()
+            shares = (values - low) / (high - low or 1)
+            _painter(mesh).draw_field(sheet, view, origin, mesh, density, shares)
+            _draw_scale(
+                sheet, origin[1] + view.size[1], f"{caption}, in the solid:  {low:.4g}", high
+            )
+
+
+def _draw_scale(sheet: Sheet, y: int, start: str, end: float) -> None:
+    x = sheet.width // 2 + 60
+    sheet.paste(colours(FIELD_COLOURS, np.tile(np.linspace(0, 1, 180), (12, 1))), x, y + 4)
+    sheet.text(x - 8, y + 10, start, "right")
+    sheet.text(x + 188, y + 10, f"{end:.4g}", "left")
 
 
 def draw_setup(
@@ -59,14 +87,15 @@ def _framed(
     marks: Sequence[Mark],
     keys: list[tuple[str, str, str]],
     title: str,
+    panels: int = 1,
 ) -> Iterator[tuple[Sheet, View, np.ndarray]]:
     """Yield a sheet with a title and a legend, the part's view, and that view's lower left."""
     keys = [(mark.kind, mark.label, colour) for mark, colour in coloured(marks)] + keys
-    view = fit(mesh.points, 900, 620, margin=ARROW + 4)
+    view = fit(mesh.points, 900, 620 if panels == 1 else 460, margin=ARROW + 4)
     width = max(view.size[0] + 150, 860)
     title = "\n".join(fill(line, width // 11) for line in title.splitlines())
     head, foot = 46 + 22 * title.count("\n"), legend_height(len(keys)) + 48
-    with page(path, width, foot + view.size[1] + head) as sheet:
+    with page(path, width, foot + panels * (view.size[1] + GAP) - GAP + head) as sheet:
         sheet.text(width / 2, sheet.height - head / 2, title, size=13)
         draw_legend(sheet, keys)
         yield sheet, view, np.array([(width - view.size[0]) // 2 + 20, foot])

@@ -8,7 +8,7 @@ from matplotlib.colors import to_rgba_array
 from ..mesh.arrays import MeshData
 from .camera import View
 from .marks import Mark, coloured, draw_symbols
-from .raster import Raster, colours, darken, rasterize
+from .raster import FIELD_COLOURS, Raster, colours, darken, rasterize
 from .sheet import Sheet
 
 
@@ -25,6 +25,24 @@ def draw_design(
     grey = colours("binary", 0.9 * raster.interpolate(density[mesh.cells[raster.shown]]))
     sheet.paste(raster.image(grey), *origin)
     _annotate(sheet, view, origin, mesh, marks, raster)
+
+
+def draw_field(
+    sheet: Sheet,
+    view: View,
+    origin: np.ndarray,
+    mesh: MeshData,
+    density: np.ndarray,
+    shares: np.ndarray,
+) -> None:
+    """Colour the part by a value from 0 to 1 at each vertex. The void is paler."""
+    raster = rasterize(view(mesh.points), mesh.cells, view.size)
+    cells = mesh.cells[raster.shown]
+    paint = colours(FIELD_COLOURS, raster.interpolate(shares[cells]))
+    void = raster.interpolate(density[cells]) < 0.5
+    paint[void] = 255 - (255 - paint[void]) // 3
+    sheet.paste(raster.image(paint), *origin)
+    _annotate(sheet, view, origin, mesh, [], raster)
 
 
 def draw_setup(
@@ -57,8 +75,9 @@ def _annotate(
     sheet.lines(view(mesh.points[_outline(mesh)]) + origin, color="0.3", lw=1.1)
     for mark, colour in coloured(marks):
         corners = view(mark.simplices) + origin
-        sides = np.stack([corners, np.roll(corners, 1, axis=1)], axis=2).reshape(-1, 2, 2)
-        sheet.lines(sides, color=colour, lw=3.5)
+        inside = corners.shape[1] == 3  # A region of cells shows as its rim.
+        sides = _rim(corners) if inside else corners
+        sheet.lines(sides, color=colour, lw=2 if inside else 3.5)
         draw_symbols(sheet, view, origin, raster.mask(), mark, colour)
 
 
@@ -69,6 +88,11 @@ def _draw_axes(sheet: Sheet, view: View, origin: np.ndarray) -> None:
     axes.set(xlim=(left, right), ylim=(bottom, top), xlabel="x", ylabel="y")
     axes.set_xticks(*view.ticks(0))
     axes.set_yticks(*view.ticks(1))
+
+
+def _rim(corners: np.ndarray) -> np.ndarray:
+    points, cells = np.unique(corners.reshape(-1, 2), axis=0, return_inverse=True)
+    return points[_outline(MeshData(points, cells.reshape(-1, 3)))]
 
 
 def _outline(mesh: MeshData) -> np.ndarray:

@@ -25,11 +25,15 @@ def draw_run(
     """Draw the design on the first rank, and the levels and the history on the last."""
     comm, mesh, marks = result.mesh.comm, gather_mesh(result.mesh), _marks(response.model)
     density = gather_rows(comm, result.density.dat.data_ro)
+    if field := response.state.picture():
+        field = field[0], gather_rows(comm, field[1])
     with together(comm):
         if mesh is not None:
             title = f"J = {result.objective:.5g}, {len(density):,} vertices"
+            if result.frequencies:
+                title = f"lowest frequency {result.frequencies[0]:.5g}, {title}"
             with replacing(out / "design.png") as path:
-                figures.draw_design(path, mesh, density, marks, title)
+                figures.draw_design(path, mesh, density, marks, title, field)
         if comm.rank == comm.size - 1:
             with replacing(out / "levels.png") as path:
                 figures.draw_levels(path, list(levels))

@@ -17,13 +17,14 @@ LEGEND_COLUMNS = 3
 PALETTES = {
     "support": ("#1f6fd0", "#00a5b5", "#6a4fc9", "#123c7a"),
     "load": ("#e0301e", "#f08c00", "#c2188b", "#8c4a1e"),
+    "source": ("#e0301e", "#f08c00", "#c2188b", "#8c4a1e"),
 }
-SYMBOLS = {"support": "^", "load": "o", "region": "s"}
+SYMBOLS = {"support": "^", "load": "o", "source": "D", "region": "s"}
 
 
 @dataclass(frozen=True, eq=False)
 class Mark:
-    """A support or a load.
+    """A support, a load, or a source: heat or mass, which has no direction.
 
     Attributes
     ----------
@@ -35,7 +36,7 @@ class Mark:
         For a load, the direction of the traction on each simplex, shape (k, d).
     """
 
-    kind: Literal["support", "load"]
+    kind: Literal["support", "load", "source"]
     label: str
     simplices: np.ndarray
     vectors: np.ndarray | None = None
@@ -60,7 +61,11 @@ def draw_symbols(
     directions = np.zeros_like(centres) if mark.vectors is None else _unit(view, mark.vectors)
     along = directions.mean(axis=0)  # Arrows need more room in line than side by side.
     chosen = _spread(centres - 0.6 * np.outer(centres @ along, along), count=5, gap=24)
-    style = {"marker": SYMBOLS[mark.kind], "ms": 12 if mark.vectors is None else 5, "mec": "white"}
+    style = {
+        "marker": SYMBOLS[mark.kind],
+        "ms": {"support": 12, "load": 5, "source": 7}[mark.kind],
+        "mec": "white",
+    }
     sheet.add(Line2D(*(centres[chosen] + origin).T, ls="", color=colour, zorder=4, **style))
     for centre, step in zip(centres[chosen], ARROW * directions[chosen]):
         if step.any():

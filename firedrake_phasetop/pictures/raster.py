@@ -10,6 +10,8 @@ from ..mesh.arrays import signed_volumes
 # Where a pixel is sampled: a little off its centre, which a regular mesh's vertices would hit.
 SAMPLE = 0.50137, 0.50071
 
+FIELD_COLOURS = "turbo"
+
 
 @dataclass(frozen=True, eq=False)
 class Raster:

@@ -6,12 +6,13 @@ from itertools import combinations
 
 import numpy as np
 from matplotlib.colors import to_rgb
+from scipy.spatial import KDTree
 
 from ..mesh.arrays import MeshData, signed_volumes
 from ..shapes import surfaces
 from .camera import View
 from .marks import Mark, coloured, draw_symbols
-from .raster import Raster, darken, rasterize
+from .raster import FIELD_COLOURS, Raster, colours, darken, rasterize
 from .sheet import Sheet
 
 ZOOM = 2  # Images are made this much larger and then averaged, for smooth edges.
@@ -41,20 +42,28 @@ class Scene:
         return (np.sum(parts, axis=0, dtype=np.uint16) // ZOOM**2).astype(np.uint8)
 
 
-def render(view: View, corners: np.ndarray, colour: str = "#cdd3dc", ink: float = 0) -> Scene:
-    """Shade a closed surface that faces outwards, with mesh lines of darkness `ink`."""
+def render(
+    view: View, corners: np.ndarray, colour: str | np.ndarray = "#cdd3dc", ink: float = 0
+) -> Scene:
+    """Shade a closed surface that faces outwards, with mesh lines of darkness `ink`.
+
+    `colour` is a name, or a value from 0 to 1 at each corner.
+    """
     view = view.zoom(ZOOM)
     corners = view(corners)
-    raster, nearness, light = _nearest(corners[signed_volumes(corners[..., :2]) > 0], view.size)
+    facing = signed_volumes(corners[..., :2]) > 0
+    raster, nearness, light = _nearest(corners[facing], view.size)
+    if isinstance(colour, str):
+        paint = 255 * np.array([*to_rgb(colour), 1])
+    else:
+        paint = colours(FIELD_COLOURS, raster.interpolate(colour[facing][raster.shown]))
     if len(nearness):  # What is farther is darker, which sets parallel faces apart.
         light *= 1 - 0.25 * (nearness.max() - nearness) / (np.ptp(nearness) + 1)
     if ink:
         light *= 1 - ink * raster.edges()
     buffer = np.full(view.size[::-1], -np.inf)
     buffer[raster.y, raster.x] = nearness
-    return Scene(
-        view, raster.image(darken(255 * np.array([*to_rgb(colour), 1]), 1 - light)), buffer
-    )
+    return Scene(view, raster.image(darken(paint, 1 - light)), buffer)
 
 
 def draw_design(
@@ -69,6 +78,22 @@ def draw_design(
     skin = surfaces.boundary(mesh)
     scene = render(view, solid(mesh, skin, density))
     _finish(sheet, view, origin, scene, surfaces.feature_edges(mesh.points, skin), marks)
+
+
+def draw_field(
+    sheet: Sheet,
+    view: View,
+    origin: np.ndarray,
+    mesh: MeshData,
+    density: np.ndarray,
+    shares: np.ndarray,
+) -> None:
+    """Colour the solid by a value from 0 to 1 at each vertex, taken from the nearest solid one."""
+    skin, inside = surfaces.boundary(mesh), density >= 0.5 - 1e-9
+    corners, away = solid(mesh, skin, density), 2 * np.abs(mesh.points).max()  # See shapes.stl.
+    nearest = KDTree(mesh.points[inside] + away).query(corners + away)[1]
+    scene = render(view, corners, shares[inside][nearest])
+    _finish(sheet, view, origin, scene, surfaces.feature_edges(mesh.points, skin), [])
 
 
 def draw_setup(
@@ -116,12 +141,18 @@ def _finish(
     covered = np.isfinite(scene.nearness[::ZOOM, ::ZOOM])
     for mark, colour in coloured(marks):
         faces = list(combinations(range(mark.simplices.shape[1]), 3))
-        scene.tint(mark.simplices[:, faces].reshape(-1, 3, 3), colour)
+        if mark.kind != "source" or len(faces) == 1 or _is_small(view, mark):
+            scene.tint(mark.simplices[:, faces].reshape(-1, 3, 3), colour)
         draw_symbols(sheet, view, origin, covered, mark, colour)
     sheet.paste(scene.reduced(), *origin)
     sheet.lines(_unhidden(scene, edges) / ZOOM + origin, color="0.35", lw=0.8)
     for axis in range(3):
         _draw_axis(sheet, view, origin, axis)
+
+
+def _is_small(view: View, mark: Mark) -> bool:
+    """Return whether a region of cells can be tinted without hiding the design."""
+    return np.abs(signed_volumes(mark.simplices)).sum() < 0.2 * np.prod(view.high - view.low)
 
 
 def _unhidden(scene: Scene, edges: np.ndarray) -> np.ndarray:

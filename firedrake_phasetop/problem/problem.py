@@ -1,140 +1,40 @@
 """The description of a part, checked as far as it can be without looking at its mesh."""
 
-from collections.abc import Callable, Mapping, Sequence
+import math
+from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
 
 from ..errors import InputError, suggest
+from .conditions import DEFAULT_CASE, Field, Heat, Load, Mass, Support, Temperature, vector_field
+from .material import Material
 from .regions import Region, region
 from .values import Vector, choice, number, store, vector
 
-Field = Vector | Callable[[Any], Any]
-"""A constant vector, a UFL expression of the coordinates, or a function that builds one."""
+_ELASTIC = {"support", "load", "body.force", "body.weight"}
+_ELASTIC |= {"material.young", "material.poisson", "material.model"}
+_THERMAL = {"temperature", "heat", "material.conductivity", "material.void_conductivity"}
 
-DEFAULT_CASE = "default"
+GOALS = {"stiffest": _ELASTIC, "coolest": _THERMAL, "highest-frequency": _ELASTIC | {"mass"}}
+"""Each goal, with the case-file keys that only some goals take."""
 
-
-class _Default(float):
-    """A default that can be told from the same number given by the user."""
-
-
-UNIT_THICKNESS = _Default(1)
-
-
-def _field(name: str, value: Any) -> Field:
-    return value if callable(value) else vector(name, value)
-
-
-@dataclass(frozen=True)
-class Material:
-    """An isotropic, linearly elastic solid, and how its stiffness falls with density.
-
-    Parameters
-    ----------
-    young, poisson
-        Young's modulus E (force / length²) and Poisson's ratio ν.
-    model
-        "plane-strain" (the default) or "plane-stress" in 2D. Left out in 3D.
-    thickness
-        The depth of a 2D part. Volumes and total forces include it.
-    interpolation
-        "simp", ρ^p, or "ramp", ρ / (1 + q (1 − ρ)). The default is RAMP under self weight,
-        where SIMP's void would sag without bound, and SIMP otherwise.
-    penalty
-        p (default 3) or q (default 8).
-    min_density
-        ρ_min, the density of void.
-    """
-
-    young: float = 1.0
-    poisson: float = 0.3
-    model: str | None = None
-    thickness: float = UNIT_THICKNESS
-    interpolation: str | None = None
-    penalty: float | None = None
-    min_density: float = 1e-4
-
-    def __post_init__(self) -> None:
-        store(
-            self,
-            young=number("young", self.young, 0),
-            poisson=number("poisson", self.poisson, -1, 0.5),
-            min_density=number("min_density", self.min_density, 0, 0.5),
-        )
-        if self.thickness is not UNIT_THICKNESS:
-            store(self, thickness=number("thickness", self.thickness, 0))
-        if self.model is not None:
-            store(self, model=choice("model", self.model, ["plane-strain", "plane-stress"]))
-        if self.interpolation is not None:
-            store(self, interpolation=choice("interpolation", self.interpolation, ["simp", "ramp"]))
-        if self.penalty is not None:
-            store(self, penalty=number("penalty", self.penalty))
-            if self.penalty < 1:
-                raise InputError(f"penalty must be 1 or more, not {self.penalty:g}.")
-
-
-@dataclass(frozen=True)
-class Support:
-    """A part of the boundary that cannot move.
-
-    `fix` names the held components, such as "y" for a roller; the default is all of them.
-    "normal" makes a symmetry plane, which must be perpendicular to an axis.
-    """
-
-    on: Region
-    fix: str | None = None
-
-    def __post_init__(self) -> None:
-        store(self, on=region("on", self.on))
-        if self.fix is None:
-            return
-        fix = "".join(self.fix.casefold().split()) if isinstance(self.fix, str) else ""
-        if fix != "normal":
-            fix = "".join(sorted(set(fix) - {","}))
-            if not fix or not set(fix) <= set("xyz"):
-                raise InputError(
-                    f"fix must be letters from 'xyz', or 'normal' for a symmetry plane,"
-                    f" not {self.fix!r}."
-                )
-        store(self, fix=fix)
-
-
-@dataclass(frozen=True)
-class Load:
-    """A load on a part of the boundary. Give one of `force`, `traction` and `pressure`.
-
-    Parameters
-    ----------
-    force
-        The total force, spread evenly.
-    traction
-        Force / area.
-    pressure
-        Force / area along the inward normal.
-    case
-        Loads with one name act together.
-    """
-
-    on: Region
-    force: Vector | None = None
-    traction: Field | None = None
-    pressure: float | None = None
-    case: str = DEFAULT_CASE
-
-    def __post_init__(self) -> None:
-        checks: dict[str, Callable] = {"force": vector, "traction": _field, "pressure": number}
-        given = [name for name in checks if getattr(self, name) is not None]
-        if len(given) != 1:
-            raise InputError("force, traction or pressure: give exactly one of them.")
-        if not isinstance(self.case, str):
-            raise InputError(f"case must be a name, not {self.case!r}.")
-        name = given[0]
-        store(self, on=region("on", self.on), **{name: checks[name](name, getattr(self, name))})
+_NEEDED = {
+    "stiffest": {"support": "there is none, so the part is free to move. Add one."},
+    "coolest": {
+        "material.conductivity": "there is none. Add the solid's, in power / (length × degree).",
+        "temperature": "none is fixed, so the heat cannot leave. Add a [[temperature]].",
+        "heat": "there is none. Add a [[heat]] with its power.",
+    },
+    "highest-frequency": {
+        "support": "there is none, so the part is free to move. Add one.",
+        "material.density": "there is none. Add the solid's, in mass / volume.",
+    },
+}
 
 
 @dataclass(frozen=True, eq=False)
 class Problem:
-    """A domain, its supports and loads, and a material budget.
+    """A domain, what acts on it, a goal and a material budget.
 
     Parameters
     ----------
@@ -142,6 +42,9 @@ class Problem:
         The first Firedrake mesh, of triangles or tetrahedra. It is never changed.
     volume_fraction
         The share of the domain to fill, kept solid included.
+    goal
+        "stiffest", under `supports` and `loads`; "coolest", with `temperatures` and `heats`; or
+        "highest-frequency", on `supports` and with any `masses`.
     body_force
         Force / volume, whatever the density. Acts in every load case.
     self_weight
@@ -154,13 +57,19 @@ class Problem:
         Above 1 for finer structure, below 1 for simpler. Sets the default β and γ.
     beta, gamma
         The cost of a unit of interface (energy / area), and its width (length).
+    smoothing
+        The radius over which the design is blurred before it is cut, or 0 for none.
     """
 
     mesh: Any
-    supports: Sequence[Support]
-    loads: Sequence[Load]
-    volume_fraction: float
+    supports: Sequence[Support] = ()
+    loads: Sequence[Load] = ()
+    volume_fraction: float = math.nan
     _: KW_ONLY
+    goal: str = "stiffest"
+    temperatures: Sequence[Temperature] = ()
+    heats: Sequence[Heat] = ()
+    masses: Sequence[Mass] = ()
     material: Material = Material()
     body_force: Field | None = None
     self_weight: Vector | None = None
@@ -170,13 +79,20 @@ class Problem:
     detail: float = 1.0
     beta: float | None = None
     gamma: float | None = None
+    smoothing: float | None = None
 
     def __post_init__(self) -> None:
+        if self.volume_fraction is Problem.volume_fraction:
+            raise InputError("volume_fraction is missing. Give the share to fill, such as 0.4.")
         lowest = self.material.min_density
         store(
             self,
             supports=_several("supports", self.supports, Support),
             loads=_several("loads", self.loads, Load),
+            goal=choice("goal", self.goal, list(GOALS)),
+            temperatures=_several("temperatures", self.temperatures, Temperature),
+            heats=_several("heats", self.heats, Heat),
+            masses=_several("masses", self.masses, Mass),
             solid=tuple(region("solid", r) for r in _several("solid", self.solid)),
             void=tuple(region("void", r) for r in _several("void", self.void)),
             volume_fraction=number("volume_fraction", self.volume_fraction, lowest, 1),
@@ -184,38 +100,59 @@ class Problem:
             detail=number("detail", self.detail, 0),
         )
         if self.body_force is not None:
-            store(self, body_force=_field("body_force", self.body_force))
+            store(self, body_force=vector_field("body_force", self.body_force))
         if self.self_weight is not None:
             store(self, self_weight=vector("self_weight", self.self_weight))
         if self.gamma is not None:
             store(self, gamma=number("gamma", self.gamma, 0))
-        if self.beta is not None:
-            store(self, beta=number("beta", self.beta))
-            if self.beta < 0:
-                raise InputError(f"beta must be 0 or more, not {self.beta:g}.")
-        if not self.supports:
-            raise InputError("support: there is none, so the part is free to move. Add one.")
-        if not self.loads and self.body_force is None and self.self_weight is None:
-            raise InputError("load: there is none. Add a load, a body force or self weight.")
+        for name in ("beta", "smoothing"):
+            if (value := getattr(self, name)) is not None:
+                store(self, **{name: number(name, value)})
+                if value < 0:
+                    raise InputError(f"{name} must be 0 or more, not {value:g}.")
+        self._check_goal()
         for name in self.weights.keys() - self.cases.keys():
             raise InputError(f"weights.{name}: no load has this case. {suggest(name, self.cases)}")
 
+    def _check_goal(self) -> None:
+        """Refuse what belongs to another goal's physics, and ask for what this one's needs."""
+        given = {f"material.{name}" for name in vars(self.material) if self.material.gives(name)}
+        given |= {key.partition("[")[0] for key in self.regions}
+        body = {"body.force": self.body_force, "body.weight": self.self_weight}
+        given |= {key for key, value in body.items() if value is not None}
+        for key in sorted(given - GOALS[self.goal]):
+            if others := [f'"{goal}"' for goal, keys in GOALS.items() if key in keys]:
+                raise InputError(
+                    f'{key} has no meaning with goal = "{self.goal}". Leave it out, or set the'
+                    f" goal to {' or '.join(others)}."
+                )
+        for key, cure in _NEEDED[self.goal].items():
+            if key not in given:
+                raise InputError(f"{key}: {cure}")
+        if self.goal == "stiffest" and not given & {"load", *body}:
+            raise InputError("load: there is none. Add a load, a body force or self weight.")
+
     @property
     def cases(self) -> dict[str, float]:
-        """The weight of each load case, in the order of the loads."""
-        names = [load.case for load in self.loads] or [DEFAULT_CASE]
+        """The weight of each load case, in the order of the loads or the heats."""
+        names = [item.case for item in self.loads or self.heats] or [DEFAULT_CASE]
         return {name: self.weights.get(name, 1.0) for name in names}
 
     @property
     def regions(self) -> dict[str, Region]:
         """Every region, under its key in a case file, such as "load[1].on" or "solid[2].in"."""
-        lists = [
+        lists: list[tuple[str, Sequence[Any]]] = [
             ("support[{}].on", [support.on for support in self.supports]),
             ("load[{}].on", [load.on for load in self.loads]),
+            ("mass[{}].on", [mass.on for mass in self.masses]),
+            ("temperature[{}].on", [temperature.on for temperature in self.temperatures]),
+            ("heat[{}].on", [heat.on for heat in self.heats]),
+            ("heat[{}].in", [heat.within for heat in self.heats]),
             ("solid[{}].in", self.solid),
             ("void[{}].in", self.void),
         ]
-        return {key.format(i): r for key, items in lists for i, r in enumerate(items, 1)}
+        named = {key.format(i): r for key, items in lists for i, r in enumerate(items, 1)}
+        return {key: where for key, where in named.items() if where is not None}
 
     @property
     def interpolation(self) -> str:

@@ -8,8 +8,11 @@ from typing import Any
 from unicodedata import normalize
 
 from ..benchmarks import BENCHMARKS
+from ..benchmarks.goals import GOAL_BENCHMARKS
 from ..errors import InputError, suggest
-from ..problem.problem import Load, Material, Problem, Support
+from ..problem.conditions import Heat, Load, Mass, Support, Temperature
+from ..problem.material import Material
+from ..problem.problem import Problem
 from ..problem.regions import Ball, Box, Point, Region, region
 from ..problem.settings import Flow, Projected, Settings
 from ..problem.values import number
@@ -25,13 +28,15 @@ def _names(kind: Any) -> list[str]:
 _TABLES = {
     "domain": ["mesh", "geometry", "box", "size"],
     "material": _names(Material),
-    "design": ["volume_fraction", "detail", "beta", "gamma", "initial"],
+    "design": ["goal", "volume_fraction", "detail", "beta", "gamma", "smoothing", "initial"],
     "body": ["force", "weight"],
     "run": ["method", "refine", "marker", "theta", "levels", "max_vertices", "tolerance"],
     "projected": _names(Projected),
     "flow": _names(Flow),
 }
-_LISTS = {"support": _names(Support), "load": _names(Load), "solid": ["in"], "void": ["in"]}
+_KINDS = {"support": Support, "load": Load, "mass": Mass, "temperature": Temperature, "heat": Heat}
+_LISTS = {name: _names(kind) for name, kind in _KINDS.items()} | {"solid": ["in"], "void": ["in"]}
+_LISTS["heat"] = ["on", "in", "power", "case"]
 _OPEN_TABLES = ["weights", "solver"]
 
 
@@ -66,8 +71,12 @@ def find_case(name: str) -> Case:
     if benchmark := BENCHMARKS.get(name.casefold()):
         flow, uniform = benchmark.flow, benchmark.uniform_flow
         return Case(benchmark.problem, benchmark.initial, flow=flow, uniform=uniform)
+    if name.casefold() in GOAL_BENCHMARKS and not Path(name).is_file():
+        return Case(GOAL_BENCHMARKS[name.casefold()].problem)
     if not Path(name).exists() and not Path(name).suffix:
-        raise InputError(f"no such benchmark or file. {suggest(name, BENCHMARKS)}")
+        raise InputError(
+            f"no such benchmark or file. {suggest(name, [*BENCHMARKS, *GOAL_BENCHMARKS])}"
+        )
     return read_case(Path(name))
 
 
@@ -103,6 +112,9 @@ def read_case(path: Path) -> Case:
             material=material,
             body_force=tables["body"].get("force"),
             self_weight=tables["body"].get("weight"),
+            temperatures=lists["temperature"],
+            heats=lists["heat"],
+            masses=lists["mass"],
             solid=lists["solid"],
             void=lists["void"],
             weights=tables["weights"],
@@ -143,17 +155,21 @@ def _table(value: Any, name: str, keys: list[str] | None) -> dict[str, Any]:
 
 
 def _entries(value: Any, name: str) -> list[Any]:
-    """Return the supports, the loads or the kept regions. A single one may be a plain table."""
+    """Return the supports, the kept regions or the like. A single one may be a plain table."""
     entries = []
     for i, entry in enumerate(value if isinstance(value, list) else [value], 1):
-        label, key = f"{name}[{i}]", _LISTS[name][0]
+        label, places = f"{name}[{i}]", [key for key in ("on", "in") if key in _LISTS[name]]
         entry = _table(entry, label, _LISTS[name])
-        if key not in entry:
-            raise InputError(f"{label}.{key} is missing. Add a group's name or a region.")
-        entry[key] = _region(entry[key], f"{label}.{key}")
+        if not entry.keys() & places:
+            raise InputError(
+                f"{label}.{' or '.join(places)} is missing. Add a group's name or a region."
+            )
+        if name == "mass" and "mass" not in entry:
+            raise InputError(f"{label}.mass is missing. Give the total that is carried.")
+        for key in entry.keys() & places:
+            entry["within" if key == "in" else key] = _region(entry.pop(key), f"{label}.{key}")
         with _key(f"{label}."):
-            kind = {"support": Support, "load": Load}.get(name)
-            entries.append(kind(**entry) if kind else entry[key])
+            entries.append(_KINDS[name](**entry) if name in _KINDS else entry["within"])
     return entries
 
 

@@ -4,12 +4,18 @@ from ..mesh.internals import Mesh
 from ..physics.base import Analysis
 from ..problem.problem import Problem
 from .compliance import Compliance
+from .frequency import Frequency
 from .response import PLAIN, Response
+from .thermal_compliance import ThermalCompliance
 
-RESPONSES: dict[str, type[Response]] = {"stiffest": Compliance}
+RESPONSES: dict[str, type[Response]] = {
+    "stiffest": Compliance,
+    "coolest": ThermalCompliance,
+    "highest-frequency": Frequency,
+}
 
 
 def response_of(problem: Problem, mesh: Mesh, analysis: Analysis = PLAIN) -> Response:
     """Put a problem on a mesh, and return its goal's response there. Collective."""
-    kind = RESPONSES["stiffest"]
+    kind = RESPONSES[problem.goal]
     return kind(kind.discretize(problem, mesh), analysis)

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any, ClassVar
 
 import firedrake as fd
@@ -12,8 +13,22 @@ from ..mesh.design import DesignSpace
 from ..mesh.quadrature import Expr, dx
 from ..physics import interpolation
 from ..physics.base import EXACT, Analysis, Fields
+from ..shaping.plain import Shaping
+from ..shaping.smooth import Smoothing
 
 PLAIN = Analysis()
+
+EROSION = 1.5
+"""The optimizer sees a smoothed design thinned by this, so that no grey member is worth having."""
+
+
+@dataclass(frozen=True)
+class Grain:
+    """A goal's default β and γ over those for stiffness, and whether its design is smoothed."""
+
+    beta: float = 1.0
+    gamma: float = 1.0
+    smooth: bool = False
 
 
 class Response(ABC):
@@ -40,6 +55,10 @@ class Response(ABC):
         self.model, self.law = model, model.law
         self.design: DesignSpace = model.design
         self.density = fd.Function(self.design.scalars, name="density")
+        self.shaping = Shaping(self.design, self.density)
+        if radius := model.problem.smoothing:
+            lowest = model.problem.material.min_density
+            self.shaping = Smoothing(self.design, self.density, radius, lowest)
         self.state = self.state_type(model, self.density, analysis)
         self._assemblers: dict[str, Any] = {}
 
@@ -59,12 +78,24 @@ class Response(ABC):
     def taped(self, rho: fd.Function) -> Any:
         """Return the value at ρ for pyadjoint to differentiate, using no hand-derived form."""
 
+    def grain(self) -> Grain:
+        return Grain()
+
+    def set_penalty(self, share: float) -> None:
+        """Go a share of the way from the convex problem to the true one."""
+        self.law.set_penalty(share)
+
+    def set_erosion(self, share: float) -> None:
+        """Go a share of the way from the design as it is to the thinned one."""
+        if self.law.erosion is not None:
+            self.law.erosion.assign((1 + EROSION) ** share - 1)
+
     def gradient(self) -> np.ndarray:
         """Return the derivatives by the own vertices' densities."""
         return self._nodal(self.slope)
 
     def material_part(self, gradient: np.ndarray) -> np.ndarray:
-        """Return the part of the gradient that comes through k(ρ) alone."""
+        """Return the part of the gradient that goes with curvature: that through k(ρ)."""
         return gradient
 
     def curvature(self, gradient: np.ndarray) -> np.ndarray:
@@ -73,6 +104,10 @@ class Response(ABC):
         # SIMP's void needs long steps to fill again. RAMP's feels the slightest change.
         scale = np.maximum(rho, 0.1) if self.law.kind == "simp" else rho
         return 2 * np.abs(self.material_part(gradient)) / scale
+
+    def couplings(self) -> np.ndarray:
+        """Return rows v such that Σ v vᵀ is a part of the Hessian that no diagonal can mimic."""
+        return np.empty((0, len(self.design.mass)))
 
     def state_errors(self, residuals: np.ndarray) -> np.ndarray:
         """Turn η₂², which measures fluxes, into errors in energy by dividing by k."""
@@ -83,10 +118,16 @@ class Response(ABC):
         """Return further attributes of a Result."""
         return {}
 
-    def restore(self, density: fd.Function, fields: Fields) -> None:
+    def restore(self, density: fd.Function, fields: Fields, phase: Any = None) -> None:
         """Go to a design whose state is known, or has a guess."""
         self.density.dat.data[:] = density.dat.data_ro
+        self.shaping.restore(phase)
         self.state.restore(fields)
+
+    def destroy(self) -> None:
+        """Free the solvers. The fields stay."""
+        self.state.destroy()
+        self.shaping.destroy()
 
     def _nodal(self, integrand: Callable[[], Expr]) -> np.ndarray:
         """Return ∫ integrand() φ for each basis function φ. The form is built once."""

@@ -30,6 +30,8 @@ class LinearSystem:
         What held rows get: as much as the solid's, so that coarse grids see the supports.
     motions
         What costs no energy, as (nodes, components, motions), for algebraic multigrid.
+    reused
+        Whether each matrix serves dozens of solves.
 
     Attributes
     ----------
@@ -46,6 +48,7 @@ class LinearSystem:
         diagonal: float,
         motions: np.ndarray,
         choice: options.SolverChoice,
+        reused: bool = False,
     ) -> None:
         space, prefix = form.arguments()[0].function_space(), choice.prefix
         comm, dimension = space.mesh().comm, space.mesh().geometric_dimension
@@ -57,6 +60,8 @@ class LinearSystem:
         kind = PETSc.Options(prefix).getString("pc_type", kind) if prefix else kind
         self._grids = multigrid.grids(space) if kind == "mg" else []
         chosen = options.defaults(comm, kind, self._grids, dimension) | parameters
+        if reused and dimension == 2 and self._unknowns < 200_000:
+            chosen = options.REUSED | chosen
         if kind == "mg" and not self._grids:  # A first mesh has no coarser ones.
             chosen["pc_type"] = "gamg"
         self._options = petsctools.OptionsManager(chosen, prefix)
@@ -66,6 +71,10 @@ class LinearSystem:
         self.ksp, self.matrix = PETSc.KSP(), PETSc.Mat()
         self.iterations = 0
         self.warnings: list[str] = []
+
+    @property
+    def iterative(self) -> bool:
+        return self.ksp.getType() != "preonly"
 
     def assemble(self) -> None:
         """Take the form's current coefficients. PETSc keeps its symbolic work."""
@@ -98,6 +107,17 @@ class LinearSystem:
             self._fall_back(cause)
             reset()
 
+    def start_from_zero(self, accuracy: float) -> None:
+        """Set the KSP up for a library that solves with it."""
+        self._aim(accuracy, 0.0, 0.0)
+
+    def check_reason(self) -> None:
+        """Raise a `Failure` if PETSc says that the last solve failed."""
+        iterations, reason = self.ksp.getIterationNumber(), self.ksp.getConvergedReason()
+        if reason < 0:
+            names = [name for name, n in vars(PETSc.KSP.ConvergedReason).items() if n == reason]
+            raise Failure(f"({names[0]}) after {iterations} iterations")
+
     def destroy(self) -> None:
         """Free the solver and the matrix."""
         self._destroy_solver()
@@ -118,18 +138,18 @@ class LinearSystem:
             self._options.set_from_options(self.ksp)
         except PETSc.Error as error:
             raise InputError(f"solver options: {_cause(error)}. Correct them.") from None
-        if self.ksp.getType() != "preonly":
+        self.ksp.setPostSolve(self._count)
+        if self.iterative:
             self.matrix.setNearNullSpace(_null_space(self.matrix, self._motions))
 
+    def _count(self, ksp: PETSc.KSP, b: PETSc.Vec, x: PETSc.Vec) -> None:
+        self.iterations += ksp.getIterationNumber()
+
     def _attempt(self, b: PETSc.Vec, x: PETSc.Vec, accuracy: float) -> float:
-        if self.ksp.getType() != "preonly":
+        if self.iterative:
             self._start(b, x, accuracy)
         self.ksp.solve(b, x)
-        iterations, reason = self.ksp.getIterationNumber(), self.ksp.getConvergedReason()
-        self.iterations += iterations
-        if reason < 0:
-            names = [name for name, n in vars(PETSc.KSP.ConvergedReason).items() if n == reason]
-            raise Failure(f"({names[0]}) after {iterations} iterations")
+        self.check_reason()
         work, energy = self._energies(b, x)
         if not (isfinite(work) and work > 0 and abs(energy - work) < 1e-2 * work):
             raise Failure(f"(the load does work {work:g}, but the part stores {energy:g})")
@@ -157,6 +177,9 @@ class LinearSystem:
         """Scale the last solution to fit best, and set the tolerance from its energy."""
         work, energy = self._energies(b, x)
         x.scale(work / energy if energy > 0 else 0)
+        self._aim(accuracy, work, energy)
+
+    def _aim(self, accuracy: float, work: float, energy: float) -> None:
         self.ksp.setInitialGuessNonzero(energy > 0)
         if {"ksp_rtol", "ksp_atol", "ksp_norm_type"} & self._options.parameters.keys():
             return

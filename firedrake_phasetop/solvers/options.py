@@ -40,6 +40,9 @@ CG = {"ksp_type": "cg", "ksp_max_it": 10_000}
 # MUMPS's own margin of 20% on its estimate of the work space is too little on several ranks.
 MUMPS = {"pc_factor_mat_solver_type": "mumps", "mat_mumps_icntl_14": 100}
 
+REUSED = {"mat_cholmod_factor": "simplicial"}
+"""For a 2D factor that serves many solves: it takes longer to make, but solves far faster."""
+
 PIVOTING = {"ksp_type": "preonly", "pc_type": "lu"} | MUMPS
 
 

@@ -25,9 +25,10 @@ STEPS = 0.1 / 3.0 ** np.arange(9)
 """Relative changes of the density. Rates are taken at the smallest that round-off allows."""
 
 
-def check_level(response: Response, density: fd.Function) -> dict[str, float]:
+def check_level(response: Response) -> dict[str, float]:
     """Check the gradient during a run, and stop the run if it is wrong."""
-    report = Verification(tuple(check_design(response, density.dat.data_ro, "optimized")))
+    phase = response.shaping.phase.dat.data_ro
+    report = Verification(tuple(check_design(response, phase, "optimized")))
     if not report.passed:
         raise SolveError(f"The gradient check failed.\n{report}")
     return {"gradient_error": report.gradient_error, "taylor_rate": report.taylor_rate}
@@ -37,8 +38,11 @@ def check_design(response: Response, density: np.ndarray, name: str, seed: int =
     """Check every term at a design, with a direct solver."""
     comm = response.design.comm
     objective = Objective(type(response)(response.model, Analysis(SolverChoice(direct(comm)))))
-    with finishing(comm, objective.response.state.destroy):
-        return _checks(objective, density, name, seed)
+    response.set_erosion(1)  # The law is the model's, which both responses share.
+    with finishing(comm, objective.response.destroy):
+        checks = _checks(objective, density, name, seed)
+    response.set_erosion(0)
+    return checks
 
 
 def _checks(objective: Objective, density: np.ndarray, name: str, seed: int) -> list[Check]:
@@ -121,7 +125,8 @@ def _taped_gradients(
     with _own_tape() as tape:
         control = pyadjoint.Control(rho)
         forms = objective.perimeter.form(rho), design.thickness * rho * dx
-        outputs = terms(objective.response.taped(rho), *map(fd.assemble, forms))
+        value = objective.response.taped(objective.shaping.taped(rho))
+        outputs = terms(value, *map(fd.assemble, forms))
         functionals = [pyadjoint.ReducedFunctional(J, control, tape=tape) for J in outputs]
         return [functional.derivative().dat.data_ro.copy() for functional in functionals]
 

@@ -21,6 +21,10 @@ class Reanalysis:
     volume: float
     displacements: dict[str, fd.Function] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
+    temperatures: dict[str, fd.Function] = field(default_factory=dict)
+    adjoints: dict[str, fd.Function] = field(default_factory=dict, repr=False)
+    modes: dict[str, fd.Function] = field(default_factory=dict)
+    frequencies: tuple[float, ...] = ()
 
 
 @no_annotations

@@ -1,9 +1,9 @@
 """The default method, with one set of constants, against the published one and on other cases."""
 
-from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
+from curves import compare, heading
 from layouts import connections, random_layout
 from matplotlib.figure import Figure
 from reporting import REFERENCE, gallery, header, main, row
@@ -57,16 +57,10 @@ def reference(out):
 def uniform(out):
     """vertices for the same re-analysed objective"""
     figure = Figure(figsize=(12, 6), layout="constrained")
-    header("Case", "Re-analysed J", "Adaptive vertices", "Uniform vertices", "Ratio")
+    heading()
     for axes, (name, case) in zip(figure.subplots(2, 3).flat, BENCHMARKS.items()):
-        adaptive = _curve(case.problem(), max_vertices=budget(name))
+        adaptive, even = compare(name, case.problem(), budget(name), 250_000)
         goal = adaptive[1, -1]
-        even = _curve(case.problem(), until=goal, refine="uniform", max_vertices=250_000)
-        # Between two uniform meshes, J is taken as linear in the logarithm of the count.
-        needed = round(np.exp(np.interp(-goal, -even[1], np.log(even[0]))))
-        beyond = "over " if even[1, -1] > goal else ""
-        ratio = f"{beyond}{needed / adaptive[0, -1]:.1f}"
-        row(f"`{name}`", f"{goal:.4f}", int(adaptive[0, -1]), f"{beyond}{needed:,}", ratio)
         axes.semilogx(*adaptive, "o-", label="adaptive")
         axes.semilogx(*even, "s-", label="uniform")
         axes.set(title=name, xlabel="vertices", ylabel="J with P2 displacements")
@@ -76,22 +70,6 @@ def uniform(out):
         axes.grid(alpha=0.3, which="both")
     figure.axes[0].legend()
     figure.savefig(out / "uniform.png", dpi=90)
-
-
-def _curve(problem, until=0, **options):
-    """Return the vertices and the re-analysed J of each level, as far as a J of `until`."""
-    points = []
-
-    def record(result):
-        if result.estimate is not None:
-            objective = reanalyze(result).compliance + result.perimeter_term
-            points.append((result.levels[-1].vertices, objective))
-            if objective < until:
-                raise StopIteration
-
-    with suppress(StopIteration):
-        optimize(problem, callback=record, **options)
-    return np.transpose(points)
 
 
 def units(out):

@@ -6,6 +6,8 @@ from pathlib import Path
 
 from matplotlib.figure import Figure
 
+from firedrake_phasetop.cli.console import is_root
+
 CHECKOUT = Path(__file__).parents[2]
 
 REFERENCE = {
@@ -33,7 +35,8 @@ def main(description, *studies):
         petsc.Options()["options_left"] = 0
     arguments.out.mkdir(parents=True, exist_ok=True)
     for name in arguments.studies or named:
-        print(f"\n## {name}: {named[name].__doc__}\n", flush=True)
+        if is_root():
+            print(f"\n## {name}: {named[name].__doc__}\n", flush=True)
         named[name](arguments.out.resolve())
 
 

@@ -123,9 +123,10 @@ def test_preview_draws_without_solving(phasetop, tmp_path, monkeypatch):
     assert (tmp_path / "setup.png").read_bytes().startswith(b"\x89PNG")
 
 
-def test_list_names_the_six_benchmarks(phasetop):
+def test_list_names_the_benchmarks(phasetop):
     names = [line.split()[0] for line in phasetop("list").out.splitlines()]
-    assert names == ["cantilever", "mbb", "bridge", "square-hole", "tee", "curved"]
+    assert names[:6] == ["cantilever", "mbb", "bridge", "square-hole", "tee", "curved"]
+    assert names[6:] == ["heat", "clamped-beam"]
     assert "Did you mean 'bridge'" in phasetop("run brige --out out", 2).err
 
 

@@ -4,7 +4,7 @@ import firedrake as fd
 import numpy as np
 from netgen import occ
 
-from firedrake_phasetop import Box, Load, Problem, Support
+from firedrake_phasetop import Box, Heat, Load, Mass, Material, Problem, Support, Temperature
 from firedrake_phasetop.physics.base import Analysis
 from firedrake_phasetop.responses.goals import response_of
 from firedrake_phasetop.solvers.options import SolverChoice
@@ -21,6 +21,29 @@ def block(cells=3, comm=fd.COMM_WORLD, **changes):
     mesh = fd.BoxMesh(2 * cells, cells, cells, 2, 1, 1, comm=comm)
     parts = {"supports": [Support(1)], "loads": [Load(2, force=(0, 0, -1))]}
     return Problem(mesh, **parts | {"volume_fraction": 0.3} | changes)
+
+
+def heat_sink(cells=8, length=1.0, conductivity=1.0, power=1.0, comm=fd.COMM_WORLD, **changes):
+    """An evenly heated square, cooled in the middle of one side."""
+    mesh = fd.SquareMesh(cells, cells, length, diagonal="crossed", comm=comm)
+    parts = {
+        "temperatures": [Temperature(Box((0, 0.25 * length), (0, 0.75 * length)))],
+        "heats": [Heat(within=Box((0, 0), (length, length)), power=power)],
+        "material": Material(conductivity=conductivity),
+    }
+    return Problem(mesh, goal="coolest", **parts | {"volume_fraction": 0.4} | changes)
+
+
+def mount(cells=6, length=1.0, young=1.0, density=1.0, comm=fd.COMM_WORLD, **changes):
+    """A cantilever that carries a mass at its end."""
+    mesh = fd.RectangleMesh(2 * cells, cells, 2 * length, length, diagonal="crossed", comm=comm)
+    patch = Box((2 * length, length / 3), (2 * length, 2 * length / 3))
+    parts = {
+        "supports": [Support(1)],
+        "masses": [Mass(patch, density * length**2)],
+        "material": Material(young, density=density),
+    }
+    return Problem(mesh, goal="highest-frequency", **parts | {"volume_fraction": 0.5} | changes)
 
 
 def plate_with_hole(comm=fd.COMM_WORLD):

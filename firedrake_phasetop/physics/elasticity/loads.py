@@ -7,9 +7,9 @@ from ...errors import InputError
 from ...mesh.design import DesignSpace
 from ...mesh.fields import PatchField, expression
 from ...mesh.patches import Patch
-from ...parallel import total
-from ...problem.problem import DEFAULT_CASE, Load, Problem
-from ..base import Site
+from ...problem.conditions import Load
+from ...problem.problem import Problem
+from ..base import Site, label
 from .forms import LoadCase
 
 
@@ -38,8 +38,7 @@ def load_case(problem: Problem, design: DesignSpace, patches: list[Patch], name:
 def tractions(design: DesignSpace, load: Load, patch: Patch) -> np.ndarray:
     """Return a load's value on its patch: force / area, or force / volume on cells."""
     if load.force is not None:
-        size = float(design.thickness) * total(design.comm, patch.sizes)
-        return np.tile(np.array(load.force) / size, (len(patch.rows), 1))
+        return np.tile(np.array(load.force) / design.size(patch), (len(patch.rows), 1))
     if load.pressure is not None:
         return -load.pressure * design.boundary.normals[patch.rows]
     if not callable(load.traction):
@@ -51,11 +50,6 @@ def tractions(design: DesignSpace, load: Load, patch: Patch) -> np.ndarray:
 
 def sites(problem: Problem, design: DesignSpace, patches: list[Patch]) -> list[Site]:
     return [
-        Site(
-            "load",
-            f"load {i}" + (f" ({load.case})" if load.case != DEFAULT_CASE else ""),
-            patch.vertices,
-            tractions(design, load, patch),
-        )
+        Site("load", label("load", i, load.case), patch.vertices, tractions(design, load, patch))
         for i, (load, patch) in enumerate(zip(problem.loads, patches), 1)
     ]

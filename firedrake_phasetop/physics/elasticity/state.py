@@ -84,7 +84,12 @@ class Deflection(State):
 
 
 def stiffness_system(
-    model: Model, solid: forms.Solid, state: State, space: Any, conditions: list[fd.DirichletBC]
+    model: Model,
+    solid: forms.Solid,
+    state: State,
+    space: Any,
+    conditions: list[fd.DirichletBC],
+    reused: bool = False,
 ) -> LinearSystem:
     """Return the stiffness matrix at a state's density, with its solver."""
     design, material, analysis = model.design, model.problem.material, state.analysis
@@ -95,4 +100,4 @@ def stiffness_system(
     form = forms.elasticity(k, fd.TrialFunction(space), fd.TestFunction(space), solid, measure)
     depth = material.thickness if design.dimension == 2 else meshes.diagonal(design.mesh)
     motions = rigid.motions(design.comm, node_coordinates(space))
-    return LinearSystem(form, conditions, material.young * depth, motions, analysis.solver)
+    return LinearSystem(form, conditions, material.young * depth, motions, analysis.solver, reused)

@@ -9,10 +9,11 @@ import numpy as np
 from ...errors import InputError
 from ...mesh.design import DesignSpace
 from ...mesh.fields import PatchField
-from ...mesh.patches import Patch, nothing_selected
+from ...mesh.patches import Patch
 from ...parallel import anywhere
-from ...problem.problem import Problem, Support
-from ..base import Site, held_vertices
+from ...problem.conditions import Support
+from ...problem.problem import Problem
+from ..base import Site, held_vertices, holding
 from . import rigid
 
 
@@ -56,10 +57,8 @@ def sites(problem: Problem, found: Supports) -> list[Site]:
 
 
 def _components(design: DesignSpace, support: Support, patch: Patch, name: str) -> Any:
-    """Return the components held on each simplex. One under half covered is not held."""
-    chosen = patch.shares[:, None] >= 0.5
-    if not anywhere(design.comm, chosen):
-        raise nothing_selected(design.mesh, support.on, f"{name}.on", "boundary")
+    """Return the components held on each simplex."""
+    chosen = holding(design, patch, support.on, name)[:, None]
     if support.fix != "normal":
         return chosen & [axis in (support.fix or "xyz") for axis in "xyz"[: design.dimension]]
     if patch.on_boundary:

@@ -1,0 +1,130 @@
+"""A conducting part with its heat and its fixed temperatures, on one mesh."""
+
+from dataclasses import dataclass
+
+import firedrake as fd
+import numpy as np
+
+from ...errors import InputError
+from ...mesh import meshes
+from ...mesh.arrays import separate_pieces
+from ...mesh.design import DesignSpace, design_space
+from ...mesh.fields import PatchField
+from ...mesh.internals import Mesh
+from ...mesh.patches import Patch, select, select_cells
+from ...mesh.pieces import gather_mesh, gather_rows
+from ...parallel import anywhere, together
+from ...problem.conditions import Heat
+from ...problem.problem import Problem
+from ..base import Model, Site, check_footing, held_vertices, holding, label
+from ..interpolation import law
+from . import forms
+
+
+@dataclass(frozen=True, eq=False)
+class HeatedPart(Model):
+    """The material, the fixed temperatures, each heat's patch, and the cases.
+
+    Attributes
+    ----------
+    held
+        1 where the temperature is fixed.
+    coldest
+        The lowest fixed temperature.
+    excess
+        A P1 Function that is T − `coldest` where T is fixed. None if that is 0 everywhere.
+    """
+
+    conductor: forms.Conductor
+    sinks: list[Patch]
+    held: PatchField
+    coldest: float
+    excess: fd.Function | None
+    heated: list[Patch]
+    cases: list[forms.HeatCase]
+
+    def check(self) -> None:
+        design = self.design
+        check_footing(design, self.sinks, "temperature")
+        held = [meshes.touched(design.mesh, held_vertices(patch)) for patch in self.sinks]
+        for i, patch in enumerate(self.heated, 1):
+            if not anywhere(design.comm, ~np.any(held, axis=0)[patch.vertices]):
+                raise InputError(
+                    f"heat[{i}] lies wholly on a fixed temperature, so the part never feels it."
+                    " Move one of them."
+                )
+
+    def check_first(self) -> None:
+        comm, mesh = self.design.comm, gather_mesh(self.design.mesh)
+        held = gather_rows(comm, self.held.nodes(self.design.scalars))
+        with together(comm):
+            if mesh is None:
+                return
+            count, labels = separate_pieces(mesh)
+            for piece in set(range(count)) - set(labels[held[mesh.cells].any(axis=1)]):
+                center = mesh.points[mesh.cells[labels == piece]].mean(axis=(0, 1))
+                raise InputError(
+                    f"temperature: the mesh is in {count} separate pieces, and the one round"
+                    f" ({', '.join(f'{x:.4g}' for x in center)}) has none fixed. Fix one there,"
+                    " or join the pieces."
+                )
+
+    def sites(self) -> list[Site]:
+        sinks = zip(self.problem.temperatures, self.sinks)
+        heats = zip(self.problem.heats, self.heated)
+        return [
+            Site("support", f"temperature {i} ({sink.value:g})", held_vertices(patch))
+            for i, (sink, patch) in enumerate(sinks, 1)
+        ] + [
+            Site("source", label("heat", i, heat.case), patch.vertices)
+            for i, (heat, patch) in enumerate(heats, 1)
+        ]
+
+
+def heated_part(problem: Problem, mesh: Mesh) -> HeatedPart:
+    """Put a problem on a mesh. Collective."""
+    design = design_space(problem, mesh)
+    sinks, held = design.patches(problem.temperatures, "temperature"), PatchField(design, False)
+    for i, (sink, patch) in enumerate(zip(problem.temperatures, sinks), 1):
+        held.add(patch, holding(design, patch, sink.on, f"temperature[{i}]"))
+    held.cap()
+    values = [sink.value for sink in problem.temperatures]
+    heated = [_patch(design, heat, f"heat[{i}]") for i, heat in enumerate(problem.heats, 1)]
+    return HeatedPart(
+        problem,
+        design,
+        law(problem),
+        forms.conductor(problem.material),
+        sinks,
+        held,
+        min(values),
+        _excess(design, sinks, values) if max(values) > min(values) else None,
+        heated,
+        [_case(problem, design, heated, name) for name in problem.cases],
+    )
+
+
+def _patch(design: DesignSpace, heat: Heat, name: str) -> Patch:
+    if heat.on is not None:
+        return select(design.mesh, design.boundary, heat.on, f"{name}.on")
+    assert heat.within is not None
+    return select_cells(design.mesh, heat.within, f"{name}.in")
+
+
+def _case(problem: Problem, design: DesignSpace, patches: list[Patch], name: str) -> forms.HeatCase:
+    field, power = PatchField(design, vector=False), 0.0
+    for heat, patch in zip(problem.heats, patches):
+        if heat.case == name:
+            assert heat.power is not None
+            field.add(patch, patch.shares * heat.power / design.size(patch))
+            power += heat.power
+    return forms.HeatCase(name, fd.Constant(problem.cases[name]), field, power)
+
+
+def _excess(design: DesignSpace, sinks: list[Patch], values: list[float]) -> fd.Function:
+    """Where two fixed temperatures meet, the higher holds."""
+    excess = fd.Function(design.scalars)
+    for patch, value in zip(sinks, values):
+        held = meshes.touched(design.mesh, held_vertices(patch))[: len(design.mass)]
+        np.maximum(excess.dat.data, held * (value - min(values)), out=excess.dat.data)
+    return excess

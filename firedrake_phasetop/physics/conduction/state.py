@@ -1,0 +1,92 @@
+"""The temperatures: one matrix and one solver for a mesh, shared by all cases."""
+
+import firedrake as fd
+import numpy as np
+
+from ...mesh import internals, meshes
+from ...mesh.fields import zero_conditions
+from ...mesh.quadrature import Expr, dx, dx_cut
+from ...solvers.linear import LinearSystem
+from .. import interpolation, residuals
+from ..base import Analysis, State, numbered
+from . import forms
+from .model import HeatedPart
+
+
+class Warming(State):
+    """T = coldest + θ + τ for each case. After a solve, `rise` is the weighted ∫ f (θ + τ).
+
+    θ is what the heat causes with every fixed temperature at 0, and is also the adjoint.
+    τ is what unequal fixed temperatures cause with no heat.
+    """
+
+    def __init__(self, model: HeatedPart, density: fd.Function, analysis: Analysis) -> None:
+        self.model, self.rise = model, np.nan
+        self._space = space = fd.FunctionSpace(model.design.mesh, "CG", analysis.degree)
+        fields = {
+            f"{name}s": {case.name: fd.Function(space, name=name) for case in model.cases}
+            for name in ("temperature", "adjoint")
+        }
+        self.temperatures, self.adjoints = (list(named.values()) for named in fields.values())
+        super().__init__(density, analysis, fields)
+
+    @property
+    def rises(self) -> list[fd.Function]:
+        """Functions with each T's gradient. θ has no offset, and so loses no digits."""
+        return self.adjoints if self.model.excess is None else self.temperatures
+
+    def residuals(self, fields: list[fd.Function]) -> np.ndarray:
+        """Return η₂² of each case's temperature, or of its adjoint."""
+        model = self.model
+        k = forms.conductivity(interpolation.share(self.density, model.law), model.conductor)
+        return np.array(
+            [
+                residuals.of_balance(
+                    model.design, k, fd.grad(t), case.heat.on_cells, case.heat.on_facets, model.held
+                )
+                for t, case in zip(fields, model.cases)
+            ]
+        )
+
+    def point_data(self) -> dict[str, fd.Function]:
+        return numbered("temperature", self.temperatures)
+
+    def picture(self) -> tuple[str, np.ndarray]:
+        caption = "temperature" + (", the highest of the cases" * (len(self.temperatures) > 1))
+        return caption, np.max([t.dat.data_ro for t in self.temperatures], axis=0)
+
+    def _set_up(self) -> LinearSystem:
+        model, space, cut = self.model, self._space, self.analysis.cut
+        rho, design, v = self.density, model.design, fd.TestFunction(space)
+        share = interpolation.built(rho) if cut else interpolation.share(rho, model.law)
+        conditions = zero_conditions(space, model.held.nodes(space))
+
+        def conduction(t: Expr) -> fd.Form:
+            return forms.conduction(share, t, v, model.conductor, dx_cut if cut else dx)
+
+        self._heats = [fd.assemble(forms.heating(v, case, model.conductor)) for case in model.cases]
+        self._loads = [heat.copy() for heat in self._heats]
+        for load in self._loads:
+            conditions[0].zero(load)
+        if model.excess is not None:
+            self._excess = fd.Function(space).interpolate(model.excess)
+            self._inflow = internals.assembler(-conduction(self._excess), bcs=conditions)
+            self._rest = fd.Function(space)
+        flat = design.dimension == 2
+        depth = float(design.thickness) if flat else meshes.diagonal(design.mesh)
+        diagonal = float(model.conductor.solid) * depth
+        constants = np.ones((len(self.adjoints[0].dat.data_ro), 1, 1))
+        form = conduction(fd.TrialFunction(space))
+        return LinearSystem(form, conditions, diagonal, constants, self.analysis.solver)
+
+    def _solve(self, system: LinearSystem, accuracy: float) -> None:
+        model, tau = self.model, np.zeros(len(system.held))
+        if model.excess is not None:  # Its error enters the rise to first order, θ's to second.
+            system.solve(self._inflow.assemble(), self._rest, max(accuracy**2, 1e-20))
+            tau = self._excess.dat.data_ro + self._rest.dat.data_ro
+        self.rise = 0.0
+        for i, (case, theta) in enumerate(zip(model.cases, self.adjoints)):
+            own = system.solve(self._loads[i], theta, accuracy)
+            given = model.design.comm.allreduce(self._heats[i].dat.data_ro @ tau)
+            self.rise += float(case.weight) * (own + given)
+            self.temperatures[i].dat.data[:] = model.coldest + theta.dat.data_ro + tau

@@ -1,0 +1,1 @@
+"""Free vibration of an elastic part, whose stiffness and supports are elasticity's."""

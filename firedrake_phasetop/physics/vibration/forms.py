@@ -1,0 +1,50 @@
+"""Inertia as UFL, for 2D and 3D."""
+
+from dataclasses import dataclass
+
+import firedrake as fd
+from firedrake import Constant, dot
+
+from ...mesh.fields import PatchField
+from ...mesh.quadrature import Expr, ds, dx
+from ..interpolation import Law, eroded
+
+FADING = 0.1
+"""Below this density, mass falls faster than stiffness. Else void would have the lowest modes."""
+
+
+@dataclass(frozen=True, eq=False)
+class Inertia:
+    """The solid's mass / volume, the carried masses, and the power with which void's mass fades."""
+
+    density: Constant
+    carried: PatchField
+    thickness: Constant
+    power: Constant
+    law: Law
+
+
+def mass_share(rho: Expr, inertia: Inertia) -> Expr:
+    """m(ρ) = ρ s / (1 + s) with s = (ρ / 0.1)^n: a smooth form of Du and Olhoff's law."""
+    s = (eroded(rho, inertia.law)[0] / FADING) ** inertia.power
+    return rho * s / (1 + s)
+
+
+def mass_share_slope(rho: Expr, inertia: Inertia) -> Expr:
+    """m'(ρ), by hand."""
+    thinned, rate = eroded(rho, inertia.law)
+    s = (thinned / FADING) ** inertia.power
+    return s / (1 + s) * (1 + inertia.power * rate * rho / thinned / (1 + s))
+
+
+def mass_density(share: Expr, inertia: Inertia) -> Expr:
+    """The mass / volume: the part's own, and what it carries inside."""
+    return inertia.density * share + inertia.carried.on_cells
+
+
+def mass(share: Expr, u: Expr, v: Expr, inertia: Inertia, measure: fd.Measure = dx) -> fd.Form:
+    """∫ ϱ m u·v, and the same for the carried masses."""
+    product = inertia.thickness * dot(u, v)
+    return (
+        mass_density(share, inertia) * product * measure + inertia.carried.on_facets * product * ds
+    )

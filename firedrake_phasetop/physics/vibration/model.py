@@ -1,0 +1,65 @@
+"""A supported part and the masses that it carries, on one mesh."""
+
+from dataclasses import dataclass
+
+import firedrake as fd
+
+from ...errors import InputError
+from ...mesh.design import design_space
+from ...mesh.fields import PatchField
+from ...mesh.internals import Mesh
+from ...mesh.patches import Patch
+from ...problem.problem import Problem
+from ...solvers.eigen import slepc
+from ..base import Model, Site, check_footing
+from ..elasticity import checks, rigid, supports
+from ..elasticity.forms import Solid, solid
+from ..elasticity.supports import Supports
+from ..interpolation import law
+from .forms import Inertia
+
+
+@dataclass(frozen=True, eq=False)
+class Oscillator(Model):
+    """The material, the supports, and each carried mass's patch."""
+
+    solid: Solid
+    supports: Supports
+    inertia: Inertia
+    carrying: list[Patch]
+
+    def check(self) -> None:
+        slepc()
+        check_footing(self.design, self.supports.patches, "support")
+        checks.check_borne(self.design, self.carrying, "mass")
+        for mixture in self.supports.free.T:
+            motion = rigid.describe(mixture, self.design.dimension)
+            raise InputError(
+                f"support: too few. The part is free to {motion}, so its lowest frequency is zero."
+                " Add a support, or fix more components."
+            )
+
+    def check_first(self) -> None:
+        checks.check_overlaps(self.problem, self.design, self.problem.masses, self.carrying, "mass")
+        checks.check_pieces(self.design, self.supports)
+        checks.check_paths(self.design, self.supports, self.carrying, "mass")
+
+    def sites(self) -> list[Site]:
+        return supports.sites(self.problem, self.supports) + [
+            Site("source", f"mass {i} ({item.mass:g})", patch.vertices)
+            for i, (item, patch) in enumerate(zip(self.problem.masses, self.carrying), 1)
+        ]
+
+
+def oscillator(problem: Problem, mesh: Mesh) -> Oscillator:
+    """Put a problem on a mesh. Collective."""
+    design = design_space(problem, mesh)
+    held, carrying = supports.supports(problem, design), design.patches(problem.masses, "mass")
+    carried = PatchField(design, vector=False)
+    for item, patch in zip(problem.masses, carrying):
+        carried.add(patch, patch.shares * item.mass / design.size(patch))
+    power = fd.Constant(2 + (problem.penalty if problem.interpolation == "simp" else 3))
+    density, stiffness = fd.Constant(problem.material.density), law(problem)
+    inertia = Inertia(density, carried, design.thickness, power, stiffness)
+    material = solid(problem, design.dimension)
+    return Oscillator(problem, design, stiffness, material, held, inertia, carrying)

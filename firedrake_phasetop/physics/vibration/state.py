@@ -1,0 +1,86 @@
+"""The lowest modes of vibration."""
+
+import firedrake as fd
+import numpy as np
+
+from ...mesh.fields import zero_conditions
+from ...mesh.quadrature import dx, dx_cut
+from ...solvers import eigen
+from ...solvers.linear import LinearSystem
+from ...solvers.matrix import HeldMatrix
+from .. import interpolation, residuals
+from ..base import Analysis, Fields, State, numbered
+from ..elasticity.forms import elasticity, solid_stress
+from ..elasticity.state import stiffness_system
+from . import forms
+from .model import Oscillator
+
+MODES = 6
+"""Enough for the lowest frequency to be threefold, with others close behind."""
+
+
+class Modes(State):
+    """The lowest modes, each of unit modal mass, and their `eigenvalues` ω² as Constants."""
+
+    def __init__(self, model: Oscillator, density: fd.Function, analysis: Analysis) -> None:
+        self.model = model
+        self._space = fd.VectorFunctionSpace(model.design.mesh, "CG", analysis.degree)
+        self.modes = [fd.Function(self._space, name="mode") for _ in range(MODES)]
+        self.eigenvalues = [fd.Constant(np.nan) for _ in self.modes]
+        named = {str(i): mode for i, mode in enumerate(self.modes, 1)}
+        super().__init__(density, analysis, {"modes": named})
+
+    def quotient(self, rho: fd.Function, mode: fd.Function) -> float:
+        """Return Rayleigh's quotient."""
+        model, k = self.model, interpolation.share(rho, self.model.law)
+        mass = forms.mass(forms.mass_share(rho, model.inertia), mode, mode, model.inertia)
+        return fd.assemble(elasticity(k, mode, mode, model.solid)) / fd.assemble(mass)
+
+    def restore(self, fields: Fields) -> None:
+        super().restore(fields)
+        for eigenvalue, mode in zip(self.eigenvalues, self.modes) if fields else ():
+            eigenvalue.assign(self.quotient(self.density, mode))
+
+    def residuals(self, index: int) -> np.ndarray:
+        """Return η₂² of a mode, whose load is its own inertia."""
+        model, u = self.model, self.modes[index]
+        share = forms.mass_share(self.density, model.inertia)
+        acceleration = self.eigenvalues[index] * u
+        return residuals.of_balance(
+            model.design,
+            interpolation.share(self.density, model.law),
+            solid_stress(u, model.solid),
+            forms.mass_density(share, model.inertia) * acceleration,
+            model.inertia.carried.on_facets * acceleration,
+            model.supports.held,
+        )
+
+    def point_data(self) -> dict[str, fd.Function]:
+        return numbered("mode", self.modes)
+
+    def picture(self) -> tuple[str, np.ndarray]:
+        return "amplitude of the lowest mode", np.linalg.norm(self.modes[0].dat.data_ro, axis=1)
+
+    def destroy(self) -> None:
+        if self._system:
+            self._eigensolver.destroy()
+        super().destroy()
+
+    def _set_up(self) -> LinearSystem:
+        model, space, rho = self.model, self._space, self.density
+        conditions = zero_conditions(space, model.supports.held.nodes(space))
+        if self.analysis.cut:
+            share, measure = interpolation.built(rho), dx_cut
+        else:
+            share, measure = forms.mass_share(rho, model.inertia), dx
+        form = forms.mass(
+            share, fd.TrialFunction(space), fd.TestFunction(space), model.inertia, measure
+        )
+        system = stiffness_system(model, model.solid, self, space, conditions, reused=True)
+        self._eigensolver = eigen.Eigensolver(system, HeldMatrix(form, conditions, 0.0, None))
+        return system
+
+    def _solve(self, system: LinearSystem, accuracy: float) -> None:
+        values = self._eigensolver.solve(self.modes, accuracy)
+        for eigenvalue, value in zip(self.eigenvalues, values):
+            eigenvalue.assign(value)

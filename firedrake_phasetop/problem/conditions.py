@@ -1,0 +1,135 @@
+"""What acts on a part: supports, loads and carried masses; fixed temperatures and heat."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from ..errors import InputError
+from .regions import Region, region
+from .values import Vector, number, store, vector
+
+Field = Vector | Callable[[Any], Any]
+"""A constant vector, a UFL expression of the coordinates, or a function that builds one."""
+
+DEFAULT_CASE = "default"
+
+
+def vector_field(name: str, value: Any) -> Field:
+    return value if callable(value) else vector(name, value)
+
+
+@dataclass(frozen=True)
+class Support:
+    """A part of the boundary that cannot move.
+
+    `fix` names the held components, such as "y" for a roller; the default is all of them.
+    "normal" makes a symmetry plane, which must be perpendicular to an axis.
+    """
+
+    on: Region
+    fix: str | None = None
+
+    def __post_init__(self) -> None:
+        store(self, on=region("on", self.on))
+        if self.fix is None:
+            return
+        fix = "".join(self.fix.casefold().split()) if isinstance(self.fix, str) else ""
+        if fix != "normal":
+            fix = "".join(sorted(set(fix) - {","}))
+            if not fix or not set(fix) <= set("xyz"):
+                raise InputError(
+                    f"fix must be letters from 'xyz', or 'normal' for a symmetry plane,"
+                    f" not {self.fix!r}."
+                )
+        store(self, fix=fix)
+
+
+@dataclass(frozen=True)
+class Load:
+    """A load on a part of the boundary. Give one of `force`, `traction` and `pressure`.
+
+    Parameters
+    ----------
+    force
+        The total force, spread evenly.
+    traction
+        Force / area.
+    pressure
+        Force / area along the inward normal.
+    case
+        Loads with one name act together.
+    """
+
+    on: Region
+    force: Vector | None = None
+    traction: Field | None = None
+    pressure: float | None = None
+    case: str = DEFAULT_CASE
+
+    def __post_init__(self) -> None:
+        checks: dict[str, Callable] = {
+            "force": vector,
+            "traction": vector_field,
+            "pressure": number,
+        }
+        given = [name for name in checks if getattr(self, name) is not None]
+        if len(given) != 1:
+            raise InputError("force, traction or pressure: give exactly one of them.")
+        _check_case(self.case)
+        name = given[0]
+        store(self, on=region("on", self.on), **{name: checks[name](name, getattr(self, name))})
+
+
+@dataclass(frozen=True)
+class Mass:
+    """A mass that the part carries, spread evenly over a part of the boundary or round a point."""
+
+    on: Region
+    mass: float
+
+    def __post_init__(self) -> None:
+        store(self, on=region("on", self.on), mass=number("mass", self.mass, 0))
+
+
+@dataclass(frozen=True)
+class Temperature:
+    """A part of the boundary that is held at a temperature."""
+
+    on: Region
+    value: float = 0.0
+
+    def __post_init__(self) -> None:
+        store(self, on=region("on", self.on), value=number("value", self.value))
+
+
+@dataclass(frozen=True)
+class Heat:
+    """Heat that enters evenly `on` a part of the boundary, or `within` a region of the domain.
+
+    Parameters
+    ----------
+    power
+        The total. It enters solid and void alike.
+    case
+        Heats with one name act together.
+    """
+
+    on: Region | None = None
+    power: float | None = None
+    case: str = DEFAULT_CASE
+    within: Region | None = None
+
+    def __post_init__(self) -> None:
+        if (self.on is None) == (self.within is None):
+            raise InputError("on or in (within, in Python): give exactly one of them.")
+        if self.power is None:
+            raise InputError("power is missing. Give the total heat that enters.")
+        _check_case(self.case)
+        name = "on" if self.within is None else "within"
+        store(self, power=number("power", self.power, 0))
+        store(self, **{name: region(name, getattr(self, name))})
+
+
+def _check_case(name: Any) -> None:
+    if not isinstance(name, str):
+        raise InputError(f"case must be a name, not {name!r}.")

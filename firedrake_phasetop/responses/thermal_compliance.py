@@ -1,0 +1,79 @@
+"""Thermal compliance: ∫ heat × temperature, summed over the cases with their weights."""
+
+from typing import Any
+
+import firedrake as fd
+import numpy as np
+
+from ..mesh import meshes
+from ..mesh.fields import zero_conditions
+from ..mesh.quadrature import Expr
+from ..parallel import total
+from ..physics import interpolation
+from ..physics.base import EXACT, Analysis
+from ..physics.conduction import forms
+from ..physics.conduction.model import HeatedPart, heated_part
+from ..physics.conduction.state import Warming
+from ..solvers.options import direct
+from .response import PLAIN, Grain, Response
+
+
+class ThermalCompliance(Response):
+    """Its value counts from the lowest fixed temperature, so the scale's zero does not matter."""
+
+    name, discretize, state_type = "compliance", staticmethod(heated_part), Warming
+
+    def __init__(self, model: HeatedPart, analysis: Analysis = PLAIN) -> None:
+        super().__init__(model, analysis)
+        self.weights = np.array([float(case.weight) for case in model.cases])
+        self.baseline = model.coldest * float(self.weights @ [case.power for case in model.cases])
+        self._conditions = zero_conditions(
+            self.design.scalars, model.held.nodes(self.design.scalars)
+        )
+
+    def value(self, accuracy: float = EXACT) -> float:
+        self.state.solve(accuracy)
+        return self.state.rise
+
+    def grain(self) -> Grain:
+        """Heat that arises everywhere pays for ever finer branches, so they must cost more."""
+        design = self.design
+        heated = sum(design.size(patch) for patch in self.model.heated if not patch.on_boundary)
+        share = min(heated / total(design.comm, design.mass), 1)
+        most, gamma = {2: (60, 0.6), 3: (4, 1)}[design.dimension]
+        return Grain(2 + (most - 2) * share, gamma, smooth=True)
+
+    def slope(self) -> Expr:
+        """The weighted sum of −κ'(ρ) ∇T·∇θ, where θ is the adjoint."""
+        conductor = self.model.conductor
+        k_slope = (conductor.solid - conductor.void) * interpolation.share_slope(
+            self.density, self.law
+        )
+        return sum(
+            -case.weight * k_slope * fd.inner(fd.grad(t), fd.grad(theta))
+            for case, t, theta in zip(self.model.cases, self.state.rises, self.state.adjoints)
+        )
+
+    def residuals(self) -> np.ndarray:
+        """The value's error is the product of T's and θ's. Mostly the two are the same."""
+        squares = self.state.residuals(self.state.adjoints)
+        if self.model.excess is not None:
+            squares = np.sqrt(squares * self.state.residuals(self.state.temperatures))
+        return self.weights @ squares
+
+    def state_errors(self, residuals: np.ndarray) -> np.ndarray:
+        k = forms.conductivity(interpolation.share(self.density, self.law), self.model.conductor)
+        return residuals * meshes.cell_volumes(self.design.mesh) / self.design.cell_integrals(k)
+
+    def taped(self, rho: fd.Function) -> Any:
+        model, space, share = self.model, self.design.scalars, interpolation.share(rho, self.law)
+        excess = fd.Function(space) if model.excess is None else model.excess
+        trial, test, value = fd.TrialFunction(space), fd.TestFunction(space), 0.0
+        for case in model.cases:
+            balance = forms.conduction(share, trial + excess, test, model.conductor)
+            balance -= forms.heating(test, case, model.conductor)
+            rest, equation = fd.Function(space), fd.lhs(balance) == fd.rhs(balance)
+            fd.solve(equation, rest, self._conditions, solver_parameters=direct(self.design.comm))
+            heating = forms.heating(rest + excess, case, model.conductor)
+            value += float(case.weight) * fd.assemble(heating)
+        return value

@@ -1,0 +1,138 @@
+"""What compliance has, heat and vibration have too."""
+
+import firedrake as fd
+import meshio
+import numpy as np
+import pytest
+import trimesh
+from problems import heat_sink, mount
+from processes import summary
+from pytest import approx
+
+from firedrake_phasetop import (
+    Box,
+    Heat,
+    InputError,
+    Interrupted,
+    Temperature,
+    export,
+    load,
+    optimize,
+    preview,
+    reanalyze,
+    verify,
+)
+from firedrake_phasetop.reading.cases import read_case
+
+both = pytest.mark.parametrize("make", [heat_sink, mount])
+
+
+def uneven_sinks():
+    return heat_sink(
+        6,
+        temperatures=[Temperature(1, 3), Temperature(Box((1, 0), (1, 0.5)), 1)],
+        heats=[Heat(4, 2, "top"), Heat(within=Box((0.5, 0), (1, 0.5)), power=1)],
+        weights={"top": 2},
+        solid=[Box((0.3, 0.8), (0.7, 1))],
+    )
+
+
+@pytest.mark.parallel
+@pytest.mark.parametrize("make", [uneven_sinks, mount])
+def test_the_gradient_is_right(make):
+    report = verify(make())
+    assert report.passed and len(report.checks) == 16, str(report)
+
+
+@pytest.mark.parallel
+@both
+def test_the_rank_count_does_not_matter(make):
+    result, serial = (optimize(make(comm=c), levels=2) for c in (fd.COMM_WORLD, fd.COMM_SELF))
+    assert [a.cells for a in result.levels] == [a.cells for a in serial.levels]
+    assert result.objective == approx(serial.objective, rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    "make, units, factor",
+    [(heat_sink, (8, 1e3, 2e-4, 50), 50**2 / 2e-4), (mount, (6, 1e3, 2e5, 8e-9), 8e-3 / 2e5)],
+)
+def test_units_do_not_matter(make, units, factor):
+    plain, scaled = optimize(make(), levels=2), optimize(make(*units), levels=2)
+    assert scaled.density.dat.data_ro == approx(plain.density.dat.data_ro, abs=1e-5)
+    assert scaled.objective == approx(plain.objective * factor, rel=1e-6, abs=0)
+
+
+@both
+def test_a_stopped_run_resumes_and_leaves_every_file(make, tmp_path):
+    problem = make()
+    with pytest.raises(Interrupted):
+        optimize(problem, levels=2, out=tmp_path, wall_time=1e-9)
+    optimize(problem, levels=2, out=tmp_path, resume=True)
+    result = optimize(problem, levels=3, out=tmp_path, resume=True)
+    assert result.converged and result.objective == approx(optimize(problem, levels=3).objective)
+    assert summary(tmp_path)["goal"] == problem.goal
+    fields = meshio.read(tmp_path / "design.vtu").point_data
+    if make is mount:
+        assert summary(tmp_path)["frequencies"] == approx(load(tmp_path).frequencies)
+        assert {"mode", "mode_2", "mode_3"} <= fields.keys()
+    else:
+        assert fields["temperature"].max() == approx(load(tmp_path).temperature.dat.data_ro.max())
+    export(tmp_path, tmp_path / "part.stl")
+    solid = trimesh.load(tmp_path / "part.stl")
+    assert solid.is_volume and solid.volume == approx(result.volume, rel=0.01)
+    grey, cut = (reanalyze(load(tmp_path, problem), cut) for cut in (False, True))
+    assert result.compliance < grey.compliance < 1.5 * result.compliance
+    assert cut.compliance == approx(grey.compliance, rel=0.4)
+
+
+@both
+def test_a_preview_marks_the_conditions(make, tmp_path):
+    from matplotlib.image import imread
+
+    preview(make(), tmp_path / "setup.png")
+    red, _, blue = np.moveaxis(imread(tmp_path / "setup.png")[..., :3], 2, 0)
+    assert (red - blue > 0.5).sum() > 100 and (blue - red > 0.5).sum() > 100
+
+
+@both
+def test_the_design_beats_the_even_one(make):
+    result = optimize(make(), levels=3)
+    even = optimize(make(), "flow", levels=1).history[0]
+    assert result.compliance < 0.5 * even.compliance
+
+
+HEAT = """
+domain.box = [[0, 0], [1, 1]]
+design = {goal = "coolest", volume_fraction = 0.4}
+material.conductivity = 2
+temperature = [{on = "xmin", value = 20}]
+heat = [{on = "xmax", power = 5}]
+"""
+BEAM = """
+domain.box = [[0, 0], [4, 1]]
+design = {goal = "highest-frequency", volume_fraction = 0.4}
+material.density = 2
+support = [{on = "xmin"}]
+"""
+
+
+@pytest.mark.parametrize(
+    "text, message",
+    [
+        (HEAT + 'support = [{on = "ymin"}]', 'support has no meaning .* "stiffest"'),
+        (HEAT + "material.young = 3", "material.young has no meaning"),
+        (HEAT.replace("material", "#"), "material.conductivity: there is none. Add"),
+        (HEAT.replace("temperature", "#"), r"cannot leave. Add a \[\[temperature"),
+        (HEAT.replace("heat", "#"), r"Add a \[\[heat"),
+        (HEAT.replace(", power = 5", ""), r"heat\[1\].power is missing"),
+        (HEAT.replace('goal = "coolest",', ""), 'set the goal to "coolest"'),
+        (HEAT.replace("coolest", "coldest"), "Did you mean 'coolest'"),
+        (BEAM.replace("material", "#"), "material.density: there is none. Add"),
+        (BEAM + 'temperature = [{on = "xmax"}]', "temperature has no meaning"),
+        (BEAM + 'mass = [{on = "xmax"}]', r"mass\[1\].mass is missing"),
+    ],
+)
+def test_a_key_of_another_physics_or_a_missing_one_names_the_cure(text, message, tmp_path):
+    (tmp_path / "case.toml").write_text(text)
+    with pytest.raises(InputError, match=message):
+        read_case(tmp_path / "case.toml")
