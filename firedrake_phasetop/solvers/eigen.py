@@ -12,6 +12,7 @@ from firedrake.petsc import PETSc
 from ..errors import InputError
 from .linear import Failure, LinearSystem
 from .matrix import HeldMatrix
+from .tracking import track
 
 
 def slepc() -> Any:
@@ -29,7 +30,7 @@ class Eigensolver:
     """Krylov–Schur on M u = μ K u, for the largest μ = 1/λ. Every method is collective.
 
     This way round, the inner product is the energy, and M may be singular, as it is in void.
-    LOBPCG would be faster under multigrid, but breaks down on real designs.
+    Under multigrid, modes that are known roughly are only improved.
     """
 
     def __init__(self, system: LinearSystem, mass: HeldMatrix) -> None:
@@ -37,28 +38,27 @@ class Eigensolver:
 
     def solve(self, modes: Sequence[fd.Function], accuracy: float) -> list[float]:
         """Set the lowest modes, with unit mass. Return their λ, to about a relative `accuracy`."""
-        mass = self._mass.assemble()
-        self._system.persist(
-            lambda: self._attempt(mass, len(modes), accuracy), self._solver.destroy
-        )
+        mass, system = self._mass.assemble(), self._system
+        guesses = np.array([system.free_part(mode.dat.data_ro.ravel()) for mode in modes])
+        rows = system.persist(lambda: self._attempt(mass, guesses, accuracy), self._solver.destroy)
         (x, image), values = mass.createVecs(), []
-        for i, mode in enumerate(modes):
-            self._solver.getEigenvector(i, x)
+        for mode, row in zip(modes, rows):
+            x.array[:] = system.free_part(row)
             mass.mult(x, image)
             x.scale(1 / sqrt(x.dot(image)))
-            self._system.matrix.mult(x, image)
+            system.matrix.mult(x, image)
             values.append(x.dot(image))
-            mode.dat.data[:] = np.where(
-                self._system.held, 0, x.array_r.reshape(self._system.held.shape)
-            )
+            mode.dat.data[:] = x.array_r.reshape(system.held.shape)
         return values
 
     def destroy(self) -> None:
         self._solver.destroy()
         self._mass.destroy()
 
-    def _attempt(self, mass: PETSc.Mat, count: int, accuracy: float) -> None:
-        solver, system = self._solver, self._system
+    def _attempt(self, mass: PETSc.Mat, guesses: np.ndarray, accuracy: float) -> np.ndarray:
+        solver, system, count = self._solver, self._system, len(guesses)
+        if system.iterative and (rows := track(system, mass, guesses, accuracy)) is not None:
+            return rows
         if not solver:
             solver.create(mass.comm)
             solver.setProblemType(solver.ProblemType.GHEP)
@@ -76,3 +76,8 @@ class Eigensolver:
         system.check_reason()
         if solver.getConverged() < count:
             raise Failure(f"(SLEPc found {solver.getConverged()} of {count} modes)")
+        x, rows = mass.createVecRight(), np.empty_like(guesses)
+        for i, row in enumerate(rows):
+            solver.getEigenvector(i, x)
+            row[:] = x.array_r
+        return rows

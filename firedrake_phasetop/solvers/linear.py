@@ -107,6 +107,10 @@ class LinearSystem:
             self._fall_back(cause)
             reset()
 
+    def free_part(self, values: np.ndarray) -> np.ndarray:
+        """Return own values, in any shape, with what is held set to zero."""
+        return np.where(self.held.reshape(values.shape), 0, values)
+
     def start_from_zero(self, accuracy: float) -> None:
         """Set the KSP up for a library that solves with it."""
         self._aim(accuracy, 0.0, 0.0)
