@@ -11,8 +11,9 @@ __version__ = "0.1.0"
 _MODULES = {
     "problem.problem": ["Problem"],
     "problem.material": ["Material"],
-    "problem.conditions": ["Heat", "Load", "Mass", "Support", "Temperature"],
-    "problem.regions": ["Ball", "Box", "Disc", "Point"],
+    "problem.conditions": ["Heat", "Load", "Mass", "Spring", "Support", "Temperature"],
+    "problem.figures": ["Ball", "Box", "Cylinder", "Disc"],
+    "problem.regions": ["FaceAt", "Near", "Point"],
     "problem.settings": ["Flow", "Projected"],
     "errors": ["InputError", "Interrupted", "PhasetopError", "SolveError"],
     "loop.result": ["Result"],
@@ -31,10 +32,11 @@ if TYPE_CHECKING:  # For editors and type checkers.
     from .loop.result import Result
     from .mesh.bisection import refine
     from .mesh.carry import transfer
-    from .problem.conditions import Heat, Load, Mass, Support, Temperature
+    from .problem.conditions import Heat, Load, Mass, Spring, Support, Temperature
+    from .problem.figures import Ball, Box, Cylinder, Disc
     from .problem.material import Material
     from .problem.problem import Problem
-    from .problem.regions import Ball, Box, Disc, Point
+    from .problem.regions import FaceAt, Near, Point
     from .problem.settings import Flow, Projected
     from .reading.domains import read_mesh
 

@@ -36,6 +36,19 @@ def warn(texts: Iterable[str]) -> None:
         warnings.warn(text, stacklevel=3)
 
 
+def counted(count: int, noun: str) -> str:
+    """Return "1 body" or "2 bodies"."""
+    plural = noun[:-1] + "ies" if noun.endswith("y") else noun + "s"
+    return f"{count:,} {noun if count == 1 else plural}"
+
+
+def written(point: Iterable[float], size: float = 0) -> str:
+    """Return a point as a case file has it, without what is round-off in a part of that size."""
+    point = list(point)
+    least = 1e-9 * max(size, *map(abs, point))
+    return "[" + ", ".join(f"{x * (abs(x) > least):z.6g}" for x in point) + "]"
+
+
 def suggest(word: str, known: Iterable[str]) -> str:
     """Return the cure for an unknown word: the nearest known one, and all of them."""
     known = list(known)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import combinations
+from typing import Any
 
 import firedrake as fd
 import numpy as np
@@ -10,9 +11,11 @@ from ..errors import InputError
 from ..mesh import meshes, patches
 from ..mesh.bisection import refine
 from ..mesh.internals import Mesh
+from ..mesh.locating import located
 from ..parallel import anywhere, total
+from ..problem.figures import Ball, Box, Cloud, Cylinder
 from ..problem.problem import Problem
-from ..problem.regions import Ball, Box, Point, Region, spread
+from ..problem.regions import Point, parts, spread
 
 CUT_FACETS = {2: 8, 3: 2}
 """A facet that the rim of a patch cuts may be this many times smaller than the patch."""
@@ -26,10 +29,10 @@ GROWTH_LIMIT = 100_000
 
 def resolve(problem: Problem, mesh: Mesh) -> Mesh:
     """Bisect the cells that a region's rim cuts, until they are small beside the region."""
-    limit = meshes.vertex_count(mesh) + GROWTH_LIMIT
+    problem, limit = located(problem), meshes.vertex_count(mesh) + GROWTH_LIMIT
     while True:
-        coarse = dict(_coarse_cells(problem, mesh))
-        names = [name for name, cells in coarse.items() if anywhere(mesh.comm, len(cells) > 0)]
+        coarse = list(_coarse_cells(problem, mesh))
+        names = [name for name, cells in coarse if anywhere(mesh.comm, len(cells) > 0)]
         if not names:
             return mesh
         if meshes.vertex_count(mesh) > limit:
@@ -38,14 +41,14 @@ def resolve(problem: Problem, mesh: Mesh) -> Mesh:
                 " Make it wider, or give it a group of its own in the mesh."
             )
         marked = fd.Function(fd.FunctionSpace(mesh, "DG", 0))
-        marked.dat.data[np.concatenate(list(coarse.values()))] = 1
+        marked.dat.data[np.concatenate([cells for _, cells in coarse])] = 1
         mesh = refine(mesh, marked)
 
 
 def _coarse_cells(problem: Problem, mesh: Mesh) -> Iterator[tuple[str, np.ndarray]]:
     """Yield each geometric region's name, and the own cells that are too large for it."""
     boundary, dimension = meshes.boundary(mesh), mesh.geometric_dimension
-    for name, where in problem.regions.items():
+    for name, where in [(n, p) for n, region in problem.regions.items() for p in parts(region)]:
         on_boundary = name.endswith(".on")
         if isinstance(where, int | str):
             continue
@@ -54,7 +57,7 @@ def _coarse_cells(problem: Problem, mesh: Mesh) -> Iterator[tuple[str, np.ndarra
             facets = boundary.corners, boundary.areas, shares
             coarse = _too_large(mesh, where, *facets, CUT_FACETS[dimension])
             found = anywhere(mesh.comm, coarse | (shares > 0))
-            if found or not isinstance(where, Point):
+            if found or not isinstance(where, Point | Cloud):
                 yield name, boundary.facets.cells[coarse]
                 continue
         corners = meshes.points(mesh)[meshes.cells(mesh)]
@@ -66,14 +69,13 @@ def _coarse_cells(problem: Problem, mesh: Mesh) -> Iterator[tuple[str, np.ndarra
 
 def _too_large(
     mesh: Mesh,
-    where: Region,
+    where: Any,
     corners: np.ndarray,
     sizes: np.ndarray,
     shares: np.ndarray,
     fineness: float,
 ) -> np.ndarray:
     """Return which simplices are cut and large, or so large that sampling may miss the region."""
-    assert not isinstance(where, int | str)
     diagonal, order = meshes.diagonal(mesh), corners.shape[1] - 1
     shape, slack = spread(where, diagonal), patches.SLACK * diagonal
     pairs = combinations(range(order + 1), 2)
@@ -88,5 +90,9 @@ def _too_large(
             extent = overlap if isinstance(shape, Box) else extent
             width = min(width, extent)
             missed = patches.may_meet(shape, corners, slack) & (diameters > 3 * extent)
+    elif isinstance(shape, Cylinder | Cloud):
+        extent = 2 * shape.radius
+        width = min(width, extent)
+        missed = patches.may_meet(shape, corners, slack) & (diameters > 3 * extent)
     cut = (shares > 0) & (shares < 1) & (diameters * fineness > width * (1 + 1e-6))
     return (cut | (missed & (shares == 0))) & (diameters > 10 * slack)

@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ..problem.conditions import Load, Support
+from ..problem.figures import Box
 from ..problem.material import Material
 from ..problem.problem import Problem
-from ..problem.regions import Box
 from ..problem.settings import Flow
 
 FORCE = 0.1

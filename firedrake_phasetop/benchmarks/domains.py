@@ -12,7 +12,7 @@ from mpi4py import MPI
 from ..mesh.grids import crossed, with_sides
 from ..mesh.internals import Mesh
 from ..mesh.pieces import distribute
-from ..problem.regions import Box
+from ..problem.figures import Box
 
 
 def box(corners: Box, size: float, comm: MPI.Comm | None) -> Mesh:

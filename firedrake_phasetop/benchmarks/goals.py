@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ..problem.conditions import Heat, Support, Temperature
+from ..problem.figures import Box
 from ..problem.material import Material
 from ..problem.problem import Problem
-from ..problem.regions import Box
 
 
 @dataclass(frozen=True)

@@ -28,7 +28,7 @@ from .description import (
 )
 
 _SCALARS = ("beta", "gamma", "thickness", "volume_target", "converged")
-_OPTIONAL = ("baseline", "frequencies", "smoothing")
+_OPTIONAL = ("baseline", "frequencies", "smoothing", "units")
 
 
 def save(out: Path, result: Result, record: dict[str, Description]) -> None:

@@ -26,8 +26,13 @@ def describe_problem(problem: Problem) -> Description:
     values |= {"body.force": problem.body_force, "body.weight": problem.self_weight}
     values |= {f"weights.{name}": weight for name, weight in problem.weights.items()}
     values |= {f"support[{i}].fix": s.fix for i, s in enumerate(problem.supports, 1)}
+    values["domain.units"] = problem.units or values.get("domain.units")
     values["design.goal"] = None if problem.goal == "stiffest" else problem.goal
-    lists: dict[str, Any] = {"load": problem.loads, "mass": problem.masses}
+    lists: dict[str, Any] = {
+        "load": problem.loads,
+        "mass": problem.masses,
+        "spring": problem.springs,
+    }
     lists |= {"temperature": problem.temperatures, "heat": problem.heats}
     for name, items in lists.items():
         for i, item in enumerate(items, 1):

@@ -56,7 +56,7 @@ def write_history(out: Path, result: Result) -> None:
 def _summary(result: Result) -> dict[str, Any]:
     figures = (
         "objective compliance perimeter_term volume volume_target converged optimality"
-        " state_solves seconds beta gamma smoothing thickness"
+        " state_solves seconds beta gamma smoothing thickness units"
     )
     return {
         "format": FORMAT,

@@ -5,7 +5,9 @@ from itertools import pairwise
 
 from ..mesh import meshes
 from ..mesh.geometry import LOST, geometry_of
+from ..mesh.patches import group_numbers
 from ..problem.problem import Problem
+from ..problem.regions import parts
 
 LOCKING = 0.45
 """The Poisson's ratio above which P1 elements are noticeably too stiff."""
@@ -20,8 +22,14 @@ def cautions(problem: Problem) -> Iterator[str]:
     yield from lineage.warnings
     if lineage.netgen is not None and geometry_of(meshes.straight(problem.mesh)) is None:
         yield LOST
+    yield from _partly_inside(problem)
     material, flat = problem.material, problem.mesh.geometric_dimension == 2
-    if flat and problem.supports and material.gives("thickness") and material.model is None:
+    if (
+        flat
+        and (problem.supports or problem.springs)
+        and material.gives("thickness")
+        and material.model is None
+    ):
         yield (
             "material.thickness is given but material.model is not, so the part is taken to be in"
             ' plane strain, like a long prism. Set model = "plane-stress" for a plate, or'
@@ -38,6 +46,17 @@ def cautions(problem: Problem) -> Iterator[str]:
         problem.loads or problem.body_force is not None or problem.self_weight
     ):
         yield 'Loads do not shape the design with goal = "highest-frequency", and are not applied.'
+
+
+def _partly_inside(problem: Problem) -> Iterator[str]:
+    names, mixed = meshes.lineage(problem.mesh).facet_names, meshes.mixed_groups(problem.mesh)
+    for name, where in problem.regions.items():
+        for key in parts(where) if name.endswith(".on") else ():
+            if isinstance(key, int | str) and mixed & set(group_numbers(names, key)):
+                yield (
+                    f"{name}: group {key!r} has facets on the boundary and inside, and only those"
+                    " on the boundary are used. To use both, make them two groups and list both."
+                )
 
 
 def jump(objectives: Sequence[float], baseline: float = 0.0) -> str | None:

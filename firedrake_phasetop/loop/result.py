@@ -43,6 +43,8 @@ class Result:
         mass, and their frequencies in cycles per unit of time.
     smoothing, phase
         The radius that was used. Unless it is 0, the P1 Function from which `density` is made.
+    units
+        The unit of length, if it is known.
     """
 
     problem: Problem | None
@@ -66,6 +68,7 @@ class Result:
     frequencies: tuple[float, ...] = ()
     smoothing: float = 0.0
     phase: Any = field(default=None, repr=False)
+    units: str | None = None
     setup_solves: int = field(default=0, repr=False)
 
     def with_warnings(self, texts: Iterable[str]) -> "Result":

@@ -1,5 +1,6 @@
 """Before the first iteration: checks, the first mesh, the starting design, and β and γ."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from numbers import Real
 from typing import Any
@@ -19,8 +20,9 @@ from ..optimizers.memory import first_memory
 from ..optimizers.projection import make_feasible
 from ..parallel import anywhere, finishing
 from ..physics.base import Analysis
+from ..problem.figures import Figure
 from ..problem.problem import Problem
-from ..problem.regions import Ball, Box, Point
+from ..problem.regions import FaceAt, Near, Point, parts
 from ..problem.settings import Flow, Settings
 from ..problem.values import number
 from ..responses.goals import response_of
@@ -62,6 +64,7 @@ def start(problem: Problem, settings: Settings, initial: Any = None) -> Result:
         memory=first_memory(settings.method, featureless=isinstance(initial, Real | None)),
         baseline=response.baseline,
         smoothing=smoothing,
+        units=problem.units or meshes.lineage(problem.mesh).units,
         setup_solves=response.state.solves,
     )
     return result.with_warnings(response.state.warnings)
@@ -71,14 +74,17 @@ def analysis(settings: Settings) -> Analysis:
     return Analysis(SolverChoice(settings.solver_parameters, settings.options_prefix))
 
 
-def first_response(problem: Problem, how: Analysis = PLAIN) -> Response:
-    """Check the problem, and put it on a mesh that resolves its regions."""
+def first_response(problem: Problem, how: Analysis = PLAIN, checked: bool = True) -> Response:
+    """Put a problem on a mesh that resolves its regions. If `checked`, it must have an answer."""
     mesh = meshes.straight(problem.mesh)
     _check_dimensions(problem, mesh)
+    if (read := meshes.lineage(mesh).units) and problem.units not in (None, read):
+        raise InputError(f"units is {problem.units!r}, but the mesh is in {read}. Tell read_mesh.")
     response = response_of(problem, resolve(problem, mesh), how)
-    check_budget(response.design)
-    response.model.check()
-    response.model.check_first()
+    if checked:
+        check_budget(response.design)
+        response.model.check()
+        response.model.check_first()
     return response
 
 
@@ -87,23 +93,35 @@ def _check_dimensions(problem: Problem, mesh: Mesh) -> None:
     if anywhere(mesh.comm, ~(meshes.cell_volumes(mesh) > 0)):
         raise InputError("mesh has a flat cell or a non-finite coordinate. Mesh the part again.")
     dimension = mesh.geometric_dimension
-    named: dict[str, object] = dict(problem.regions)
-    named |= {"body_force": problem.body_force, "self_weight": problem.self_weight}
+    named: list[tuple[str, Any]] = list(problem.regions.items())
+    named += [("body_force", problem.body_force), ("self_weight", problem.self_weight)]
+    named += [(f"spring[{i}].stiffness", s.stiffness) for i, s in enumerate(problem.springs, 1)]
     for i, load in enumerate(problem.loads, 1):
-        named |= {f"load[{i}].force": load.force, f"load[{i}].traction": load.traction}
+        named += [(f"load[{i}].{k}", getattr(load, k)) for k in ("force", "traction", "bearing")]
+        if load.moment is not None and np.size(load.moment) != {2: 1, 3: 3}[dimension]:
+            raise InputError(f"load[{i}].moment must be one number in 2D, and three in 3D.")
     for i, support in enumerate(problem.supports, 1):
         if dimension == 2 and "z" in (support.fix or ""):
             raise InputError(f"support[{i}].fix: a 2D part has no z. Use 'x', 'y' or 'xy'.")
-    for name, value in named.items():
-        if isinstance(value, Box | Ball | Point):
-            value = value.at if isinstance(value, Point) else tuple(value.bounds()[0])
-        if isinstance(value, tuple) and len(value) != dimension:
+    for name, vector in [(name, found) for name, value in named for found in _vectors(value)]:
+        if len(vector) != dimension:
             raise InputError(
-                f"{name} has {len(value)} components, but the mesh is {dimension}D."
+                f"{name} has {len(vector)} components, but the mesh is {dimension}D."
                 f" Give {dimension}."
             )
     if dimension == 3 and (problem.material.model or problem.material.thickness != 1):
         raise InputError("material.model and material.thickness are for 2D. Leave them out in 3D.")
+
+
+def _vectors(value: Any) -> Iterator[Any]:
+    """Yield a vector, or one for each shape in a region."""
+    for part in parts(value):
+        if isinstance(part, Near):
+            yield from _vectors(part.faces)
+        elif isinstance(part, Figure):
+            yield part.bounds()[0]
+        elif isinstance(part, Point | FaceAt | tuple):
+            yield part if isinstance(part, tuple) else part.at
 
 
 def _starting_design(design: DesignSpace, initial: Any) -> fd.Function:
@@ -134,10 +152,8 @@ def _interface(problem: Problem, response: Response, flow: bool) -> tuple[float,
     """
     design, volume, grain = response.design, response.design.volume_target, response.grain()
     width = (volume / problem.material.thickness) ** (1 / design.dimension) / problem.detail
-    gamma, radius = (
-        problem.gamma or grain.gamma * GAMMA[design.dimension] * width,
-        problem.smoothing,
-    )
+    gamma = problem.gamma or grain.gamma * GAMMA[design.dimension] * width
+    radius = problem.smoothing
     if radius is None:
         radius = RADIUS[design.dimension] * width if grain.smooth and not flow else 0.0
     if radius and flow:

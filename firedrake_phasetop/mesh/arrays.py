@@ -2,8 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from math import factorial
 
 import numpy as np
+
+
+@dataclass(frozen=True, eq=False)
+class Strand:
+    """A group of points or lines, as the `ends` of segments (k, 2, d). A point has no length."""
+
+    number: int
+    name: str | None
+    ends: np.ndarray
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +34,10 @@ class MeshData:
         The group numbers that each name stands for.
     warnings
         What its file says that the mesh does not keep.
+    strands
+        The groups that are made of neither facets nor cells.
+    left_out
+        The centre of each CAD face that was too small to mesh, by number.
     """
 
     points: np.ndarray
@@ -33,6 +47,8 @@ class MeshData:
     facet_names: dict[str, tuple[int, ...]] = field(default_factory=dict)
     cell_names: dict[str, tuple[int, ...]] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
+    strands: tuple[Strand, ...] = ()
+    left_out: dict[int, np.ndarray] = field(default_factory=dict)
 
 
 def signed_volumes(corners: np.ndarray) -> np.ndarray:
@@ -41,6 +57,77 @@ def signed_volumes(corners: np.ndarray) -> np.ndarray:
     if corners.shape[2] == 2:
         return (sides[:, 0, 0] * sides[:, 1, 1] - sides[:, 0, 1] * sides[:, 1, 0]) / 2
     return np.einsum("ij,ij->i", np.cross(sides[:, 0], sides[:, 1]), sides[:, 2]) / 6
+
+
+def area_vectors(corners: np.ndarray) -> np.ndarray:
+    """Return each facet's normal times its area, given as (facets, d, d)."""
+    sides = corners[:, 1:] - corners[:, :1]
+    if corners.shape[2] == 2:
+        return sides[:, 0, ::-1] * [1, -1]
+    return np.cross(sides[:, 0], sides[:, 1]) / 2
+
+
+def sizes(corners: np.ndarray) -> np.ndarray:
+    """Return the length, area or volume of simplices of any dimension."""
+    sides = corners[:, 1:] - corners[:, :1]
+    gram = np.linalg.det(sides @ sides.swapaxes(1, 2))
+    return np.sqrt(np.abs(gram)) / factorial(sides.shape[1])
+
+
+def distances(point: np.ndarray, corners: np.ndarray) -> np.ndarray:
+    """Return how far a point is from each simplex."""
+    offsets, sides = point - corners[:, 0], corners[:, 1:] - corners[:, :1]
+    if not sides.shape[1]:
+        return np.linalg.norm(offsets, axis=1)
+    weights = np.linalg.solve(sides @ sides.swapaxes(1, 2), sides @ offsets[..., None])
+    above = (weights.min(axis=(1, 2)) >= 0) & (weights.sum(axis=(1, 2)) <= 1)
+    heights = np.linalg.norm(offsets - (weights * sides).sum(axis=1), axis=1)
+    beside = distances(point, sides_of(corners)).reshape(corners.shape[1], -1).min(axis=0)
+    return np.where(above, heights, beside)
+
+
+def sides_of(simplices: np.ndarray) -> np.ndarray:
+    """Return every simplex less its first vertex, then every one less its second, and so on."""
+    return np.concatenate([np.delete(simplices, i, axis=1) for i in range(simplices.shape[1])])
+
+
+def welded(corners: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Return the distinct points among simplices' corners, and the simplices in their numbers."""
+    points, numbers = np.unique(corners.reshape(-1, corners.shape[2]), axis=0, return_inverse=True)
+    return points, numbers.reshape(corners.shape[:2])
+
+
+def first_listings(simplices: np.ndarray) -> np.ndarray:
+    """Return for each row the first row that has the same vertices."""
+    ordered = np.sort(simplices, axis=1)
+    order = np.lexsort(ordered.T)
+    new = np.diff(ordered[order], axis=0, prepend=-1).any(axis=1)
+    first = np.empty(len(order), int)
+    first[order] = order[new][np.cumsum(new) - 1]
+    return first
+
+
+def lone_sides(simplices: np.ndarray) -> np.ndarray:
+    """Return the sides that no two simplices share. For cells, that is the boundary."""
+    sides = sides_of(simplices)
+    first = first_listings(sides)
+    return sides[np.bincount(first)[first] == 1]
+
+
+def neighbours(simplices: np.ndarray) -> np.ndarray:
+    """Return the pairs of simplices that share a side, as two rows."""
+    first = first_listings(sides_of(simplices))
+    later = np.flatnonzero(first != np.arange(len(first)))
+    return np.array([first[later], later]) % max(len(simplices), 1)
+
+
+def components(count: int, pairs: np.ndarray) -> tuple[int, np.ndarray]:
+    """Return how many groups the pairs join `count` things into, and the group of each."""
+    from scipy.sparse import coo_array  # Slow to load.
+    from scipy.sparse.csgraph import connected_components
+
+    graph = coo_array((np.ones(pairs.shape[1]), tuple(pairs)), (count, count))
+    return connected_components(graph, directed=False)
 
 
 def join(pieces: Sequence[MeshData]) -> MeshData:
@@ -62,13 +149,4 @@ def join(pieces: Sequence[MeshData]) -> MeshData:
 
 def separate_pieces(mesh: MeshData) -> tuple[int, np.ndarray]:
     """Label the cells by piece. Cells that share only a vertex or an edge are not joined."""
-    from scipy.sparse import coo_array  # Slow to load.
-    from scipy.sparse.csgraph import connected_components
-
-    cells, corners = mesh.cells.shape
-    ordered = np.sort(mesh.cells, axis=1)
-    facets = np.concatenate([np.delete(ordered, i, axis=1) for i in range(corners)])
-    order = np.lexsort(facets.T)
-    shared = np.all(facets[order[1:]] == facets[order[:-1]], axis=1)
-    pairs = order[1:][shared] % cells, order[:-1][shared] % cells
-    return connected_components(coo_array((np.ones(shared.sum()), pairs), (cells, cells)), False)
+    return components(len(mesh.cells), neighbours(mesh.cells))

@@ -82,7 +82,7 @@ def design_space(problem: Problem, mesh: Mesh) -> DesignSpace:
     lowest, own = problem.material.min_density, slice(len(mass))
     bounds = np.where(solid[own], 1.0, lowest), np.where(void[own], lowest, 1.0)
     target = problem.volume_fraction * total(mesh.comm, mass)
-    boundary = meshes.boundary(mesh)
+    boundary = meshes.boundary(mesh, inner=True)
     return DesignSpace(mesh, boundary, scalars, thickness, mass, target, (solid, void), bounds)
 
 

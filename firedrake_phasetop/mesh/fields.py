@@ -12,25 +12,25 @@ from . import internals, meshes
 from .design import DesignSpace
 from .internals import Mesh
 from .patches import Patch
-from .quadrature import Expr, ds, dx
+from .quadrature import Expr, dx, over_facets
 
 
 class PatchField:
     """Values that are constant on each boundary facet and on each cell, and at first zero.
 
     Loads and supports are such fields, not subdomains, so that all problems share their kernels.
+    `inner` says whether any rank has a value on an inner facet.
     """
 
     def __init__(self, design: DesignSpace, vector: bool) -> None:
-        make, facets = (
-            fd.VectorFunctionSpace if vector else fd.FunctionSpace,
-            design.boundary.facets,
-        )
+        make = fd.VectorFunctionSpace if vector else fd.FunctionSpace
+        facets, self.inner = design.boundary.facets, False
         self._design, traces = design, make(design.mesh, "HDiv Trace", 0)
         self.on_facets, self.on_cells = fd.Function(traces), fd.Function(make(design.mesh, "DG", 0))
         self._facet_nodes = internals.cell_nodes(traces)[facets.cells, facets.local]
 
     def add(self, patch: Patch, values: np.ndarray) -> None:
+        self.inner |= patch.inner
         if patch.on_boundary:
             self.on_facets.dat.data[self._facet_nodes[patch.rows]] += values
         else:
@@ -45,7 +45,8 @@ class PatchField:
         """Return which own nodes of a Lagrange space lie where a field of 0 and 1 is 1."""
         if space.ufl_element().degree() > 1:  # From the diagonal of a scaled mass matrix.
             u, v, mesh = fd.TrialFunction(space), fd.TestFunction(space), space.mesh()
-            mass = fd.inner(ufl.elem_mult(self.on_facets, u), v) / fd.FacetArea(mesh) * ds
+            on_facets = fd.inner(ufl.elem_mult(self.on_facets, u), v) / fd.FacetArea(mesh)
+            mass = over_facets(on_facets, self.inner)
             mass += fd.inner(ufl.elem_mult(self.on_cells, u), v) / fd.CellVolume(mesh) * dx
             return fd.assemble(mass, diagonal=True).dat.data_ro > 1e-8
         design, cells = self._design, meshes.cells(self._design.mesh)

@@ -18,11 +18,15 @@ LOST = (
 
 @dataclass(frozen=True, eq=False)
 class Geometry:
-    """A Netgen mesh with a geometry, whose point y is now at y @ matrix + offset."""
+    """A Netgen mesh with a geometry, whose point y is now at y @ matrix + offset.
+
+    `faces` is as in `Lineage`.
+    """
 
     netgen: Any
     matrix: np.ndarray
     offset: np.ndarray
+    faces: dict[int, int] | None
 
     def home(self, points: np.ndarray) -> np.ndarray:
         """Return points in the geometry's own coordinates."""
@@ -38,10 +42,12 @@ class Geometry:
         scratch.AddPoints(np.ascontiguousarray(self.home(points)))
         descriptors = netgen.EdgeDescriptors() if dimension == 2 else netgen.FaceDescriptors()
         for number in np.unique(numbers):
+            if (face := number if self.faces is None else self.faces.get(number)) is None:
+                continue
             elements = np.repeat(np.flatnonzero(numbers == number)[:, None], dimension, axis=1)
             scratch.AddElements(
                 dim=dimension - 1,
-                index=scratch.Add(descriptors[number - 1]),
+                index=scratch.Add(descriptors[face - 1]),
                 data=elements.astype(np.int32),
                 base=0,
                 project_geometry=True,
@@ -58,12 +64,13 @@ def geometry_of(mesh: Mesh) -> Geometry | None:
     if lineage.netgen is None:
         return None
     home = internals.plex_coordinates(mesh) if lineage.home is None else lineage.home
-    geometry = Geometry(lineage.netgen, *_affine_fit(mesh.comm, home, x))
+    geometry = Geometry(lineage.netgen, *affine_fit(mesh.comm, home, x), lineage.faces)
     misfit = largest(mesh.comm, np.abs(home @ geometry.matrix + geometry.offset - x))
     return geometry if misfit < 1e-7 * meshes.diagonal(mesh) and _touches(mesh, geometry) else None
 
 
-def _affine_fit(comm: MPI.Comm, home: np.ndarray, x: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def affine_fit(comm: MPI.Comm, home: np.ndarray, x: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Return the matrix and the offset that take the ranks' points `home` nearest to x."""
     if not anywhere(comm, home != x):
         return np.eye(x.shape[1]), np.zeros(x.shape[1])
     lower, upper = bounding_box(comm, home)

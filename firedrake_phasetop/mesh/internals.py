@@ -42,7 +42,7 @@ check_firedrake(metadata.version("firedrake"), PETSc.ScalarType)
 
 @dataclass(frozen=True, eq=False)
 class Facets:
-    """A rank's own boundary facets: the cell of each, its number there, and its DMPlex point."""
+    """A rank's own facets: a cell of each, its number there, and its DMPlex point."""
 
     cells: np.ndarray
     local: np.ndarray
@@ -103,6 +103,33 @@ def boundary_facets(mesh: Mesh) -> Facets:
     owned = facets.set.size
     local = facets.local_facet_dat.data_ro.reshape(-1).astype(int)
     return Facets(facets.facet_cell[:owned, 0], local, facets.facets[:owned])
+
+
+def with_inner_facets(mesh: Mesh, outer: Facets, points: np.ndarray) -> Facets:
+    """Add those of the DMPlex points that are a rank's own inner facets."""
+    facets = mesh.interior_facets
+    rows = np.flatnonzero(np.isin(facets.facets[: facets.set.size], points))
+    local = facets.local_facet_dat.data_ro.reshape(-1, 2)[rows, 0]
+    inner = facets.facet_cell[rows, 0], local, facets.facets[rows]
+    return Facets(*map(np.append, vars(outer).values(), inner))
+
+
+def facet_nodes(space: Any, cells: np.ndarray, local: np.ndarray) -> np.ndarray:
+    """Return the nodes of a Lagrange space on facets, each given by a cell and its number there."""
+    scalars = fd.FunctionSpace(space.mesh(), "CG", space.ufl_element().degree())
+    closures = scalars.finat_element.entity_closure_dofs()[space.mesh().topological_dimension - 1]
+    return cell_nodes(scalars)[cells[:, None], np.array(list(closures.values()))[local]]
+
+
+def sum_at_nodes(space: Any, nodes: np.ndarray, values: np.ndarray) -> np.ndarray:
+    """Return at each own node the sum of all ranks' values for it. `nodes` may be in the halo."""
+    sums = fd.Function(space)
+    with sums.dat.vec as vector:
+        rows = space.dof_dset.lgmap.block_indices[nodes.ravel()]
+        if len(rows):
+            vector.setValuesBlocked(rows, values.ravel(), PETSc.InsertMode.ADD)
+        vector.assemble()
+    return sums.dat.data_ro
 
 
 def cell_entities(mesh: Mesh, dimension: int) -> np.ndarray:

@@ -13,7 +13,7 @@ from firedrake.petsc import PETSc
 from ..errors import InputError
 from ..parallel import anywhere, bounding_box, largest
 from . import internals
-from .arrays import signed_volumes
+from .arrays import Strand, area_vectors, signed_volumes
 from .internals import Mesh
 
 
@@ -29,6 +29,8 @@ class Lineage:
         The first Netgen mesh, if it has a geometry to put new vertices on.
     home
         With `netgen`: where a rank's own vertices lie in that geometry, if not the DMPlex's places.
+    faces
+        With `netgen`: its number for each group of facets, if the two may differ.
     prolongations
         The matrices that carry P1 values from each ancestor to the next, coarsest first.
     source
@@ -37,6 +39,10 @@ class Lineage:
         A token that all refinements of one mesh share.
     warnings
         What the mesh has lost of its source.
+    strands, left_out
+        As in `MeshData`, where the first mesh was when it was read.
+    units
+        The unit of length, if its source has one.
     """
 
     facet_names: dict[str, tuple[int, ...]] = field(default_factory=dict)
@@ -47,17 +53,25 @@ class Lineage:
     source: dict[str, Any] = field(default_factory=dict)
     root: object = field(default_factory=object)
     warnings: tuple[str, ...] = ()
+    faces: dict[int, int] | None = None
+    strands: tuple[Strand, ...] = ()
+    left_out: dict[int, np.ndarray] = field(default_factory=dict)
+    units: str | None = None
 
 
 @dataclass(frozen=True, eq=False)
 class Boundary:
-    """A rank's own boundary facets: their vertices, coordinates, outward normals and areas."""
+    """A rank's own boundary facets: their vertices, coordinates, outward normals and areas.
+
+    The first `outer` are on the boundary. Any others are of groups that lie wholly inside.
+    """
 
     facets: internals.Facets
     vertices: np.ndarray
     corners: np.ndarray
     normals: np.ndarray
     areas: np.ndarray
+    outer: int
 
 
 def lineage(mesh: Mesh) -> Lineage:
@@ -148,28 +162,48 @@ def diagonal(mesh: Mesh) -> float:
     return float(np.linalg.norm(upper - lower))
 
 
-def boundary(mesh: Mesh) -> Boundary:
+def boundary(mesh: Mesh, inner: bool = False) -> Boundary:
     facets, x = internals.boundary_facets(mesh), points(mesh)
-    dimension = x.shape[1]
+    dimension, outer = x.shape[1], len(facets.points)
+    if inner and (groups := _inner_groups(mesh)):
+        facets = internals.with_inner_facets(mesh, facets, np.concatenate(list(groups.values())))
     of_cell = internals.cell_nodes(mesh.coordinates.function_space())[facets.cells]
     opposite = np.arange(dimension + 1) == facets.local[:, None]
     vertices = of_cell[~opposite].reshape(-1, dimension)
     corners = x[vertices]
-    sides = corners[:, 1:] - corners[:, :1]
-    if dimension == 2:
-        normals = sides[:, 0, ::-1] * [1, -1]
-    else:
-        normals = np.cross(sides[:, 0], sides[:, 1]) / 2
+    normals = area_vectors(corners)
     areas = np.linalg.norm(normals, axis=1)
     outward = np.sign(np.sum(normals * (corners[:, 0] - x[of_cell[opposite]]), axis=1))
-    return Boundary(facets, vertices, corners, normals * (outward / areas)[:, None], areas)
+    return Boundary(facets, vertices, corners, normals * (outward / areas)[:, None], areas, outer)
 
 
-def facet_groups(mesh: Mesh) -> dict[int, np.ndarray]:
+def facet_groups(mesh: Mesh, of: Boundary | None = None) -> dict[int, np.ndarray]:
     """Return, for each group number, a mask over this rank's own boundary facets."""
+    own = of.facets.points if of else internals.boundary_facets(mesh).points
+    labelled = internals.labelled_points(mesh, internals.FACET_LABEL)
+    masks = {number: np.isin(own, members) for number, members in labelled.items()}
+    if of is not None:
+        for number in masks.keys() - _inner_groups(mesh).keys():
+            masks[number][of.outer :] = False
+    return masks
+
+
+def mixed_groups(mesh: Mesh) -> set[int]:
+    """Return the groups that have facets both on the boundary and inside."""
+    outer = internals.boundary_facets(mesh)
+    labelled = internals.labelled_points(mesh, internals.FACET_LABEL)
+    listed = internals.with_inner_facets(mesh, outer, np.concatenate([[], *labelled.values()]))
+    inner = listed.points[len(outer.points) :]
+    inside = {number for number, members in labelled.items() if np.isin(inner, members).any()}
+    return set().union(*mesh.comm.allgather(inside)) - _inner_groups(mesh).keys()
+
+
+def _inner_groups(mesh: Mesh) -> dict[int, np.ndarray]:
+    """Return the DMPlex points of the groups that have no facet on the boundary."""
     own = internals.boundary_facets(mesh).points
     labelled = internals.labelled_points(mesh, internals.FACET_LABEL)
-    return {number: np.isin(own, members) for number, members in labelled.items()}
+    outside = mesh.comm.allreduce(np.array([np.isin(own, m).sum() for m in labelled.values()]))
+    return {n: members for (n, members), count in zip(labelled.items(), outside) if not count}
 
 
 def grouped_facets(mesh: Mesh) -> dict[int, np.ndarray]:

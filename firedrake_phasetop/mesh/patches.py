@@ -1,15 +1,18 @@
 """Regions on one mesh: which facets, cells and vertices they select, and how much of each."""
 
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cache
 from itertools import product
+from typing import Any
 from unicodedata import normalize
 
 import numpy as np
 
 from ..errors import InputError, suggest
 from ..parallel import anywhere, together, total
-from ..problem.regions import Ball, Box, Point, Region, Shape, contains, spread
+from ..problem.figures import Ball, Box, Cloud, Figure
+from ..problem.regions import Point, Region, Shape, contains, parts, spread
 from . import meshes
 from .internals import Mesh
 
@@ -19,7 +22,7 @@ SLACK = 1e-7
 
 @dataclass(frozen=True, eq=False)
 class Patch:
-    """The part of a rank's own boundary facets, or else cells, that a region covers.
+    """The part of a rank's own facets, or else cells, that a region covers.
 
     Attributes
     ----------
@@ -31,6 +34,8 @@ class Patch:
         The covered share of each.
     sizes
         The covered area of each facet, or volume of each cell.
+    inner
+        Whether any rank has a facet of it inside the domain.
     """
 
     on_boundary: bool
@@ -38,39 +43,52 @@ class Patch:
     vertices: np.ndarray
     shares: np.ndarray
     sizes: np.ndarray
+    inner: bool = False
 
 
 def select(mesh: Mesh, boundary: meshes.Boundary, where: Region, name: str) -> Patch:
-    """Return the patch of a support or a load. Only a point may lie inside the domain."""
-    shares = facet_shares(mesh, boundary, where, name)
-    if anywhere(mesh.comm, shares > 0):
+    """Return the patch of a support or a load. Only points and groups may lie inside the domain."""
+    each = [facet_shares(mesh, boundary, part, name) for part in parts(where)]
+    missing = [part for part, s in zip(parts(where), each) if not anywhere(mesh.comm, s > 0)]
+    if not missing:
+        shares = _joined(mesh, where, each, lambda: boundary.corners)
         rows, sizes = np.flatnonzero(shares), shares * boundary.areas
-        return Patch(True, rows, boundary.vertices[rows], shares[rows], sizes[rows])
-    if isinstance(where, Point):
-        return select_cells(mesh, where, name)
-    raise nothing_selected(mesh, where, name, "boundary")
+        inner = anywhere(mesh.comm, rows >= boundary.outer)
+        return Patch(True, rows, boundary.vertices[rows], shares[rows], sizes[rows], inner)
+    for part in missing:
+        if not isinstance(part, Point | Cloud):
+            raise nothing_selected(mesh, part, name, "boundary")
+    patch = select_cells(mesh, where if len(missing) == len(each) else missing[0], name)
+    if len(missing) < len(each):
+        raise InputError(f"{name} is partly on the boundary and partly inside. Give each a table.")
+    return patch
 
 
 def select_cells(mesh: Mesh, where: Region, name: str) -> Patch:
     """Return the patch of a region of the domain."""
-    shares = cell_shares(mesh, where, name)
-    if not anywhere(mesh.comm, shares > 0):
-        raise nothing_selected(mesh, where, name, "domain")
+    each = [cell_shares(mesh, part, name) for part in parts(where)]
+    for part, shares in zip(parts(where), each):
+        if not anywhere(mesh.comm, shares > 0):
+            raise nothing_selected(mesh, part, name, "domain")
+    shares = _joined(mesh, where, each, lambda: meshes.points(mesh)[meshes.cells(mesh)])
     rows, sizes = np.flatnonzero(shares), shares * meshes.cell_volumes(mesh)
     return Patch(False, rows, meshes.cells(mesh)[rows], shares[rows], sizes[rows])
 
 
 def select_vertices(mesh: Mesh, where: Region, name: str) -> np.ndarray:
     """Return which vertices, halo included, a kept region holds."""
-    if isinstance(where, int | str):
-        inside = meshes.touched(mesh, meshes.cells(mesh)[cell_shares(mesh, where, name) > 0])
-    else:
-        x, diagonal = meshes.points(mesh), meshes.diagonal(mesh)
-        with together(mesh.comm):
-            inside = contains(spread(where, diagonal), x, SLACK * diagonal)
-    if not anywhere(mesh.comm, inside):
-        raise nothing_selected(mesh, where, name, "domain")
-    return inside
+    x, diagonal, masks = meshes.points(mesh), meshes.diagonal(mesh), []
+    for part in parts(where):
+        if isinstance(part, int | str):
+            masks.append(
+                meshes.touched(mesh, meshes.cells(mesh)[cell_shares(mesh, part, name) > 0])
+            )
+        else:
+            with together(mesh.comm):
+                masks.append(contains(spread(part, diagonal), x, SLACK * diagonal))
+        if not anywhere(mesh.comm, masks[-1]):
+            raise nothing_selected(mesh, part, name, "domain")
+    return np.any(masks, axis=0)
 
 
 def nothing_selected(mesh: Mesh, where: Region, name: str, part: str) -> InputError:
@@ -81,64 +99,92 @@ def nothing_selected(mesh: Mesh, where: Region, name: str, part: str) -> InputEr
     )
 
 
-def facet_shares(mesh: Mesh, boundary: meshes.Boundary, where: Region, name: str) -> np.ndarray:
-    """Return the share of each own boundary facet that lies in the region."""
-    if isinstance(where, int | str):
-        names = meshes.lineage(mesh).facet_names
-        return _group(meshes.facet_groups(mesh), names, where, f"{name}: no boundary group")
-    return _coverage(mesh, where, boundary.corners)
+def facet_shares(mesh: Mesh, boundary: meshes.Boundary, part: Any, name: str) -> np.ndarray:
+    """Return the share of each own facet that lies in a group or a shape."""
+    if isinstance(part, int | str):
+        names, groups = meshes.lineage(mesh).facet_names, meshes.facet_groups(mesh, boundary)
+        return _group(groups, names, part, f"{name}: no boundary group")
+    count = 0 if isinstance(part, Cloud) and part.inside else boundary.outer
+    return np.pad(_coverage(mesh, part, boundary.corners[:count]), (0, len(boundary.areas) - count))
 
 
-def cell_shares(mesh: Mesh, where: Region, name: str) -> np.ndarray:
-    """Return the share of each own cell that lies in the region."""
-    if isinstance(where, int | str):
+def cell_shares(mesh: Mesh, part: Any, name: str) -> np.ndarray:
+    """Return the share of each own cell that lies in a group or a shape."""
+    if isinstance(part, int | str):
         names = meshes.lineage(mesh).cell_names
-        return _group(meshes.cell_groups(mesh), names, where, f"{name}: no cell group")
-    return _coverage(mesh, where, meshes.points(mesh)[meshes.cells(mesh)])
+        return _group(meshes.cell_groups(mesh), names, part, f"{name}: no cell group")
+    return _coverage(mesh, part, meshes.points(mesh)[meshes.cells(mesh)])
 
 
 def overlap(mesh: Mesh, patch: Patch, where: Region, other: Region) -> float:
-    """Return the share of the patch of `where` that lies in a shape. For a group it is 0."""
-    if isinstance(other, int | str):
+    """Return the share of the patch of `where` that lies in the shapes of another region."""
+    if all(isinstance(part, int | str) for part in parts(other)):
         return 0.0
-    diagonal = meshes.diagonal(mesh)
-    shapes = [spread(r, diagonal) for r in (where, other) if not isinstance(r, int | str)]
+    grouped = any(isinstance(part, int | str) for part in parts(where))
+    tests = [_in_any(mesh, region) for region in ([other] if grouped else [where, other])]
 
     def both(x: np.ndarray) -> np.ndarray:
-        return np.all([contains(shape, x.T, SLACK * diagonal) for shape in shapes], axis=0)
+        return np.all([test(x) for test in tests], axis=0)
 
+    diagonal = meshes.diagonal(mesh)
+    shapes = [spread(part, diagonal) for part in parts(other) if not isinstance(part, int | str)]
     corners = meshes.points(mesh)[patch.vertices]
-    near = may_meet(shapes[-1], corners, SLACK * diagonal)
+    near = np.any([may_meet(shape, corners, SLACK * diagonal) for shape in shapes], axis=0)
     inside = _coverage(mesh, both, corners[near]) * (patch.sizes / patch.shares)[near]
     return total(mesh.comm, inside) / total(mesh.comm, patch.sizes)
 
 
 def may_meet(shape: Shape, corners: np.ndarray, slack: float) -> np.ndarray:
-    """Return which simplices' bounding boxes meet the shape's."""
-    if not isinstance(shape, Box | Ball):
+    """Return which simplices may meet a shape, by their bounding boxes or spheres."""
+    if not isinstance(shape, Figure):
         return np.ones(len(corners), dtype=bool)
+    if not isinstance(shape, Box | Ball):
+        centers = corners.mean(axis=1, keepdims=True)
+        radii = np.linalg.norm(corners - centers, axis=2).max(axis=1)
+        return shape.contains(centers[:, 0], radii + slack)
     lower, upper = shape.bounds()
     return np.all((corners.max(1) >= lower - slack) & (corners.min(1) <= upper + slack), axis=1)
+
+
+def group_numbers(names: Mapping[str, tuple[int, ...]], key: int | str) -> tuple[int, ...]:
+    """Return the numbers that a key stands for. Case and spacing do not matter unless they must."""
+
+    def plain(text: str) -> str:
+        return " ".join(normalize("NFC", text).casefold().split())
+
+    if isinstance(key, int):
+        return (key,)
+    alike = [name for name in names if plain(name) == plain(key)]
+    numbers = names.get(alike[0] if len(alike) == 1 else key, ())
+    return (int(key),) if not numbers and key.strip().isdecimal() else numbers
+
+
+def _joined(mesh: Mesh, where: Region, each: list[np.ndarray], corners: Callable) -> np.ndarray:
+    """Return the shares of a union. Simplices that several of its parts cut are sampled anew."""
+    shares = np.max(each, axis=0)
+    if len(each) > 1:
+        cut = (shares < 1) & (np.count_nonzero(each, axis=0) > 1)
+        shares[cut] = _coverage(mesh, _in_any(mesh, where), corners()[cut])
+    return shares
+
+
+def _in_any(mesh: Mesh, where: Region) -> Callable[[np.ndarray], np.ndarray]:
+    """Return a region's shapes as one predicate."""
+    diagonal = meshes.diagonal(mesh)
+    shapes = [spread(part, diagonal) for part in parts(where) if not isinstance(part, int | str)]
+    return lambda x: np.any([contains(shape, x.T, SLACK * diagonal) for shape in shapes], axis=0)
 
 
 def _group(
     groups: dict[int, np.ndarray], names: dict[str, tuple[int, ...]], key: int | str, missing: str
 ) -> np.ndarray:
-    def plain(text: str) -> str:
-        return " ".join(normalize("NFC", text).casefold().split())
-
-    if isinstance(key, int):
-        numbers: tuple[int, ...] = (key,)
-    else:
-        alike = [name for name in names if plain(name) == plain(key)]
-        numbers = names.get(alike[0] if len(alike) == 1 else key, ())
-        if not numbers and key.strip().isdecimal():
-            numbers = (int(key),)
+    numbers = group_numbers(names, key)
     masks = [groups[number] for number in numbers if number in groups]
     if not masks:
         known = [*names, *map(str, groups)]
+        known = known if len(known) < 30 else [*names, f"{min(groups)} to {max(groups)}"]
         cure = suggest(str(key), known) if known else "The mesh has none: use a box or a ball."
-        raise InputError(f"{missing} is called {key!r}. {cure}")
+        raise InputError(f"{missing} is called {key!r}. {cure} `phasetop inspect` shows them.")
     return np.any(masks, axis=0).astype(float)
 
 

@@ -61,7 +61,11 @@ def build(
     _label(plex, internals.CELL_LABEL, data.cell_groups)
     mesh, cargo = internals.mesh_from_plex(plex, cargo, comm, partition)
     mesh.phasetop_lineage = meshes.Lineage(
-        data.facet_names, data.cell_names, warnings=data.warnings
+        data.facet_names,
+        data.cell_names,
+        warnings=data.warnings,
+        strands=data.strands,
+        left_out=data.left_out,
     )
     return mesh, cargo[: internals.own_vertices(mesh)].astype(PETSc.IntType)
 

@@ -9,6 +9,11 @@ Expr = Any
 # Exact for the double well, and for ρ^p up to p = 5. On tetrahedra it is also the highest rule
 # that is the same for every order of the vertices, and so on any ranks.
 DEGREE = 5
-dx, ds = fd.dx(degree=DEGREE), fd.ds(degree=DEGREE)
+dx, ds, dS = fd.dx(degree=DEGREE), fd.ds(degree=DEGREE), fd.dS(degree=DEGREE)
 dx_cut = fd.dx(degree=8)  # For a design that jumps inside cells.
 lumped = fd.dx(scheme="KMV", degree=1)  # At the vertices.
+
+
+def over_facets(integrand: Expr, inner: bool) -> fd.Form:
+    """Integrate over the boundary, and if asked over the inner facets too."""
+    return integrand * ds + integrand("+") * dS if inner else integrand * ds

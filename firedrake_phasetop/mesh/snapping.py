@@ -18,7 +18,9 @@ def inherit(mesh: Mesh, ancestor: Mesh, new: np.ndarray | None = None) -> None:
         if new is not None:
             _snap(mesh, geometry, new)
         home = geometry.home(mesh.coordinates.dat.data_ro)
-        mesh.phasetop_lineage = replace(lineage, netgen=geometry.netgen, home=home)
+        mesh.phasetop_lineage = replace(
+            lineage, netgen=geometry.netgen, home=home, faces=geometry.faces
+        )
     elif lineage.netgen is not None:
         mesh.phasetop_lineage = replace(lineage, netgen=None, warnings=(*lineage.warnings, LOST))
 
@@ -28,23 +30,32 @@ def _snap(mesh: Mesh, geometry: Geometry, new: np.ndarray) -> None:
 
     `new` is a mask over the rank's own vertices.
     """
-    facets = meshes.boundary(mesh).vertices
-    numbers = np.zeros(len(facets))
-    for number, mask in meshes.facet_groups(mesh).items():
+    boundary = meshes.boundary(mesh, inner=True)
+    numbers = np.zeros(len(boundary.vertices))
+    for number, mask in meshes.facet_groups(mesh, boundary).items():
         numbers[mask] = number
-    facets, numbers = facets[numbers > 0], numbers[numbers > 0]
-    # A new vertex halves an edge, and so lies on at most two faces of the geometry.
-    first = meshes.vertex_maximum(mesh, facets, numbers)[: len(new)]
-    second = -meshes.vertex_maximum(mesh, facets, -numbers)[: len(new)]
+
+    def highest(chosen: np.ndarray, sign: int) -> np.ndarray:
+        found = meshes.vertex_maximum(mesh, boundary.vertices[chosen], sign * numbers[chosen])
+        return np.nan_to_num(sign * found[: len(new)], posinf=0, neginf=0).astype(int)
+
+    # A new vertex halves an edge, and so lies on two faces at most, and one between bodies.
+    outer = np.arange(len(numbers)) < boundary.outer
+    faces = np.array(
+        [highest((numbers > 0) & side, s) for side in (outer, ~outer) for s in (1, -1)]
+    )
     start = mesh.coordinates.dat.data_ro.copy()
     goal, slack = start.copy(), 1e-13 * meshes.diagonal(mesh)
-    rows = np.flatnonzero(new & (first > 0))
+    faces[1::2][faces[1::2] == faces[::2]] = 0
+    rows = np.flatnonzero(new & faces.any(axis=0))
     with together(mesh.comm):
-        for faces in [first, second] * 20:  # Alternate projections find where two faces meet.
-            before = goal[rows]
-            goal[rows] = geometry.project(before, faces[rows].astype(int))
-            moved = np.abs(goal[rows] - before).max(axis=1) > slack
-            rows = rows[(first[rows] != second[rows]) & (moved | (faces is first))]
+        for _ in range(20):  # Alternate projections find where faces meet.
+            moves = np.zeros(len(goal))
+            for numbered in faces:
+                on = rows[numbered[rows] > 0]
+                before, goal[on] = goal[on], geometry.project(goal[on], numbered[on])
+                moves[on] += np.abs(goal[on] - before).max(axis=1)
+            rows = rows[(np.count_nonzero(faces[:, rows], axis=0) > 1) & (moves[rows] > slack)]
     shift = np.where(np.abs(goal - start).max(axis=1, keepdims=True) > slack, goal - start, 0)
     _move(mesh, start, shift)
 

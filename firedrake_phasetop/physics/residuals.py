@@ -28,14 +28,31 @@ def squared(
 
 
 def of_balance(
-    design: DesignSpace, k: Expr, flux: Expr, source: Expr, inflow: Expr, held: PatchField
+    design: DesignSpace,
+    k: Expr,
+    flux: Expr,
+    source: Expr,
+    inflow: Expr,
+    held: PatchField,
+    inner_facets: bool,
+    sliding: PatchField | None = None,
 ) -> np.ndarray:
-    """Return η₂² of −div(k flux) = source, with k flux·n = inflow, in what is not held."""
+    """Return η₂² of −div(k flux) = source, with k flux·n = inflow, in what is not held.
+
+    `sliding` is the normal of the facets that are held in that direction. With `inner_facets`,
+    the inflow and what is held count inside the domain too.
+    """
     n = fd.FacetNormal(design.mesh)
 
-    def unheld(residual: Expr, flags: fd.Function) -> Expr:
-        return residual - ufl.elem_mult(flags, residual)
+    def unheld(residual: Expr, flags: Expr, normal: Expr = None) -> Expr:
+        residual = residual - ufl.elem_mult(flags, residual)
+        return residual if normal is None else residual - dot(normal, residual) * normal
 
+    normal = sliding.on_facets if sliding else None
     cell = unheld(source + div(k * flux), held.on_cells)
-    outside = unheld(k * dot(flux, n) - inflow, held.on_facets)
-    return squared(design, cell, k("+") * jump(flux, n), outside, dx)
+    outside = unheld(k * dot(flux, n) - inflow, held.on_facets, normal)
+    inside = k("+") * jump(flux, n)
+    if inner_facets or held.inner or (sliding and sliding.inner):
+        normal = None if normal is None else normal("+")
+        inside = unheld(inside - inflow("+"), held.on_facets("+"), normal)
+    return squared(design, cell, inside, outside, dx)

@@ -1,4 +1,4 @@
-"""What acts on a part: supports, loads and carried masses; fixed temperatures and heat."""
+"""What acts on a part: supports, springs, loads and carried masses; fixed temperatures and heat."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -23,7 +23,7 @@ class Support:
     """A part of the boundary that cannot move.
 
     `fix` names the held components, such as "y" for a roller; the default is all of them.
-    "normal" makes a symmetry plane, which must be perpendicular to an axis.
+    "normal" lets it slide along the boundary: a roller or a symmetry plane at any angle, or a bore.
     """
 
     on: Region
@@ -45,8 +45,21 @@ class Support:
 
 
 @dataclass(frozen=True)
+class Spring:
+    """An elastic support. `stiffness` is the total along each axis, spread evenly."""
+
+    on: Region
+    stiffness: Vector
+
+    def __post_init__(self) -> None:
+        store(self, on=region("on", self.on), stiffness=vector("stiffness", self.stiffness))
+        if min(self.stiffness) < 0 or not any(self.stiffness):
+            raise InputError(f"stiffness must be 0 or more, and not all 0, not {self.stiffness}.")
+
+
+@dataclass(frozen=True)
 class Load:
-    """A load on a part of the boundary. Give one of `force`, `traction` and `pressure`.
+    """A load on a part of the boundary. Give one kind; only `force` and `moment` go together.
 
     Parameters
     ----------
@@ -58,6 +71,10 @@ class Load:
         Force / area along the inward normal.
     case
         Loads with one name act together.
+    moment
+        The total about the region's centre, by the right-hand rule. A number in 2D.
+    bearing
+        The total force of a pin, which presses on the half of a bore that faces it.
     """
 
     on: Region
@@ -65,19 +82,26 @@ class Load:
     traction: Field | None = None
     pressure: float | None = None
     case: str = DEFAULT_CASE
+    moment: Vector | float | None = None
+    bearing: Vector | None = None
 
     def __post_init__(self) -> None:
         checks: dict[str, Callable] = {
             "force": vector,
             "traction": vector_field,
             "pressure": number,
+            "moment": vector if hasattr(self.moment, "__len__") else number,
+            "bearing": vector,
         }
         given = [name for name in checks if getattr(self, name) is not None]
-        if len(given) != 1:
-            raise InputError("force, traction or pressure: give exactly one of them.")
+        if len(given) != 1 and given != ["force", "moment"]:
+            raise InputError(
+                "force, traction or pressure: give exactly one of them, or a bearing, or a moment"
+                " with or without a force."
+            )
         _check_case(self.case)
-        name = given[0]
-        store(self, on=region("on", self.on), **{name: checks[name](name, getattr(self, name))})
+        store(self, on=region("on", self.on))
+        store(self, **{name: checks[name](name, getattr(self, name)) for name in given})
 
 
 @dataclass(frozen=True)

@@ -1,17 +1,27 @@
 """The description of a part, checked as far as it can be without looking at its mesh."""
 
 import math
-from collections.abc import Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, field
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field, replace
 from typing import Any
 
 from ..errors import InputError, suggest
-from .conditions import DEFAULT_CASE, Field, Heat, Load, Mass, Support, Temperature, vector_field
+from .conditions import (
+    DEFAULT_CASE,
+    Field,
+    Heat,
+    Load,
+    Mass,
+    Spring,
+    Support,
+    Temperature,
+    vector_field,
+)
 from .material import Material
 from .regions import Region, region
-from .values import Vector, choice, number, store, vector
+from .values import Vector, choice, number, store, unit, vector
 
-_ELASTIC = {"support", "load", "body.force", "body.weight"}
+_ELASTIC = {"support", "spring", "load", "body.force", "body.weight"}
 _ELASTIC |= {"material.young", "material.poisson", "material.model"}
 _THERMAL = {"temperature", "heat", "material.conductivity", "material.void_conductivity"}
 
@@ -30,6 +40,10 @@ _NEEDED = {
         "material.density": "there is none. Add the solid's, in mass / volume.",
     },
 }
+
+LISTS = {"support": "supports", "spring": "springs", "load": "loads", "mass": "masses"}
+LISTS |= {"temperature": "temperatures", "heat": "heats", "solid": "solid", "void": "void"}
+"""A case file's lists of tables, and their attributes in a Problem."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,6 +73,10 @@ class Problem:
         The cost of a unit of interface (energy / area), and its width (length).
     smoothing
         The radius over which the design is blurred before it is cut, or 0 for none.
+    springs
+        Elastic supports.
+    units
+        The unit of length, "mm", "m" or "in", for exports to record. Nothing is converted.
     """
 
     mesh: Any
@@ -80,6 +98,8 @@ class Problem:
     beta: float | None = None
     gamma: float | None = None
     smoothing: float | None = None
+    springs: Sequence[Spring] = ()
+    units: str | None = None
 
     def __post_init__(self) -> None:
         if self.volume_fraction is Problem.volume_fraction:
@@ -89,6 +109,8 @@ class Problem:
             self,
             supports=_several("supports", self.supports, Support),
             loads=_several("loads", self.loads, Load),
+            springs=_several("springs", self.springs, Spring),
+            units=unit("units", self.units),
             goal=choice("goal", self.goal, list(GOALS)),
             temperatures=_several("temperatures", self.temperatures, Temperature),
             heats=_several("heats", self.heats, Heat),
@@ -126,6 +148,7 @@ class Problem:
                     f'{key} has no meaning with goal = "{self.goal}". Leave it out, or set the'
                     f" goal to {' or '.join(others)}."
                 )
+        given |= {"support"} if self.springs else set()
         for key, cure in _NEEDED[self.goal].items():
             if key not in given:
                 raise InputError(f"{key}: {cure}")
@@ -141,18 +164,22 @@ class Problem:
     @property
     def regions(self) -> dict[str, Region]:
         """Every region, under its key in a case file, such as "load[1].on" or "solid[2].in"."""
-        lists: list[tuple[str, Sequence[Any]]] = [
-            ("support[{}].on", [support.on for support in self.supports]),
-            ("load[{}].on", [load.on for load in self.loads]),
-            ("mass[{}].on", [mass.on for mass in self.masses]),
-            ("temperature[{}].on", [temperature.on for temperature in self.temperatures]),
-            ("heat[{}].on", [heat.on for heat in self.heats]),
-            ("heat[{}].in", [heat.within for heat in self.heats]),
-            ("solid[{}].in", self.solid),
-            ("void[{}].in", self.void),
-        ]
-        named = {key.format(i): r for key, items in lists for i, r in enumerate(items, 1)}
-        return {key: where for key, where in named.items() if where is not None}
+        return {
+            f"{kind}[{i}].{key}": getattr(item, attribute) if attribute else item
+            for kind, name in LISTS.items()
+            for i, item in enumerate(getattr(self, name), 1)
+            for key, attribute in [_place(kind, item)]
+        }
+
+    def with_regions(self, change: Callable[[Region, str], Region]) -> "Problem":
+        """Return the problem with each region changed. The function also gets its key."""
+        lists: dict[str, Any] = {name: [] for name in LISTS.values()}
+        for kind, name in LISTS.items():
+            for i, item in enumerate(getattr(self, name), 1):
+                key, attribute = _place(kind, item)
+                new = change(getattr(item, attribute) if attribute else item, f"{kind}[{i}].{key}")
+                lists[name].append(replace(item, **{attribute: new}) if attribute else new)
+        return replace(self, **lists)
 
     @property
     def interpolation(self) -> str:
@@ -161,6 +188,13 @@ class Problem:
     @property
     def penalty(self) -> float:
         return self.material.penalty or {"simp": 3.0, "ramp": 8.0}[self.interpolation]
+
+
+def _place(kind: str, item: Any) -> tuple[str, str | None]:
+    """Return the key of an item's region, and its attribute. A kept region is its own item."""
+    if kind in ("solid", "void"):
+        return "in", None
+    return ("in", "within") if item.on is None else ("on", "on")
 
 
 def _several(name: str, items: Any, kind: type = object) -> tuple:

@@ -8,51 +8,11 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError
+from .figures import Ball, Box, Figure
 from .values import Vector, number, store, vector
 
 POINT_SIZE = 0.02
 """The width over which points and lines are spread, as a share of the domain's diagonal."""
-
-
-@dataclass(frozen=True)
-class Box:
-    """The box between two opposite corners, with sides along the axes. It may be flat."""
-
-    lower: Vector
-    upper: Vector
-
-    def __post_init__(self) -> None:
-        a, b = vector("box", self.lower), vector("box", self.upper)
-        if len(a) != len(b):
-            raise InputError(f"box needs two corners of one dimension, not {a} and {b}.")
-        store(self, lower=tuple(map(min, a, b)), upper=tuple(map(max, a, b)))
-
-    def contains(self, points: np.ndarray, slack: float) -> np.ndarray:
-        lower, upper = self.bounds()
-        return np.all((points >= lower - slack) & (points <= upper + slack), axis=-1)
-
-    def bounds(self) -> tuple[np.ndarray, np.ndarray]:
-        return np.array(self.lower), np.array(self.upper)
-
-
-@dataclass(frozen=True)
-class Ball:
-    """A ball in 3D, or a disc in 2D."""
-
-    center: Vector
-    radius: float
-
-    def __post_init__(self) -> None:
-        store(self, center=vector("center", self.center), radius=number("radius", self.radius, 0))
-
-    def contains(self, points: np.ndarray, slack: float) -> np.ndarray:
-        return np.linalg.norm(points - np.array(self.center), axis=-1) <= self.radius + slack
-
-    def bounds(self) -> tuple[np.ndarray, np.ndarray]:
-        return np.array(self.center) - self.radius, np.array(self.center) + self.radius
-
-
-Disc = Ball
 
 
 @dataclass(frozen=True)
@@ -71,21 +31,63 @@ class Point:
             store(self, size=number("size", self.size, 0))
 
 
+@dataclass(frozen=True)
+class FaceAt:
+    """The CAD face, or the mesh's group of facets, that is nearest to a point.
+
+    Of several that are equally near, it is the smallest.
+    """
+
+    at: Vector
+
+    def __post_init__(self) -> None:
+        store(self, at=vector("face_at", self.at))
+
+
+@dataclass(frozen=True)
+class Near:
+    """What lies within a depth of a part of the boundary: a skin, to be kept solid or void."""
+
+    faces: Any
+    depth: float
+
+    def __post_init__(self) -> None:
+        store(self, faces=region("near", self.faces), depth=number("depth", self.depth, 0))
+
+
+@dataclass(frozen=True)
+class Union:
+    """Two or more regions together. Users write it as a list."""
+
+    parts: tuple[Any, ...]
+
+
 Predicate = Callable[[np.ndarray], Any]
-Shape = Box | Ball | Predicate
-Region = int | str | Point | Shape
+Shape = Figure | Predicate
+Region = int | str | Point | Shape | FaceAt | Near | Union | list
 
 
 def region(name: str, value: Any) -> Region:
-    """Return the value if it is a region."""
+    """Return the value if it is a region, and a list of regions as their union."""
     if isinstance(value, Integral) and not isinstance(value, bool):
         return int(value)
-    if isinstance(value, str | Point | Box | Ball) or callable(value):
+    if isinstance(value, str | Point | Figure | FaceAt | Near | Union) or callable(value):
         return value
+    if isinstance(value, list | tuple | range) and value:
+        if any(isinstance(item, float) for item in value):
+            raise InputError(
+                f"{name} lists groups by number. For a place, write {{point = {value}}}."
+            )
+        found = [part for item in value for part in parts(region(name, item))]
+        return Union(tuple(found)) if len(found) > 1 else found[0]
     raise InputError(
-        f"{name} must be a group's name or number, a box, a disc, a ball, a point"
-        f" or a predicate, not {value!r}."
+        f"{name} must be a group's name or number, a box, a disc, a ball, a cylinder, a point,"
+        f" a predicate or a list of these, not {value!r}."
     )
+
+
+def parts(where: Region) -> tuple[Any, ...]:
+    return where.parts if isinstance(where, Union) else (where,)
 
 
 def spread(where: Point | Shape, diagonal: float) -> Shape:
@@ -103,7 +105,7 @@ def spread(where: Point | Shape, diagonal: float) -> Shape:
 
 def contains(shape: Shape, points: np.ndarray, slack: float) -> np.ndarray:
     """Return which points, of shape (..., d), lie in the shape or within `slack` of it."""
-    if isinstance(shape, Box | Ball):
+    if isinstance(shape, Figure):
         return shape.contains(points, slack)
     rows = points.reshape(-1, points.shape[-1])
     try:

@@ -9,6 +9,9 @@ from ..errors import InputError, suggest
 
 Vector = Sequence[float]
 
+MILLIMETRES = {"mm": 1.0, "m": 1000.0, "in": 25.4}
+"""The units of length."""
+
 
 def number(name: str, value: Any, above: float = -math.inf, below: float = math.inf) -> float:
     """Return a finite number that lies strictly between the limits."""
@@ -51,6 +54,10 @@ def choice(name: str, value: Any, choices: Sequence[str]) -> str:
     if word not in choices:
         raise InputError(f"{name} cannot be {value!r}. {suggest(word, choices)}")
     return word
+
+
+def unit(name: str, value: Any) -> str | None:
+    return None if value is None else choice(name, value, list(MILLIMETRES))
 
 
 def store(instance: object, **fields: object) -> None:

@@ -4,12 +4,10 @@ meshio's section readers are called one by one, because its whole-file reader lo
 first group of an entity, fails on entities with no group, and takes names only in UTF-8.
 """
 
-import codecs
 import io
 import re
 from collections.abc import Callable
 from contextlib import redirect_stderr
-from dataclasses import dataclass
 from tempfile import TemporaryFile
 from typing import Any
 
@@ -17,33 +15,18 @@ import numpy as np
 from meshio.gmsh import _gmsh22, _gmsh41
 
 from ..errors import InputError
+from .elements import Block, Names
+from .text import decode, without_mark
 
 OPENING = re.compile(rb"\s*\$(\w+)[ \t\r]*\n")
 FORMAT = re.compile(rb"\s*([\d.]+)\s+([01])\s+([48])\s")
 NAME = re.compile(rb'^\s*(\d)\s+(\d+)\s+"(.*)"', re.MULTILINE)
 SAVE_AGAIN = "Save the mesh again from Gmsh, in format 4.1 or 2.2."
-DIMENSIONS = {"vertex": 0, "line": 1, "triangle": 2, "quad": 2}  # The other shapes have 3.
-
-
-@dataclass(frozen=True, eq=False)
-class Block:
-    """Elements of one shape, named as in meshio, that are in the same physical groups."""
-
-    shape: str
-    nodes: np.ndarray
-    groups: tuple[int, ...]
-
-    @property
-    def dimension(self) -> int:
-        return DIMENSIONS.get(self.shape, 3)
-
-
-Names = dict[tuple[int, int], str]  # By dimension and group number.
 
 
 def parse(content: bytes) -> tuple[np.ndarray, list[Block], Names, bool]:
     """Return the node coordinates, the elements, the groups' names, and whether it is periodic."""
-    sections = _sections(_without_mark(content))
+    sections = _sections(without_mark(content))
     header = FORMAT.match(sections.get("MeshFormat", b""))
     if not header:
         raise InputError(f"the format line is missing or damaged. {SAVE_AGAIN}")
@@ -64,29 +47,12 @@ def parse(content: bytes) -> tuple[np.ndarray, list[Block], Names, bool]:
     except Exception as error:  # meshio raises whatever bad data leads to.
         raise InputError(
             "the file is damaged, or has parametric nodes or an unknown kind of element. "
-            f"Use triangles or tetrahedra, and Mesh.SaveParametric = 0. {SAVE_AGAIN}"
+            f"Set Mesh.SaveParametric = 0. {SAVE_AGAIN}"
         ) from error
-    if any((block.nodes < 0).any() for block in blocks):
-        raise InputError(f"an element refers to a node that is not in the file. {SAVE_AGAIN}")
     names = NAME.findall(sections.get("PhysicalNames", b""))
-    named = {(int(d), int(number)): _decode(name) for d, number, name in names}
+    named = {(int(d), int(number)): decode(name) for d, number, name in names}
     links = sections.get("Periodic", b"0")  # It starts with their count, as text or as bytes.
     return points, blocks, named, not links.lstrip().startswith((b"0", bytes(size)))
-
-
-def _without_mark(content: bytes) -> bytes:
-    """Return the content with no byte-order mark, and in UTF-8 if it was in UTF-16."""
-    for encoding in "utf-16-le", "utf-16-be":
-        if content.startswith(("\ufeff".encode(encoding), "$".encode(encoding))):
-            content = content.decode(encoding, errors="replace").encode()
-    return content.removeprefix(codecs.BOM_UTF8)
-
-
-def _decode(name: bytes) -> str:
-    try:
-        return name.decode()
-    except UnicodeDecodeError:
-        return name.decode("cp1252", errors="replace")
 
 
 def _sections(content: bytes) -> dict[str, bytes]:

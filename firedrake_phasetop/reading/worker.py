@@ -1,5 +1,6 @@
 """A call in a process of its own, for C++ code that may crash, chatter or ignore signals."""
 
+import logging
 import os
 import pickle
 import subprocess
@@ -9,44 +10,64 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from time import monotonic
 from typing import Any
 
 from .. import signals
 from ..errors import InputError, Interrupted
 
+REPORT_INTERVAL = 5.0
+"""Seconds between lines of progress."""
 
-def call(task: str, function: Callable[..., Any], *arguments: Any) -> Any:
-    """Return the function's value or raise its InputError. `task` names the work in messages."""
+
+class Failed(InputError):
+    """The work crashed, ran out of time, or might succeed if it were tried in another way."""
+
+
+def limit(content: bytes) -> float:
+    """Return the seconds that reading a file may take: 12, and one more for each 100 kB."""
+    return 12 + len(content) / 100_000
+
+
+def call(task: str, seconds: float, function: Callable[..., Any], *arguments: Any) -> Any:
+    """Return the function's value within so many seconds, or raise its InputError.
+
+    `task` names the work in messages.
+    """
     with TemporaryDirectory() as folder:
         question, answer, log = (Path(folder, name) for name in ("question", "answer", "log"))
         question.write_bytes(pickle.dumps((function, arguments)))
         command = [sys.executable, "-m", __name__, str(question), str(answer)]
         paths = os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))}
+        paths["MPI4PY_RC_INITIALIZE"] = "false"  # h5py imports it, but this is no rank.
         with log.open("w") as output:
             streams: Any = {"stdin": subprocess.PIPE, "stdout": subprocess.DEVNULL}
             with subprocess.Popen(
                 command, cwd=folder, env=paths, stderr=output, **streams
             ) as child:
-                _wait(child, task)
+                _wait(child, task, seconds)
         if child.returncode:
             last = log.read_text(errors="replace").strip().rpartition("\n")[2]
-            raise InputError(
-                f"{task} crashed ({last or f'status {child.returncode}'}). Repair the geometry,"
-                " or give another size."
-            )
+            raise Failed(f"{task} crashed ({last or f'status {child.returncode}'}).")
         value = pickle.loads(answer.read_bytes())
     if isinstance(value, InputError):
         raise value
     return value
 
 
-def _wait(child: subprocess.Popen, task: str) -> None:
+def _wait(child: subprocess.Popen, task: str, limit: float) -> None:
+    started, reports = monotonic(), 0
     try:
         while child.returncode is None:
             with suppress(subprocess.TimeoutExpired):
                 child.wait(0.05)
             if signals.received:
                 raise Interrupted(f"Stopped by {signals.received[0]}. {task} was not finished.")
+            if (seconds := monotonic() - started) > limit:
+                raise Failed(f"{task} did not end within {limit:.0f} s.")
+            if seconds > (reports + 1) * REPORT_INTERVAL:
+                reports += 1
+                logging.getLogger(__name__).info("%s: %.0f s of %.0f.", task, seconds, limit)
     finally:
         child.kill()
 

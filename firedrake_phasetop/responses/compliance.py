@@ -8,10 +8,9 @@ import numpy as np
 from ..mesh.quadrature import Expr
 from ..physics import interpolation
 from ..physics.base import EXACT
-from ..physics.elasticity import forms
+from ..physics.elasticity import forms, stiffness
 from ..physics.elasticity.model import structure
 from ..physics.elasticity.state import Deflection
-from ..solvers.options import direct
 from .response import Response
 
 
@@ -40,12 +39,9 @@ class Compliance(Response):
         return np.array([float(case.weight) for case in self.model.cases]) @ self.state.residuals()
 
     def taped(self, rho: fd.Function) -> Any:
-        solid, space = self.model.solid, self.state.displacements[0].function_space()
-        trial, test = fd.TrialFunction(space), fd.TestFunction(space)
-        stiffness = forms.elasticity(interpolation.share(rho, self.law), trial, test, solid)
-        conditions, compliance = self.model.conditions(space), 0.0
-        for case in self.model.cases:
-            u, equation = fd.Function(space), stiffness == forms.work(rho, test, case, solid)
-            fd.solve(equation, u, bcs=conditions, solver_parameters=direct(self.design.comm))
-            compliance += float(case.weight) * fd.assemble(forms.work(rho, u, case, solid))
+        model, compliance = self.model, 0.0
+        held = model.held(self.state.displacements[0].function_space())
+        for case in model.cases:
+            u = stiffness.taped_displacement(model, rho, case, held)
+            compliance += float(case.weight) * fd.assemble(forms.work(rho, u, case, model.solid))
         return compliance

@@ -1,6 +1,7 @@
 """The response of each goal."""
 
 from ..mesh.internals import Mesh
+from ..mesh.locating import located
 from ..physics.base import Analysis
 from ..problem.problem import Problem
 from .compliance import Compliance
@@ -18,4 +19,4 @@ RESPONSES: dict[str, type[Response]] = {
 def response_of(problem: Problem, mesh: Mesh, analysis: Analysis = PLAIN) -> Response:
     """Put a problem on a mesh, and return its goal's response there. Collective."""
     kind = RESPONSES[problem.goal]
-    return kind(kind.discretize(problem, mesh), analysis)
+    return kind(kind.discretize(located(problem), mesh), analysis)

@@ -30,6 +30,8 @@ class LinearSystem:
         What held rows get: as much as the solid's, so that coarse grids see the supports.
     motions
         What costs no energy, as (nodes, components, motions), for algebraic multigrid.
+    across
+        The held directions, if some are slanted: see `HeldMatrix`.
     reused
         Whether each matrix serves dozens of solves.
 
@@ -48,12 +50,14 @@ class LinearSystem:
         diagonal: float,
         motions: np.ndarray,
         choice: options.SolverChoice,
+        across: np.ndarray | None = None,
         reused: bool = False,
     ) -> None:
         space, prefix = form.arguments()[0].function_space(), choice.prefix
         comm, dimension = space.mesh().comm, space.mesh().geometric_dimension
         parameters = petsctools.flatten_parameters(dict(choice.parameters or {}))
-        self._storage = HeldMatrix(form, conditions, diagonal, parameters.pop("mat_type", None))
+        storage = parameters.pop("mat_type", None)
+        self._storage = HeldMatrix(form, conditions, diagonal, storage, across)
         self._comm, self._motions, self._unknowns = comm, motions, space.dim()
         large = self._unknowns > options.DIRECT_LIMIT[dimension]
         kind = parameters.get("pc_type", "mg" if large else "cholesky")
@@ -67,7 +71,7 @@ class LinearSystem:
         self._options = petsctools.OptionsManager(chosen, prefix)
         self._fallbacks = options.fallbacks(comm, kind, self._unknowns, dimension)
         self._customized = bool(parameters or prefix)
-        self.held = self._storage.held
+        self.held, self.free_part = self._storage.held, self._storage.free_part
         self.ksp, self.matrix = PETSc.KSP(), PETSc.Mat()
         self.iterations = 0
         self.warnings: list[str] = []
@@ -88,9 +92,10 @@ class LinearSystem:
 
         An iterative solver stops when the relative error in energy is about `accuracy`.
         """
+        load.dat.data[:] = self.free_part(load.dat.data_ro)
         with load.dat.vec_ro as b, u.dat.vec as x:
             work = self.persist(lambda: self._attempt(b, x, accuracy), x.zeroEntries)
-        u.dat.data[self.held] = 0
+        u.dat.data[:] = self.free_part(u.dat.data_ro)
         return work
 
     def persist(self, attempt: Callable[[], Any], reset: Callable[[], None]) -> Any:
@@ -106,10 +111,6 @@ class LinearSystem:
                 cause = str(failure)
             self._fall_back(cause)
             reset()
-
-    def free_part(self, values: np.ndarray) -> np.ndarray:
-        """Return own values, in any shape, with what is held set to zero."""
-        return np.where(self.held.reshape(values.shape), 0, values)
 
     def start_from_zero(self, accuracy: float) -> None:
         """Set the KSP up for a library that solves with it."""

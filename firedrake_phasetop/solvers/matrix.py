@@ -14,6 +14,9 @@ class HeldMatrix:
 
     Unless a `mat_type` is given, a vector field's is assembled by blocks and copied to the plain
     format that the solvers need. That takes under half the time of assembling entry by entry.
+
+    `across` is, at each own node, the projector N onto the held directions, if some are slanted.
+    The matrix A then becomes (I − N) A (I − N) + diagonal N.
     """
 
     def __init__(
@@ -22,6 +25,7 @@ class HeldMatrix:
         conditions: Sequence[fd.DirichletBC],
         diagonal: float,
         mat_type: str | None,
+        across: np.ndarray | None = None,
     ) -> None:
         flags = fd.Function(form.arguments()[0].function_space())
         for condition in conditions:
@@ -36,10 +40,29 @@ class HeldMatrix:
             self._assembler = internals.assembler(form, bcs=conditions, mat_type=mat_type)
         self._assembled = self._assembler.allocate()
         self._assembled.petscmat.setOption(PETSc.Mat.Option.KEEP_NONZERO_PATTERN, True)
-        self._plain = PETSc.Mat()
+        self._plain, self._turned, self._across = PETSc.Mat(), PETSc.Mat(), across
+        self._projectors = [
+            _block_diagonal(blocks, self._assembled.petscmat)
+            for blocks in ([] if across is None else [np.eye(across.shape[1]) - across, across])
+        ]
+
+    def free_part(self, values: np.ndarray) -> np.ndarray:
+        """Return own values, in any shape, less what is held."""
+        rows = values.reshape(self.held.shape)
+        if self._across is not None:
+            rows = rows - (self._across @ rows[..., None])[..., 0]
+        return np.where(self.held, 0, rows).reshape(values.shape)
 
     def assemble(self) -> PETSc.Mat:
         """Return the matrix at the form's current coefficients; it is always the same object."""
+        if not self._projectors:
+            return self._along_axes()
+        free, held = self._projectors
+        self._along_axes().ptap(free, self._turned)
+        self._turned.axpy(self._diagonal, held, PETSc.Mat.Structure.SUBSET_NONZERO_PATTERN)
+        return self._turned
+
+    def _along_axes(self) -> PETSc.Mat:
         matrix = self._assembler.assemble(tensor=self._assembled).petscmat
         if not self._by_hand:
             return matrix
@@ -49,5 +72,14 @@ class HeldMatrix:
 
     def destroy(self) -> None:
         """Free the storage. Collective."""
-        self._plain.destroy()
-        self._assembled.petscmat.destroy()
+        for matrix in (self._turned, *self._projectors, self._plain, self._assembled.petscmat):
+            matrix.destroy()
+
+
+def _block_diagonal(blocks: np.ndarray, like: PETSc.Mat) -> PETSc.Mat:
+    node, row, column = np.nonzero(blocks)
+    size = blocks.shape[1]
+    starts = np.searchsorted(size * node + row, np.arange(size * len(blocks) + 1))
+    columns = like.getOwnershipRange()[0] + size * node + column
+    csr = starts.astype(PETSc.IntType), columns.astype(PETSc.IntType), blocks[node, row, column]
+    return PETSc.Mat().createAIJ(like.getSizes(), size, csr=csr, comm=like.comm)

@@ -85,12 +85,12 @@ cli.main()
 def test_a_signal_while_meshing_is_acted_on_at_once():
     threading.Timer(1, os.kill, (os.getpid(), signal.SIGUSR1)).start()
     with signals.listening(), pytest.raises(Interrupted, match="SIGUSR1. Meshing was not"):
-        worker.call("Meshing", time.sleep, 1e6)
+        worker.call("Meshing", 1e6, time.sleep, 1e6)
 
 
 def test_a_crash_while_meshing_is_an_error_of_the_input():
     with pytest.raises(InputError, match="Meshing crashed"):
-        worker.call("Meshing", os._exit, 11)
+        worker.call("Meshing", 100, os._exit, 11)
 
 
 def test_a_signal_while_results_are_written_is_not_dropped(tmp_path, monkeypatch):

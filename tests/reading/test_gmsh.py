@@ -1,5 +1,6 @@
 """Gmsh files give the right geometry and groups, or an error that says why not."""
 
+import shutil
 from pathlib import Path
 
 import numpy as np
@@ -7,7 +8,7 @@ import pytest
 
 from firedrake_phasetop.errors import InputError
 from firedrake_phasetop.mesh.arrays import signed_volumes
-from firedrake_phasetop.reading.gmsh import read_gmsh
+from firedrake_phasetop.reading.files import read_file
 
 DATA = Path(__file__).parents[1] / "data" / "gmsh"
 SQUARES = [f"square-{v}-{form}.msh" for v in ("2.2", "4.1") for form in ("text", "binary")]
@@ -18,6 +19,10 @@ CORNERS = ["0 0 0", "1 0 0", "0 1 0", "0 0 1", "1 1 0", "1 0 1", "0 1 1", "1 1 1
 def silence(capfd):
     yield
     assert capfd.readouterr() == ("", "")
+
+
+def read_gmsh(path):
+    return read_file(path, None, None)[0]
 
 
 def volume(mesh, rows=slice(None)):
@@ -98,9 +103,7 @@ def test_truncation_at_any_byte(tmp_path, name):
 @pytest.mark.parametrize(
     "nodes, elements, cause",
     [
-        (CORNERS, ["5 1 2 5 3 4 6 8 7"], "hexahedra"),
-        (CORNERS, ["4 1 2 3 4", "6 1 2 3 4 6 7"], "prisms"),
-        (CORNERS, ["7 1 2 5 3 4"], "pyramids"),
+        (CORNERS, ["4 1 2 3 4", "4 1 2 3 8"], "overlap"),
         (CORNERS, ["2 1 2 4"], "xz plane"),
         (CORNERS, ["2 1 3 4"], "yz plane"),
         (CORNERS, ["2 1 2 3", "2 2 3 8"], "curved"),
@@ -119,9 +122,16 @@ def test_bad_meshes(tmp_path, nodes, elements, cause):
 def test_bad_files(tmp_path):
     assert "cannot be read" in refusal(tmp_path / "missing.msh")
     assert "cannot be read" in refusal(tmp_path)
-    assert "not a Gmsh mesh" in refusal(Path(__file__))
+    assert "not a Gmsh mesh" in refusal(shutil.copyfile(__file__, tmp_path / "text.msh"))
     assert "Physical Surface" in refusal(DATA / "boundary-only.msh")
-    assert "quadrilaterals" in refusal(DATA / "quadrilaterals.msh")
+
+
+@pytest.mark.parametrize(
+    "element, size", [("5 1 2 5 3 4 6 8 7", 1), ("6 1 2 3 4 6 7", 1 / 2), ("7 1 2 5 3 4", 1 / 3)]
+)
+def test_other_cells_are_split(element, size, tmp_path):
+    assert volume(read_gmsh(write(tmp_path / "a.msh", CORNERS, [element]))) == pytest.approx(size)
+    assert volume(read_gmsh(DATA / "quadrilaterals.msh")) == pytest.approx(2)
 
 
 def test_the_demo_bracket():

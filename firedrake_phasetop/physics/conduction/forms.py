@@ -6,7 +6,7 @@ import firedrake as fd
 from firedrake import Constant, grad, inner
 
 from ...mesh.fields import PatchField
-from ...mesh.quadrature import Expr, ds, dx
+from ...mesh.quadrature import Expr, dx, over_facets
 from ...problem.material import Material
 
 
@@ -50,4 +50,5 @@ def conduction(
 def heating(v: Expr, case: HeatCase, conductor: Conductor) -> fd.Form:
     """∫ f v + ∫ q v ds. At the temperature, it is the thermal compliance."""
     weighted = conductor.thickness * v
-    return case.heat.on_cells * weighted * dx + case.heat.on_facets * weighted * ds
+    heat = case.heat
+    return heat.on_cells * weighted * dx + over_facets(heat.on_facets * weighted, heat.inner)

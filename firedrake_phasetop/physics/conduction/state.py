@@ -42,7 +42,13 @@ class Warming(State):
         return np.array(
             [
                 residuals.of_balance(
-                    model.design, k, fd.grad(t), case.heat.on_cells, case.heat.on_facets, model.held
+                    model.design,
+                    k,
+                    fd.grad(t),
+                    case.heat.on_cells,
+                    case.heat.on_facets,
+                    model.held,
+                    case.heat.inner,
                 )
                 for t, case in zip(fields, model.cases)
             ]

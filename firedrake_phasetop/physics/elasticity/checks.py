@@ -6,18 +6,17 @@ from typing import Any
 import firedrake as fd
 import numpy as np
 from mpi4py import MPI
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
 from ...errors import InputError
 from ...mesh import meshes
-from ...mesh.arrays import separate_pieces
+from ...mesh.arrays import components, separate_pieces
 from ...mesh.design import DesignSpace
 from ...mesh.patches import Patch, overlap
 from ...mesh.pieces import gather_mesh, gather_rows
 from ...parallel import anywhere, together, total
 from ...problem.problem import Problem
-from . import forms, loads, rigid
+from . import forms, rigid
+from .loads import Loading
 from .supports import Supports
 
 GRAZING = 1e-3
@@ -33,16 +32,20 @@ def check_borne(design: DesignSpace, patches: list[Patch], kind: str) -> None:
             )
 
 
-def check_felt(problem: Problem, design: DesignSpace, held: Supports, patches: list[Patch]) -> None:
+def check_felt(problem: Problem, design: DesignSpace, held: Supports, loads: list[Loading]) -> None:
     """Refuse a load that is zero, or that goes straight into a support."""
-    flags = fd.Function(fd.VectorFunctionSpace(design.mesh, "CG", 1))
-    flags.dat.data[:] = held.vertices
-    free = flags.dat.data_ro_with_halos == 0
-    for i, (load, patch) in enumerate(zip(problem.loads, patches), 1):
-        acting = loads.tractions(design, load, patch) != 0
+    movable = fd.Function(fd.TensorFunctionSpace(design.mesh, "CG", 1))
+    movable.dat.data[:] = np.eye(design.dimension) - held.fixed
+    for i, (load, found) in enumerate(zip(problem.loads, loads), 1):
+        acting = found.means
+        if np.any(load.moment):  # Its mean may vanish on a simplex.
+            acting = np.ones_like(acting) * np.arange(1, design.dimension + 1) ** 0.5
+        felt = movable.dat.data_ro_with_halos[found.patch.vertices] @ acting[:, None, :, None]
         if not anywhere(design.comm, acting):
             raise InputError(f"load[{i}] is zero. Give it a size, or leave it out.")
-        if not anywhere(design.comm, acting[:, None] & free[patch.vertices]):
+        if not anywhere(
+            design.comm, np.abs(felt).max(axis=(1, 2, 3)) > 1e-9 * np.abs(acting).max(axis=1)
+        ):
             raise InputError(
                 f"load[{i}] lies wholly on a support, so the part never feels it. Move one of them."
             )
@@ -57,7 +60,8 @@ def check_balance(
     weight = np.outer(design.mass, solid.weight.values())
     if anywhere(comm, ~np.isfinite(fixed)):
         raise InputError(f"load case {case.name!r} is not finite everywhere. Check its formulas.")
-    if not anywhere(comm, ((fixed != 0) | (weight != 0)) & ~held.vertices):
+    movable = np.diagonal(held.fixed, axis1=1, axis2=2) < 1 - 1e-9
+    if not anywhere(comm, ((fixed != 0) | (weight != 0)) & movable):
         raise InputError(f"load case {case.name!r} adds up to zero. Give it a load.")
     motions = rigid.motions(comm, design.mesh.coordinates.dat.data_ro)
     scale = total(comm, np.abs(fixed) + np.abs(weight))
@@ -65,7 +69,7 @@ def check_balance(
         motion = motions @ mixture
         # Self weight moves with the design, so it must do no work at any vertex.
         work = abs(total(comm, fixed * motion)) + total(comm, np.abs(np.sum(weight * motion, 1)))
-        if work > 1e-8 * scale:
+        if work > (1e-4 if held.slides else 1e-8) * scale:  # Fitted normals are less exact.
             raise InputError(
                 f"support: too few. The part is free to {rigid.describe(mixture, design.dimension)}"
                 f" under load case {case.name!r}. Add a support, or fix more components."
@@ -91,7 +95,7 @@ def check_paths(design: DesignSpace, supports: Supports, patches: list[Patch], k
     if not anywhere(comm, design.kept[1]):
         return
     mesh, usable = gather_mesh(design.mesh), ~gather_rows(comm, design.kept[1][:owned])
-    held = gather_rows(comm, supports.vertices.any(axis=1))
+    held = gather_rows(comm, supports.restrained.any(axis=(1, 2)))
     loaded = [
         gather_rows(comm, meshes.touched(design.mesh, patch.vertices)[:owned]) for patch in patches
     ]
@@ -100,8 +104,7 @@ def check_paths(design: DesignSpace, supports: Supports, patches: list[Patch], k
             return
         ends = mesh.cells[:, np.triu_indices(mesh.cells.shape[1], 1)].swapaxes(0, 1).reshape(2, -1)
         ends = ends[:, usable[ends].all(axis=0)]
-        graph = coo_array((np.ones(ends.shape[1]), ends), (len(usable), len(usable)))
-        labels = connected_components(graph, directed=False)[1]
+        labels = components(len(usable), ends)[1]
         for i, vertices in enumerate(loaded, 1):
             if not np.isin(labels[vertices & usable], labels[held & usable]).all():
                 raise InputError(
@@ -112,7 +115,7 @@ def check_paths(design: DesignSpace, supports: Supports, patches: list[Patch], k
 
 def check_pieces(design: DesignSpace, supports: Supports) -> None:
     """Refuse a mesh in several pieces unless the supports hold each of them still."""
-    mesh, held = gather_mesh(design.mesh), gather_rows(design.comm, supports.vertices)
+    mesh, held = gather_mesh(design.mesh), gather_rows(design.comm, supports.restrained)
     with together(design.comm):
         if mesh is None:
             return
@@ -120,7 +123,7 @@ def check_pieces(design: DesignSpace, supports: Supports) -> None:
         for label in range(count if count > 1 else 0):
             vertices = np.unique(mesh.cells[labels == label])
             motions = rigid.motions(MPI.COMM_SELF, mesh.points[vertices])
-            if rigid.unrestrained(MPI.COMM_SELF, motions[held[vertices]]).size:
+            if rigid.unrestrained(MPI.COMM_SELF, held[vertices] @ motions).size:
                 center = ", ".join(f"{x:.4g}" for x in mesh.points[vertices].mean(axis=0))
                 raise InputError(
                     f"support: the mesh is in {count} separate pieces, and the one round"

@@ -4,8 +4,10 @@ from dataclasses import dataclass
 
 import firedrake as fd
 from firedrake import Constant, Identity, dot, grad, inner, sym, tr
+from ufl import elem_mult
 
-from ...mesh.quadrature import Expr, ds, dx
+from ...mesh.fields import PatchField
+from ...mesh.quadrature import Expr, dx, over_facets
 from ...problem.problem import Problem
 
 
@@ -21,12 +23,16 @@ class Solid:
 
 @dataclass(frozen=True, eq=False)
 class LoadCase:
-    """A weight in the objective, a traction g and a body force f that ignores the density."""
+    """A weight in the objective, a traction g and a body force f that ignores the density.
+
+    `inner` says whether the traction acts on any facet inside the domain.
+    """
 
     name: str
     weight: Constant
     traction: Expr
     body_force: Expr
+    inner: bool
 
 
 def solid(problem: Problem, dimension: int) -> Solid:
@@ -57,15 +63,22 @@ def body_force(rho: Expr, case: LoadCase, solid: Solid) -> Expr:
     return case.body_force + rho * solid.weight
 
 
-def elasticity(k: Expr, u: Expr, v: Expr, solid: Solid, measure: fd.Measure = dx) -> fd.Form:
-    """∫ k C₀ε(u):ε(v), for a relative stiffness k."""
-    return solid.thickness * k * solid_energy(u, v, solid) * measure
+def elasticity(
+    k: Expr, u: Expr, v: Expr, solid: Solid, springs: PatchField | None, measure: fd.Measure = dx
+) -> fd.Form:
+    """∫ k C₀ε(u):ε(v), for a relative stiffness k, and the same for any springs."""
+    form = solid.thickness * k * solid_energy(u, v, solid) * measure
+    if springs is None:
+        return form
+    product = solid.thickness * elem_mult(u, v)
+    form += dot(springs.on_cells, product) * dx
+    return form + over_facets(dot(springs.on_facets, product), springs.inner)
 
 
 def work(rho: Expr, v: Expr, case: LoadCase, solid: Solid) -> fd.Form:
     """∫ f·v + ∫ g·v ds. At the displacement, it is the compliance."""
     inside, outside = dot(body_force(rho, case, solid), v), dot(case.traction, v)
-    return solid.thickness * inside * dx + solid.thickness * outside * ds
+    return solid.thickness * inside * dx + over_facets(solid.thickness * outside, case.inner)
 
 
 def von_mises(k: Expr, u: Expr, solid: Solid, plane_strain: bool) -> Expr:

@@ -1,55 +1,127 @@
 """A problem's loads on one mesh. Every function is collective."""
 
+from dataclasses import dataclass
+from typing import Any
+
 import firedrake as fd
 import numpy as np
 
-from ...errors import InputError
+from ...errors import InputError, written
+from ...mesh import meshes
 from ...mesh.design import DesignSpace
 from ...mesh.fields import PatchField, expression
+from ...mesh.locating import surfaces_under
 from ...mesh.patches import Patch
+from ...mesh.quadrature import Expr
 from ...problem.conditions import Load
 from ...problem.problem import Problem
 from ..base import Site, label
 from .forms import LoadCase
+from .sliding import Slide, true_normals
 
 
-def load_case(problem: Problem, design: DesignSpace, patches: list[Patch], name: str) -> LoadCase:
+@dataclass(frozen=True, eq=False)
+class Loading:
+    """A load on its patch, as force / area, or force / volume on cells.
+
+    It is `even` on each simplex, plus any `varying` expression. `means` is about their sum there.
+    """
+
+    patch: Patch
+    even: np.ndarray
+    varying: Expr | None
+    means: np.ndarray
+
+
+def loading(problem: Problem, design: DesignSpace, load: Load, patch: Patch, name: str) -> Loading:
+    even = np.zeros((len(patch.rows), design.dimension))
+    if load.force is None and load.moment is None and not patch.on_boundary:
+        raise InputError(f"{name} acts inside the domain, so give it a total force.")
+    if patch.inner and (load.pressure is not None or load.bearing is not None):
+        raise InputError(f"{name} acts on inner facets, which have no outside. Give it a force.")
+    varying = None if load.moment is None else _couple(design, patch, load.moment)
+    if load.force is not None:
+        even += np.array(load.force) / design.size(patch)
+    elif load.pressure is not None:
+        even -= load.pressure * design.boundary.normals[patch.rows]
+    elif load.bearing is not None:
+        even += _bearing(problem, design, load, patch, name)
+    elif callable(load.traction):
+        varying = expression(design.mesh, load.traction, f"{name}.traction", (design.dimension,))
+    elif load.traction is not None:
+        even += load.traction
+    if varying is None:
+        return Loading(patch, even, None, even)
+    nodal = fd.Function(fd.VectorFunctionSpace(design.mesh, "CG", 1)).interpolate(varying)
+    means = even + nodal.dat.data_ro_with_halos[patch.vertices].mean(axis=1)
+    return Loading(patch, even, varying, means)
+
+
+def load_case(
+    problem: Problem, design: DesignSpace, loadings: list[Loading], name: str
+) -> LoadCase:
     constant, shape = PatchField(design, vector=True), (design.dimension,)
     traction, body_force = constant.on_facets, constant.on_cells
-    for i, (load, patch) in enumerate(zip(problem.loads, patches), 1):
-        if load.case != name:
-            continue
-        if load.force is None and not patch.on_boundary:
-            raise InputError(f"load[{i}] acts inside the domain, so give it a total force.")
-        if callable(load.traction):
-            shares = PatchField(design, vector=True)
-            shares.add(patch, patch.shares[:, None])
-            varying = expression(design.mesh, load.traction, f"load[{i}].traction", shape)
-            traction = traction + shares.on_facets[0] * varying
-        else:
-            constant.add(patch, patch.shares[:, None] * tractions(design, load, patch))
+    for found in (found for load, found in zip(problem.loads, loadings) if load.case == name):
+        patch = found.patch
+        constant.add(patch, patch.shares[:, None] * found.even)
+        if found.varying is not None:
+            shares = PatchField(design, vector=False)
+            shares.add(patch, patch.shares)
+            if patch.on_boundary:
+                traction = traction + shares.on_facets * found.varying
+            else:
+                body_force = body_force + shares.on_cells * found.varying
     if callable(problem.body_force):
         body_force = body_force + expression(design.mesh, problem.body_force, "body_force", shape)
     elif problem.body_force is not None:
-        body_force.dat.data[:] += problem.body_force
-    return LoadCase(name, fd.Constant(problem.cases[name]), traction, body_force)
+        constant.on_cells.dat.data[:] += problem.body_force
+    return LoadCase(name, fd.Constant(problem.cases[name]), traction, body_force, constant.inner)
 
 
-def tractions(design: DesignSpace, load: Load, patch: Patch) -> np.ndarray:
-    """Return a load's value on its patch: force / area, or force / volume on cells."""
-    if load.force is not None:
-        return np.tile(np.array(load.force) / design.size(patch), (len(patch.rows), 1))
-    if load.pressure is not None:
-        return -load.pressure * design.boundary.normals[patch.rows]
-    if not callable(load.traction):
-        return np.tile(np.array(load.traction), (len(patch.rows), 1))
-    traction = expression(design.mesh, load.traction, "traction", (design.dimension,))
-    nodal = fd.Function(fd.VectorFunctionSpace(design.mesh, "CG", 1)).interpolate(traction)
-    return nodal.dat.data_ro_with_halos[patch.vertices].mean(axis=1)
-
-
-def sites(problem: Problem, design: DesignSpace, patches: list[Patch]) -> list[Site]:
+def sites(problem: Problem, loadings: list[Loading]) -> list[Site]:
     return [
-        Site("load", label("load", i, load.case), patch.vertices, tractions(design, load, patch))
-        for i, (load, patch) in enumerate(zip(problem.loads, patches), 1)
+        Site("load", label("load", i, load.case), found.patch.vertices, found.means)
+        for i, (load, found) in enumerate(zip(problem.loads, loadings), 1)
     ]
+
+
+def _couple(design: DesignSpace, patch: Patch, moment: Any) -> Expr:
+    """Return a × (x − c), where c is the patch's centre and a gives the moment exactly."""
+    comm, corners = design.comm, meshes.points(design.mesh)[patch.vertices]
+    sizes, count = float(design.thickness) * patch.sizes, corners.shape[1]
+    center = comm.allreduce(sizes @ corners.mean(axis=1)) / design.size(patch)
+    arms = np.concatenate([corners - center, (corners - center).sum(axis=1, keepdims=True)], 1)
+    second = comm.allreduce(np.einsum("s,sci,scj->ij", sizes, arms, arms)) / (count * (count + 1))
+    if design.dimension == 2:
+        turn = moment / np.trace(second) * np.array([[0, -1], [1, 0]])
+    else:
+        turn = np.cross(np.eye(3), np.linalg.solve(np.trace(second) * np.eye(3) - second, moment))
+    return fd.dot(fd.Constant(turn), fd.SpatialCoordinate(design.mesh) - fd.Constant(center))
+
+
+def _bearing(
+    problem: Problem, design: DesignSpace, load: Load, patch: Patch, name: str
+) -> np.ndarray:
+    """Return a pressure that goes as the cosine of the angle from some q, and has the total."""
+    comm, corners, force = design.comm, design.boundary.corners[patch.rows], np.array(load.bearing)
+    bores = [s for s in surfaces_under(problem.mesh, load.on, f"{name}.on") if s.radius]
+    if not bores:
+        raise InputError(
+            f"{name}.bearing needs a round bore or pin, and this region is not one. Give a force,"
+            " or choose a cylinder that `phasetop inspect` lists."
+        )
+    n = true_normals(design, Slide(patch.rows, bores), corners.mean(axis=1, keepdims=True))[:, 0]
+    n *= np.any([bore.holds(corners) for bore in bores], axis=0)[:, None]
+    sizes, q = float(design.thickness) * patch.sizes, force
+    for _ in range(12):  # Newton's method. Only which facets are pressed is not linear.
+        pressed = n * (n @ q < 0)[:, None]
+        q = np.linalg.lstsq(comm.allreduce(pressed.T * sizes @ pressed), force, 1e-7)[0]
+    values = n * np.minimum(n @ q, 0)[:, None]
+    missing = force - comm.allreduce(sizes @ values)
+    if np.linalg.norm(missing) > 2e-3 * np.linalg.norm(force):
+        raise InputError(
+            f"{name}.bearing: a pin can only press on the bore, which leaves {written(missing)}"
+            " unborne. Give what acts along the axis as a force, and list all the bore's faces."
+        )
+    return values + missing / design.size(patch)

@@ -21,7 +21,8 @@ def motions(comm: MPI.Comm, x: np.ndarray) -> np.ndarray:
 
 
 def unrestrained(comm: MPI.Comm, held: np.ndarray) -> np.ndarray:
-    """Return, as columns, the mixtures of motions that vanish in all the held rows."""
+    """Return, as columns, the mixtures of motions that vanish, given as (points, d, motions)."""
+    held = held.reshape(-1, held.shape[2])
     values, vectors = np.linalg.eigh(comm.allreduce(held.T @ held))
     return comm.bcast(vectors[:, values <= 1e-13 * values[-1]])
 

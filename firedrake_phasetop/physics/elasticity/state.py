@@ -1,21 +1,15 @@
 """The displacements: one matrix and one solver for a mesh, shared by all load cases."""
 
-from typing import Any
-
 import firedrake as fd
 import numpy as np
 
-from ...mesh import internals, meshes
+from ...mesh import internals
 from ...mesh.fields import node_coordinates
-from ...mesh.quadrature import dx, dx_cut
 from ...solvers.linear import LinearSystem
-from .. import interpolation, residuals
-from ..base import Analysis, Model, State, numbered
-from . import forms, rigid
+from .. import interpolation
+from ..base import Analysis, State, numbered
+from . import forms, rigid, stiffness
 from .model import Structure
-
-CUT_VOID = 1e-6
-"""The relative stiffness outside a cut design. Barely cut cells trouble any softer void."""
 
 
 class Deflection(State):
@@ -31,15 +25,9 @@ class Deflection(State):
     def residuals(self) -> list[np.ndarray]:
         """Return η₂² of each load case."""
         model, rho = self.model, self.density
-        k = interpolation.share(rho, model.law)
         return [
-            residuals.of_balance(
-                model.design,
-                k,
-                forms.solid_stress(u, model.solid),
-                forms.body_force(rho, case, model.solid),
-                case.traction,
-                model.supports.held,
+            stiffness.squared_residuals(
+                model, rho, u, forms.body_force(rho, case, model.solid), case.traction, case.inner
             )
             for u, case in zip(self.displacements, model.cases)
         ]
@@ -54,14 +42,13 @@ class Deflection(State):
     def _set_up(self) -> LinearSystem:
         model, space = self.model, self._space
         rho = interpolation.built(self.density) if self.analysis.cut else self.density
-        conditions, v = model.conditions(space), fd.TestFunction(space)
+        held, v = model.held(space), fd.TestFunction(space)
         self._load_assemblers = [
-            internals.assembler(forms.work(rho, v, case, model.solid), bcs=conditions)
-            for case in model.cases
+            internals.assembler(forms.work(rho, v, case, model.solid)) for case in model.cases
         ]
         self._loads: list[fd.Cofunction] = []
         self._free = rigid.motions(model.design.comm, node_coordinates(space)) @ model.supports.free
-        return stiffness_system(model, model.solid, self, space, conditions)
+        return stiffness.system(model, self, space, held)
 
     def _solve(self, system: LinearSystem, accuracy: float) -> None:
         if not self._loads or self.model.problem.self_weight is not None:
@@ -81,23 +68,3 @@ class Deflection(State):
         if floating:
             u.dat.data[:] = rigid.remove(comm, u.dat.data_ro, self._free, np.ones(1))
         return compliance
-
-
-def stiffness_system(
-    model: Model,
-    solid: forms.Solid,
-    state: State,
-    space: Any,
-    conditions: list[fd.DirichletBC],
-    reused: bool = False,
-) -> LinearSystem:
-    """Return the stiffness matrix at a state's density, with its solver."""
-    design, material, analysis = model.design, model.problem.material, state.analysis
-    if analysis.cut:
-        k, measure = fd.max_value(interpolation.built(state.density), CUT_VOID), dx_cut
-    else:
-        k, measure = interpolation.share(state.density, model.law), dx
-    form = forms.elasticity(k, fd.TrialFunction(space), fd.TestFunction(space), solid, measure)
-    depth = material.thickness if design.dimension == 2 else meshes.diagonal(design.mesh)
-    motions = rigid.motions(design.comm, node_coordinates(space))
-    return LinearSystem(form, conditions, material.young * depth, motions, analysis.solver, reused)

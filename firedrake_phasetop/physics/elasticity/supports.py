@@ -1,4 +1,4 @@
-"""A problem's supports on one mesh. Every function is collective."""
+"""A problem's supports and springs on one mesh. Every function is collective."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -9,12 +9,13 @@ import numpy as np
 from ...errors import InputError
 from ...mesh.design import DesignSpace
 from ...mesh.fields import PatchField
+from ...mesh.locating import surfaces_under
 from ...mesh.patches import Patch
 from ...parallel import anywhere
-from ...problem.conditions import Support
 from ...problem.problem import Problem
-from ..base import Site, held_vertices, holding
+from ..base import Site, check_footing, held_vertices, holding
 from . import rigid
+from .sliding import Slide, held_directions
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,47 +26,86 @@ class Supports:
     ----------
     held
         1 in each held component, and else 0.
-    vertices
-        The same at a rank's own vertices, as a mask (vertices, d).
+    slides, normals
+        The supports that hold a slanted normal, and that normal on their facets, if there are any.
+    sprung, springs
+        Each spring's patch, and their stiffness per unit of area or volume, if there are any.
+    fixed
+        At each own vertex, the projector onto the held directions.
+    restrained
+        The same, plus the springs' directions.
     free
         The mixtures of `rigid.motions` that nothing stops, as columns.
     """
 
     patches: list[Patch]
     held: PatchField
-    vertices: np.ndarray
+    slides: list[Slide]
+    normals: PatchField | None
+    sprung: list[Patch]
+    springs: PatchField | None
+    fixed: np.ndarray
+    restrained: np.ndarray
     free: np.ndarray
+
+    def across(self, design: DesignSpace, space: Any, held: np.ndarray) -> np.ndarray | None:
+        """Return the held directions at a space's nodes, if any is slanted."""
+        return held_directions(design, self.slides, space, held) if self.slides else None
+
+    def check(self, design: DesignSpace) -> None:
+        check_footing(design, self.patches, "support")
+        check_footing(design, self.sprung, "spring")
 
 
 def supports(problem: Problem, design: DesignSpace) -> Supports:
-    patches, held = design.patches(problem.supports, "support"), PatchField(design, vector=True)
-    for i, (support, patch) in enumerate(zip(problem.supports, patches), 1):
-        held.add(patch, _components(design, support, patch, f"support[{i}]"))
-    held.cap()
-    vertices = held.nodes(fd.VectorFunctionSpace(design.mesh, "CG", 1))
+    patches = design.patches(problem.supports, "support")
+    sprung = design.patches(problem.springs, "spring")
+    held, slides, normals = _held(problem, design, patches)
+    vectors = fd.VectorFunctionSpace(design.mesh, "CG", 1)
+    fixed = restrained = held_directions(design, slides, vectors, held.nodes(vectors))
+    springs = PatchField(design, vector=True) if sprung else None
+    if springs is not None:
+        for spring, patch in zip(problem.springs, sprung):
+            springs.add(patch, np.outer(patch.shares, spring.stiffness) / design.size(patch))
+        restrained = fixed + springs.nodes(vectors)[:, None] * np.eye(design.dimension)
     motions = rigid.motions(design.comm, design.mesh.coordinates.dat.data_ro)
-    solid_enough = design.bounds[1][:, None] == 1
-    free = rigid.unrestrained(design.comm, motions[vertices & solid_enough])
-    return Supports(patches, held, vertices, free)
+    footing = restrained.any(axis=(1, 2)) & (design.bounds[1] == 1)
+    free = rigid.unrestrained(design.comm, restrained[footing] @ motions[footing])
+    return Supports(patches, held, slides, normals, sprung, springs, fixed, restrained, free)
 
 
 def sites(problem: Problem, found: Supports) -> list[Site]:
     return [
         Site("support", f"support {i} ({support.fix or 'clamped'})", held_vertices(patch))
         for i, (support, patch) in enumerate(zip(problem.supports, found.patches), 1)
-    ]
+    ] + [Site("support", f"spring {i}", patch.vertices) for i, patch in enumerate(found.sprung, 1)]
 
 
-def _components(design: DesignSpace, support: Support, patch: Patch, name: str) -> Any:
-    """Return the components held on each simplex."""
-    chosen = holding(design, patch, support.on, name)[:, None]
-    if support.fix != "normal":
-        return chosen & [axis in (support.fix or "xyz") for axis in "xyz"[: design.dimension]]
-    if patch.on_boundary:
-        components = np.abs(design.boundary.normals[patch.rows]) > 1 - 1e-8
+def _held(
+    problem: Problem, design: DesignSpace, patches: list[Patch]
+) -> tuple[PatchField, list[Slide], PatchField | None]:
+    held, normals = PatchField(design, vector=True), None
+    slides: list[Slide] = []
+    for i, (support, patch) in enumerate(zip(problem.supports, patches), 1):
+        chosen = holding(design, patch, support.on, f"support[{i}]")[:, None]
+        if support.fix != "normal":
+            held.add(
+                patch, chosen & [a in (support.fix or "xyz") for a in "xyz"[: design.dimension]]
+            )
+            continue
+        if not patch.on_boundary:
+            raise InputError(
+                f"support[{i}].fix: a point inside has no normal. Name the components."
+            )
+        directions = design.boundary.normals[patch.rows]
+        components = np.abs(directions) > 1 - 1e-8
         if not anywhere(design.comm, chosen[:, 0] & ~components.any(axis=1)):
-            return chosen & components
-    raise InputError(
-        f"{name}.fix: a symmetry plane must be a flat boundary perpendicular to an axis."
-        " Turn the part, or name the held components."
-    )
+            held.add(patch, chosen & components)
+            continue
+        surfaces = surfaces_under(problem.mesh, support.on, f"support[{i}].on")
+        new = chosen[:, 0] & ~np.isin(patch.rows, np.concatenate([[], *(s.rows for s in slides)]))
+        slides.append(Slide(patch.rows[chosen[:, 0]], surfaces))
+        normals = normals or PatchField(design, vector=True)
+        normals.add(patch, new[:, None] * directions)
+    held.cap()
+    return held, slides, normals

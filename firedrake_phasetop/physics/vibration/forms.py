@@ -6,7 +6,7 @@ import firedrake as fd
 from firedrake import Constant, dot
 
 from ...mesh.fields import PatchField
-from ...mesh.quadrature import Expr, ds, dx
+from ...mesh.quadrature import Expr, dx, over_facets
 from ..interpolation import Law, eroded
 
 FADING = 0.1
@@ -45,6 +45,5 @@ def mass_density(share: Expr, inertia: Inertia) -> Expr:
 def mass(share: Expr, u: Expr, v: Expr, inertia: Inertia, measure: fd.Measure = dx) -> fd.Form:
     """∫ ϱ m u·v, and the same for the carried masses."""
     product = inertia.thickness * dot(u, v)
-    return (
-        mass_density(share, inertia) * product * measure + inertia.carried.on_facets * product * ds
-    )
+    carried = over_facets(inertia.carried.on_facets * product, inertia.carried.inner)
+    return mass_density(share, inertia) * product * measure + carried

@@ -11,7 +11,7 @@ from ...mesh.internals import Mesh
 from ...mesh.patches import Patch
 from ...problem.problem import Problem
 from ...solvers.eigen import slepc
-from ..base import Model, Site, check_footing
+from ..base import Model, Site
 from ..elasticity import checks, rigid, supports
 from ..elasticity.forms import Solid, solid
 from ..elasticity.supports import Supports
@@ -30,7 +30,7 @@ class Oscillator(Model):
 
     def check(self) -> None:
         slepc()
-        check_footing(self.design, self.supports.patches, "support")
+        self.supports.check(self.design)
         checks.check_borne(self.design, self.carrying, "mass")
         for mixture in self.supports.free.T:
             motion = rigid.describe(mixture, self.design.dimension)

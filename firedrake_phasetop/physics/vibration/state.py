@@ -8,10 +8,10 @@ from ...mesh.quadrature import dx, dx_cut
 from ...solvers import eigen
 from ...solvers.linear import LinearSystem
 from ...solvers.matrix import HeldMatrix
-from .. import interpolation, residuals
+from .. import interpolation
 from ..base import Analysis, Fields, State, numbered
-from ..elasticity.forms import elasticity, solid_stress
-from ..elasticity.state import stiffness_system
+from ..elasticity import stiffness
+from ..elasticity.forms import elasticity
 from . import forms
 from .model import Oscillator
 
@@ -34,7 +34,8 @@ class Modes(State):
         """Return Rayleigh's quotient."""
         model, k = self.model, interpolation.share(rho, self.model.law)
         mass = forms.mass(forms.mass_share(rho, model.inertia), mode, mode, model.inertia)
-        return fd.assemble(elasticity(k, mode, mode, model.solid)) / fd.assemble(mass)
+        energy = elasticity(k, mode, mode, model.solid, model.supports.springs)
+        return fd.assemble(energy) / fd.assemble(mass)
 
     def restore(self, fields: Fields) -> None:
         super().restore(fields)
@@ -46,14 +47,10 @@ class Modes(State):
         model, u = self.model, self.modes[index]
         share = forms.mass_share(self.density, model.inertia)
         acceleration = self.eigenvalues[index] * u
-        return residuals.of_balance(
-            model.design,
-            interpolation.share(self.density, model.law),
-            solid_stress(u, model.solid),
-            forms.mass_density(share, model.inertia) * acceleration,
-            model.inertia.carried.on_facets * acceleration,
-            model.supports.held,
-        )
+        carried = model.inertia.carried
+        force = forms.mass_density(share, model.inertia) * acceleration
+        traction = carried.on_facets * acceleration
+        return stiffness.squared_residuals(model, self.density, u, force, traction, carried.inner)
 
     def point_data(self) -> dict[str, fd.Function]:
         return numbered("mode", self.modes)
@@ -68,7 +65,7 @@ class Modes(State):
 
     def _set_up(self) -> LinearSystem:
         model, space, rho = self.model, self._space, self.density
-        conditions = zero_conditions(space, model.supports.held.nodes(space))
+        held = model.supports.held.nodes(space)
         if self.analysis.cut:
             share, measure = interpolation.built(rho), dx_cut
         else:
@@ -76,8 +73,10 @@ class Modes(State):
         form = forms.mass(
             share, fd.TrialFunction(space), fd.TestFunction(space), model.inertia, measure
         )
-        system = stiffness_system(model, model.solid, self, space, conditions, reused=True)
-        self._eigensolver = eigen.Eigensolver(system, HeldMatrix(form, conditions, 0.0, None))
+        system = stiffness.system(model, self, space, held, reused=True)
+        across = model.supports.across(model.design, space, held)
+        mass = HeldMatrix(form, zero_conditions(space, held), 0.0, None, across)
+        self._eigensolver = eigen.Eigensolver(system, mass)
         return system
 
     def _solve(self, system: LinearSystem, accuracy: float) -> None:

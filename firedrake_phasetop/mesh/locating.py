@@ -1,0 +1,162 @@
+"""Regions that only the first mesh can place: faces by a point, skins, and groups of points.
+
+They are looked up there for every level, so they stay the same. Every function is collective.
+"""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+from mpi4py import MPI
+
+from ..errors import InputError, written
+from ..parallel import together, total
+from ..problem.figures import Cloud
+from ..problem.problem import Problem
+from ..problem.regions import POINT_SIZE, FaceAt, Near, Region, contains, parts, spread
+from . import internals, meshes, patches
+from .arrays import Strand, distances, sizes
+from .fitting import Surface, fit_each
+from .geometry import affine_fit, geometry_of
+from .internals import Mesh
+
+SAMPLES = 5_000_000
+"""The most points that may stand for a skin."""
+
+
+def located(problem: Problem) -> Problem:
+    """Return the problem with only groups and shapes as its regions."""
+    return problem.with_regions(partial(_located, problem.mesh))
+
+
+def surfaces_under(first: Mesh, where: Region, name: str) -> list[Surface]:
+    """Return the planes and cylinders on which a located region of the boundary lies."""
+    first = meshes.straight(first)
+    return [s for part in parts(where) for s in fit_each(_true_facets(first, part, name))]
+
+
+def _located(first: Mesh, where: Region, name: str) -> list[Any]:
+    found, on_boundary = [], not name.endswith(".in")
+    for part in parts(where):
+        if isinstance(part, FaceAt | Near) and isinstance(part, Near) == on_boundary:
+            raise InputError(
+                f"{name}: face_at selects a face, and near a skin of the domain. For a skin on a"
+                " face, write near = {face_at = [...]} and a depth."
+            )
+        if isinstance(part, FaceAt):
+            part = _nearest_face(meshes.straight(first), np.array(part.at), name)
+        elif isinstance(part, Near):
+            part = _skin(meshes.straight(first), part, name.removesuffix("in") + "near")
+        elif isinstance(part, int | str) and on_boundary:
+            part = _group(first, part, name)
+        found.append(part)
+    return found
+
+
+def _group(first: Mesh, key: int | str, name: str) -> Any:
+    """Return a group of points or lines as a cloud, and leave one of facets as it is."""
+    lineage = meshes.lineage(first)
+    numbers = patches.group_numbers(lineage.facet_names, key)
+    for number in lineage.left_out.keys() & numbers:
+        raise _left_out(name, number)
+    if not lineage.strands or meshes.facet_groups(first).keys() & numbers:
+        return key
+    names = {s.name: (-i,) for i, s in enumerate(lineage.strands, 1) if s.name}
+    numbers = patches.group_numbers(names, key)
+    chosen = [s for i, s in enumerate(lineage.strands, 1) if {-i, s.number} & set(numbers)]
+    return _cloud(first, chosen, key) if chosen else key
+
+
+def _cloud(first: Mesh, strands: list[Strand], key: int | str) -> Cloud:
+    radius = POINT_SIZE * meshes.diagonal(first) / 2
+    ends = _moved(first, np.concatenate([strand.ends for strand in strands]))
+    points, corners = _samples(ends, radius / 4), meshes.boundary(first).corners
+    tried = points[:: 1 + len(points) // 20]
+    gaps = np.array([distances(point, corners).min(initial=np.inf) for point in tried])
+    first.comm.Allreduce(MPI.IN_PLACE, gaps, MPI.MIN)
+    return Cloud(f"group {key!r}", points, radius, inside=bool(gaps.max() > radius / 2))
+
+
+def _moved(first: Mesh, points: np.ndarray) -> np.ndarray:
+    """Follow any shift, turn or scaling of the mesh since it was read."""
+    now = first.coordinates.dat.data_ro
+    matrix, offset = affine_fit(first.comm, internals.plex_coordinates(first), now)
+    return points @ matrix + offset
+
+
+def _nearest_face(first: Mesh, point: np.ndarray, name: str) -> int:
+    comm, boundary = first.comm, meshes.boundary(first, inner=True)
+    groups, gaps = meshes.facet_groups(first, boundary), distances(point, boundary.corners)
+    if not groups:
+        raise InputError(f"{name}: the mesh has no groups for face_at. Use a box or a ball.")
+    nearest = np.array([gaps[mask].min(initial=np.inf) for mask in groups.values()])
+    comm.Allreduce(MPI.IN_PLACE, nearest, MPI.MIN)
+    slack = 1e-6 * meshes.diagonal(first)
+    for number, center in meshes.lineage(first).left_out.items():
+        if np.linalg.norm(_moved(first, center) - point) < nearest.min() + slack:
+            raise _left_out(name, number)
+    tied = [number for number, gap in zip(groups, nearest) if gap < nearest.min() + slack]
+    return min(tied, key=lambda number: np.float32(total(comm, boundary.areas[groups[number]])))
+
+
+def _left_out(name: str, number: int) -> InputError:
+    return InputError(
+        f"{name}: face {number} is too small for the default first mesh, and was left out."
+        " Give [domain] a size to keep it."
+    )
+
+
+def _skin(first: Mesh, near: Near, name: str) -> Cloud:
+    spacing, diagonal, found = near.depth / 3, meshes.diagonal(first), []
+    for part in _located(first, near.faces, name):
+        if isinstance(part, Cloud):
+            found.append(part.points)
+            continue
+        corners = _true_facets(first, part, name)
+        if sizes(corners).sum() / spacing ** (corners.shape[1] - 1) > SAMPLES / 8:
+            raise InputError(f"{name}: a depth of {near.depth:g} is too thin to mesh. Raise it.")
+        points = _samples(corners, spacing)
+        if not isinstance(part, int | str):
+            points = points[contains(spread(part, diagonal), points, patches.SLACK * diagonal)]
+        if not len(points):
+            raise patches.nothing_selected(first, part, name, "boundary")
+        found.append(points)
+    points = np.concatenate(found)
+    # The radius allows for the gaps between the points.
+    return Cloud(f"the skin at {written(points.mean(axis=0))}", points, 1.02 * near.depth)
+
+
+def _true_facets(first: Mesh, part: Any, name: str) -> np.ndarray:
+    """Return on every rank the corners of a part's facets, made finer on any true surface."""
+    boundary, geometry = meshes.boundary(first, inner=True), geometry_of(first)
+    chosen = patches.facet_shares(first, boundary, part, name) > 0
+    numbers = np.zeros(len(chosen), int)
+    for number, mask in meshes.facet_groups(first, boundary).items():
+        numbers[mask] = number
+    corners, numbers = boundary.corners[chosen], numbers[chosen]
+    with together(first.comm):
+        if geometry is not None and numbers.all():
+            corners = _halved(corners)
+            faces = np.repeat(np.resize(numbers, len(corners)), corners.shape[1])
+            flat = corners.reshape(-1, corners.shape[2])
+            corners = geometry.project(flat, faces).reshape(corners.shape)
+    return np.concatenate(first.comm.allgather(corners))
+
+
+def _halved(corners: np.ndarray) -> np.ndarray:
+    """Return the children of segments or triangles: every first child, then every second."""
+    middles = (corners[:, :, None] + corners[:, None]) / 2
+    children = list(middles.swapaxes(0, 1))
+    if corners.shape[1] == 3:
+        children.append(middles[:, [1, 2, 0], [2, 0, 1]])
+    return np.concatenate(children)
+
+
+def _samples(corners: np.ndarray, spacing: float) -> np.ndarray:
+    """Return points on segments or triangles that are no more than a spacing apart."""
+    points = [np.empty((0, corners.shape[2]))]
+    while len(corners):
+        fine = np.linalg.norm(corners - np.roll(corners, 1, axis=1), axis=2).max(axis=1) <= spacing
+        points.append(corners[fine].reshape(-1, corners.shape[2]))
+        corners = _halved(corners[~fine])
+    return np.unique(np.concatenate(points), axis=0)

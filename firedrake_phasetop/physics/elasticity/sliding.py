@@ -1,0 +1,61 @@
+"""Supports that hold the normal direction, at any angle. Every function is collective."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import firedrake as fd
+import numpy as np
+
+from ...mesh import internals
+from ...mesh.design import DesignSpace
+from ...mesh.fields import node_coordinates
+from ...mesh.fitting import Surface
+
+CREASE = 0.07
+"""Normals at a node that spread more than this, about 30°, hold it in a second direction."""
+
+
+@dataclass(frozen=True, eq=False)
+class Slide:
+    """A support's own facets, and the planes and cylinders on which they lie."""
+
+    rows: np.ndarray
+    surfaces: list[Surface]
+
+
+def true_normals(design: DesignSpace, slide: Slide, points: np.ndarray) -> np.ndarray:
+    """Return outward normals at points (facets, k, d): a known surface's, or else the facet's.
+
+    The facets' own normals would make a bore a polygon, in which no pin can turn.
+    """
+    flat = design.boundary.normals[slide.rows, None]
+    normals = np.broadcast_to(flat, points.shape).copy()
+    for surface in slide.surfaces:
+        on = surface.holds(design.boundary.corners[slide.rows])
+        normals[on] = surface.normals(points[on])
+    return normals * np.sign(np.sum(normals * flat, axis=2, keepdims=True))
+
+
+def held_directions(
+    design: DesignSpace, slides: list[Slide], space: Any, components: np.ndarray
+) -> np.ndarray:
+    """Return at each own node the projector onto its normals and its held components."""
+    facets, degree = design.boundary.facets, space.ufl_element().degree()
+    tensors, places = fd.TensorFunctionSpace(design.mesh, "CG", degree), fd.Function(space)
+    places.dat.data[:] = node_coordinates(space)
+    held = components[:, None] * np.eye(design.dimension)
+    for slide in slides:
+        nodes = internals.facet_nodes(space, facets.cells[slide.rows], facets.local[slide.rows])
+        n = true_normals(design, slide, places.dat.data_ro_with_halos[nodes])
+        spread = internals.sum_at_nodes(tensors, nodes, n[..., None] * n[..., None, :])
+        held += _projectors(spread, CREASE)
+    return _projectors(held, 1e-6)
+
+
+def _projectors(matrices: np.ndarray, least: float) -> np.ndarray:
+    """Return the projectors onto the eigenvectors whose values pass a share of the largest."""
+    rows, result = matrices.any(axis=(1, 2)), np.zeros_like(matrices)
+    values, vectors = np.linalg.eigh(matrices[rows])
+    vectors = vectors * (values > least * values[:, -1:])[:, None]
+    result[rows] = vectors @ vectors.swapaxes(1, 2)
+    return result

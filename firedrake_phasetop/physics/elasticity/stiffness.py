@@ -1,0 +1,80 @@
+"""What statics and vibration share: the stiffness and its residual. All is collective."""
+
+from typing import Any
+
+import firedrake as fd
+import numpy as np
+from ufl import elem_mult
+
+from ...mesh import meshes
+from ...mesh.fields import node_coordinates, zero_conditions
+from ...mesh.quadrature import Expr, dx, dx_cut, lumped
+from ...solvers.linear import LinearSystem
+from ...solvers.options import PIVOTING, direct
+from .. import interpolation, residuals
+from ..base import State
+from . import forms, rigid
+
+CUT_VOID = 1e-6
+"""The relative stiffness outside a cut design. Barely cut cells trouble any softer void."""
+
+Elastic = Any
+"""A Model with a `solid` and `supports`."""
+
+
+def system(
+    model: Elastic, state: State, space: Any, held: np.ndarray, reused: bool = False
+) -> LinearSystem:
+    """Return the stiffness matrix at a state's density, with its solver."""
+    design, material, analysis = model.design, model.problem.material, state.analysis
+    if analysis.cut:
+        k, measure = fd.max_value(interpolation.built(state.density), CUT_VOID), dx_cut
+    else:
+        k, measure = interpolation.share(state.density, model.law), dx
+    u, v = fd.TrialFunction(space), fd.TestFunction(space)
+    depth = material.thickness if design.dimension == 2 else meshes.diagonal(design.mesh)
+    return LinearSystem(
+        forms.elasticity(k, u, v, model.solid, model.supports.springs, measure),
+        zero_conditions(space, held),
+        material.young * depth,
+        rigid.motions(design.comm, node_coordinates(space)),
+        analysis.solver,
+        model.supports.across(design, space, held),
+        reused,
+    )
+
+
+def squared_residuals(
+    model: Elastic, rho: Expr, u: Expr, force: Expr, traction: Expr, inner: bool
+) -> np.ndarray:
+    """Return η₂² of a displacement, under a body force and a traction that may act inside."""
+    supports, k = model.supports, interpolation.share(rho, model.law)
+    if springs := supports.springs:
+        force = force - elem_mult(springs.on_cells, u)
+        traction, inner = traction - elem_mult(springs.on_facets, u), inner or springs.inner
+    stress = forms.solid_stress(u, model.solid)
+    return residuals.of_balance(
+        model.design, k, stress, force, traction, supports.held, inner, supports.normals
+    )
+
+
+def taped_displacement(model: Elastic, rho: Expr, case: forms.LoadCase, held: np.ndarray) -> Expr:
+    """Solve a load case as pyadjoint can follow. Slanted supports take Lagrange multipliers."""
+    design, solid, k = model.design, model.solid, interpolation.share(rho, model.law)
+    space, springs = fd.VectorFunctionSpace(design.mesh, "CG", 1), model.supports.springs
+    if not model.supports.slides:
+        u, v, solution = fd.TrialFunction(space), fd.TestFunction(space), fd.Function(space)
+        equation = forms.elasticity(k, u, v, solid, springs) == forms.work(rho, v, case, solid)
+        conditions = zero_conditions(space, held)
+        fd.solve(equation, solution, bcs=conditions, solver_parameters=direct(design.comm))
+        return solution
+    across = fd.Function(fd.TensorFunctionSpace(design.mesh, "CG", 1))
+    across.dat.data[:] = model.supports.across(design, space, held)
+    both = space * space
+    (u, reaction), (v, w) = fd.TrialFunctions(both), fd.TestFunctions(both)
+    solution = fd.Function(both)
+    constraint = fd.dot(across * reaction, v + w) + fd.dot(across * u - reaction, w)
+    scale = solid.thickness * solid.shear / fd.CellVolume(design.mesh) ** (2 / design.dimension)
+    form = forms.elasticity(k, u, v, solid, springs) + scale * constraint * lumped
+    fd.solve(form == forms.work(rho, v, case, solid), solution, solver_parameters=PIVOTING)
+    return fd.split(solution)[0]

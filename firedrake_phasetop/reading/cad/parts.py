@@ -1,0 +1,140 @@
+"""A STEP, IGES or BREP file as one OpenCASCADE shape."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import numpy as np
+from netgen import occ
+
+from ...errors import InputError, counted
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """A file's solids, or its faces if they lie in the plane z = 0, joined where they touch."""
+
+    geometry: Any
+    dimension: int
+    warnings: tuple[str, ...]
+
+    @property
+    def bodies(self) -> list[Any]:
+        """In the order of their numbers, as are the `faces`, which in 2D are edges."""
+        return list(self.geometry.solids if self.dimension == 3 else self.geometry.faces)
+
+    @property
+    def faces(self) -> list[Any]:
+        return list(self.geometry.faces if self.dimension == 3 else self.geometry.edges)
+
+
+def read_part(kind: str, content: bytes) -> Part:
+    _check_whole(kind, content)
+    try:
+        shape = _everything(kind, content)
+        solids, faces = distinct(shape.solids), distinct(shape.faces)
+        bodies = solids or (faces if _is_flat(faces) else _sewn(faces))
+        if not bodies:
+            raise InputError(
+                "the file has no solid, no closed surface and no face in z = 0. Export a solid."
+            )
+        dimension = 3 if bodies[0].type == occ.TopAbs_ShapeEnum.SOLID else 2
+        if not all(0 < body.mass < np.inf for body in bodies):
+            raise InputError("a body is empty or inside out. Repair it, or export it again.")
+        # Bodies that touch must share their faces or edges, or the mesh has a crack there.
+        joined = occ.Glue(bodies) if len(bodies) > 1 else bodies[0]
+        warnings = _left_out(shape, bodies)
+        return Part(occ.OCCGeometry(joined, dim=dimension), dimension, warnings)
+    except InputError:
+        raise
+    except Exception as error:  # Netgen and OpenCASCADE raise no type of their own.
+        raise InputError(f"the {kind} file is damaged ({error}). Export it again.") from None
+
+
+def distinct(shapes: Any) -> list[Any]:
+    return list(dict.fromkeys(shapes))
+
+
+def center(shape: Any) -> np.ndarray:
+    return np.array([*shape.center])
+
+
+def name_of(shape: Any) -> str | None:
+    return shape.name if shape.name not in ("", "default") else None
+
+
+def _check_whole(kind: str, content: bytes) -> None:
+    start, end = content[:2000], content.rstrip()[-2000:]
+    whole = {
+        "STEP": b"ISO-10303-21" in start and b"END-ISO-10303-21" in end,
+        "IGES": re.search(rb"S[ \d]{7}G[ \d]{7}D[ \d]{7}P", end),
+        "BREP": re.search(rb"\*\s+[-+ie]\d+ \d+(\s+0)?$", end),
+    }
+    if not whole[kind]:
+        raise InputError(f"this is not a whole {kind} file. Export it again.")
+
+
+def _everything(kind: str, content: bytes) -> Any:
+    with TemporaryDirectory() as folder:
+        copy = Path(folder, f"part.{kind.lower()}")  # Netgen is strict about names.
+        copy.write_bytes(content)
+        geometry = occ.OCCGeometry(str(copy))
+    tree = geometry.GetAssemblyTree() if kind == "STEP" else None
+    # The geometry's own shape is the first root alone.
+    several = tree is not None and len(tree.children) > 1
+    return occ.Compound(list(_leaves(tree))) if several else geometry.shape
+
+
+def _leaves(node: Any) -> Iterator[Any]:
+    if node.shape is not None:
+        yield node.shape
+    for child in node.children:
+        yield from _leaves(child)
+
+
+def _is_flat(faces: list[Any]) -> bool:
+    if not faces:
+        return False
+    lower, upper = occ.Compound(faces).bounding_box  # It has a margin of about 1e-7.
+    return max(abs(lower[2]), abs(upper[2])) < 1e-6 * (upper - lower).Norm() + 1e-6
+
+
+def _sewn(faces: list[Any]) -> list[Any]:
+    """Return the solids that loose faces enclose, as IGES files have them."""
+    shells: list[Any] = []
+    for share in (1e-7, 1e-5, 3e-4) if faces else ():  # Of the diagonal: the widest gap to close.
+        lower, upper = occ.Compound(faces).bounding_box
+        sewn = distinct(occ.Sew(faces, share * (upper - lower).Norm()).shells)
+        shells = max(shells, [shell for shell in sewn if _is_closed(shell)], key=len)
+        if sewn and len(shells) == len(sewn):
+            break
+    solids = [occ.Solid(shell) for shell in shells]
+    solids = sorted((s if s.mass > 0 else s.Reversed() for s in solids), key=lambda s: -s.mass)
+    bodies: list[Any] = []
+    for solid in solids:  # A shell inside another is a cavity.
+        around = [i for i, body in enumerate(bodies) if (body * solid).mass > 0.999 * solid.mass]
+        if around:
+            bodies[around[0]] = (bodies[around[0]] - solid).solids[0]
+        else:
+            bodies.append(solid)
+    return bodies
+
+
+def _is_closed(shell: Any) -> bool:
+    """Each edge lies between two faces, or twice on one as a seam, unless it is a pole."""
+    uses = Counter(edge for face in shell.faces for edge in face.edges)
+    return all(count > 1 or edge.mass < 1e-7 for edge, count in uses.items())
+
+
+def _left_out(shape: Any, bodies: list[Any]) -> tuple[str, ...]:
+    faces = set(shape.faces)
+    counts = {
+        "surface": len(faces) - len({face for body in bodies for face in body.faces}),
+        "curve": len(set(shape.edges) - {edge for face in faces for edge in face.edges}),
+    }
+    listed = " and ".join(counted(n, what) for what, n in counts.items() if n > 0)
+    return (f"Left out of the CAD file, as no part of a body: {listed}.",) if listed else ()

@@ -1,0 +1,97 @@
+"""Any CAD or mesh file, as arrays or as a survey. Needs no Firedrake; call it on one rank."""
+
+import hashlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from ..errors import InputError
+from ..mesh.arrays import MeshData
+from ..mesh.survey import Survey, survey_mesh
+from ..problem.values import MILLIMETRES
+from . import worker
+from .formats import CAD, kind_of
+from .sizes import check_count
+
+WITH_UNITS = ("STEP", "IGES")
+"""OpenCASCADE reads these in millimetres, whatever their own unit."""
+
+
+@dataclass(frozen=True, eq=False)
+class Origin:
+    """What a mesh keeps of its file: as in `Lineage`, and the factor from `netgen`'s lengths."""
+
+    units: str | None
+    source: dict[str, Any] = field(default_factory=dict)
+    netgen: Any = None
+    faces: dict[int, int] | None = None
+    scale: float = 1.0
+
+
+def read_file(path: Path, size: float | None, units: str | None) -> tuple[MeshData, Origin]:
+    with _opened(path) as (kind, content):
+        if kind not in CAD:
+            if size is not None:
+                raise InputError("size cannot change the mesh in this file. Leave it out.")
+            data = _read_mesh(kind, path, content)
+            check_count(len(data.points), "the mesh has")
+            return data, Origin(units)
+        from .cad.meshing import mesh_cad
+
+        known, scale = _units(kind, units)
+        meshed = mesh_cad(kind, path, content, size, scale)
+    left_out = {number: scale * center for number, center in meshed.data.left_out.items()}
+    digest = hashlib.sha256(content).hexdigest()[:16]
+    source = {"domain.geometry": digest, "domain.size": size, "domain.units": units}
+    data = replace(meshed.data, points=scale * meshed.data.points, left_out=left_out)
+    return data, Origin(known, source, meshed.netgen, meshed.faces, scale)
+
+
+def survey_file(path: Path, size: float | None = None, units: str | None = None) -> Survey:
+    """List a file's groups. Only an STL surface has to be meshed for that."""
+    with _opened(path) as (kind, content):
+        if kind in CAD and kind != "STL":
+            from .cad.listing import survey_cad
+
+            known, scale = _units(kind, units)
+            task = f"Reading {path.name}", 3 * worker.limit(content)
+            return replace(worker.call(*task, survey_cad, kind, content, scale), units=known)
+    return replace(survey_mesh(read_file(path, size, units)[0]), units=units)
+
+
+def _units(kind: str, units: str | None) -> tuple[str | None, float]:
+    return (units or "mm", 1 / MILLIMETRES[units or "mm"]) if kind in WITH_UNITS else (units, 1.0)
+
+
+def _read_mesh(kind: str, path: Path, content: bytes) -> MeshData:
+    if kind == "Gmsh":
+        from .gmsh import read_gmsh
+
+        return read_gmsh(content)
+    if kind == "Abaqus":
+        from .abaqus import read_abaqus
+
+        return read_abaqus(path)
+    from .exchange import read_exchange
+
+    heavy = path.with_suffix(".h5")
+    limit = worker.limit(content) + (heavy.stat().st_size / 1e6 if heavy.is_file() else 0)
+    try:
+        return worker.call(f"Reading {path.name}", limit, read_exchange, kind, path.absolute())
+    except worker.Failed as failure:
+        raise InputError(f"the {kind} file is damaged. {failure} Export it again.") from None
+
+
+@contextmanager
+def _opened(path: Path) -> Iterator[tuple[str, bytes]]:
+    """Yield a file's format and content, and name it in any error."""
+    try:
+        content = path.read_bytes()
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read ({error.strerror}). Check the path.") from None
+    try:
+        yield kind_of(path, content), content
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
