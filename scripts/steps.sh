@@ -55,3 +55,28 @@ outside_mpi() {
         "$@"
     )
 }
+
+# need_packages NAME PACKAGE...: install those of Debian's packages that are missing, as step NAME.
+need_packages() {
+    local name=$1 package missing=() as_root=()
+    for package in "${@:2}"; do
+        dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' ||
+            missing+=("$package")
+    done
+    [ ${#missing[@]} -gt 0 ] || return 0
+    if [ "$(id -u)" -ne 0 ]; then
+        command -v sudo >/dev/null && { sudo -n true 2>/dev/null || sudo -v; } ||
+            fail "Ask an administrator to run this, then try again: apt-get install ${missing[*]}"
+        as_root=(sudo)
+    fi
+    rm -f "$name.done"
+    step "$name" "Installing system packages (about 1 minute)" install_packages
+}
+
+install_packages() {
+    # An interrupted apt-get leaves packages unconfigured, and refuses to go on until they are.
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive dpkg --configure -a
+    "${as_root[@]}" apt-get update
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y --no-install-recommends -o DPkg::Lock::Timeout=600 "${missing[@]}"
+}

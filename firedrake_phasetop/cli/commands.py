@@ -30,6 +30,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     for name in ("OMP_NUM_THREADS", "OMP_THREAD_LIMIT"):  # Threads slow CHOLMOD down.
         os.environ.setdefault(name, "1")
     warnings.showwarning = lambda message, *_, **__: console.complain(f"warning: {message}")
+    console.show_progress()
     try:
         return arguments.command(arguments)
     except SHARED as error:
@@ -120,6 +121,13 @@ def _preview(arguments: argparse.Namespace) -> int:
     return 0
 
 
+def _inspect(arguments: argparse.Namespace) -> int:
+    from .inspecting import inspect
+
+    inspect(arguments.file, arguments.json, arguments.to)
+    return 0
+
+
 def _export(arguments: argparse.Namespace) -> int:
     from ..jobs.vtu import export_run
 
@@ -178,6 +186,11 @@ def _parser() -> argparse.ArgumentParser:
 
     add = command(_preview, "check a case, and draw its supports, loads and kept regions")
     add("--to", type=Path, required=True, metavar="FILE", help="a .png file")
+
+    add = command(_inspect, "list the faces, bodies and groups of a file", takes_case=False)
+    add("file", type=Path, metavar="FILE", help="a CAD file, a mesh, or a case in TOML")
+    add("--json", action="store_true", help="print JSON, not a table")
+    add("--to", type=Path, metavar="FILE", help="an .html page to click on, or a .png picture")
 
     add = command(_export, "write a finished run's shape", takes_case=False)
     add("folder", type=Path, metavar="DIR", help="the run's folder")

@@ -1,5 +1,6 @@
 """The command's output and exit under MPI, which may not have been started yet."""
 
+import logging
 import os
 import sys
 from typing import Any
@@ -47,6 +48,18 @@ def complain(text: str, everywhere: bool = False) -> None:
     if everywhere or is_root():
         start = "\r\033[K" if is_terminal() and sys.stderr.isatty() else ""
         print(f"{start}phasetop: {text}", file=sys.stderr, flush=True)
+
+
+def show_progress() -> None:
+    """Print what the package logs, such as how far meshing is, to standard error."""
+
+    class Handler(logging.Handler):
+        def emit(self, record: logging.LogRecord) -> None:
+            complain(record.getMessage(), everywhere=True)
+
+    logger = logging.getLogger(__name__.partition(".")[0])
+    logger.handlers, logger.propagate = [Handler()], False
+    logger.setLevel(logging.INFO)
 
 
 def complain_together(error: Exception) -> None:

@@ -15,6 +15,7 @@ from .history import draw_history
 from .levels import LevelView, draw_levels
 from .marks import ARROW, Mark, coloured, draw_legend, legend_height
 from .raster import FIELD_COLOURS, colours
+from .setup import Setup
 from .sheet import Sheet, page
 
 __all__ = ["LevelView", "Mark", "draw_design", "draw_history", "draw_levels", "draw_setup"]
@@ -55,21 +56,12 @@ def _draw_scale(sheet: Sheet, y: int, start: str, end: float) -> None:
     sheet.text(x + 188, y + 10, f"{end:.4g}", "left")
 
 
-def draw_setup(
-    path: str | PathLike,
-    mesh: MeshData,
-    marks: Sequence[Mark],
-    solid: np.ndarray,
-    void: np.ndarray,
-    title: str,
-) -> None:
-    """Draw a mesh with its supports and loads, and the vertices that are kept solid or void."""
-    kept = [(solid, "kept solid", "#5fa86b"), (void, "kept void", "#f5d76e")]
-    kept = [region for region in kept if region[0].any()]
-    keys = [("region", label, colour) for _, label, colour in kept]
-    with _framed(path, mesh, marks, keys, title) as frame:
-        regions = [(flags, colour) for flags, _, colour in kept]
-        _painter(mesh).draw_setup(*frame, mesh, marks, regions)
+def draw_setup(path: str | PathLike, setup: Setup, title: str) -> None:
+    """Draw a mesh with its supports, its loads and its kept regions."""
+    keys = [("region", label, colour) for _, label, colour in setup.kept()]
+    with _framed(path, setup.mesh, setup.marks, keys, title) as frame:
+        regions = [(flags, colour) for flags, _, colour in setup.kept()]
+        _painter(setup.mesh).draw_setup(*frame, setup.mesh, setup.marks, regions)
 
 
 def _painter(mesh: MeshData) -> ModuleType:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.colors import to_rgba_array
 
-from ..mesh.arrays import MeshData
+from ..mesh.arrays import MeshData, welded
 from .camera import View
 from .marks import Mark, coloured, draw_symbols
 from .raster import FIELD_COLOURS, Raster, colours, darken, rasterize
@@ -91,8 +91,8 @@ def _draw_axes(sheet: Sheet, view: View, origin: np.ndarray) -> None:
 
 
 def _rim(corners: np.ndarray) -> np.ndarray:
-    points, cells = np.unique(corners.reshape(-1, 2), axis=0, return_inverse=True)
-    return points[_outline(MeshData(points, cells.reshape(-1, 3)))]
+    points, cells = welded(corners)
+    return points[_outline(MeshData(points, cells))]
 
 
 def _outline(mesh: MeshData) -> np.ndarray:

@@ -17,6 +17,7 @@ from ..physics.base import Model
 from ..responses.response import Response
 from ..verification.verdicts import Verification
 from . import figures
+from .setup import Setup
 
 
 def draw_run(
@@ -42,17 +43,24 @@ def draw_run(
                 figures.draw_history(path, *map(np.array, columns))
 
 
-def draw_setup(path: Path, model: Model) -> None:
+def gather_setup(model: Model) -> Setup | None:
+    """Return a model's setup on rank 0."""
     design = model.design
     mesh, marks = gather_mesh(design.mesh), _marks(model)
     solid, void = (gather_rows(design.comm, mask[: len(design.mass)]) for mask in design.kept)
+    return None if mesh is None else Setup(mesh, marks, solid, void)
+
+
+def draw_setup(path: Path, model: Model) -> None:
+    setup = gather_setup(model)
 
     def draw(temporary: Path) -> None:
-        assert mesh is not None
-        title = f"{len(solid):,} vertices, volume fraction {model.problem.volume_fraction:.3g}"
-        figures.draw_setup(temporary, mesh, marks, solid, void, title)
+        assert setup is not None
+        fraction = model.problem.volume_fraction
+        title = f"{len(setup.solid):,} vertices, volume fraction {fraction:.3g}"
+        figures.draw_setup(temporary, setup, title)
 
-    on_root(design.comm, _save, path, draw)
+    on_root(model.design.comm, _save, path, draw)
 
 
 def draw_taylor(path: Path, report: Verification, comm: Any) -> None:

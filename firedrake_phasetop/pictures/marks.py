@@ -60,7 +60,7 @@ def draw_symbols(
     centres = view(mark.simplices.mean(axis=1))[:, :2]
     directions = np.zeros_like(centres) if mark.vectors is None else _unit(view, mark.vectors)
     along = directions.mean(axis=0)  # Arrows need more room in line than side by side.
-    chosen = _spread(centres - 0.6 * np.outer(centres @ along, along), count=5, gap=24)
+    chosen = spread_out(centres - 0.6 * np.outer(centres @ along, along), count=5, gap=24)
     style = {
         "marker": SYMBOLS[mark.kind],
         "ms": {"support": 12, "load": 5, "source": 7}[mark.kind],
@@ -93,7 +93,7 @@ def _unit(view: View, vectors: np.ndarray) -> np.ndarray:
     return vectors / np.where(lengths > 0, lengths, 1)
 
 
-def _spread(points: np.ndarray, count: int, gap: float) -> list[int]:
+def spread_out(points: np.ndarray, count: int, gap: float) -> list[int]:
     """Pick the middle point, then each time the farthest one that is a `gap` from the others."""
     chosen = [int(np.linalg.norm(points - points.mean(axis=0), axis=1).argmin())]
     distance = np.full(len(points), np.inf)

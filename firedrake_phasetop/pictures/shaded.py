@@ -30,7 +30,7 @@ class Scene:
 
     def tint(self, corners: np.ndarray, colour: str) -> None:
         """Lay triangles over the image: strongly where they are seen, faintly where hidden."""
-        raster, nearness, light = _nearest(self.view(corners), self.view.size)
+        raster, nearness, light = nearest(self.view(corners), self.view.size)
         at = raster.y, raster.x
         weight = np.where(nearness > self.nearness[at] - SLACK, 0.8, 0.35)[:, None]
         paint = 255 * np.outer(0.5 + light / 2, to_rgb(colour))
@@ -52,7 +52,7 @@ def render(
     view = view.zoom(ZOOM)
     corners = view(corners)
     facing = signed_volumes(corners[..., :2]) > 0
-    raster, nearness, light = _nearest(corners[facing], view.size)
+    raster, nearness, light = nearest(corners[facing], view.size)
     if isinstance(colour, str):
         paint = 255 * np.array([*to_rgb(colour), 1])
     else:
@@ -91,8 +91,8 @@ def draw_field(
     """Colour the solid by a value from 0 to 1 at each vertex, taken from the nearest solid one."""
     skin, inside = surfaces.boundary(mesh), density >= 0.5 - 1e-9
     corners, away = solid(mesh, skin, density), 2 * np.abs(mesh.points).max()  # See shapes.stl.
-    nearest = KDTree(mesh.points[inside] + away).query(corners + away)[1]
-    scene = render(view, corners, shares[inside][nearest])
+    closest = KDTree(mesh.points[inside] + away).query(corners + away)[1]
+    scene = render(view, corners, shares[inside][closest])
     _finish(sheet, view, origin, scene, surfaces.feature_edges(mesh.points, skin), [])
 
 
@@ -117,8 +117,9 @@ def solid(mesh: MeshData, skin: np.ndarray, density: np.ndarray) -> np.ndarray:
     return surfaces.solid(mesh, skin, density - (0.5 - 1e-9))
 
 
-def _nearest(corners: np.ndarray, size: tuple[int, int]) -> tuple[Raster, np.ndarray, np.ndarray]:
+def nearest(corners: np.ndarray, size: tuple[int, int]) -> tuple[Raster, np.ndarray, np.ndarray]:
     """Return the pixels of projected triangles that no other hides, their nearness and light."""
+    corners = np.pad(corners, ((0, 0), (0, 0), (0, 3 - corners.shape[2])))
     raster = rasterize(corners.reshape(-1, 3), np.arange(3 * len(corners)).reshape(-1, 3), size)
     corners = corners[raster.shown]
     nearness, index = raster.interpolate(corners[..., 2]), raster.index

@@ -75,6 +75,13 @@ def solid(mesh: MeshData, skin: np.ndarray, values: np.ndarray) -> np.ndarray:
     return np.concatenate([isosurface(mesh, values)[0], clip(mesh.points, skin, values)])
 
 
+def around(mesh: MeshData, values: np.ndarray) -> np.ndarray:
+    """Return the corners of the triangles round `values` > 0, or in 2D of those that fill it."""
+    if mesh.points.shape[1] == 3:
+        return solid(mesh, boundary(mesh), values)
+    return clip(np.pad(mesh.points, ((0, 0), (0, 1))), mesh.cells, values)[..., :2]
+
+
 def _grid(points: np.ndarray, cells: np.ndarray) -> vtkUnstructuredGrid:
     """Return a grid of positive tetrahedra, from which VTK makes evenly wound triangles."""
     cells = cells.copy()

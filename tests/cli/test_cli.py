@@ -3,9 +3,7 @@
 import csv
 import json
 import shutil
-import sys
 import tomllib
-import warnings
 
 import ezdxf
 import meshio
@@ -15,28 +13,13 @@ import trimesh
 from processes import CHECKOUT, SMALL_CASE, python, summary
 from pytest import approx
 
-from firedrake_phasetop import InputError, cli, export, load
+from firedrake_phasetop import InputError, export, load
 from firedrake_phasetop.jobs.description import describe_problem
 from firedrake_phasetop.physics import interpolation
 from firedrake_phasetop.reading import toml
 from firedrake_phasetop.reading.cases import find_case, read_case
 
 GMSH = CHECKOUT / "tests" / "data" / "gmsh"
-
-
-@pytest.fixture
-def phasetop(tmp_path, monkeypatch, capfd):
-    """Call the command in this process, in a folder with case.toml."""
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(sys, "argv", ["phasetop"])
-    monkeypatch.setattr(warnings, "showwarning", warnings.showwarning)
-    (tmp_path / "case.toml").write_text(SMALL_CASE)
-
-    def call(line, status=0):
-        assert cli.main(line.split()) == status, capfd.readouterr()
-        return capfd.readouterr()
-
-    return call
 
 
 def test_a_run_writes_its_files_and_exports_its_shape(phasetop, tmp_path):
@@ -161,8 +144,18 @@ BOX = "box = [[0, 0], [2, 1]]\nsize = 0.1"
         ("[0, -1]", "-1", ["load[1].force", "two numbers"]),
         ("size = 0.1", "size = 1e-5", ["domain", "size", "2,000,000"]),
         (BOX, 'mesh = "absent.msh"', ["domain.mesh", "no file"]),
-        (BOX, f'mesh = "{GMSH}/quadrilaterals.msh"', ["domain.mesh", "quadrilaterals.msh"]),
-        (BOX, 'geometry = "case.toml"', ["domain.geometry", "not a whole STEP file"]),
+        (BOX, f'mesh = "{GMSH}/boundary-only.msh"', ["domain.mesh", "boundary-only.msh"]),
+        (BOX, 'geometry = "case.toml"', ["domain.geometry", "kind of file is not known"]),
+        ("size = 0.1", 'units = "ft"', ["domain.units", "mm, m, in"]),
+        ('"xmin"', "[]", ["support[1].on", "a list of these"]),
+        ('"xmin"', "[0.0, 0.5]", ["support[1].on", "{point = [0.0, 0.5]}"]),
+        ('"xmin"', '["xmin", 9]', ["support[1].on", "called 9", "phasetop inspect"]),
+        ('"xmin"', "{cylinder = {radius = 1}}", ["support[1].on.cylinder", "from = "]),
+        ("force = [0, -1]", "moment = [0, 0, 1]", ["load[1].moment", "one number in 2D"]),
+        ("force =", "bearing =", ["load[1].bearing", "round bore"]),
+        ("[[load]]", '[[solid]]\nnear = "xmin"\n[[load]]', ["solid[1]", "depth"]),
+        ("[[load]]", "[[solid]]\nin = {face_at = [0, 0]}\n[[load]]", ["solid[1].in", "near"]),
+        ("[[load]]", "[[spring]]\non = 2\n[[load]]", ["spring[1].stiffness"]),
     ],
 )
 def test_bad_input_exits_2_naming_the_file_and_the_key(old, new, words, phasetop, tmp_path):

@@ -1,0 +1,1 @@
+"""Pages that work offline, with a part that can be turned. None needs Firedrake."""

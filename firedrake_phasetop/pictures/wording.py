@@ -1,0 +1,46 @@
+"""A survey in words: its table, and the lines that a case file needs for each group."""
+
+import json
+
+from ..errors import counted, written
+from ..mesh.survey import Group, Survey
+
+HEADS = "number", "name", "kind", "centre", "size", "radius", "axis"
+
+
+def outline(survey: Survey) -> str:
+    d, (lower, upper) = survey.dimension, survey.bounds
+    bodies = sum(group.dimension == d for group in survey.groups)
+    return (
+        f"{d}D{f', in {survey.units}' if survey.units else ''}, from {written(lower)} to"
+        f" {written(upper)}, of {'area' if d == 2 else 'volume'} {survey.volume:.6g}."
+        f" It has {counted(len(survey.groups) - bodies, 'group')} for `on`, and {bodies} for `in`."
+    )
+
+
+def rows(survey: Survey) -> list[list[str]]:
+    """Return each group's cells under `HEADS`."""
+    size = float((survey.bounds[1] - survey.bounds[0]).max())
+    return [
+        [
+            str(group.number),
+            group.name or "",
+            group.kind,
+            written(group.centre, size),
+            f"{group.size:.6g}",
+            "" if group.radius is None else f"{group.radius:g}",
+            "" if group.axis is None else written(group.axis.round(4)),
+        ]
+        for group in survey.groups
+    ]
+
+
+def case_lines(survey: Survey, group: Group) -> list[str]:
+    """Return TOML that selects a group."""
+    key, d = json.dumps(survey.key(group), ensure_ascii=False), survey.dimension
+    about = f"{group.kind} {group.number}, of size {group.size:.6g}"
+    about += "" if group.radius is None else f" and radius {group.radius:g}"
+    lines = [f"{'in' if group.dimension == d else 'on'} = {key}", f"# {about}"]
+    if group.dimension == d - 1:
+        lines.append(f"# or, whatever its number: on = {{face_at = {written(group.spot())}}}")
+    return lines
