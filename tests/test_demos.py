@@ -16,6 +16,7 @@ from pytest import approx
 from firedrake_phasetop import export, optimize, read_mesh, refine
 from firedrake_phasetop.mesh import meshes
 from firedrake_phasetop.reading.cases import read_case
+from firedrake_phasetop.reading.files import survey_file
 
 DEMOS = CHECKOUT / "demos"
 
@@ -41,6 +42,14 @@ def test_the_readmes_example_is_the_demos():
     example = re.search(r"```python\n(.*?)```", (CHECKOUT / "README.md").read_text(), re.S)[1]
     problem = re.search(r"problem = Problem\(.*?\n\)\n", example, re.S)[0]
     assert problem in (DEMOS / "cantilever.py").read_text()
+
+
+def test_the_tutorial_shows_its_case_and_its_part(script, tmp_path):
+    case = (DEMOS / "pivot.toml").read_text()
+    assert case in (CHECKOUT / "docs" / "tutorial.md").read_text() and case.count("\n") < 30
+    script("make_pivot.py")
+    found = survey_file(tmp_path / "pivot.step").groups
+    assert [group.number for group in found if group.radius == 4.5] == [18, 19, 22, 23]
 
 
 def test_own_loop(script):
@@ -76,12 +85,14 @@ def test_arch_spans_its_footings():
     [
         ("cantilever3d", 0.2, 0.15 * 2),
         ("lug", 12, 0.3 * 30 * (4000 + np.pi * (312.5 - 64))),
+        ("pivot", 9, 0.3 * 278_962),
         ("heat-sink", 8, 0.15 * 60 * 60 * 40),
         ("motor-mount", 15, 0.2 * 120 * 80 * 60),
     ],
 )
 def test_a_3d_case_becomes_a_watertight_stl(name, size, volume, tmp_path):
-    shutil.copy(DEMOS / "lug.step", tmp_path)
+    for path in DEMOS.glob("*.step"):
+        shutil.copy(path, tmp_path)
     text = (DEMOS / f"{name}.toml").read_text().replace("[domain]", f"[domain]\nsize = {size}")
     (tmp_path / "case.toml").write_text(text)
     result = optimize(read_case(tmp_path / "case.toml").problem(), levels=2, out=tmp_path / "out")
