@@ -73,6 +73,8 @@ class Eigensolver:
             solver.solve()
         except SystemError as error:  # slepc4py wraps PETSc's errors.
             raise error.__cause__ or error from None
+        finally:  # SLEPc has set this, and outside a solve GAMG's own estimates would trip on it.
+            system.ksp.setErrorIfNotConverged(False)
         system.check_reason()
         if solver.getConverged() < count:
             raise Failure(f"(SLEPc found {solver.getConverged()} of {count} modes)")

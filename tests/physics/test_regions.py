@@ -77,7 +77,7 @@ def test_patches_that_end_at_vertices_leave_the_first_mesh_alone():
 def test_a_small_support_holds_its_own_place_only():
     problem = cantilever(2, supports=[Support(1, fix="x"), Support(Point((0.7, 0), 0.02), "y")])
     model = first_response(problem).model
-    held = model.design.mesh.coordinates.dat.data_ro[model.supports.vertices[:, 1]]
+    held = model.design.mesh.coordinates.dat.data_ro[model.supports.fixed[:, 1, 1] > 0]
     held = np.concatenate(model.design.comm.allgather(held))
     assert (held[:, 0].min(), held[:, 0].max()) == approx((0.69, 0.71), abs=0.002)
 
@@ -144,9 +144,9 @@ def on(mesh):
         (lambda: on(fd.PeriodicUnitSquareMesh(4, 4, direction="y")), "periodic"),
         (
             lambda: Problem(
-                plate_with_hole().mesh, [Support("hole", "normal")], [Load("end", pressure=1)], 0.5
+                plate_with_hole().mesh, [Support("hole", "normal")], [Load("end", (0, 1))], 0.5
             ),
-            "symmetry plane must be",
+            "free to rotate",
         ),
     ],
 )

@@ -12,7 +12,7 @@ from plain_meshes import box, without
 
 from firedrake_phasetop.pictures import figures, shaded
 from firedrake_phasetop.pictures.camera import CAMERA, fit
-from firedrake_phasetop.pictures.figures import LevelView, Mark
+from firedrake_phasetop.pictures.figures import LevelView, Mark, Setup
 from firedrake_phasetop.pictures.raster import SAMPLE, rasterize
 from firedrake_phasetop.shapes import surfaces
 
@@ -73,7 +73,7 @@ def test_marks_show_at_any_scale_and_text_stays_text(tmp_path, lengths):
     x = mesh.points[:, 0] / lengths[0]
     with matplotlib.rc_context({"text.usetex": True}):
         figures.draw_design(tmp_path / "design.png", mesh, x, marks(mesh), TEXT)
-        figures.draw_setup(tmp_path / "setup.png", mesh, marks(mesh), x > 0.8, x < 0.2, TEXT)
+        figures.draw_setup(tmp_path / "setup.png", Setup(mesh, marks(mesh), x > 0.8, x < 0.2), TEXT)
     for name in "design.png", "setup.png":
         assert len(where(tmp_path / name, "#e0301e")[0]) > 150  # More than the legend's key.
 

@@ -1,5 +1,6 @@
 """A closed STL surface as geometry. Its faces are what sharp edges part."""
 
+import re
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -11,6 +12,8 @@ from netgen.stl import STLGeometry
 from ...errors import InputError, counted, written
 from ...mesh.arrays import first_listings, sides_of
 
+_TRIANGLE = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("unused", "<u2")])
+
 
 def read_surface(content: bytes) -> np.ndarray:
     """Return the corners of the triangles, which face outwards."""
@@ -18,14 +21,17 @@ def read_surface(content: bytes) -> np.ndarray:
     try:
         if not binary and b"endsolid" not in content[-300:].lower():
             raise ValueError("it has no end")
-        with TemporaryDirectory() as folder:
-            Path(folder, "part.stl").write_bytes(content)
-            mesh = meshio.stl.read(Path(folder, "part.stl"))
-        points, triangles = mesh.points.astype(float), mesh.cells[0].data.astype(np.int64)
+        if binary:
+            points = np.frombuffer(content, _TRIANGLE, offset=84)["corners"].reshape(-1, 3)
+        else:  # meshio's reader fails on a blank line.
+            points = np.array(re.findall(rb"(?i)vertex\s+(\S+)\s+(\S+)\s+(\S+)", content))
+        points, triangles = points.astype(float), np.arange(len(points)).reshape(-1, 3)
+        if not (np.abs(points) < 1e30).all():
+            raise ValueError("a coordinate is not finite")
         # Programs round the same corner in different ways.
         grid = np.rint(points / (1e-7 * np.ptp(points, axis=0).max())).astype(np.int64)
         _, kept, merged = np.unique(grid, axis=0, return_index=True, return_inverse=True)
-    except Exception as error:  # meshio raises whatever bad data leads to.
+    except ValueError as error:
         raise InputError(
             f"the STL file is damaged or cut short ({error}). Export it again."
         ) from None
