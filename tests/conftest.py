@@ -1,4 +1,5 @@
 import shutil
+import sys
 import tempfile
 from pathlib import Path
 
@@ -21,3 +22,11 @@ def shared_path():
 def pytest_collection_modifyitems(items):
     """Start MPI jobs last: their idle ranks would spin while one compiles the kernels."""
     items.sort(key=lambda item: item.path.name in ("test_parallel.py", "test_signals.py"))
+
+
+def pytest_runtest_logreport(report):
+    """End an MPI job at its first failure: the other ranks may be waiting for this one."""
+    mpi = sys.modules.get("mpi4py.MPI")
+    if report.failed and mpi and mpi.COMM_WORLD.size > 1:
+        print(report.nodeid, report.longreprtext, file=sys.__stderr__, flush=True)
+        mpi.COMM_WORLD.Abort(1)

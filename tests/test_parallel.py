@@ -6,8 +6,7 @@ from processes import CHECKOUT, SMALL_CASE, phasetop, python, summary
 
 @pytest.mark.parametrize("ranks", [2, 3])
 def test_the_parallel_tests_pass(ranks):
-    # `-m mpi4py` ends the job when a rank fails, where the others would wait for it.
-    arguments = ["-m", "mpi4py", "-m", "pytest", "-xq", "-m", "parallel", "-p", "no:cacheprovider"]
+    arguments = ["-m", "pytest", "-q", "-m", "parallel", "-p", "no:cacheprovider"]
     assert " passed" in python(*arguments, ranks=ranks, cwd=CHECKOUT).stdout
 
 

@@ -77,8 +77,9 @@ class HeldMatrix:
 
 
 def _block_diagonal(blocks: np.ndarray, like: PETSc.Mat) -> PETSc.Mat:
-    node, row, column = np.nonzero(blocks)
+    """Zeros on the diagonal are stored, so that a product keeps its own diagonal."""
     size = blocks.shape[1]
+    node, row, column = np.nonzero((blocks != 0) | np.eye(size, dtype=bool))
     starts = np.searchsorted(size * node + row, np.arange(size * len(blocks) + 1))
     columns = like.getOwnershipRange()[0] + size * node + column
     csr = starts.astype(PETSc.IntType), columns.astype(PETSc.IntType), blocks[node, row, column]
