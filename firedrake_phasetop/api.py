@@ -9,20 +9,22 @@ from mpi4py import MPI
 from pyadjoint import no_annotations
 
 from .errors import InputError, warn
-from .jobs import checkpoints, job, vtu
+from .jobs import checkpoints, exports, job
 from .loop import driver
 from .loop.cautions import cautions
 from .loop.result import Result
 from .loop.start import first_response, start
 from .mesh import meshes
 from .mesh.pieces import gather_mesh, gather_rows
-from .parallel import on_root, together
+from .parallel import on_root
 from .pictures import gathering
 from .problem.problem import Problem
 from .problem.settings import Method, Settings, method_named
 from .responses import estimators
 from .responses.estimators import Estimate
 from .shapes import formats
+from .shapes.carving import carve
+from .shapes.gathering import build, gather, loose_ends
 from .verification.gradients import check_design, random_field
 from .verification.reanalysis import Reanalysis, solve_again
 from .verification.verdicts import Verification
@@ -103,7 +105,13 @@ def optimize(
         return job.run(plan, comm, lambda: problem, settings, initial, report)
     if resume or wall_time is not None:
         raise InputError("resume and wall_time need out, the folder for the checkpoints.")
-    return driver.advance(start(problem, settings, initial), report)
+    result = driver.advance(start(problem, settings, initial), report)
+    return result.with_warnings(_loose_ends(result))
+
+
+@no_annotations
+def _loose_ends(result: Result) -> list[str]:
+    return loose_ends(driver.response_at(result).model, result.density.dat.data_ro)
 
 
 @no_annotations
@@ -141,8 +149,10 @@ def estimate(result: Result) -> Estimate:
 
 @no_annotations
 def reanalyze(result: Result, cut: bool = False) -> Reanalysis:
-    """Solve a design again with P2 elements: as it is, or cut at ρ = 0.5 as it is built."""
-    return solve_again(driver.response_at(result), cut)
+    """Solve a design again with P2 elements: as it is, or `cut` as it is exported."""
+    response = driver.response_at(result)
+    level = build(response.model, result.density.dat.data_ro).level if cut else None
+    return solve_again(response, level)
 
 
 @no_annotations
@@ -157,16 +167,26 @@ def load(folder: str | PathLike, problem: Problem | None = None, comm: Any = Non
     return result
 
 
+@no_annotations
 def export(result: Result | str | PathLike, path: str | PathLike) -> None:
-    """Write the shape of a Result, or of a finished run's folder, as .stl, .svg or .dxf."""
-    if isinstance(result, Result):
-        comm, mesh = result.mesh.comm, gather_mesh(result.mesh)
-        density = gather_rows(comm, result.density.dat.data_ro)
-        with together(comm):
-            if mesh is not None:
-                formats.write_shape(Path(path), mesh, density, result.thickness)
-    else:
-        on_root(MPI.COMM_WORLD, vtu.export_run, Path(result), Path(path))
+    """Write the shape of a Result, or of a finished run's folder.
+
+    The suffix is .stl or .3mf, or for a 2D design also .svg, .dxf or .step.
+    """
+    if not isinstance(result, Result):
+        return warn(on_root(MPI.COMM_WORLD, exports.export_run, Path(result), Path(path)))
+    comm, density, duties = result.mesh.comm, result.density.dat.data_ro, None
+    if result.problem is not None and (whole := gather(driver.response_at(result).model, density)):
+        duties = whole.duties
+    mesh, density = gather_mesh(result.mesh), gather_rows(comm, density)
+
+    def write() -> tuple[str, ...]:
+        assert mesh is not None
+        part = carve(mesh, density, result.thickness, result.units, duties)
+        formats.write_shape(Path(path), part)
+        return part.warnings
+
+    warn(on_root(comm, write))
 
 
 @no_annotations

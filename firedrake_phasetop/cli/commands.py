@@ -16,7 +16,7 @@ from time import monotonic
 from typing import Any
 
 from .. import __version__, signals
-from ..errors import SHARED, InputError, PhasetopError, exit_status
+from ..errors import SHARED, InputError, PhasetopError, exit_status, warn
 from . import console, recall
 
 FAILED = 1
@@ -65,7 +65,7 @@ def _run(arguments: argparse.Namespace) -> int:
         from mpi4py import MPI
 
         from ..jobs import job
-        from .progress import Progress, second_opinion, verdict
+        from .progress import Progress, the_part, verdict
 
         plan = job.Job(
             arguments.out,
@@ -86,10 +86,9 @@ def _run(arguments: argparse.Namespace) -> int:
         with _about(arguments.case):
             result = job.run(plan, MPI.COMM_WORLD, case.problem, settings, case.initial, report)
     console.say(verdict(result))
-    if plan.reanalyze and console.is_root():
-        again = json.loads((arguments.out / "summary.json").read_bytes())["reanalysis"]
-        console.say(second_opinion(again))
-    console.say(f"The results are in {arguments.out}.")
+    if console.is_root():
+        console.say(the_part(json.loads((arguments.out / "summary.json").read_bytes())))
+    console.say(f"The results are in {arguments.out}. Open report.html there.")
     return 0
 
 
@@ -129,9 +128,9 @@ def _inspect(arguments: argparse.Namespace) -> int:
 
 
 def _export(arguments: argparse.Namespace) -> int:
-    from ..jobs.vtu import export_run
+    from ..jobs.exports import export_run
 
-    console.on_root(export_run, arguments.folder, arguments.to)
+    warn(console.on_root(export_run, arguments.folder, arguments.to))
     console.say(f"Wrote {arguments.to}.")
     return 0
 
@@ -194,7 +193,13 @@ def _parser() -> argparse.ArgumentParser:
 
     add = command(_export, "write a finished run's shape", takes_case=False)
     add("folder", type=Path, metavar="DIR", help="the run's folder")
-    add("--to", type=Path, required=True, metavar="FILE", help="an .stl, .svg or .dxf file")
+    add(
+        "--to",
+        type=Path,
+        required=True,
+        metavar="FILE",
+        help=".stl or .3mf; in 2D also .svg, .dxf, .step",
+    )
 
     command(_list, "list the benchmarks", takes_case=False)
     return parser

@@ -5,6 +5,7 @@ from typing import Any, TextIO
 
 from ..loop.cautions import jump
 from ..loop.result import Result
+from ..pictures.findings import findings
 
 LOG_INTERVAL = 30.0
 """Seconds between lines within a level, in a log."""
@@ -59,11 +60,6 @@ def verdict(result: Result) -> str:
     )
 
 
-def second_opinion(reanalysis: dict[str, Any]) -> str:
-    """Sum up a summary's re-analysis."""
-    grey, cut = reanalysis["grey"], reanalysis["cut"]
-    if "frequencies" in grey:
-        name, first, second = "lowest frequency", grey["frequencies"][0], cut["frequencies"][0]
-    else:
-        name, first, second = "compliance", grey["compliance"], cut["compliance"]
-    return f"With P2 elements the {name} is {first:.6g}; cut at 0.5, {second:.6g}."
+def the_part(summary: dict[str, Any]) -> str:
+    """Sum up what a summary says of the part."""
+    return "\n".join(f"  {name}: {value}" for name, value in findings(summary))

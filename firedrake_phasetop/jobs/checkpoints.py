@@ -28,7 +28,7 @@ from .description import (
 )
 
 _SCALARS = ("beta", "gamma", "thickness", "volume_target", "converged")
-_OPTIONAL = ("baseline", "frequencies", "smoothing", "units")
+_OPTIONAL = ("baseline", "frequencies", "smoothing", "units", "min_load")
 
 
 def save(out: Path, result: Result, record: dict[str, Description]) -> None:
@@ -101,7 +101,7 @@ def load(
     if problem is None:
         return result
 
-    used = {key: getattr(result, key) for key in ("beta", "gamma", "smoothing")}
+    used = {key: getattr(result, key) for key in ("beta", "gamma", "smoothing", "min_load")}
     result = replace(result, problem=replace(problem, **used))
     snapping.inherit(result.mesh, meshes.straight(problem.mesh))
     if len(result.levels) < result.history[-1].level:

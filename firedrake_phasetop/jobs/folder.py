@@ -17,8 +17,10 @@ from xml.etree import ElementTree
 from ..errors import InputError
 from . import store
 
-SUMMARY, INDEX = "summary.json", "design.pvtu"
+SUMMARY, INDEX, PART, REPORT = "summary.json", "design.pvtu", "part.npz", "report.html"
 _NAMES = [SUMMARY, "history.csv", "design.png", "levels.png", "history.png", "design.vtu", INDEX]
+_SIGNED = {PART: b"phasetop.npy", REPORT: b'content="phasetop"'}
+"""Names that not every release writes, so a file must say near its start that it is a run's."""
 
 
 def piece_name(rank: int, ranks: int) -> str:
@@ -28,7 +30,7 @@ def piece_name(rank: int, ranks: int) -> str:
 def check(out: Path, ranks: int, resume: bool, overwrite: bool) -> None:
     """Refuse a folder in which a run would replace what it has not been asked to."""
     own, saved = own_results(out), store.checkpoints(out)
-    for name in [*_NAMES, *(piece_name(rank, ranks) for rank in range(ranks))]:
+    for name in [*_NAMES, *_SIGNED, *(piece_name(rank, ranks) for rank in range(ranks))]:
         if os.path.lexists(out / name) and out / name not in own:
             raise InputError(
                 f"{out / name} is not known to be from a run, and a run needs that name."
@@ -45,7 +47,7 @@ def own_results(out: Path) -> list[Path]:
     """Return the result files that a run has written, with the summary first."""
     if not (store.checkpoints(out) or _has_summary(out)):
         return []
-    paths = [out / name for name in [*_NAMES[:-1], *_pieces(out), INDEX]]
+    paths = [out / name for name in [*_NAMES[:-1], *_signed(out), *_pieces(out), INDEX]]
     return [path for path in paths if os.path.lexists(path)]
 
 
@@ -59,9 +61,9 @@ def clear(out: Path) -> None:
 
 
 def clear_design(out: Path) -> None:
-    """Delete a run's summary and its VTK files, which another number of ranks may have written."""
+    """Delete a run's summary and shapes. Another number of ranks may have written the VTK files."""
     for path in own_results(out):
-        if path.name == SUMMARY or path.suffix in (".vtu", ".pvtu"):
+        if path.name in (SUMMARY, *_SIGNED) or path.suffix in (".vtu", ".pvtu"):
             path.unlink()
 
 
@@ -106,6 +108,13 @@ def _has_summary(out: Path) -> bool:
         return "phasetop" in json.loads((out / SUMMARY).read_bytes())["versions"]
     except (OSError, ValueError, KeyError, TypeError):
         return False
+
+
+def _signed(out: Path) -> Iterator[str]:
+    for name, sign in _SIGNED.items():
+        with suppress(OSError), (out / name).open("rb") as file:
+            if sign in file.read(200):
+                yield name
 
 
 def _pieces(out: Path) -> list[str]:

@@ -21,6 +21,9 @@ from ..parallel import on_root, together
 from ..pictures import gathering
 from ..pictures.levels import LevelView
 from ..responses.response import Response
+from ..shapes import part as parts
+from ..shapes.gathering import Built, build
+from ..verification.peaks import peaks
 from ..verification.reanalysis import solve_again
 from . import folder, store, vtu
 from .description import Description, settings_to_json
@@ -34,16 +37,40 @@ def write(out: Path, result: Result, problem: Description, reanalyze: bool) -> R
     on_root(comm, folder.clear_design, out)
     _write_design(out, response)
     on_root(comm, write_history, out, result)
-    gathering.draw_run(out, response, result, _level_views(out, len(result.levels)))
-    extras: dict[str, Any] = {"goal": response.model.problem.goal, "problem": problem}
-    for key in ("grey", "cut") if reanalyze else ():
+    built = build(response.model, result.density.dat.data_ro, result.units)
+    result = result.with_warnings(built.warnings)
+    gathering.draw_run(out, response, result, built, _level_views(out, len(result.levels)))
+    gauges = response.state.gauges()
+    extras = _of_part(response, built, gauges) | {"problem": problem}
+    for key, level in [("grey", None), ("cut", built.level)] if reanalyze else ():
         signals.stop_if_asked(comm, f"The run is saved in {out}; finish it with --resume.")
-        again = solve_again(response, key == "cut")
-        figures = {"compliance": again.compliance, "volume": again.volume}
-        extras.setdefault("reanalysis", {})[key] = figures | _frequencies(again)
-        result = replace(result, warnings=(*result.warnings, *again.warnings))
-    on_root(comm, _write_json, out / folder.SUMMARY, _summary(result) | extras)
+        again = solve_again(response, level)
+        extras.setdefault("reanalysis", {})[key] = again.figures()
+        result, gauges = replace(result, warnings=(*result.warnings, *again.warnings)), again.gauges
+    summary = _summary(result) | extras
+    gathering.write_report(out / folder.REPORT, response.model, built, gauges, summary)
+    on_root(comm, _write_part, out / folder.PART, built.part)
+    on_root(comm, _write_json, out / folder.SUMMARY, summary)
     return result
+
+
+def _of_part(response: Response, built: Built, gauges: dict[str, np.ndarray]) -> dict[str, Any]:
+    """Return what is known with no further solve. Linear elements say too little of the stress."""
+    problem, part = response.model.problem, built.part
+    smooth = {name: values for name, values in gauges.items() if name != "stress"}
+    figures = {"goal": problem.goal} | peaks(response.model, smooth, built.level)
+    if problem.material.density and part:
+        figures["mass"] = problem.material.density * part.volume
+    return figures | {
+        "pieces": part.pieces if part else 0,
+        "cavities": part.cavities if part else 0,
+    }
+
+
+def _write_part(path: Path, part: parts.Part | None) -> None:
+    if part is not None:
+        with replacing(path) as temporary:
+            parts.save(temporary, part)
 
 
 def write_history(out: Path, result: Result) -> None:
@@ -56,12 +83,12 @@ def write_history(out: Path, result: Result) -> None:
 def _summary(result: Result) -> dict[str, Any]:
     figures = (
         "objective compliance perimeter_term volume volume_target converged optimality"
-        " state_solves seconds beta gamma smoothing thickness units"
+        " state_solves seconds beta gamma smoothing min_load thickness units"
     )
     return {
         "format": FORMAT,
         **{name: getattr(result, name) for name in figures.split()},
-        **_frequencies(result),
+        **({"frequencies": list(result.frequencies)} if result.frequencies else {}),
         "warnings": list(result.warnings),
         "ranks": result.mesh.comm.size,
         "cases": list(result.displacements or result.temperatures),
@@ -70,10 +97,6 @@ def _summary(result: Result) -> dict[str, Any]:
         "versions": {"phasetop": __version__, "python": platform.python_version()}
         | {name: _version(name) for name in ("firedrake", "petsc4py", "pyadjoint-ad", "ngsPETSc")},
     }
-
-
-def _frequencies(found: Any) -> dict[str, Any]:
-    return {"frequencies": list(found.frequencies)} if found.frequencies else {}
 
 
 def _version(package: str) -> str | None:

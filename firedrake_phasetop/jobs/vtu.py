@@ -1,17 +1,14 @@
 """The design as VTK files, through meshio. Needs no Firedrake."""
 
-import json
 from pathlib import Path
 from xml.etree import ElementTree
 
 import meshio
 import numpy as np
 
-from ..errors import InputError, warn
+from ..errors import InputError
 from ..files import replacing
 from ..mesh.arrays import MeshData
-from ..shapes.formats import write_shape
-from . import store
 
 
 def write_piece(path: Path, points: np.ndarray, cells: np.ndarray, fields: dict) -> None:
@@ -40,30 +37,16 @@ def write_index(path: Path, pieces: list[str], fields: dict) -> None:
         ElementTree.ElementTree(root).write(temporary, xml_declaration=True)
 
 
-def read_design(out: Path) -> tuple[MeshData, np.ndarray, float]:
-    """Return the mesh, the density and the thickness of a finished run."""
-    reached = store.level_reached(out)
-    if reached and not (out / "summary.json").exists():
-        raise InputError(
-            f"{out} holds no finished design: its run is still going, or was stopped on level"
-            f" {reached}. Finish it with --resume."
-        )
+def read_design(out: Path) -> tuple[MeshData, np.ndarray]:
+    """Return the mesh and the density in a run's folder."""
     try:
-        summary = json.loads((out / "summary.json").read_bytes())
         names = ["design.vtu"]
         if not (out / names[0]).exists():
-            names = [
-                p.attrib["Source"] for p in ElementTree.parse(out / "design.pvtu").iter("Piece")
-            ]
+            index = ElementTree.parse(out / "design.pvtu")
+            names = [piece.attrib["Source"] for piece in index.iter("Piece")]
         parts = [meshio.vtu.read(out / name) for name in names]
-        thickness, levels = summary["thickness"], len(summary["levels"])
     except (OSError, ValueError, KeyError, ElementTree.ParseError, meshio.ReadError) as error:
-        raise InputError(
-            f"{out} holds no finished design ({error}). Give a run's folder, or finish the run"
-            " with --resume."
-        ) from None
-    if reached > levels:  # A folder from a release that left the old summary in place.
-        warn([f"This is the design of level {levels}, but the run went on to level {reached}."])
+        raise unfinished(out, error) from None
     starts = np.cumsum([0] + [len(part.points) for part in parts])
     cells = np.concatenate([part.cells[0].data + start for part, start in zip(parts, starts)])
     points = np.concatenate([part.points for part in parts])[:, : cells.shape[1] - 1]
@@ -71,13 +54,15 @@ def read_design(out: Path) -> tuple[MeshData, np.ndarray, float]:
     if len(parts) > 1:  # The ranks' pieces repeat the vertices between them.
         points, first, merged = np.unique(points, axis=0, return_index=True, return_inverse=True)
         cells, density = merged.ravel()[cells], density[first]
-    return MeshData(points, cells), density, thickness
+    return MeshData(points, cells), density
+
+
+def unfinished(out: Path, error: Exception) -> InputError:
+    return InputError(
+        f"{out} holds no finished design ({error}). Give a run's folder, or finish the run"
+        " with --resume."
+    )
 
 
 def _in_space(values: np.ndarray) -> np.ndarray:
     return np.pad(values, [(0, 0), (0, 3 - values.shape[1])]) if values.ndim == 2 else values
-
-
-def export_run(out: Path, path: Path) -> None:
-    """Write the shape of the finished run in a folder."""
-    write_shape(path, *read_design(out))

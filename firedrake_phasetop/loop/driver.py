@@ -76,7 +76,7 @@ def _optimize(response: Response, result: Result, ledger: Ledger, report: Report
             result = ledger.add_iteration(result, response, step)
             result = result.with_warnings(response.state.warnings)
             report(result)
-        if result.smoothing:
+        if response.thinned:
             result = ledger.add_iteration(result, response, objective.unthinned(step))
     # The last solve may have been of a failed step.
     response.restore(result.density, result.state, result.phase)

@@ -10,7 +10,7 @@ from ..optimizers.memory import Memory, ProjectedMemory
 from ..problem.problem import Problem
 from ..problem.settings import Settings
 
-FIELDS = {kind + "s": kind for kind in ("displacement", "temperature", "adjoint", "mode")}
+FIELDS = {kind + "s": kind for kind in ("displacement", "temperature", "adjoint", "mode", "tether")}
 """A Result's dicts of Functions, and what one of each is called."""
 
 
@@ -43,6 +43,8 @@ class Result:
         mass, and their frequencies in cycles per unit of time.
     smoothing, phase
         The radius that was used. Unless it is 0, the P1 Function from which `density` is made.
+    min_load, tethers
+        The least load that was used, and the state under it if anything needed it.
     units
         The unit of length, if it is known.
     """
@@ -70,6 +72,8 @@ class Result:
     phase: Any = field(default=None, repr=False)
     units: str | None = None
     setup_solves: int = field(default=0, repr=False)
+    min_load: float = 0.0
+    tethers: dict[str, Any] = field(default_factory=dict, repr=False)
 
     def with_warnings(self, texts: Iterable[str]) -> "Result":
         """Return the result with those of the warnings that it lacks, and issue them."""

@@ -17,8 +17,7 @@ from ..mesh.design import DesignSpace, check_budget
 from ..mesh.fields import expression
 from ..mesh.internals import Mesh
 from ..optimizers.memory import first_memory
-from ..optimizers.projection import make_feasible
-from ..parallel import anywhere, finishing
+from ..parallel import anywhere
 from ..physics.base import Analysis
 from ..problem.figures import Figure
 from ..problem.problem import Problem
@@ -28,16 +27,8 @@ from ..problem.values import number
 from ..responses.goals import response_of
 from ..responses.response import PLAIN, Response
 from ..solvers.options import SolverChoice
+from .defaults import defaults
 from .result import Result
-
-BETA, GAMMA = {2: 1e-3, 3: 2.5e-3}, {2: 1e-2, 3: 4e-2}
-"""The default β and γ without their units, by dimension.
-
-They give an interface that some 10,000 vertices resolve in 2D, and 50,000 in 3D.
-"""
-
-RADIUS = {2: 0.015, 3: 0.035}
-"""The same for the radius of smoothing, with the goals that need it."""
 
 
 @no_annotations
@@ -51,21 +42,19 @@ def start(problem: Problem, settings: Settings, initial: Any = None) -> Result:
             " Raise it, or start from a coarser mesh."
         )
     density = _starting_design(design, problem.volume_fraction if initial is None else initial)
-    beta, gamma, smoothing = _interface(problem, response, isinstance(settings.method, Flow))
+    used: dict[str, Any] = defaults(problem, response, isinstance(settings.method, Flow))
     result = Result(
-        replace(problem, beta=beta, gamma=gamma, smoothing=smoothing),
+        replace(problem, **used),
         settings,
         density,
         {},
-        beta,
-        gamma,
-        problem.material.thickness,
-        design.volume_target,
+        thickness=problem.material.thickness,
+        volume_target=design.volume_target,
         memory=first_memory(settings.method, featureless=isinstance(initial, Real | None)),
         baseline=response.baseline,
-        smoothing=smoothing,
         units=problem.units or meshes.lineage(problem.mesh).units,
         setup_solves=response.state.solves,
+        **used,
     )
     return result.with_warnings(response.state.warnings)
 
@@ -141,28 +130,3 @@ def _starting_design(design: DesignSpace, initial: Any) -> fd.Function:
     if anywhere(design.comm, np.abs(values - 0.5) > 0.5 + 1e-9):
         raise InputError("initial must be a density, between 0 and 1.")
     return density
-
-
-def _interface(problem: Problem, response: Response, flow: bool) -> tuple[float, float, float]:
-    """Return β, γ and the radius of smoothing: the problem's, or else the defaults.
-
-    All scale with the side of a square or cube of the budget's volume, over `detail`.
-    β also scales with C/V₀, what a unit of material is worth, where C is
-    the response of the budget spread evenly with no penalty.
-    """
-    design, volume, grain = response.design, response.design.volume_target, response.grain()
-    width = (volume / problem.material.thickness) ** (1 / design.dimension) / problem.detail
-    gamma = problem.gamma or grain.gamma * GAMMA[design.dimension] * width
-    radius = problem.smoothing
-    if radius is None:
-        radius = RADIUS[design.dimension] * width if grain.smooth and not flow else 0.0
-    if radius and flow:
-        raise InputError("smoothing needs the projected method. Leave one of them out.")
-    if problem.beta is not None:
-        return problem.beta, gamma, radius
-    even = np.full(len(design.mass), problem.volume_fraction)
-    response.density.dat.data[:] = make_feasible(design, even)
-    response.law.set_penalty(0)
-    with finishing(design.comm, response.state.destroy):
-        value = response.value()
-    return grain.beta * BETA[design.dimension] * width * value / volume, gamma, radius

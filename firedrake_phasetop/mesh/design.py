@@ -57,6 +57,17 @@ class DesignSpace:
         """Return a patch's area or volume, with the thickness. Collective."""
         return float(self.thickness) * total(self.comm, patch.sizes)
 
+    def typical_cell(self) -> float:
+        """Return the geometric mean of the vertices' spacing. Collective."""
+        logs = total(self.comm, np.log(self.mass / float(self.thickness)))
+        return float(np.exp(logs / meshes.vertex_count(self.mesh) / self.dimension))
+
+    def with_halo(self, values: np.ndarray) -> np.ndarray:
+        """Return own vertices' values, followed by the halo's. Collective."""
+        function = fd.Function(self.scalars)
+        function.dat.data[:] = values
+        return function.dat.data_ro_with_halos
+
     def vertex_means(self, field: Expr) -> fd.Function:
         """Return a scalar's weighted mean round each vertex. Collective."""
         weighted = fd.assemble(self.thickness * field * fd.TestFunction(self.scalars) * dx)

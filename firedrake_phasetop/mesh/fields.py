@@ -9,6 +9,7 @@ import ufl
 from ..errors import InputError
 from ..parallel import together
 from . import internals, meshes
+from .clipping import clipped
 from .design import DesignSpace
 from .internals import Mesh
 from .patches import Patch
@@ -85,9 +86,39 @@ def expression(mesh: Mesh, value: Any, name: str, shape: tuple[int, ...]) -> Exp
     return ufl.replace(value, dict.fromkeys(others, x))
 
 
+def cut_share(density: fd.Function) -> fd.Function:
+    """Return the DG2 projection of 1 where a density is over a half, and else 0.
+
+    Against the energy of P2 elements it integrates exactly as that step does.
+    """
+    mesh = density.function_space().mesh()
+    share = fd.Function(fd.FunctionSpace(mesh, "DG", 2))
+    values, d = density.dat.data_ro_with_halos[meshes.cells(mesh)] - 0.5, mesh.geometric_dimension
+    nodes = internals.cell_nodes(share.function_space())[: len(values)]
+    share.dat.data[nodes[values.min(axis=1) > 0]] = 1
+    cut = np.flatnonzero((values.min(axis=1) <= 0) & (values.max(axis=1) > 0))
+    rows, simplices = clipped(values[cut])
+    spread = (d + 2) ** -0.5  # These d + 1 points integrate quadratics.
+    points = (spread * np.eye(d + 1) + (1 - spread) / (d + 1)) @ simplices
+    basis, mass = internals.reference_basis(share.function_space(), points.reshape(-1, d + 1))
+    means = basis.reshape(len(rows), d + 1, len(mass)).mean(axis=1)
+    moments = np.abs(np.linalg.det(simplices))[:, None] * means
+    np.add.at(share.dat.data, nodes[cut[rows]], moments @ np.linalg.inv(mass))
+    return share
+
+
 def node_coordinates(space: Any) -> np.ndarray:
     """Return the coordinates of a rank's own nodes in a vector Lagrange space."""
     coordinates = space.mesh().coordinates
     if space.ufl_element().degree() > 1:
         coordinates = fd.Function(space).interpolate(coordinates)
     return coordinates.dat.data_ro
+
+
+def vertex_values(function: fd.Function) -> np.ndarray:
+    """Return a Lagrange Function's values at a rank's own vertices."""
+    if function.ufl_element().degree() > 1:
+        space = function.function_space()
+        make = fd.VectorFunctionSpace if space.shape else fd.FunctionSpace
+        function = fd.Function(make(space.mesh(), "CG", 1)).interpolate(function)
+    return function.dat.data_ro

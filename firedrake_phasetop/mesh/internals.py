@@ -11,6 +11,7 @@ from typing import Any
 
 import firedrake as fd
 import numpy as np
+from FIAT import create_quadrature
 from firedrake.petsc import PETSc
 from mpi4py import MPI
 
@@ -141,6 +142,19 @@ def cell_entities(mesh: Mesh, dimension: int) -> np.ndarray:
 
 def cell_nodes(space: Any) -> np.ndarray:
     return space.cell_node_map().values_with_halo
+
+
+def reference_basis(space: Any, barycentric: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Return a scalar space's basis at points of a cell, and its mass matrix at unit volume."""
+    element = space.finat_element.fiat_equivalent
+    rule, zero = (
+        create_quadrature(element.ref_el, 2 * element.degree()),
+        (0,) * element.ref_el.get_spatial_dimension(),
+    )
+    values, weights = element.tabulate(0, rule.get_points())[zero], rule.get_weights()
+    return element.tabulate(0, barycentric[:, 1:])[
+        zero
+    ].T, values * weights @ values.T / weights.sum()
 
 
 def prepare_facet_integrals(space: Any) -> None:

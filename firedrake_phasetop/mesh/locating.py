@@ -15,7 +15,7 @@ from ..problem.figures import Cloud
 from ..problem.problem import Problem
 from ..problem.regions import POINT_SIZE, FaceAt, Near, Region, contains, parts, spread
 from . import internals, meshes, patches
-from .arrays import Strand, distances, sizes
+from .arrays import Strand, distances, sides_of, sizes
 from .fitting import Surface, fit_each
 from .geometry import affine_fit, geometry_of
 from .internals import Mesh
@@ -33,6 +33,14 @@ def surfaces_under(first: Mesh, where: Region, name: str) -> list[Surface]:
     """Return the planes and cylinders on which a located region of the boundary lies."""
     first = meshes.straight(first)
     return [s for part in parts(where) for s in fit_each(_true_facets(first, part, name))]
+
+
+def around(mesh: Mesh, simplices: list[np.ndarray], radius: float) -> Cloud:
+    """Return what lies within a radius of all ranks' facets or cells, given by their vertices."""
+    x, d = meshes.points(mesh), mesh.geometric_dimension
+    facets = np.concatenate([s if s.shape[1] == d else sides_of(s) for s in simplices])
+    points = np.concatenate(mesh.comm.allgather(_samples(x[facets], radius / 3)))
+    return Cloud("the supports and loads", points, radius)
 
 
 def _located(first: Mesh, where: Region, name: str) -> list[Any]:

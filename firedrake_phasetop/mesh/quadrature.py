@@ -10,7 +10,7 @@ Expr = Any
 # that is the same for every order of the vertices, and so on any ranks.
 DEGREE = 5
 dx, ds, dS = fd.dx(degree=DEGREE), fd.ds(degree=DEGREE), fd.dS(degree=DEGREE)
-dx_cut = fd.dx(degree=8)  # For a design that jumps inside cells.
+dx_cut = fd.dx(degree=4)  # Exact for P2 energies times a `cut_share`.
 lumped = fd.dx(scheme="KMV", degree=1)  # At the vertices.
 
 

@@ -39,7 +39,7 @@ class Group:
 
     def spot(self) -> np.ndarray:
         """Return a point of what is shown that lies well away from its rim."""
-        from scipy.spatial import KDTree  # Slow to load.
+        from .nearness import Neighbourhood  # Slow to load.
 
         if not len(self.shown):
             return self.centre
@@ -50,8 +50,7 @@ class Group:
         rim = points[lone_sides(simplices)]
         samples = np.linspace(rim[:, 0], rim[:, -1], 9).reshape(-1, points.shape[1])
         tried = np.concatenate([middles, points[sides_of(simplices)].mean(axis=1)])
-        away = 2 * np.abs(points).max()  # See `Cloud`.
-        return tried[KDTree(samples + away).query(tried + away)[0].argmax() if len(rim) else 0]
+        return tried[Neighbourhood(samples).nearest(tried)[0].argmax() if len(rim) else 0]
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,10 +9,13 @@ import firedrake as fd
 import numpy as np
 
 from ..errors import InputError
+from ..mesh import meshes
 from ..mesh.design import DesignSpace
+from ..mesh.locating import around
 from ..mesh.patches import Patch, nothing_selected
 from ..parallel import anywhere
 from ..problem.conditions import DEFAULT_CASE
+from ..problem.figures import Cloud
 from ..problem.problem import Problem
 from ..problem.regions import Region
 from ..solvers.linear import LinearSystem
@@ -22,18 +25,30 @@ from .interpolation import Law
 EXACT = 1e-12
 """The relative error in energy to which an iterative solver goes unless told otherwise."""
 
+SINGULAR = 0.02
+"""How far the singular zone reaches from supports and loads, as a share of the diagonal."""
+
 Fields = dict[str, dict[str, fd.Function]]
 """A state's Functions: by kind, such as "displacements", and then by name."""
 
 
 @dataclass(frozen=True, eq=False)
 class Site:
-    """A support, a load with its `vectors`, or heat or mass: simplices for pictures to mark."""
+    """The simplices of a support, of a load with its `vectors`, or of heat or mass.
+
+    It is `borne` if solid must join it to a support.
+    """
 
     kind: Literal["support", "load", "source"]
     label: str
     vertices: np.ndarray
     vectors: np.ndarray | None = None
+    borne: bool = False
+
+    @property
+    def acting(self) -> np.ndarray:
+        """The vertices of those simplices on which it is not zero."""
+        return self.vertices if self.vectors is None else self.vertices[self.vectors.any(axis=1)]
 
 
 @dataclass(frozen=True)
@@ -92,10 +107,13 @@ class State(ABC):
         self.seconds += perf_counter() - started
 
     def restore(self, fields: Fields) -> None:
-        """Take the values of fields that were solved before, or carried from another mesh."""
-        for kind, functions in fields.items():
-            for name, function in functions.items():
-                self.fields[kind][name].dat.data[:] = function.dat.data_ro
+        """Take the values of P1 fields that were solved before, or carried from another mesh."""
+        for kind, functions in self.fields.items():
+            for name in sorted(functions.keys() & fields.get(kind, {}).keys()):
+                if self.analysis.degree == 1:
+                    functions[name].dat.data[:] = fields[kind][name].dat.data_ro
+                else:
+                    functions[name].interpolate(fields[kind][name])
 
     def destroy(self) -> None:
         """Free the solver. The fields stay."""
@@ -106,6 +124,10 @@ class State(ABC):
     def point_data(self) -> dict[str, fd.Function]:
         """Return the P1 Functions to write, by name."""
 
+    @abstractmethod
+    def gauges(self) -> dict[str, np.ndarray]:
+        """Return what an engineer reads off the solid: own vertices' values, the worst case's."""
+
     def picture(self) -> tuple[str, np.ndarray] | None:
         """Return a caption and own vertices' values, to be shown beside the design."""
         return None
@@ -115,6 +137,12 @@ class State(ABC):
 
     @abstractmethod
     def _solve(self, system: LinearSystem, accuracy: float) -> None: ...
+
+
+def singular_zone(model: Model) -> Cloud:
+    """Return what lies so near a support or a load that the model's stress there is not real."""
+    mesh = model.design.mesh
+    return around(mesh, [site.acting for site in model.sites()], SINGULAR * meshes.diagonal(mesh))
 
 
 def held_vertices(patch: Patch) -> np.ndarray:

@@ -7,12 +7,17 @@ import firedrake as fd
 from ..mesh.quadrature import Expr
 from ..problem.problem import Problem
 
+LEAK = 0.02
+"""The share of its stiffness that a density far below the gate keeps."""
+
 
 @dataclass(frozen=True, eq=False)
 class Law:
     """SIMP or RAMP, with the penalty now in force and the problem's own.
 
-    A smoothed design's law also has an `erosion` e, which lowers logit ρ by log(1 + e).
+    A smoothed design's law also has an `erosion` e, which lowers logit ρ by log(1 + e). Any other
+    may have a `gate` t, a density below which it is left next to no stiffness. `tether` is the
+    weight of the case of that name. All three are 0 for the design as it is.
     """
 
     kind: str
@@ -20,6 +25,8 @@ class Law:
     full_penalty: float
     erosion: fd.Constant | None
     lowest: fd.Constant
+    gate: fd.Constant
+    tether: fd.Constant
 
     def set_penalty(self, share: float) -> None:
         """Set the penalty to a share of the way from none, where k(ρ) = ρ, to the problem's."""
@@ -30,25 +37,41 @@ class Law:
 def law(problem: Problem) -> Law:
     erosion = fd.Constant(0.0) if problem.smoothing else None
     lowest = fd.Constant(problem.material.min_density)
-    return Law(
-        problem.interpolation, fd.Constant(problem.penalty), problem.penalty, erosion, lowest
-    )
+    penalty, unused = fd.Constant(problem.penalty), (fd.Constant(0.0), fd.Constant(0.0))
+    return Law(problem.interpolation, penalty, problem.penalty, erosion, lowest, *unused)
 
 
 def share(rho: Expr, law: Law) -> Expr:
     """k(ρ): ρ^p, or ρ / (1 + q (1 − ρ))."""
-    rho, _ = eroded(rho, law)
-    if law.kind == "simp":
-        return rho**law.penalty
-    return rho / (1 + law.penalty * (1 - rho))
+    return _plain(eroded(rho, law)[0], law)[0] * _gated(rho, law)[0]
 
 
 def share_slope(rho: Expr, law: Law) -> Expr:
     """k'(ρ), by hand."""
-    rho, rate = eroded(rho, law)
+    thinned, rate = eroded(rho, law)
+    (k, slope), (passed, opening) = _plain(thinned, law), _gated(rho, law)
+    return rate * slope * passed + k * opening
+
+
+def _plain(rho: Expr, law: Law) -> tuple[Expr, Expr]:
     if law.kind == "simp":
-        return rate * law.penalty * rho ** (law.penalty - 1)
-    return rate * (1 + law.penalty) / (1 + law.penalty * (1 - rho)) ** 2
+        return rho**law.penalty, law.penalty * rho ** (law.penalty - 1)
+    divisor = 1 + law.penalty * (1 - rho)
+    return rho / divisor, (1 + law.penalty) / divisor**2
+
+
+def _gated(rho: Expr, law: Law) -> tuple[Expr, Expr]:
+    """Return a factor that steps from LEAK to 1 at the gate, and its derivative."""
+    if law.erosion is not None:
+        return 1, 0
+    height, step = (1 - LEAK) * (1 + _eighth(law.gate)), 1 / (1 + _eighth(law.gate / rho))
+    return LEAK + height * step, height * 8 * step * (1 - step) / rho
+
+
+def _eighth(x: Expr) -> Expr:
+    for _ in range(3):
+        x = x * x
+    return x
 
 
 def eroded(rho: Expr, law: Law) -> tuple[Expr, Expr]:

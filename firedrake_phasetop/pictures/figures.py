@@ -9,6 +9,7 @@ from types import ModuleType
 import numpy as np
 
 from ..mesh.arrays import MeshData
+from ..shapes.marching import Boundary, march, skin
 from . import flat
 from .camera import View, fit
 from .history import draw_history
@@ -30,23 +31,31 @@ def draw_design(
     marks: Sequence[Mark],
     title: str,
     field: tuple[str, np.ndarray] | None = None,
+    boundary: Boundary | None = None,
 ) -> None:
-    """Draw a design with its supports and loads: the density in 2D, the solid in 3D.
+    """Draw a design with its supports and loads: the density in 2D, the `boundary` in 3D.
 
     A `field`, with its caption and its values at the vertices, gets a second panel.
     """
+    shown, painter = density, _painter(mesh)
+    if painter is not flat:
+        boundary = boundary or march(mesh, skin(mesh), density - 0.5 + 1e-9)
+        shown = boundary.points[boundary.facets]
     with _framed(path, mesh, marks, [], title, panels=2 if field else 1) as (sheet, view, origin):
         top = origin + (0, (view.size[1] + GAP) * bool(field))
-        _painter(mesh).draw_design(sheet, view, top, mesh, marks, density)
-        if field:
-            caption, values = field
-            solid = values[density >= 0.5] if density.max() >= 0.5 else values
-            low, high = solid.min(), solid.max()
-            shares = (values - low) / (high - low or 1)
-            _painter(mesh).draw_field(sheet, view, origin, mesh, density, shares)
-            _draw_scale(
-                sheet, origin[1] + view.size[1], f"{caption}, in the solid:  {low:.4g}", high
-            )
+        painter.draw_design(sheet, view, top, mesh, marks, shown)
+        if not field:
+            return
+        caption, values = field
+        solid = values[density >= 0.5] if density.max() >= 0.5 else values
+        low, high = solid.min(), solid.max()
+        shares = (values - low) / (high - low or 1)
+        if boundary is None or painter is flat:
+            flat.draw_field(sheet, view, origin, mesh, density, shares)
+        else:  # From the solid end of each edge: the void's value may be far from it.
+            shares = shares[boundary.ends[:, 0]][boundary.facets]
+            painter.draw_design(sheet, view, origin, mesh, [], shown, shares)
+        _draw_scale(sheet, origin[1] + view.size[1], f"{caption}, in the solid:  {low:.4g}", high)
 
 
 def _draw_scale(sheet: Sheet, y: int, start: str, end: float) -> None:

@@ -15,16 +15,18 @@ from ..mesh.pieces import gather_mesh, gather_rows
 from ..parallel import on_root, together
 from ..physics.base import Model
 from ..responses.response import Response
+from ..shapes.gathering import Built
 from ..verification.verdicts import Verification
 from . import figures
 from .setup import Setup
+from .web import report
 
 
 def draw_run(
-    out: Path, response: Response, result: Result, levels: Iterable[figures.LevelView]
+    out: Path, response: Response, result: Result, built: Built, levels: Iterable[figures.LevelView]
 ) -> None:
     """Draw the design on the first rank, and the levels and the history on the last."""
-    comm, mesh, marks = result.mesh.comm, gather_mesh(result.mesh), _marks(response.model)
+    comm, mesh, marks = result.mesh.comm, built.mesh, _marks(response.model)
     density = gather_rows(comm, result.density.dat.data_ro)
     if field := response.state.picture():
         field = field[0], gather_rows(comm, field[1])
@@ -34,13 +36,27 @@ def draw_run(
             if result.frequencies:
                 title = f"lowest frequency {result.frequencies[0]:.5g}, {title}"
             with replacing(out / "design.png") as path:
-                figures.draw_design(path, mesh, density, marks, title, field)
+                boundary = built.part.boundary if built.part else None
+                figures.draw_design(path, mesh, density, marks, title, field, boundary)
         if comm.rank == comm.size - 1:
             with replacing(out / "levels.png") as path:
                 figures.draw_levels(path, list(levels))
             columns = zip(*[(row.level, row.objective, row.volume_error) for row in result.history])
             with replacing(out / "history.png") as path:
                 figures.draw_history(path, *map(np.array, columns))
+
+
+def write_report(
+    path: Path, model: Model, built: Built, gauges: dict[str, np.ndarray], summary: dict[str, Any]
+) -> None:
+    comm, marks = model.design.comm, _marks(model)
+    fields = {name: gather_rows(comm, values) for name, values in gauges.items()}
+    level = gather_rows(comm, built.level)
+    with together(comm):
+        if built.mesh is not None:
+            shown = report.surface(built.mesh, built.part, level, fields)
+            with replacing(path) as temporary:
+                report.write_report(temporary, built.mesh, *shown, marks, summary)
 
 
 def gather_setup(model: Model) -> Setup | None:

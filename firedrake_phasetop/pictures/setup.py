@@ -24,7 +24,7 @@ class Setup:
 
     def skins(self) -> list[tuple[np.ndarray, str, str]]:
         """Return the same with the corners of triangles, in place of the flags."""
-        from ..shapes import surfaces  # Loads VTK.
+        from . import surfaces  # Loads VTK.
 
         return [
             (surfaces.around(self.mesh, flags - 0.49), label, colour)

@@ -6,10 +6,9 @@ from itertools import combinations
 
 import numpy as np
 from matplotlib.colors import to_rgb
-from scipy.spatial import KDTree
 
 from ..mesh.arrays import MeshData, signed_volumes
-from ..shapes import surfaces
+from . import surfaces
 from .camera import View
 from .marks import Mark, coloured, draw_symbols
 from .raster import FIELD_COLOURS, Raster, colours, darken, rasterize
@@ -72,28 +71,13 @@ def draw_design(
     origin: np.ndarray,
     mesh: MeshData,
     marks: Sequence[Mark],
-    density: np.ndarray,
+    corners: np.ndarray,
+    shares: np.ndarray | None = None,
 ) -> None:
-    """Draw the solid, where the density is at least a half."""
-    skin = surfaces.boundary(mesh)
-    scene = render(view, solid(mesh, skin, density))
-    _finish(sheet, view, origin, scene, surfaces.feature_edges(mesh.points, skin), marks)
-
-
-def draw_field(
-    sheet: Sheet,
-    view: View,
-    origin: np.ndarray,
-    mesh: MeshData,
-    density: np.ndarray,
-    shares: np.ndarray,
-) -> None:
-    """Colour the solid by a value from 0 to 1 at each vertex, taken from the nearest solid one."""
-    skin, inside = surfaces.boundary(mesh), density >= 0.5 - 1e-9
-    corners, away = solid(mesh, skin, density), 2 * np.abs(mesh.points).max()  # See shapes.stl.
-    closest = KDTree(mesh.points[inside] + away).query(corners + away)[1]
-    scene = render(view, corners, shares[inside][closest])
-    _finish(sheet, view, origin, scene, surfaces.feature_edges(mesh.points, skin), [])
+    """Draw a part's triangles in their domain, coloured by any values from 0 to 1 at them."""
+    scene = render(view, corners) if shares is None else render(view, corners, shares)
+    edges = surfaces.feature_edges(mesh.points, surfaces.boundary(mesh))
+    _finish(sheet, view, origin, scene, edges, marks)
 
 
 def draw_setup(

@@ -73,6 +73,9 @@ class Problem:
         The cost of a unit of interface (energy / area), and its width (length).
     smoothing
         The radius over which the design is blurred before it is cut, or 0 for none.
+    min_load
+        The least force, or power, for which each load and each kept solid is joined to a support.
+        0 gives the published model, as does leaving it out when `beta` and `gamma` are both given.
     springs
         Elastic supports.
     units
@@ -100,6 +103,7 @@ class Problem:
     smoothing: float | None = None
     springs: Sequence[Spring] = ()
     units: str | None = None
+    min_load: float | None = None
 
     def __post_init__(self) -> None:
         if self.volume_fraction is Problem.volume_fraction:
@@ -127,7 +131,7 @@ class Problem:
             store(self, self_weight=vector("self_weight", self.self_weight))
         if self.gamma is not None:
             store(self, gamma=number("gamma", self.gamma, 0))
-        for name in ("beta", "smoothing"):
+        for name in ("beta", "smoothing", "min_load"):
             if (value := getattr(self, name)) is not None:
                 store(self, **{name: number(name, value)})
                 if value < 0:

@@ -27,7 +27,16 @@ def _names(kind: Any) -> list[str]:
 
 _TABLES = {
     "material": _names(Material),
-    "design": ["goal", "volume_fraction", "detail", "beta", "gamma", "smoothing", "initial"],
+    "design": [
+        "goal",
+        "volume_fraction",
+        "detail",
+        "beta",
+        "gamma",
+        "smoothing",
+        "min_load",
+        "initial",
+    ],
     "body": ["force", "weight"],
     "run": ["method", "refine", "marker", "theta", "levels", "max_vertices", "tolerance"],
     "projected": _names(Projected),

@@ -7,11 +7,11 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
+from .. import worker
 from ..errors import InputError
 from ..mesh.arrays import MeshData
 from ..mesh.survey import Survey, survey_mesh
 from ..problem.values import MILLIMETRES
-from . import worker
 from .formats import CAD, kind_of
 from .sizes import check_count
 

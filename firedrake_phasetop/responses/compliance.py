@@ -24,10 +24,15 @@ class Compliance(Response):
     def slope(self) -> Expr:
         """The weighted sum of −k'(ρ) C₀ε:ε + 2w·u, where w is the self weight."""
         solid, k_slope = self.model.solid, interpolation.share_slope(self.density, self.law)
-        return sum(
-            case.weight * (2 * fd.dot(solid.weight, u) - k_slope * forms.solid_energy(u, u, solid))
-            for u, case in zip(self.state.displacements, self.model.cases)
+        pairs = zip(self.state.displacements, self.state.cases)
+        energy = sum(case.weight * forms.solid_energy(u, u, solid) for u, case in pairs)
+        pairs = zip(self.state.displacements, self.model.cases)
+        return (
+            sum(2 * case.weight * fd.dot(solid.weight, u) for u, case in pairs) - k_slope * energy
         )
+
+    def flux(self, worth: float) -> float:
+        return (self.model.problem.material.young * worth) ** 0.5
 
     def material_part(self, gradient: np.ndarray) -> np.ndarray:
         for case, u in zip(self.model.cases, self.state.displacements):
@@ -36,12 +41,12 @@ class Compliance(Response):
         return gradient
 
     def residuals(self) -> np.ndarray:
-        return np.array([float(case.weight) for case in self.model.cases]) @ self.state.residuals()
+        return np.array([float(case.weight) for case in self.state.cases]) @ self.state.residuals()
 
     def taped(self, rho: fd.Function) -> Any:
         model, compliance = self.model, 0.0
         held = model.held(self.state.displacements[0].function_space())
-        for case in model.cases:
+        for case in self.state.cases:
             u = stiffness.taped_displacement(model, rho, case, held)
             compliance += float(case.weight) * fd.assemble(forms.work(rho, u, case, model.solid))
         return compliance

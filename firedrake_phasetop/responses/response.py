@@ -21,6 +21,12 @@ PLAIN = Analysis()
 EROSION = 1.5
 """The optimizer sees a smoothed design thinned by this, so that no grey member is worth having."""
 
+GATE = float(__import__("os").environ.get("GATE", 0.6))
+"""It sees any other design as void below this density, once the mesh resolves the interface."""
+
+RESOLVED = 2.8, 1.4
+"""The gate rises as the typical cell goes from the first to the second of these times γ."""
+
 
 @dataclass(frozen=True)
 class Grain:
@@ -59,6 +65,12 @@ class Response(ABC):
         if radius := model.problem.smoothing:
             lowest = model.problem.material.min_density
             self.shaping = Smoothing(self.design, self.density, radius, lowest)
+        self._gate = 0.0
+        if model.problem.min_load and model.problem.gamma and not radius:
+            coarse, fine = np.log(
+                self.design.typical_cell() / model.problem.gamma / np.array(RESOLVED)
+            )
+            self._gate = GATE * float(np.clip(coarse / (coarse - fine), 0, 1))
         self.state = self.state_type(model, self.density, analysis)
         self._assemblers: dict[str, Any] = {}
 
@@ -81,12 +93,23 @@ class Response(ABC):
     def grain(self) -> Grain:
         return Grain()
 
+    def flux(self, worth: float) -> float:
+        """Return the load on a unit of area at which material earns its worth, or 0 for none."""
+        return 0.0
+
+    @property
+    def thinned(self) -> bool:
+        """Whether the optimizer sees another design, or more loads, than there are."""
+        return bool(self.law.erosion is not None or self._gate or "tethers" in self.state.fields)
+
     def set_penalty(self, share: float) -> None:
         """Go a share of the way from the convex problem to the true one."""
         self.law.set_penalty(share)
 
     def set_erosion(self, share: float) -> None:
         """Go a share of the way from the design as it is to the thinned one."""
+        self.law.gate.assign(share * self._gate)
+        self.law.tether.assign(share)
         if self.law.erosion is not None:
             self.law.erosion.assign((1 + EROSION) ** share - 1)
 

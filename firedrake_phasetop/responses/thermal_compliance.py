@@ -49,10 +49,15 @@ class ThermalCompliance(Response):
         k_slope = (conductor.solid - conductor.void) * interpolation.share_slope(
             self.density, self.law
         )
-        return sum(
-            -case.weight * k_slope * fd.inner(fd.grad(t), fd.grad(theta))
-            for case, t, theta in zip(self.model.cases, self.state.rises, self.state.adjoints)
+        terms = list(zip(self.model.cases, self.state.rises, self.state.adjoints))
+        if (pulled := self.state.tether) is not None:
+            terms.append((self.model.tether, pulled, pulled))
+        return -k_slope * sum(
+            c.weight * fd.inner(fd.grad(t), fd.grad(theta)) for c, t, theta in terms
         )
+
+    def flux(self, worth: float) -> float:
+        return (float(self.model.conductor.solid) * worth) ** 0.5
 
     def residuals(self) -> np.ndarray:
         """The value's error is the product of T's and θ's. Mostly the two are the same."""
@@ -69,7 +74,8 @@ class ThermalCompliance(Response):
         model, space, share = self.model, self.design.scalars, interpolation.share(rho, self.law)
         excess = fd.Function(space) if model.excess is None else model.excess
         trial, test, value = fd.TrialFunction(space), fd.TestFunction(space), 0.0
-        for case in model.cases:
+        for case in filter(None, [*model.cases, model.tether]):
+            excess = fd.Function(space) if case is model.tether else excess
             balance = forms.conduction(share, trial + excess, test, model.conductor)
             balance -= forms.heating(test, case, model.conductor)
             rest, equation = fd.Function(space), fd.lhs(balance) == fd.rhs(balance)

@@ -1,1 +1,1 @@
-"""From a density to a part: cut it and write it."""
+"""From a density to a part: cut it, count its pieces, smooth it and write it."""

@@ -11,7 +11,6 @@ from scipy.optimize import brentq
 from scipy.special import expit, logit
 
 from ..mesh.design import DesignSpace
-from ..mesh.meshes import vertex_count
 from ..mesh.quadrature import Expr, dx, lumped
 from ..parallel import total
 from ..solvers.options import direct
@@ -36,9 +35,7 @@ class Smoothing(Shaping):
     ) -> None:
         super().__init__(design, density)
         self.phase = fd.Function(design.scalars, name="phase")
-        logs = total(design.comm, np.log(design.mass / float(design.thickness)))
-        cell = np.exp(logs / vertex_count(design.mesh) / design.dimension)
-        self.radius = radius = max(radius, RESOLVED * cell)
+        self.radius = radius = max(radius, RESOLVED * design.typical_cell())
         self._lowest, self._steepness = lowest, STEEPNESS[design.dimension]
         self._blur = ScreenedLaplacian(design.scalars, design.thickness, design.mass, radius)
         self._applied: np.ndarray | None = None

@@ -1,21 +1,32 @@
-"""A design solved again with P2 elements, to show what it owes to a stiff P1 mesh."""
+"""A design solved again with P2 elements: as it is, or as it would be built."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
 import firedrake as fd
+import numpy as np
 from pyadjoint import no_annotations
 
 from ..errors import warn
-from ..mesh.quadrature import dx_cut
+from ..mesh.fields import cut_share
+from ..mesh.quadrature import dx
 from ..parallel import finishing
 from ..physics.base import Analysis
-from ..physics.interpolation import built
 from ..responses.response import Response
+from .peaks import peaks
+
+ACCURACY = 2e-5
+"""The relative error in energy to which an iterative solver goes."""
 
 
 @dataclass(frozen=True, eq=False)
 class Reanalysis:
-    """A design's figures, and its fields with P2 elements. They are named as in a Result."""
+    """A design's figures, and its fields with P2 elements. They are named as in a Result.
+
+    A cut design also has the peaks that its goal knows, over all load cases, each with its place.
+    `max_singular_stress` is the one near supports and loads, which `max_stress` leaves out.
+    `gauges` are the values that they are taken from, at a rank's own vertices.
+    """
 
     compliance: float
     volume: float
@@ -25,17 +36,42 @@ class Reanalysis:
     adjoints: dict[str, fd.Function] = field(default_factory=dict, repr=False)
     modes: dict[str, fd.Function] = field(default_factory=dict)
     frequencies: tuple[float, ...] = ()
+    mass: float | None = None
+    max_displacement: float | None = None
+    max_displacement_at: list[float] | None = None
+    max_stress: float | None = None
+    max_stress_at: list[float] | None = None
+    max_singular_stress: float | None = None
+    max_singular_stress_at: list[float] | None = None
+    max_temperature: float | None = None
+    max_temperature_at: list[float] | None = None
+    gauges: dict[str, np.ndarray] = field(default_factory=dict, repr=False)
+
+    def figures(self) -> dict[str, Any]:
+        """Return the numbers that it has, for a summary."""
+        return {
+            name: value
+            for name, value in vars(self).items()
+            if not isinstance(value, dict) and name != "warnings" and value not in (None, ())
+        }
 
 
 @no_annotations
-def solve_again(response: Response, cut: bool) -> Reanalysis:
-    """Analyse a response's design as it is, or cut at a half. Collective."""
-    again = type(response)(response.model, Analysis(degree=2, cut=cut))
-    again.restore(response.density, {})
-    with finishing(again.design.comm, again.state.destroy):
-        value = again.baseline + again.value(accuracy=1e-6)
+def solve_again(response: Response, level: np.ndarray | None = None) -> Reanalysis:
+    """Analyse a response's design, or the solid where a P1 `level` is positive. Collective."""
+    model, design, cut = response.model, response.design, level is not None
+    again = type(response)(model, Analysis(degree=2, cut=cut))
+    again.density.dat.data[:] = response.density.dat.data_ro if level is None else 0.5 + level / 2
+    again.state.restore(response.state.fields)
+    with finishing(design.comm, again.state.destroy):
+        value = again.baseline + again.value(ACCURACY)
     warn(again.state.warnings)
-    rho = built(again.density) if cut else again.density
-    volume = float(fd.assemble(again.design.thickness * rho * dx_cut))
+    rho = cut_share(again.density) if cut else again.density
+    volume = float(fd.assemble(design.thickness * rho * dx))
     rest = again.state.fields | again.figures()
+    if density := model.problem.material.density:
+        rest["mass"] = density * volume
+    if level is not None:
+        rest["gauges"] = again.state.gauges()
+        rest |= peaks(model, rest["gauges"], level)
     return Reanalysis(value, volume, warnings=tuple(again.state.warnings), **rest)

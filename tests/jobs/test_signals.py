@@ -21,9 +21,8 @@ from processes import (
     summary,
 )
 
-from firedrake_phasetop import InputError, Interrupted, optimize, signals
+from firedrake_phasetop import InputError, Interrupted, optimize, signals, worker
 from firedrake_phasetop.pictures import gathering
-from firedrake_phasetop.reading import worker
 
 RUN = ["run", "case.toml", "--out", "out", "--levels", "5"]
 

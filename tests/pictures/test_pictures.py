@@ -10,11 +10,10 @@ import pytest
 from matplotlib.image import imread
 from plain_meshes import box, without
 
-from firedrake_phasetop.pictures import figures, shaded
+from firedrake_phasetop.pictures import figures, shaded, surfaces
 from firedrake_phasetop.pictures.camera import CAMERA, fit
 from firedrake_phasetop.pictures.figures import LevelView, Mark, Setup
 from firedrake_phasetop.pictures.raster import SAMPLE, rasterize
-from firedrake_phasetop.shapes import surfaces
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning", "error::UserWarning")
 TEXT = r"_a $\nosuch{$ <&> é 梁"

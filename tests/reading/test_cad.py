@@ -12,10 +12,9 @@ from parts import BORED, bored, saved
 from processes import CHECKOUT
 from pytest import approx
 
-from firedrake_phasetop import InputError, read_mesh, refine
+from firedrake_phasetop import InputError, read_mesh, refine, worker
 from firedrake_phasetop.mesh import meshes
 from firedrake_phasetop.mesh.arrays import separate_pieces, sizes
-from firedrake_phasetop.reading import worker
 from firedrake_phasetop.reading.cad import meshing
 from firedrake_phasetop.reading.files import read_file, survey_file
 

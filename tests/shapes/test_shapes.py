@@ -7,13 +7,19 @@ import ezdxf
 import numpy as np
 import pytest
 import trimesh
+from netgen import occ
 from plain_meshes import box, without
 from scipy.spatial import Delaunay
 
 from firedrake_phasetop.errors import InputError
 from firedrake_phasetop.mesh.arrays import MeshData, signed_volumes
+from firedrake_phasetop.shapes import formats
+from firedrake_phasetop.shapes.carving import Duties, Kept, carve
 from firedrake_phasetop.shapes.cut import positive_share
-from firedrake_phasetop.shapes.formats import write_shape
+
+
+def write_shape(path, mesh, density, thickness, units=None):
+    formats.write_shape(path, carve(mesh, density, thickness, units))
 
 
 def integral(mesh, density):
@@ -127,7 +133,8 @@ def test_rough_solids_are_watertight(tmp_path, d, seed, scale, offset):
 @pytest.mark.parametrize(
     "name, d, value, thickness, cause",
     [
-        ("a.step", 2, 1, 1, "Choose from: .stl"),
+        ("a.obj", 2, 1, 1, "Choose from: .stl"),
+        ("a.step", 3, 1, 1, "3D"),
         ("a.svg", 3, 1, 1, "3D"),
         ("a.dxf", 3, 1, 1, "3D"),
         ("a.svg", 2, 0.5, 1, "grey"),
@@ -141,3 +148,76 @@ def test_refusals_leave_no_file(tmp_path, name, d, value, thickness, cause):
     with pytest.raises(InputError, match=cause):
         write_shape(tmp_path / name, box((2,) * d, 1), np.full(3**d, value), thickness)
     assert not list(tmp_path.iterdir())
+
+
+def rod(counts=24):
+    """Return a slanted rod of radius 0.25 through a cube, as nothing but 0 and 1."""
+    mesh = box((counts,) * 3, 1)
+    return mesh, 1.0 * (from_axis(mesh.points) < 0.25)
+
+
+def from_axis(x):
+    axis = np.array([0.3, 0.2, 1]) / np.linalg.norm([0.3, 0.2, 1])
+    return np.linalg.norm(np.cross(x - 0.5, axis), axis=1)
+
+
+def test_a_stepped_rod_comes_out_round_and_ends_on_the_domain(tmp_path):
+    mesh, density = rod()
+    shape = solid(tmp_path, mesh, density)
+    assert shape.volume == pytest.approx(integral(mesh, density), rel=1e-3)
+    assert shape.bounds[:, 2].tolist() == [0, 1]
+    side = np.abs(shape.face_normals[:, 2]) < 0.999
+    assert np.ptp(from_axis(shape.triangles_center[side])) < 0.5 / 24
+    bends = shape.face_adjacency_angles[side[shape.face_adjacency].all(axis=1)]
+    assert np.degrees(np.quantile(bends, 0.99)) < 12
+
+
+def test_a_kept_bore_stays_round_and_crumbs_go():
+    mesh = box((30, 30), 1)
+    bore = np.hypot(*(mesh.points - 0.4).T) < 0.2
+    density = 1.0 * (~bore & (mesh.points[:, 0] < 0.75))
+    density[np.all(np.isclose(mesh.points, 0.9), axis=1)] = 1
+    kept = [Kept(0 * bore > 0, None), Kept(bore, lambda x: np.hypot(*(x - 0.4).T) < 0.2)]
+    part = carve(mesh, density, duties=Duties(np.arange(31), {"load 1": [-1]}, kept))
+    radii = np.hypot(*(part.boundary.points - 0.4).T)
+    assert radii[radii < 0.3] == pytest.approx(0.2, abs=2e-4) and part.pieces == 1
+    assert "load 1 is cut off" in part.warnings[0] and "volume_fraction" in part.warnings[0]
+
+
+def test_cavities_and_pieces_are_counted():
+    mesh = box((20, 10, 10), (2, 1, 1))
+    x = mesh.points
+    part = carve(
+        mesh, 1.0 * ((abs(x[:, 0] - 1.25) > 0.2) & (np.linalg.norm(x - 0.5, axis=1) > 0.25))
+    )
+    assert (part.pieces, part.cavities) == (2, 1)
+
+
+def plate():
+    """Return a 2 x 1 plate less a disc of radius 0.3, and less a bite of radius 0.4."""
+    mesh = box((160, 80), (2, 1))
+    depth = np.minimum(
+        np.hypot(*(mesh.points - 0.5).T) - 0.3, np.hypot(*(mesh.points - (1.5, 1)).T) - 0.4
+    )
+    return mesh, np.clip(0.5 + 30 * depth, 0, 1), 2 - 0.17 * np.pi
+
+
+def test_outlines_are_simplified_and_carry_their_size(tmp_path):
+    mesh, density, size = plate()
+    found = loops(tmp_path / "a.dxf", mesh, density)
+    assert sum(map(len, found)) < 160 and sum(map(area, found)) == pytest.approx(size, rel=2e-3)
+    for name in ("a.svg", "a.dxf", "a.3mf"):
+        write_shape(tmp_path / name, mesh, density, 0.1, "in")
+    assert ElementTree.parse(tmp_path / "a.svg").getroot().get("width") == "50.8mm"
+    assert ezdxf.readfile(tmp_path / "a.dxf").units == ezdxf.units.IN
+    (shape,) = trimesh.load(tmp_path / "a.3mf").geometry.values()
+    assert shape.is_volume and shape.units == "inch"
+    assert shape.volume == pytest.approx(0.1 * size, rel=2e-3)
+
+
+def test_step_is_a_solid_with_few_curved_faces(tmp_path):
+    mesh, density, size = plate()
+    write_shape(tmp_path / "a.step", mesh, density, 0.1, "m")
+    (body,) = occ.OCCGeometry(str(tmp_path / "a.step")).shape.solids
+    assert body.mass == pytest.approx(1e8 * size, rel=2e-3) and len(set(body.faces)) == 9
+    assert len(occ.OCCGeometry(body).GenerateMesh(maxh=200).Elements3D()) > 100

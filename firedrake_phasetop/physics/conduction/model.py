@@ -16,6 +16,7 @@ from ...mesh.pieces import gather_mesh, gather_rows
 from ...parallel import anywhere, together
 from ...problem.conditions import Heat
 from ...problem.problem import Problem
+from .. import tethers
 from ..base import Model, Site, check_footing, held_vertices, holding, label
 from ..interpolation import law
 from . import forms
@@ -33,6 +34,8 @@ class HeatedPart(Model):
         The lowest fixed temperature.
     excess
         A P1 Function that is T − `coldest` where T is fixed. None if that is 0 everywhere.
+    tether
+        One more case, for the optimizer alone, if anything needs it.
     """
 
     conductor: forms.Conductor
@@ -42,6 +45,7 @@ class HeatedPart(Model):
     excess: fd.Function | None
     heated: list[Patch]
     cases: list[forms.HeatCase]
+    tether: forms.HeatCase | None
 
     def check(self) -> None:
         design = self.design
@@ -76,7 +80,7 @@ class HeatedPart(Model):
             Site("support", f"temperature {i} ({sink.value:g})", held_vertices(patch))
             for i, (sink, patch) in enumerate(sinks, 1)
         ] + [
-            Site("source", label("heat", i, heat.case), patch.vertices)
+            Site("source", label("heat", i, heat.case), patch.vertices, borne=heat.on is not None)
             for i, (heat, patch) in enumerate(heats, 1)
         ]
 
@@ -90,10 +94,15 @@ def heated_part(problem: Problem, mesh: Mesh) -> HeatedPart:
     held.cap()
     values = [sink.value for sink in problem.temperatures]
     heated = [_patch(design, heat, f"heat[{i}]") for i, heat in enumerate(problem.heats, 1)]
+    conducting, tether = law(problem), None
+    if problem.min_load:
+        borne = [(heat, patch) for heat, patch in zip(problem.heats, heated) if heat.on is not None]
+        design = tethers.with_solid(design, [patch.vertices for _, patch in borne])
+        tether = _tether(problem, design, borne, sinks, conducting.tether)
     return HeatedPart(
         problem,
         design,
-        law(problem),
+        conducting,
         forms.conductor(problem.material),
         sinks,
         held,
@@ -101,6 +110,7 @@ def heated_part(problem: Problem, mesh: Mesh) -> HeatedPart:
         _excess(design, sinks, values) if max(values) > min(values) else None,
         heated,
         [_case(problem, design, heated, name) for name in problem.cases],
+        tether,
     )
 
 
@@ -119,6 +129,26 @@ def _case(problem: Problem, design: DesignSpace, patches: list[Patch], name: str
             field.add(patch, patch.shares * heat.power / design.size(patch))
             power += heat.power
     return forms.HeatCase(name, fd.Constant(problem.cases[name]), field, power)
+
+
+def _tether(
+    problem: Problem,
+    design: DesignSpace,
+    borne: list[tuple],
+    sinks: list[Patch],
+    weight: fd.Constant,
+) -> forms.HeatCase | None:
+    least, powers = problem.min_load or 0, []
+    for heat, patch in borne:
+        power = heat.power * problem.cases[heat.case] ** 0.5
+        if factor := tethers.boost(power, least):
+            powers.append((patch, factor * power))
+    attached = [patch.vertices for patch in [*sinks, *(patch for _, patch in borne)]]
+    powers += [(patch, least) for patch in tethers.adrift(design, attached)]
+    field = PatchField(design, vector=False)
+    for patch, power in powers:
+        field.add(patch, patch.shares * power / design.size(patch) / len(powers) ** 0.5)
+    return forms.HeatCase("", weight, field, 0.0) if powers else None
 
 
 def _excess(design: DesignSpace, sinks: list[Patch], values: list[float]) -> fd.Function:

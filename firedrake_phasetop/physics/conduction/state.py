@@ -4,7 +4,7 @@ import firedrake as fd
 import numpy as np
 
 from ...mesh import internals, meshes
-from ...mesh.fields import zero_conditions
+from ...mesh.fields import cut_share, vertex_values, zero_conditions
 from ...mesh.quadrature import Expr, dx, dx_cut
 from ...solvers.linear import LinearSystem
 from .. import interpolation, residuals
@@ -28,7 +28,12 @@ class Warming(State):
             for name in ("temperature", "adjoint")
         }
         self.temperatures, self.adjoints = (list(named.values()) for named in fields.values())
-        super().__init__(density, analysis, fields)
+        self.tether = fd.Function(space) if model.tether and analysis.degree == 1 else None
+        super().__init__(
+            density,
+            analysis,
+            fields | ({"tethers": {"": self.tether}} if self.tether is not None else {}),
+        )
 
     @property
     def rises(self) -> list[fd.Function]:
@@ -57,6 +62,9 @@ class Warming(State):
     def point_data(self) -> dict[str, fd.Function]:
         return numbered("temperature", self.temperatures)
 
+    def gauges(self) -> dict[str, np.ndarray]:
+        return {"temperature": np.max([vertex_values(t) for t in self.temperatures], axis=0)}
+
     def picture(self) -> tuple[str, np.ndarray]:
         caption = "temperature" + (", the highest of the cases" * (len(self.temperatures) > 1))
         return caption, np.max([t.dat.data_ro for t in self.temperatures], axis=0)
@@ -64,7 +72,7 @@ class Warming(State):
     def _set_up(self) -> LinearSystem:
         model, space, cut = self.model, self._space, self.analysis.cut
         rho, design, v = self.density, model.design, fd.TestFunction(space)
-        share = interpolation.built(rho) if cut else interpolation.share(rho, model.law)
+        share = cut_share(rho) if cut else interpolation.share(rho, model.law)
         conditions = zero_conditions(space, model.held.nodes(space))
 
         def conduction(t: Expr) -> fd.Form:
@@ -72,6 +80,8 @@ class Warming(State):
 
         self._heats = [fd.assemble(forms.heating(v, case, model.conductor)) for case in model.cases]
         self._loads = [heat.copy() for heat in self._heats]
+        if model.tether and self.tether is not None:
+            self._loads.append(fd.assemble(forms.heating(v, model.tether, model.conductor)))
         for load in self._loads:
             conditions[0].zero(load)
         if model.excess is not None:
@@ -96,3 +106,5 @@ class Warming(State):
             given = model.design.comm.allreduce(self._heats[i].dat.data_ro @ tau)
             self.rise += float(case.weight) * (own + given)
             self.temperatures[i].dat.data[:] = model.coldest + theta.dat.data_ro + tau
+        if self.tether is not None and (weight := float(model.law.tether)):
+            self.rise += weight * system.solve(self._loads[-1], self.tether, accuracy)

@@ -25,7 +25,8 @@ class Solid:
 class LoadCase:
     """A weight in the objective, a traction g and a body force f that ignores the density.
 
-    `inner` says whether the traction acts on any facet inside the domain.
+    `inner` says whether the traction acts on any facet inside the domain, and `heavy` whether
+    self weight acts too.
     """
 
     name: str
@@ -33,6 +34,7 @@ class LoadCase:
     traction: Expr
     body_force: Expr
     inner: bool
+    heavy: bool = True
 
 
 def solid(problem: Problem, dimension: int) -> Solid:
@@ -60,7 +62,7 @@ def solid_energy(u: Expr, v: Expr, solid: Solid) -> Expr:
 
 def body_force(rho: Expr, case: LoadCase, solid: Solid) -> Expr:
     """f(ρ): the fixed body force and self weight."""
-    return case.body_force + rho * solid.weight
+    return case.body_force + rho * solid.weight if case.heavy else case.body_force
 
 
 def elasticity(
@@ -82,8 +84,13 @@ def work(rho: Expr, v: Expr, case: LoadCase, solid: Solid) -> fd.Form:
 
 
 def von_mises(k: Expr, u: Expr, solid: Solid, plane_strain: bool) -> Expr:
-    """The von Mises stress of k C₀ε, with the out-of-plane stress of plane strain."""
-    stress = solid_stress(u, solid)
-    across = solid.lame * fd.div(u) if plane_strain else 0
-    squared = 1.5 * (inner(stress, stress) + across**2) - 0.5 * (tr(stress) + across) ** 2
-    return k * fd.sqrt(fd.max_value(squared, 0))
+    """The von Mises stress of k C₀ε."""
+    return k * fd.sqrt(fd.max_value(squared_stress(grad(u), solid, plane_strain), 0))
+
+
+def squared_stress(gradient: Expr, solid: Solid, plane_strain: bool) -> Expr:
+    """The square of the solid's von Mises stress, with the out-of-plane stress of plane strain."""
+    swelling = solid.lame * tr(gradient)
+    stress = 2 * solid.shear * sym(gradient) + swelling * Identity(gradient.ufl_shape[0])
+    across = swelling if plane_strain else 0
+    return 1.5 * (inner(stress, stress) + across**2) - 0.5 * (tr(stress) + across) ** 2

@@ -7,14 +7,16 @@ import firedrake as fd
 import numpy as np
 
 from ...errors import InputError, written
-from ...mesh import meshes
+from ...mesh import arrays, meshes
 from ...mesh.design import DesignSpace
 from ...mesh.fields import PatchField, expression
 from ...mesh.locating import surfaces_under
 from ...mesh.patches import Patch
 from ...mesh.quadrature import Expr
+from ...parallel import total
 from ...problem.conditions import Load
 from ...problem.problem import Problem
+from .. import tethers
 from ..base import Site, label
 from .forms import LoadCase
 from .sliding import Slide, true_normals
@@ -79,9 +81,41 @@ def load_case(
     return LoadCase(name, fd.Constant(problem.cases[name]), traction, body_force, constant.inner)
 
 
+def tether(
+    problem: Problem,
+    design: DesignSpace,
+    loadings: list[Loading],
+    footing: list[np.ndarray],
+    weight: fd.Constant,
+) -> LoadCase | None:
+    """Return the light loads made heavier, and a pull towards the supports on loose kept solid."""
+    comm, least, x = design.comm, problem.min_load or 0, meshes.points(design.mesh)
+
+    def center(simplices: np.ndarray) -> np.ndarray:
+        weights = arrays.sizes(x[simplices])
+        return comm.allreduce(weights @ x[simplices].mean(axis=1)) / total(comm, weights)
+
+    pulls = []
+    for load, found in zip(problem.loads, loadings):
+        size = total(comm, found.patch.sizes * np.linalg.norm(found.means, axis=1))
+        scale = problem.cases[load.case] ** 0.5
+        if factor := tethers.boost(scale * float(design.thickness) * size, least):
+            pulls.append((found.patch, factor * scale * found.means))
+    for patch in tethers.adrift(design, footing + [found.patch.vertices for found in loadings]):
+        way = np.mean([center(simplices) for simplices in footing], axis=0) - center(patch.vertices)
+        way[-1] -= 1e-6 * meshes.diagonal(design.mesh)  # It may lie midway between them.
+        pulls.append((patch, least * way / np.linalg.norm(way) / design.size(patch)))
+    field = PatchField(design, vector=True)
+    for patch, values in pulls:
+        field.add(patch, patch.shares[:, None] * values / len(pulls) ** 0.5)
+    return (
+        LoadCase("", weight, field.on_facets, field.on_cells, field.inner, False) if pulls else None
+    )
+
+
 def sites(problem: Problem, loadings: list[Loading]) -> list[Site]:
     return [
-        Site("load", label("load", i, load.case), found.patch.vertices, found.means)
+        Site("load", label("load", i, load.case), found.patch.vertices, found.means, True)
         for i, (load, found) in enumerate(zip(problem.loads, loadings), 1)
     ]
 
@@ -124,4 +158,5 @@ def _bearing(
             f"{name}.bearing: a pin can only press on the bore, which leaves {written(missing)}"
             " unborne. Give what acts along the axis as a force, and list all the bore's faces."
         )
-    return values + missing / design.size(patch)
+    pressed = values.any(axis=1)
+    return values + np.outer(pressed, missing) / comm.allreduce(sizes @ pressed)

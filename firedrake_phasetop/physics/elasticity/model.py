@@ -12,6 +12,7 @@ from ...mesh.fields import node_coordinates
 from ...mesh.internals import Mesh
 from ...mesh.quadrature import over_facets
 from ...problem.problem import Problem
+from .. import tethers
 from ..base import Model, Site
 from ..interpolation import law
 from . import checks, forms, loads, rigid, supports
@@ -20,12 +21,20 @@ from .supports import Supports
 
 @dataclass(frozen=True, eq=False)
 class Structure(Model):
-    """The material, the supports, each load on its patch, and the load cases."""
+    """The material, the supports, each load on its patch, and the load cases.
+
+    `tether` is one more case, for the optimizer alone, if anything needs it.
+    """
 
     solid: forms.Solid
     supports: Supports
     loadings: list[loads.Loading]
     cases: list[forms.LoadCase]
+    tether: forms.LoadCase | None
+
+    @property
+    def plane_strain(self) -> bool:
+        return self.design.dimension == 2 and self.problem.material.model != "plane-stress"
 
     def check(self) -> None:
         self.supports.check(self.design)
@@ -68,5 +77,10 @@ def structure(problem: Problem, mesh: Mesh) -> Structure:
         for i, (load, patch) in enumerate(zip(problem.loads, patches), 1)
     ]
     cases = [loads.load_case(problem, design, loaded, name) for name in problem.cases]
-    solid = forms.solid(problem, design.dimension)
-    return Structure(problem, design, law(problem), solid, held, loaded, cases)
+    solid, stiffness, tether = forms.solid(problem, design.dimension), law(problem), None
+    if problem.min_load:
+        acting = [site.acting for site in loads.sites(problem, loaded)]
+        footing = [site.vertices for site in supports.sites(problem, held)]
+        design = tethers.with_solid(design, acting)
+        tether = loads.tether(problem, design, loaded, footing, stiffness.tether)
+    return Structure(problem, design, stiffness, solid, held, loaded, cases, tether)

@@ -3,8 +3,9 @@
 import firedrake as fd
 import numpy as np
 
-from ...mesh import internals
-from ...mesh.fields import node_coordinates
+from ...mesh import internals, meshes
+from ...mesh.fields import cut_share, node_coordinates, vertex_values
+from ...mesh.quadrature import lumped
 from ...solvers.linear import LinearSystem
 from .. import interpolation
 from ..base import Analysis, State, numbered
@@ -19,8 +20,13 @@ class Deflection(State):
         self.model, self.compliance = model, np.nan
         self._space = fd.VectorFunctionSpace(model.design.mesh, "CG", analysis.degree)
         named = {case.name: fd.Function(self._space, name="displacement") for case in model.cases}
-        self.displacements = list(named.values())
-        super().__init__(density, analysis, {"displacements": named})
+        fields, self.cases = {"displacements": named}, list(model.cases)
+        if model.tether and analysis.degree == 1:
+            fields["tethers"] = {"": fd.Function(self._space, name="tether")}
+            self.cases.append(model.tether)
+        self.displacements = [u for functions in fields.values() for u in functions.values()]
+        self._real = list(named.values())
+        super().__init__(density, analysis, fields)
 
     def residuals(self) -> list[np.ndarray]:
         """Return η₂² of each load case."""
@@ -29,22 +35,44 @@ class Deflection(State):
             stiffness.squared_residuals(
                 model, rho, u, forms.body_force(rho, case, model.solid), case.traction, case.inner
             )
-            for u, case in zip(self.displacements, model.cases)
+            for u, case in zip(self.displacements, self.cases)
         ]
 
     def point_data(self) -> dict[str, fd.Function]:
         model, k = self.model, interpolation.share(self.density, self.model.law)
-        strain = model.design.dimension == 2 and model.problem.material.model != "plane-stress"
-        stresses = [forms.von_mises(k, u, model.solid, strain) for u in self.displacements]
+        stresses = [forms.von_mises(k, u, model.solid, model.plane_strain) for u in self._real]
         means = [model.design.vertex_means(stress) for stress in stresses]
-        return numbered("displacement", self.displacements) | numbered("stress", means)
+        return numbered("displacement", self._real) | numbered("stress", means)
+
+    def gauges(self) -> dict[str, np.ndarray]:
+        lengths = [np.linalg.norm(vertex_values(u), axis=1) for u in self._real]
+        stresses = [self.stress(u) for u in self._real]
+        return {"stress": np.max(stresses, axis=0), "displacement": np.max(lengths, axis=0)}
+
+    def stress(self, u: fd.Function) -> np.ndarray:
+        """Return the solid's von Mises stress at own vertices, from the mean gradient there.
+
+        Each cell counts as it is stiff, so a vertex just outside the solid extrapolates it.
+        """
+        model, design, rho = self.model, self.model.design, self.density
+        k = cut_share(rho) if self.analysis.cut else interpolation.share(rho, model.law)
+        weights = fd.Function(fd.FunctionSpace(design.mesh, "DG", 0))
+        weights.dat.data[:] = (design.cell_integrals(k) / meshes.cell_volumes(design.mesh)) ** 2
+        mean = fd.Function(fd.TensorFunctionSpace(design.mesh, "CG", 1))
+        sums = fd.assemble(
+            weights * fd.inner(fd.grad(u), fd.TestFunction(mean.function_space())) * lumped
+        )
+        counts = fd.assemble(weights * fd.TestFunction(design.scalars) * lumped).dat.data_ro
+        mean.dat.data[:] = sums.dat.data_ro / np.maximum(counts, 1e-200)[:, None, None]
+        squares = forms.squared_stress(mean, model.solid, model.plane_strain)
+        return np.sqrt(np.abs(fd.Function(design.scalars).interpolate(squares).dat.data_ro))
 
     def _set_up(self) -> LinearSystem:
         model, space = self.model, self._space
         rho = interpolation.built(self.density) if self.analysis.cut else self.density
         held, v = model.held(space), fd.TestFunction(space)
         self._load_assemblers = [
-            internals.assembler(forms.work(rho, v, case, model.solid)) for case in model.cases
+            internals.assembler(forms.work(rho, v, case, model.solid)) for case in self.cases
         ]
         self._loads: list[fd.Cofunction] = []
         self._free = rigid.motions(model.design.comm, node_coordinates(space)) @ model.supports.free
@@ -55,7 +83,8 @@ class Deflection(State):
             self._loads = [assembler.assemble() for assembler in self._load_assemblers]
         self.compliance = sum(
             float(case.weight) * self._solve_case(system, load, u, accuracy)
-            for case, load, u in zip(self.model.cases, self._loads, self.displacements)
+            for case, load, u in zip(self.cases, self._loads, self.displacements)
+            if float(case.weight)
         )
 
     def _solve_case(

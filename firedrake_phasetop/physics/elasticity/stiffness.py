@@ -7,7 +7,7 @@ import numpy as np
 from ufl import elem_mult
 
 from ...mesh import meshes
-from ...mesh.fields import node_coordinates, zero_conditions
+from ...mesh.fields import cut_share, node_coordinates, zero_conditions
 from ...mesh.quadrature import Expr, dx, dx_cut, lumped
 from ...solvers.linear import LinearSystem
 from ...solvers.options import PIVOTING, direct
@@ -28,7 +28,7 @@ def system(
     """Return the stiffness matrix at a state's density, with its solver."""
     design, material, analysis = model.design, model.problem.material, state.analysis
     if analysis.cut:
-        k, measure = fd.max_value(interpolation.built(state.density), CUT_VOID), dx_cut
+        k, measure = cut_share(state.density) + CUT_VOID, dx_cut
     else:
         k, measure = interpolation.share(state.density, model.law), dx
     u, v = fd.TrialFunction(space), fd.TestFunction(space)

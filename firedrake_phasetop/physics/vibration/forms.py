@@ -42,8 +42,8 @@ def mass_density(share: Expr, inertia: Inertia) -> Expr:
     return inertia.density * share + inertia.carried.on_cells
 
 
-def mass(share: Expr, u: Expr, v: Expr, inertia: Inertia, measure: fd.Measure = dx) -> fd.Form:
+def mass(share: Expr, u: Expr, v: Expr, inertia: Inertia) -> fd.Form:
     """∫ ϱ m u·v, and the same for the carried masses."""
     product = inertia.thickness * dot(u, v)
     carried = over_facets(inertia.carried.on_facets * product, inertia.carried.inner)
-    return mass_density(share, inertia) * product * measure + carried
+    return mass_density(share, inertia) * product * dx + carried

@@ -46,7 +46,7 @@ class Oscillator(Model):
 
     def sites(self) -> list[Site]:
         return supports.sites(self.problem, self.supports) + [
-            Site("source", f"mass {i} ({item.mass:g})", patch.vertices)
+            Site("source", f"mass {i} ({item.mass:g})", patch.vertices, borne=True)
             for i, (item, patch) in enumerate(zip(self.problem.masses, self.carrying), 1)
         ]
 

@@ -3,8 +3,7 @@
 import firedrake as fd
 import numpy as np
 
-from ...mesh.fields import zero_conditions
-from ...mesh.quadrature import dx, dx_cut
+from ...mesh.fields import vertex_values, zero_conditions
 from ...solvers import eigen
 from ...solvers.linear import LinearSystem
 from ...solvers.matrix import HeldMatrix
@@ -39,7 +38,9 @@ class Modes(State):
 
     def restore(self, fields: Fields) -> None:
         super().restore(fields)
-        for eigenvalue, mode in zip(self.eigenvalues, self.modes) if fields else ():
+        for eigenvalue, mode in zip(self.eigenvalues, self.modes):
+            if not fields or self.analysis.degree > 1:
+                return
             eigenvalue.assign(self.quotient(self.density, mode))
 
     def residuals(self, index: int) -> np.ndarray:
@@ -55,6 +56,9 @@ class Modes(State):
     def point_data(self) -> dict[str, fd.Function]:
         return numbered("mode", self.modes)
 
+    def gauges(self) -> dict[str, np.ndarray]:
+        return {"lowest mode": np.linalg.norm(vertex_values(self.modes[0]), axis=1)}
+
     def picture(self) -> tuple[str, np.ndarray]:
         return "amplitude of the lowest mode", np.linalg.norm(self.modes[0].dat.data_ro, axis=1)
 
@@ -66,13 +70,9 @@ class Modes(State):
     def _set_up(self) -> LinearSystem:
         model, space, rho = self.model, self._space, self.density
         held = model.supports.held.nodes(space)
-        if self.analysis.cut:
-            share, measure = interpolation.built(rho), dx_cut
-        else:
-            share, measure = forms.mass_share(rho, model.inertia), dx
-        form = forms.mass(
-            share, fd.TrialFunction(space), fd.TestFunction(space), model.inertia, measure
-        )
+        cut = self.analysis.cut
+        share = interpolation.built(rho) if cut else forms.mass_share(rho, model.inertia)
+        form = forms.mass(share, fd.TrialFunction(space), fd.TestFunction(space), model.inertia)
         system = stiffness.system(model, self, space, held, reused=True)
         across = model.supports.across(model.design, space, held)
         mass = HeldMatrix(form, zero_conditions(space, held), 0.0, None, across)

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...errors import InputError, counted, written
 from ...mesh.arrays import MeshData, signed_volumes, sizes
-from ..worker import Failed
+from ...worker import Failed
 from . import stl
 from .holes import plugged, rims
 from .parts import center, name_of, read_part

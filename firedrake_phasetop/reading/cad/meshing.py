@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from ... import worker
 from ...errors import InputError
-from .. import worker
 from ..sizes import netgen_size, netgen_vertices
 from . import attempts
 from .attempts import Meshed, Outline

@@ -13,8 +13,8 @@ from tempfile import TemporaryDirectory
 from time import monotonic
 from typing import Any
 
-from .. import signals
-from ..errors import InputError, Interrupted
+from . import signals
+from .errors import InputError, Interrupted
 
 REPORT_INTERVAL = 5.0
 """Seconds between lines of progress."""

@@ -1,0 +1,35 @@
+"""The shape of the finished run in a folder. Needs no Firedrake; call it on one rank."""
+
+import json
+from pathlib import Path
+
+from ..errors import InputError
+from ..shapes import part as parts
+from ..shapes.carving import carve
+from ..shapes.formats import write_shape
+from . import folder, store, vtu
+
+
+def export_run(out: Path, path: Path) -> list[str]:
+    """Write the shape, and return the warnings about it."""
+    reached, warnings = store.level_reached(out), []
+    if reached and not (out / folder.SUMMARY).exists():
+        raise InputError(
+            f"{out} holds no finished design: its run is still going, or was stopped on level"
+            f" {reached}. Finish it with --resume."
+        )
+    try:
+        summary = json.loads((out / folder.SUMMARY).read_bytes())
+        thickness, levels = summary["thickness"], len(summary["levels"])
+    except (OSError, ValueError, KeyError) as error:
+        raise vtu.unfinished(out, error) from None
+    if reached > levels:  # A folder from a release that left the old summary in place.
+        warnings = [
+            f"This is the design of level {levels}, but the run went on to level {reached}."
+        ]
+    if summary.get("pieces") and (out / folder.PART).exists():
+        part = parts.load(out / folder.PART)
+    else:
+        part = carve(*vtu.read_design(out), thickness, summary.get("units"))
+    write_shape(path, part)
+    return [*warnings, *part.warnings]

@@ -1,0 +1,57 @@
+"""β, γ and their kin, from the problem's own sizes, so that nothing has to be tuned."""
+
+import numpy as np
+
+from ..errors import InputError
+from ..optimizers.projection import make_feasible
+from ..parallel import finishing
+from ..problem.problem import Problem
+from ..responses.response import Response
+
+BETA, GAMMA = {2: 1e-3, 3: 2.5e-3}, {2: 1e-2, 3: 4e-2}
+"""The default β and γ without their units, by dimension.
+
+They give an interface that some 10,000 vertices resolve in 2D, and 50,000 in 3D.
+"""
+
+RADIUS = {2: 0.015, 3: 0.035}
+"""The same for the radius of smoothing, with the goals that need it."""
+
+SECTION = {2: 0.015, 3: 0.015}
+"""The same for the cross-section of the lightest member, which such an interface leaves solid."""
+
+
+def defaults(problem: Problem, response: Response, flow: bool) -> dict[str, float]:
+    """Return β, γ, the radius of smoothing and the least load: the problem's, or else ours.
+
+    All scale with the side of a square or cube of the budget's volume, over `detail`. Prices also
+    scale with C/V₀, what a unit of material is worth, where C is the response of the budget spread
+    evenly with no penalty. Collective.
+    """
+    design, grain, thickness = response.design, response.grain(), problem.material.thickness
+    d, beta, radius, least = design.dimension, problem.beta, problem.smoothing, problem.min_load
+    width = (design.volume_target / thickness) ** (1 / d) / problem.detail
+    if flow and (radius or least):
+        name = "smoothing" if radius else "min_load"
+        raise InputError(f"{name} needs the projected method. Leave one of them out.")
+    if radius is None:
+        radius = RADIUS[d] * width if grain.smooth and not flow else 0.0
+    if least is None and (flow or None not in (beta, problem.gamma)):
+        least = 0.0
+    worth = _worth(problem, response) if None in (beta, least) else 0.0
+    section = SECTION[d] * thickness * width ** (d - 1)
+    return {
+        "beta": grain.beta * BETA[d] * width * worth if beta is None else beta,
+        "gamma": problem.gamma or grain.gamma * GAMMA[d] * width,
+        "smoothing": radius,
+        "min_load": section * response.flux(worth) if least is None else least,
+    }
+
+
+def _worth(problem: Problem, response: Response) -> float:
+    design = response.design
+    even = np.full(len(design.mass), problem.volume_fraction)
+    response.density.dat.data[:] = make_feasible(design, even)
+    response.law.set_penalty(0)
+    with finishing(design.comm, response.state.destroy):
+        return response.value() / design.volume_target

@@ -1,0 +1,58 @@
+"""What keeps a design in one piece: solid under each load, and a pull on what is barely loaded.
+
+A light load, or a kept solid with none, would hang on members too faint to survive the cut. So the
+optimizer gets one more case, the tether, in which each of them bears `min_load`. All is collective.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..mesh import internals, meshes
+from ..mesh.arrays import components
+from ..mesh.design import DesignSpace
+from ..mesh.patches import Patch
+from ..parallel import anywhere, total
+
+
+def with_solid(design: DesignSpace, loaded: list[np.ndarray]) -> DesignSpace:
+    """Keep simplices solid, unless that would take over half of the budget that is left."""
+    lower, upper = design.bounds
+    raised = lower
+    for simplices in loaded:
+        raised = np.where(meshes.touched(design.mesh, simplices)[: len(lower)], upper, raised)
+    least, now = (total(design.comm, design.mass * bound) for bound in (lower, raised))
+    return (
+        replace(design, bounds=(raised, upper))
+        if 2 * now < design.volume_target + least
+        else design
+    )
+
+
+def boost(size: float, least: float) -> float:
+    """Return the factor on a load whose square, with the load's own, makes up that of `least`."""
+    return float(np.sqrt(max((least / size) ** 2 - 1, 0))) if size else 0.0
+
+
+def adrift(design: DesignSpace, attached: list[np.ndarray]) -> list[Patch]:
+    """Return the cells of each piece of kept solid that meets none of these simplices."""
+    mesh, comm = design.mesh, design.comm
+    cells = meshes.cells(mesh)
+    rows = np.flatnonzero(design.kept[0][cells].all(axis=1))
+    if not anywhere(comm, len(rows) > 0):
+        return []
+    inside, numbers = cells[rows], internals.global_vertices(mesh).astype(float)
+    for simplices in attached:
+        numbers[meshes.touched(mesh, simplices)] = np.inf
+    pairs = np.array([inside.ravel(), np.roll(inside, 1, axis=1).ravel()])
+    local, labels = components(len(numbers), pairs)[1], np.full(len(rows), -1.0)
+    while True:  # Each piece takes its highest number, from rank to rank.
+        highest = np.full(len(numbers), -1.0)
+        np.maximum.at(highest, local, numbers)
+        if not anywhere(comm, highest[local[inside[:, 0]]] != labels):
+            break
+        labels = highest[local[inside[:, 0]]]
+        numbers = meshes.vertex_maximum(mesh, inside, labels)
+    found = sorted(set().union(*comm.allgather(set(np.unique(labels)))) - {np.inf})
+    volumes, pieces = meshes.cell_volumes(mesh), [rows[labels == label] for label in found]
+    return [Patch(False, own, cells[own], np.ones(len(own)), volumes[own]) for own in pieces]

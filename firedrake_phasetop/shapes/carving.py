@@ -1,0 +1,147 @@
+"""From a density to a part, on one rank: cut, clear of crumbs, and smoothed."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+import shapely
+
+from ..errors import InputError, counted
+from ..mesh.arrays import MeshData, components, signed_volumes
+from . import outlines
+from .cut import level_set, positive_share
+from .fairing import fair
+from .marching import Boundary, march, skin
+from .part import Part
+
+STEPS = {2: (24, 6, 0), 3: (60, 15, 0)}
+"""Steps of smoothing, by dimension. Fewer are tried if the result is not sound."""
+
+CRUMB, BUBBLE = 5e-3, 2e-4
+"""A piece that serves nothing is dropped, and a hole is filled, below these shares of the part."""
+
+MARGIN = 0.01
+"""How far the cut keeps from the mesh's vertices, in edge lengths. Else it leaves slivers."""
+
+CURE = "Raise volume_fraction or max_vertices, or min_load if the load is light."
+
+
+@dataclass(frozen=True, eq=False)
+class Kept:
+    """The vertices that are kept solid, or void, and a test of points for the true shapes."""
+
+    flags: np.ndarray
+    contains: Callable[[np.ndarray], np.ndarray]
+
+
+@dataclass(frozen=True, eq=False)
+class Duties:
+    """What a part is for. `held` and each of `borne` list vertices, the latter by label."""
+
+    held: np.ndarray
+    borne: dict[str, np.ndarray] = field(default_factory=dict)
+    kept: Sequence[Kept] = ()
+
+
+def carve(
+    mesh: MeshData,
+    density: np.ndarray,
+    thickness: float = 1.0,
+    units: str | None = None,
+    duties: Duties | None = None,
+    values: np.ndarray | None = None,
+) -> Part:
+    """Return the part that has a design's volume. `values` are its `cut_values`, if known."""
+    volumes, d = np.abs(signed_volumes(mesh.points[mesh.cells])), mesh.points.shape[1]
+    if d == 2 and not 0 < thickness < np.inf:
+        raise InputError(f"The thickness is {thickness}. Give a positive one to extrude a design.")
+    values, outside = cut_values(mesh, density, duties) if values is None else values, skin(mesh)
+    target = volumes @ density[mesh.cells].mean(axis=1)
+    rough, pinned = _on_kept_faces(march(mesh, outside, values), mesh, duties)
+    for steps in STEPS[d]:
+        smooth = fair(rough, mesh, outside, pinned, target, steps)
+        if _is_sound(smooth, rough, target):
+            break
+    else:
+        smooth = rough
+    shells = _shells(smooth)
+    pieces, cavities = int(np.sum(shells > 0)), int(np.sum(shells < 0)) * (d == 3)
+    warnings = loose_ends(mesh, values, duties) if duties else []
+    if duties is None and pieces > 1:
+        warnings.append(f"The part is in {pieces} pieces.")
+    return Part(smooth, thickness, units, pieces, cavities, tuple(warnings))
+
+
+def cut_values(mesh: MeshData, density: np.ndarray, duties: Duties | None) -> np.ndarray:
+    """Return vertex values that are positive in the part, before it is smoothed."""
+    values = level_set(mesh, density, MARGIN)
+    return values if duties is None else _tidied(mesh, values, duties)
+
+
+def _labels(mesh: MeshData, solid: np.ndarray) -> np.ndarray:
+    """Label the vertices by their piece of solid, or of void."""
+    i, j = np.triu_indices(mesh.cells.shape[1], 1)
+    a, b = mesh.cells[:, i].ravel(), mesh.cells[:, j].ravel()
+    return components(len(solid), np.array([a, b])[:, solid[a] == solid[b]])[1]
+
+
+def _tidied(mesh: MeshData, values: np.ndarray, duties: Duties) -> np.ndarray:
+    """Turn crumbs into void, and bubbles into solid."""
+    volumes = np.abs(signed_volumes(mesh.points[mesh.cells]))
+    solid, on_cells = values > 0, values[mesh.cells]
+    labels, filled, rows = _labels(mesh, solid), positive_share(on_cells), np.arange(len(volumes))
+    highest, lowest = (
+        labels[mesh.cells[rows, pick(on_cells, 1)]] for pick in (np.argmax, np.argmin)
+    )
+    sizes = np.bincount(highest, volumes * filled, len(labels))
+    sizes += np.bincount(lowest, volumes * (1 - filled), len(labels))
+    needed = [*duties.borne.values(), *(np.flatnonzero(kept.flags) for kept in duties.kept)]
+    small = sizes[labels] < np.where(solid, CRUMB, BUBBLE) * (volumes @ filled)
+    return np.where(small & ~np.isin(labels, labels[np.concatenate(needed)]), -values, values)
+
+
+def loose_ends(mesh: MeshData, values: np.ndarray, duties: Duties) -> list[str]:
+    """Return warnings of what `cut_values` do not join to a support."""
+    solid = values > 0
+    labels = _labels(mesh, solid)
+    joined = solid & np.isin(labels, labels[duties.held[solid[duties.held]]])
+    faults = []
+    for name, vertices in duties.borne.items():
+        if (share := joined[vertices].mean() if len(vertices) else 1) < 0.9:
+            how = "cut off from every support" if share == 0 else f"only {share:.0%} supported"
+            faults.append(f"In the exported part, {name} is {how}. {CURE}")
+    if not faults and (loose := len(np.unique(labels[solid & ~joined]))):
+        faults.append(f"The exported part has {counted(loose, 'piece')} with no support. {CURE}")
+    return faults
+
+
+def _on_kept_faces(
+    rough: Boundary, mesh: MeshData, duties: Duties | None
+) -> tuple[Boundary, np.ndarray]:
+    """Put the points on edges that leave a kept region on its true face, and flag them."""
+    shares, pinned = rough.shares.copy(), np.zeros(len(rough.shares), bool)
+    for side, kept in enumerate(duties.kept if duties else ()):
+        rows = np.flatnonzero(kept.flags[rough.ends[:, side]] & (rough.shares > 0))
+        start, end = (mesh.points[rough.ends[rows, i]] for i in (side, 1 - side))
+        reached = np.zeros(len(rows))
+        for step in 0.5 ** np.arange(1, 22 if len(rows) else 1):
+            reached += step * kept.contains(start + (reached + step)[:, None] * (end - start))
+        shares[rows], pinned[rows] = np.abs(side - reached.clip(MARGIN / 4, 1 - MARGIN / 4)), True
+    moved = replace(rough, shares=shares)
+    return replace(moved, points=moved.sample(mesh.points)), pinned
+
+
+def _shells(boundary: Boundary) -> np.ndarray:
+    """Return the signed volume that each closed curve or surface encloses."""
+    facets = boundary.facets
+    pairs = np.array([facets.ravel(), np.roll(facets, 1, axis=1).ravel()])
+    return np.bincount(components(len(boundary.points), pairs)[1][facets[:, 0]], boundary.volumes())
+
+
+def _is_sound(smooth: Boundary, rough: Boundary, volume: float) -> bool:
+    misses = [abs(boundary.volumes().sum() / volume - 1) for boundary in (smooth, rough)]
+    if misses[0] > max(0.002, misses[1]) or np.any(_shells(smooth) * _shells(rough) <= 0):
+        return False
+    if smooth.points.shape[1] == 3:
+        return True
+    return shapely.multilinestrings(outlines.rings(smooth)).is_simple

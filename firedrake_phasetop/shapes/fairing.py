@@ -1,0 +1,132 @@
+"""Smoothing that takes the cells' traces out of a boundary, and keeps its volume and its faces.
+
+Each step moves a point towards the mean of its neighbours, less the normal part that those share.
+So bumps go, while a strut or a hole keeps its girth. Where the free surface meets the domain's
+boundary, that rim is smoothed as a curve, and slides on the boundary's facets.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+from scipy.sparse import csr_array, diags_array, eye_array
+
+from ..mesh.arrays import MeshData, area_vectors, sides_of
+from .marching import Boundary
+
+REACH = 0.8
+"""No point moves by more than this share of the mesh edge that it comes from."""
+
+
+def normals(points: np.ndarray, facets: np.ndarray) -> np.ndarray:
+    """Return the derivative of the enclosed volume by each point, as far as these facets go."""
+    vectors, d = area_vectors(points[facets]), points.shape[1]
+    sums = [np.bincount(facets.ravel(), np.repeat(v, d), len(points)) for v in vectors.T]
+    return np.column_stack(sums) / d
+
+
+def unit(vectors: np.ndarray) -> np.ndarray:
+    lengths = np.sqrt(np.einsum("ij,ij->i", vectors, vectors))
+    return vectors / np.maximum(lengths, 1e-300)[:, None]
+
+
+def fair(
+    rough: Boundary,
+    mesh: MeshData,
+    outside: np.ndarray,
+    pinned: np.ndarray,
+    volume: float,
+    steps: int,
+) -> Boundary:
+    """Smooth a boundary but for its `pinned` points, and then give it a volume."""
+    free, fixed, x = rough.facets[rough.free], rough.facets[~rough.free], rough.points
+    on_free, on_fixed = (np.bincount(f.ravel(), minlength=len(x)) > 0 for f in (free, fixed))
+    inner = on_free & ~on_fixed & ~pinned
+    rim = _rim(fixed, on_free)
+    sliding, projectors = _sliding(x, fixed, on_free, pinned)
+    edges = rough.facets if x.shape[1] == 2 else sides_of(rough.facets)
+    edges = edges[~(on_free & on_fixed)[edges].all(axis=1)]
+    links = np.concatenate([edges, edges[:, ::-1]])
+    links = np.concatenate([links[~(on_free & on_fixed)[links[:, 0]]], rim, rim[:, ::-1]])
+    mean = _averaging(links, len(x))
+    across = unit(normals(x, fixed))[rim[:, 0]]
+    limit = _limits(rough, mesh, outside, inner)
+
+    for _ in range(steps):
+        n = unit(normals(x, free)) * ~on_fixed[:, None]
+        if len(rim):
+            outward = np.cross(x[rim[:, 1]] - x[rim[:, 0]], across)
+            np.add.at(n, rim, outward[:, None])
+            n[rim] = unit(n[rim.ravel()]).reshape(-1, 2, 3)
+        pull = mean @ x - x
+        shared = np.einsum("ij,ij->i", pull, n)
+        for _ in range(4):
+            shared = mean @ shared
+        pull -= shared[:, None] * n
+        move = pull * inner[:, None]
+        move[sliding] = (projectors @ pull[sliding, :, None])[..., 0]
+        x = limit(x + move)
+    for _ in range(3 if inner.any() else 0):
+        gradient = normals(x, rough.facets)
+        direction = unit(gradient) * _fading(mean, inner)[:, None]
+        missing = volume - replace(rough, points=x).volumes().sum()
+        x = limit(x + direction * missing / np.sum(direction * gradient))
+    return replace(rough, points=x)
+
+
+def _averaging(links: np.ndarray, count: int) -> csr_array:
+    """Return the matrix that goes most of the way to the mean of a point's neighbours."""
+    graph = csr_array((np.ones(len(links)), tuple(links.T)), (count, count))
+    degrees = graph.sum(axis=1)
+    step = np.where(degrees > 2, 0.75, 0.5) * (degrees > 0)
+    weights = diags_array(step / np.maximum(degrees, 1))
+    return csr_array(eye_array(count) - diags_array(step) + weights @ graph)
+
+
+def _fading(mean: csr_array, inner: np.ndarray) -> np.ndarray:
+    """Return 1 on the inner points, but less near the others."""
+    return inner * (mean @ (inner * (mean @ inner)))
+
+
+def _rim(fixed: np.ndarray, on_free: np.ndarray) -> np.ndarray:
+    """Return the directed edges of the fixed triangles that the free surface shares."""
+    if fixed.shape[1] == 2:
+        return fixed[:0]
+    edges = np.column_stack([fixed.ravel(), np.roll(fixed, -1, axis=1).ravel()])
+    return edges[on_free[edges].all(axis=1)]
+
+
+def _sliding(
+    x: np.ndarray, fixed: np.ndarray, on_free: np.ndarray, pinned: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """Return the points of the rim and next to it, and how each may move on all its facets."""
+    n, spread = unit(area_vectors(x[fixed])), np.zeros((len(x), x.shape[1], x.shape[1]))
+    np.add.at(spread, fixed, (n[:, :, None] * n[:, None])[:, None])
+    rows = np.unique(fixed[on_free[fixed].any(axis=1) & (x.shape[1] == 3)])
+    rows = rows[~pinned[rows]]
+    values, vectors = np.linalg.eigh(spread[rows])
+    vectors = vectors * (values < 1e-9)[:, None]
+    return rows, vectors @ vectors.swapaxes(1, 2)
+
+
+def _limits(
+    rough: Boundary, mesh: MeshData, outside: np.ndarray, inner: np.ndarray
+) -> Callable[[np.ndarray], np.ndarray]:
+    """Return what keeps points near where they began, and inside the domain."""
+    start, spans = rough.points, mesh.points[rough.ends]
+    lengths = np.linalg.norm(spans[:, 1] - spans[:, 0], axis=1)
+    longest = np.zeros(len(mesh.points))
+    np.maximum.at(longest, rough.ends[:, 0], lengths)
+    reach = REACH * np.where(lengths > 0, lengths, longest[rough.ends[:, 0]] / 2)
+    walls = unit(normals(mesh.points, outside))[rough.ends]
+    rows, side = np.nonzero(walls.any(axis=2) & inner[:, None])
+    wall = walls[rows, side]
+    room = 0.7 * np.abs(np.sum((spans[rows, side] - start[rows]) * wall, axis=1))
+
+    def limit(x: np.ndarray) -> np.ndarray:
+        moves = x - start
+        moves[rows] -= np.maximum(np.sum(moves[rows] * wall, axis=1) - room, 0)[:, None] * wall
+        sizes = np.sqrt(np.einsum("ij,ij->i", moves, moves))
+        return start + moves * (reach / np.maximum(sizes, reach + 1e-300))[:, None]
+
+    return limit

@@ -1,0 +1,80 @@
+"""Exported files, read back and analysed with no help from phasetop."""
+
+from dataclasses import dataclass
+
+import ezdxf
+import firedrake as fd
+import numpy as np
+import shapely
+from netgen.geom2d import SplineGeometry
+
+
+def outline(path):
+    """Return the pieces in a DXF file as one shapely geometry."""
+    loops = [shapely.Polygon(line.get_points("xy")) for line in ezdxf.readfile(path).modelspace()]
+    shape = shapely.Polygon()
+    for loop in loops:
+        shape = shape.symmetric_difference(loop)
+    return shape
+
+
+def fitted(shape, size, cuts=()):
+    """Return a mesh that fits a shape, with a vertex at each of the `cuts` on its edge."""
+    geometry = SplineGeometry()
+    for ring in shapely.get_rings(shapely.get_parts(shapely.orient_polygons(shape))):
+        ring = shapely.snap(ring, shapely.MultiPoint(cuts), 1e-6 * size) if len(cuts) else ring
+        numbers = [geometry.AppendPoint(*point) for point in ring.coords[:-1]]
+        for a, b in zip(numbers, np.roll(numbers, -1).tolist()):
+            geometry.Append(["line", a, b], leftdomain=1, rightdomain=0)
+    return fd.Mesh(geometry.GenerateMesh(maxh=size), comm=fd.COMM_SELF)
+
+
+def where(mesh, test):
+    """Return 1 on the facets whose middles pass a test of the coordinates, and else 0."""
+    flags = fd.Function(fd.FunctionSpace(mesh, "HDiv Trace", 0))
+    middles = fd.Function(fd.VectorFunctionSpace(mesh, "HDiv Trace", 0))
+    flags.dat.data[:] = test(*middles.interpolate(mesh.coordinates).dat.data_ro.T)
+    return flags
+
+
+@dataclass(frozen=True)
+class Plate:
+    """A plate in plane stress with P2 elements. `held` pairs tests with stiffnesses per area."""
+
+    mesh: object
+    held: list
+    young: float = 1.0
+    poisson: float = 0.3
+    thickness: float = 1.0
+
+    def stress(self, u):
+        strain, nu = fd.sym(fd.grad(u)), fd.Constant(self.poisson)
+        mixed = (1 - nu) * strain + nu * fd.tr(strain) * fd.Identity(2)
+        return fd.Constant(self.young / (1 - self.poisson**2)) * mixed
+
+    def stiffness(self, u, v):
+        form = fd.inner(self.stress(u), fd.grad(v)) * fd.dx
+        for test, springs in self.held:
+            form += where(self.mesh, test) * fd.dot(fd.Constant(np.diag(springs)) * u, v) * fd.ds
+        return form
+
+    def solve(self, *loads):
+        """Return the displacement under total forces, each paired with a test."""
+        space = fd.VectorFunctionSpace(self.mesh, "CG", 2)
+        u, v, work = fd.Function(space), fd.TestFunction(space), 0
+        for test, force in loads:
+            flags = where(self.mesh, test)
+            area = self.thickness * fd.assemble(flags * fd.ds)
+            work += flags * fd.dot(fd.Constant(np.divide(force, area)), v) * fd.ds
+        options = {"pc_type": "cholesky", "pc_factor_mat_solver_type": "mumps"}
+        fd.solve(self.stiffness(fd.TrialFunction(space), v) == work, u, solver_parameters=options)
+        return u
+
+    def mean(self, u, test):
+        flags = where(self.mesh, test)
+        return np.array([fd.assemble(flags * c * fd.ds) for c in u]) / fd.assemble(flags * fd.ds)
+
+    def von_mises(self, u):
+        """Return the stress at the vertices, from the L² projection of its tensor."""
+        s = fd.project(self.stress(u), fd.TensorFunctionSpace(self.mesh, "CG", 1)).dat.data_ro
+        return np.sqrt(1.5 * np.sum(s**2, axis=(1, 2)) - 0.5 * np.trace(s, axis1=1, axis2=2) ** 2)

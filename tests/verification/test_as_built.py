@@ -1,0 +1,131 @@
+"""The figures of the exported part, against other analyses; and its report in a real browser."""
+
+from dataclasses import replace
+
+import firedrake as fd
+import numpy as np
+import pytest
+import shapely
+from browser import drag, opened, pixels
+from exported import Plate, fitted, outline
+from problems import block, cantilever, heat_sink
+from processes import summary
+from pytest import approx
+
+from firedrake_phasetop import (
+    Box,
+    Disc,
+    Heat,
+    InputError,
+    Load,
+    Material,
+    Point,
+    Problem,
+    Projected,
+    Support,
+    export,
+    optimize,
+    reanalyze,
+)
+from firedrake_phasetop.loop.start import first_response
+from firedrake_phasetop.verification.gradients import check_design, random_field
+
+PLATE = Material(model="plane-stress", density=3)
+
+
+def test_the_displacement_is_that_of_a_mesh_fitted_to_the_export(tmp_path):
+    result = optimize(cantilever(material=PLATE), max_vertices=2500)
+    export(result, tmp_path / "a.dxf")
+    shape = outline(tmp_path / "a.dxf")
+    plate = Plate(fitted(shape, 0.03, [(2, 0.4), (2, 0.6)]), [(lambda x, y: x < 1e-9, (1e9, 1e9))])
+    u = plate.solve((lambda x, y: (x > 2 - 1e-9) & (abs(y - 0.5) < 0.1), (0, -1)))
+    built = reanalyze(result, cut=True)
+    assert built.max_displacement == approx(np.linalg.norm(u.dat.data_ro, axis=1).max(), rel=0.005)
+    assert built.max_displacement_at[0] == approx(2) and built.mass == approx(3 * shape.area, 1e-3)
+
+
+@pytest.mark.parallel
+def test_the_stress_at_a_round_hole_is_kirschs():
+    """At a tenth of the width, Howland's correction to Kirsch's 3 is 1%."""
+    mesh = fd.RectangleMesh(40, 20, 2, 1, diagonal="crossed")
+    supports, hole = [Support(1, "x"), Support(3, "y")], Disc((0, 0), 0.1)
+    problem = Problem(mesh, supports, [Load(2, pressure=-1)], 0.99, material=PLATE, void=[hole])
+    problem = replace(problem, supports=supports, volume_fraction=0.994)
+    built = reanalyze(optimize(problem, max_vertices=3500), cut=True)
+    assert built.max_singular_stress == approx(3.03, rel=0.05)
+    assert built.max_singular_stress_at == approx([0, 0.1], abs=0.02)
+    assert 1.3 < built.max_stress < built.max_singular_stress
+
+
+def light_load():
+    loads = [Load(Point((1, 0)), (0, -1)), Load(Point((2, 1)), (0, -1e-9))]
+    return cantilever(16, loads=loads, volume_fraction=0.3), [(1, 0), (2, 1)]
+
+
+def boss():
+    problem = cantilever(16, loads=[Load(Point((1, 0)), (0, -1))], volume_fraction=0.3)
+    return replace(problem, solid=[Disc((1.8, 0.8), 0.1)]), [(1, 0), (1.8, 0.8)]
+
+
+def deck():
+    feet = Support([Box((0, 0), (0.125, 0)), Box((1.875, 0), (2, 0))])
+    problem = cantilever(16, supports=[feet], loads=[Load(4, pressure=1)], volume_fraction=0.2)
+    return problem, [(x, 1) for x in np.linspace(0, 2, 200)]
+
+
+def cold_boss():
+    heats = [Heat(Box((1, 0.1), (1, 0.2)), 1)]
+    return heat_sink(20, heats=heats, solid=[Disc((0.8, 0.85), 0.08)], volume_fraction=0.25), [
+        (0.8, 0.85)
+    ]
+
+
+@pytest.mark.parametrize("make", [light_load, boss, deck, cold_boss])
+def test_the_export_is_one_piece_that_reaches_everything(make, tmp_path):
+    problem, places = make()
+    result = optimize(problem, max_vertices=4000)
+    export(result, tmp_path / "a.dxf")
+    shape = outline(tmp_path / "a.dxf")
+    assert shape.geom_type == "Polygon" and not result.warnings
+    assert shapely.distance(shape, shapely.points(places)).max() < 1e-9
+    assert reanalyze(result, cut=True).compliance == approx(result.compliance, rel=0.15)
+
+
+@pytest.mark.parallel
+@pytest.mark.parametrize("make", [boss, cold_boss])
+def test_the_gradient_is_right_with_a_tether_and_a_gate(make):
+    response = first_response(replace(make()[0], min_load=0.1, beta=1e-3, gamma=0.05))
+    assert response.model.tether is not None
+    density = 0.1 + 0.8 * random_field(response.design, 0)
+    assert all(check.passed for check in check_design(response, density, "random"))
+
+
+def test_what_is_cut_off_is_named_by_the_run_and_by_the_export(tmp_path):
+    with pytest.warns(match=r"solid\[1\] is cut off .* Raise volume_fraction"):
+        optimize(replace(boss()[0], min_load=0), levels=2, out=tmp_path)
+    assert summary(tmp_path)["pieces"] == 2 and summary(tmp_path)["warnings"]
+    with pytest.warns(match=r"solid\[1\] is cut off"):
+        export(tmp_path, tmp_path / "a.svg")
+
+
+def test_a_users_own_report_is_never_replaced(tmp_path):
+    optimize(cantilever(4), levels=1, out=tmp_path)
+    (tmp_path / "report.html").write_text("Mine.")
+    with pytest.raises(InputError, match="report.html is not known to be from a run"):
+        optimize(cantilever(4), levels=1, out=tmp_path, overwrite=True)
+    assert (tmp_path / "report.html").read_text() == "Mine."
+
+
+def test_the_report_turns_colours_and_keeps_names_as_text(tmp_path):
+    name = "</script><img src=x onerror=alert(1)>"
+    problem = block(4, loads=[Load(2, (0, 0, -1), case=name)], material=Material(density=2))
+    optimize(problem, Projected(tolerance=0.01), levels=1, out=tmp_path)
+    with opened(tmp_path / "report.html") as page:
+        text, coloured = page.inner_text("main"), pixels(page)
+        assert name in text and name in page.inner_text("#legend") and "Mass\t1.2" in text
+        assert page.locator("img").count() == 1 and page.locator("img").evaluate("i => i.width")
+        page.get_by_label("Colour").select_option("plain")
+        plain = pixels(page)
+        assert np.ptp(plain, axis=2).mean() < 0.7 * np.ptp(coloured, axis=2).mean()
+        drag(page, 150, 40)
+        assert np.mean(plain != pixels(page)) > 0.05
