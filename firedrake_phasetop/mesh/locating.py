@@ -40,7 +40,8 @@ def around(mesh: Mesh, simplices: list[np.ndarray], radius: float) -> Cloud:
     x, d = meshes.points(mesh), mesh.geometric_dimension
     facets = np.concatenate([s if s.shape[1] == d else sides_of(s) for s in simplices])
     points = np.concatenate(mesh.comm.allgather(_samples(x[facets], radius / 3)))
-    return Cloud("the supports and loads", points, radius)
+    far = np.full((1, d), 1e3 * meshes.diagonal(mesh)) + meshes.extent(mesh)[1]
+    return Cloud("the supports and loads", points if len(points) else far, radius)
 
 
 def _located(first: Mesh, where: Region, name: str) -> list[Any]:

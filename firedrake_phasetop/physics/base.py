@@ -80,6 +80,10 @@ class Model(ABC):
     def sites(self) -> list[Site]:
         """Return what a picture should mark."""
 
+    def singular(self) -> list[np.ndarray]:
+        """Return the simplices at which the model, and not the part, makes the state peak."""
+        return [site.acting for site in self.sites()]
+
 
 class State(ABC):
     """The solution at the current value of `density`. It makes its solver at the first solve."""
@@ -142,7 +146,7 @@ class State(ABC):
 def singular_zone(model: Model) -> Cloud:
     """Return what lies so near a support or a load that the model's stress there is not real."""
     mesh = model.design.mesh
-    return around(mesh, [site.acting for site in model.sites()], SINGULAR * meshes.diagonal(mesh))
+    return around(mesh, model.singular(), SINGULAR * meshes.diagonal(mesh))
 
 
 def held_vertices(patch: Patch) -> np.ndarray:

@@ -121,7 +121,7 @@ def _section(
     level: LevelView, view: View, axis: int, position: float
 ) -> tuple[Raster, np.ndarray, np.ndarray, np.ndarray]:
     """Return a section's raster, its triangles' cells and corner densities, and mesh lines."""
-    from ..shapes.surfaces import isosurface
+    from .surfaces import isosurface
 
     mesh = level.mesh
     heights = mesh.points[:, axis] - position
@@ -143,7 +143,7 @@ def _section(
 
 
 def _solid(level: LevelView, width: int, height: int) -> np.ndarray:
-    from ..shapes.surfaces import boundary
+    from .surfaces import boundary
     from .shaded import render, solid
 
     view = fit(level.mesh.points, width, height, margin=0)

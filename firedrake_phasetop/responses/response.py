@@ -21,7 +21,7 @@ PLAIN = Analysis()
 EROSION = 1.5
 """The optimizer sees a smoothed design thinned by this, so that no grey member is worth having."""
 
-GATE = float(__import__("os").environ.get("GATE", 0.6))
+GATE = 0.6
 """It sees any other design as void below this density, once the mesh resolves the interface."""
 
 RESOLVED = 2.8, 1.4

@@ -8,6 +8,7 @@ import shapely
 
 from ..errors import InputError, counted
 from ..mesh.arrays import MeshData, components, signed_volumes
+from ..mesh.nearness import Neighbourhood
 from . import outlines
 from .cut import level_set, positive_share
 from .fairing import fair
@@ -36,11 +37,15 @@ class Kept:
 
 @dataclass(frozen=True, eq=False)
 class Duties:
-    """What a part is for. `held` and each of `borne` list vertices, the latter by label."""
+    """What a part is for. `held` and each of `borne` list vertices, the latter by label.
+
+    `kept` is the solid and then the void, and `width` is γ.
+    """
 
     held: np.ndarray
     borne: dict[str, np.ndarray] = field(default_factory=dict)
     kept: Sequence[Kept] = ()
+    width: float = 0.0
 
 
 def carve(
@@ -52,11 +57,10 @@ def carve(
     values: np.ndarray | None = None,
 ) -> Part:
     """Return the part that has a design's volume. `values` are its `cut_values`, if known."""
-    volumes, d = np.abs(signed_volumes(mesh.points[mesh.cells])), mesh.points.shape[1]
+    target, d = _volume(mesh, density), mesh.points.shape[1]
     if d == 2 and not 0 < thickness < np.inf:
         raise InputError(f"The thickness is {thickness}. Give a positive one to extrude a design.")
     values, outside = cut_values(mesh, density, duties) if values is None else values, skin(mesh)
-    target = volumes @ density[mesh.cells].mean(axis=1)
     rough, pinned = _on_kept_faces(march(mesh, outside, values), mesh, duties)
     for steps in STEPS[d]:
         smooth = fair(rough, mesh, outside, pinned, target, steps)
@@ -74,8 +78,25 @@ def carve(
 
 def cut_values(mesh: MeshData, density: np.ndarray, duties: Duties | None) -> np.ndarray:
     """Return vertex values that are positive in the part, before it is smoothed."""
-    values = level_set(mesh, density, MARGIN)
-    return values if duties is None else _tidied(mesh, values, duties)
+    target = _volume(mesh, density)
+    if duties is None:
+        return level_set(mesh, density, MARGIN, target)
+    return _tidied(mesh, level_set(mesh, _hugging(mesh, density, duties), MARGIN, target), duties)
+
+
+def _volume(mesh: MeshData, density: np.ndarray) -> float:
+    return np.abs(signed_volumes(mesh.points[mesh.cells])) @ density[mesh.cells].mean(axis=1)
+
+
+def _hugging(mesh: MeshData, density: np.ndarray, duties: Duties) -> np.ndarray:
+    """Undo the fading of the density towards a kept region, which would leave a gap at its face."""
+    for value, kept in zip((1, 0), duties.kept if duties.width else ()):
+        if kept.flags.any():
+            near = Neighbourhood(mesh.points[kept.flags])
+            gaps = near.nearest(mesh.points, 6 * duties.width)[0]
+            faded = np.where(kept.flags, 1, -np.expm1(-gaps / duties.width))
+            density = np.clip(value + (density - value) / faded, 0, 1)
+    return density
 
 
 def _labels(mesh: MeshData, solid: np.ndarray) -> np.ndarray:

@@ -10,13 +10,12 @@ CLOSE = 0.002  # The relative error in volume up to which the cut is at a half.
 ALLOWED = 0.01
 
 
-def level_set(mesh: MeshData, density: np.ndarray, margin: float) -> np.ndarray:
-    """Return vertex values, none zero, that are positive in a solid of the design's volume.
+def level_set(mesh: MeshData, density: np.ndarray, margin: float, target: float) -> np.ndarray:
+    """Return vertex values, none zero, that are positive in a solid of the target volume.
 
     The cut keeps about `margin` times an edge's length from its ends, so it leaves no slivers.
     """
     volumes = np.abs(signed_volumes(mesh.points[mesh.cells]))
-    target = volumes @ density[mesh.cells].mean(axis=1)
     if not 0 < target < np.inf:
         raise InputError("The density is not finite, or holds no material. Run the case again.")
 

@@ -17,6 +17,9 @@ from .marching import Boundary
 REACH = 0.8
 """No point moves by more than this share of the mesh edge that it comes from."""
 
+SLIGHT = 5e-4
+"""An error in volume that is not worth moving a point for."""
+
 
 def normals(points: np.ndarray, facets: np.ndarray) -> np.ndarray:
     """Return the derivative of the enclosed volume by each point, as far as these facets go."""
@@ -41,6 +44,7 @@ def fair(
     """Smooth a boundary but for its `pinned` points, and then give it a volume."""
     free, fixed, x = rough.facets[rough.free], rough.facets[~rough.free], rough.points
     on_free, on_fixed = (np.bincount(f.ravel(), minlength=len(x)) > 0 for f in (free, fixed))
+    pinned = pinned & (_share_round(pinned, free) > 0.8)  # A lone one would make a dimple.
     inner = on_free & ~on_fixed & ~pinned
     rim = _rim(fixed, on_free)
     sliding, projectors = _sliding(x, fixed, on_free, pinned)
@@ -70,6 +74,8 @@ def fair(
         gradient = normals(x, rough.facets)
         direction = unit(gradient) * _fading(mean, inner)[:, None]
         missing = volume - replace(rough, points=x).volumes().sum()
+        if abs(missing) < SLIGHT * volume or not direction.any():
+            break
         x = limit(x + direction * missing / np.sum(direction * gradient))
     return replace(rough, points=x)
 
@@ -81,6 +87,14 @@ def _averaging(links: np.ndarray, count: int) -> csr_array:
     step = np.where(degrees > 2, 0.75, 0.5) * (degrees > 0)
     weights = diags_array(step / np.maximum(degrees, 1))
     return csr_array(eye_array(count) - diags_array(step) + weights @ graph)
+
+
+def _share_round(flags: np.ndarray, facets: np.ndarray) -> np.ndarray:
+    links = np.column_stack([facets.ravel(), np.roll(facets, 1, axis=1).ravel()])
+    mean, shares = _averaging(np.vstack([links, links[:, ::-1]]), len(flags)), flags.astype(float)
+    for _ in range(8):
+        shares = mean @ shares
+    return shares
 
 
 def _fading(mean: csr_array, inner: np.ndarray) -> np.ndarray:

@@ -67,7 +67,9 @@ def gather(model: Model, density: np.ndarray) -> Whole | None:
         Kept(void, partial(_within, problem.void, diagonal)),
     ]
     mesh, values = gather_mesh(design.mesh), gather_rows(comm, density)
-    return None if mesh is None else Whole(mesh, values, Duties(held, borne, kept))
+    return (
+        None if mesh is None else Whole(mesh, values, Duties(held, borne, kept, problem.gamma or 0))
+    )
 
 
 def loose_ends(model: Model, density: np.ndarray) -> list[str]:

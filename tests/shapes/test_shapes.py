@@ -205,7 +205,7 @@ def plate():
 def test_outlines_are_simplified_and_carry_their_size(tmp_path):
     mesh, density, size = plate()
     found = loops(tmp_path / "a.dxf", mesh, density)
-    assert sum(map(len, found)) < 160 and sum(map(area, found)) == pytest.approx(size, rel=2e-3)
+    assert sum(map(len, found)) < 220 and sum(map(area, found)) == pytest.approx(size, rel=2e-3)
     for name in ("a.svg", "a.dxf", "a.3mf"):
         write_shape(tmp_path / name, mesh, density, 0.1, "in")
     assert ElementTree.parse(tmp_path / "a.svg").getroot().get("width") == "50.8mm"

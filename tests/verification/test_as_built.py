@@ -49,12 +49,11 @@ def test_the_stress_at_a_round_hole_is_kirschs():
     """At a tenth of the width, Howland's correction to Kirsch's 3 is 1%."""
     mesh = fd.RectangleMesh(40, 20, 2, 1, diagonal="crossed")
     supports, hole = [Support(1, "x"), Support(3, "y")], Disc((0, 0), 0.1)
-    problem = Problem(mesh, supports, [Load(2, pressure=-1)], 0.99, material=PLATE, void=[hole])
-    problem = replace(problem, supports=supports, volume_fraction=0.994)
-    built = reanalyze(optimize(problem, max_vertices=3500), cut=True)
-    assert built.max_singular_stress == approx(3.03, rel=0.05)
-    assert built.max_singular_stress_at == approx([0, 0.1], abs=0.02)
-    assert 1.3 < built.max_stress < built.max_singular_stress
+    problem = Problem(mesh, supports, [Load(2, pressure=-1)], 0.9957, material=PLATE, void=[hole])
+    built = reanalyze(optimize(problem, max_vertices=2800), cut=True)
+    assert built.max_stress == approx(3.03, rel=0.03)
+    assert built.max_stress_at == approx([0, 0.1], abs=0.02)
+    assert built.max_singular_stress == approx(1, rel=0.02)
 
 
 def light_load():

@@ -53,6 +53,12 @@ class Structure(Model):
         held = supports.sites(self.problem, self.supports)
         return held + loads.sites(self.problem, self.loadings)
 
+    def singular(self) -> list[np.ndarray]:
+        found, pairs = super().singular(), zip(self.problem.supports, self.supports.patches)
+        for i, (support, patch) in enumerate(pairs):
+            found[i] = supports.singular(self.design, support, patch)
+        return found
+
     @no_annotations
     def held(self, space: Any) -> np.ndarray:
         """Return the held components of a Lagrange space, with pins for the free motions."""

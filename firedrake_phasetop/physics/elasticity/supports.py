@@ -7,11 +7,13 @@ import firedrake as fd
 import numpy as np
 
 from ...errors import InputError
+from ...mesh import meshes
 from ...mesh.design import DesignSpace
 from ...mesh.fields import PatchField
 from ...mesh.locating import surfaces_under
 from ...mesh.patches import Patch
 from ...parallel import anywhere
+from ...problem.conditions import Support
 from ...problem.problem import Problem
 from ..base import Site, check_footing, held_vertices, holding
 from . import rigid
@@ -79,6 +81,24 @@ def sites(problem: Problem, found: Supports) -> list[Site]:
         Site("support", f"support {i} ({support.fix or 'clamped'})", held_vertices(patch))
         for i, (support, patch) in enumerate(zip(problem.supports, found.patches), 1)
     ] + [Site("support", f"spring {i}", patch.vertices) for i, patch in enumerate(found.sprung, 1)]
+
+
+def singular(design: DesignSpace, support: Support, patch: Patch) -> np.ndarray:
+    """Return a support's simplices. Of a flat roller or a symmetry plane, only those where it ends
+    within a face: elsewhere on it, the stress is real.
+    """
+    held, boundary = held_vertices(patch), design.boundary
+    if not patch.on_boundary or support.fix not in ("normal", "x", "y", "z"):
+        return held
+    normal = design.comm.allreduce(patch.sizes @ np.abs(boundary.normals[patch.rows]))
+    if support.fix != "normal":
+        normal = np.eye(design.dimension)["xyz".index(support.fix)]
+    normal /= np.linalg.norm(normal)
+    parallel, rows = np.abs(boundary.normals) @ normal > 0.999, patch.rows[patch.shares >= 0.5]
+    if anywhere(design.comm, ~parallel[rows]):
+        return held
+    parallel[rows] = False
+    return held[meshes.touched(design.mesh, boundary.vertices[parallel])[held].any(axis=1)]
 
 
 def _held(
