@@ -72,6 +72,12 @@ def assembler(form: Any, **options: Any) -> Any:
     return get_assembler(form, **options)
 
 
+def on_cells(mesh: Mesh, flags: np.ndarray, degree: int) -> fd.Measure:
+    """Return the measure of some of a rank's own cells, which loops over those alone."""
+    rows = np.flatnonzero(flags).astype(PETSc.IntType)
+    return fd.dx(domain=mesh, degree=degree, subdomain_data=fd.op2.Subset(mesh.cell_set, rows))
+
+
 def own_cells(mesh: Mesh) -> int:
     return int(mesh.cell_set.size)
 

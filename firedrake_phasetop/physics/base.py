@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from time import perf_counter
-from typing import Literal
+from typing import Any, Literal
 
 import firedrake as fd
 import numpy as np
@@ -11,6 +11,7 @@ import numpy as np
 from ..errors import InputError
 from ..mesh import meshes
 from ..mesh.design import DesignSpace
+from ..mesh.fields import cut_share
 from ..mesh.locating import around
 from ..mesh.patches import Patch, nothing_selected
 from ..parallel import anywhere
@@ -18,6 +19,7 @@ from ..problem.conditions import DEFAULT_CASE
 from ..problem.figures import Cloud
 from ..problem.problem import Problem
 from ..problem.regions import Region
+from ..solvers.enriched import EnrichedSystem
 from ..solvers.linear import LinearSystem
 from ..solvers.options import AUTOMATIC, SolverChoice
 from .interpolation import Law
@@ -91,7 +93,8 @@ class State(ABC):
     def __init__(self, density: fd.Function, analysis: Analysis, fields: Fields) -> None:
         self.density, self.analysis, self.fields = density, analysis, fields
         self.solves, self.seconds = 0, 0.0
-        self._system: LinearSystem | None = None
+        self._system: Any = None
+        self._cut_share: fd.Function | None = None
 
     @property
     def iterations(self) -> int:
@@ -109,6 +112,12 @@ class State(ABC):
         self._solve(self._system, accuracy)
         self.solves += 1
         self.seconds += perf_counter() - started
+
+    def cut_share(self) -> fd.Function:
+        """Return where the design is solid. A cut analysis has one design, so this is kept."""
+        if self._cut_share is None:
+            self._cut_share = cut_share(self.density)
+        return self._cut_share
 
     def restore(self, fields: Fields) -> None:
         """Take the values of P1 fields that were solved before, or carried from another mesh."""
@@ -137,7 +146,7 @@ class State(ABC):
         return None
 
     @abstractmethod
-    def _set_up(self) -> LinearSystem: ...
+    def _set_up(self) -> LinearSystem | EnrichedSystem: ...
 
     @abstractmethod
     def _solve(self, system: LinearSystem, accuracy: float) -> None: ...

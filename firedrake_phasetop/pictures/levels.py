@@ -143,8 +143,8 @@ def _section(
 
 
 def _solid(level: LevelView, width: int, height: int) -> np.ndarray:
-    from .surfaces import boundary
     from .shaded import render, solid
+    from .surfaces import boundary
 
     view = fit(level.mesh.points, width, height, margin=0)
     return render(view, solid(level.mesh, boundary(level.mesh), level.density)).reduced()

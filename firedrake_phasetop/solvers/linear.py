@@ -112,6 +112,15 @@ class LinearSystem:
             self._fall_back(cause)
             reset()
 
+    def precondition(self, loads: np.ndarray) -> np.ndarray:
+        """Apply one cycle, or the factorization, to own values. Call it within `persist`."""
+        x, b = self.matrix.createVecs()
+        b.array[:] = self.free_part(loads).ravel()
+        self.ksp.pc.apply(b, x)
+        values = self.free_part(x.array_r).reshape(loads.shape)
+        x.destroy(), b.destroy()
+        return values
+
     def start_from_zero(self, accuracy: float) -> None:
         """Set the KSP up for a library that solves with it."""
         self._aim(accuracy, 0.0, 0.0)

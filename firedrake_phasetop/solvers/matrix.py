@@ -48,10 +48,7 @@ class HeldMatrix:
 
     def free_part(self, values: np.ndarray) -> np.ndarray:
         """Return own values, in any shape, less what is held."""
-        rows = values.reshape(self.held.shape)
-        if self._across is not None:
-            rows = rows - (self._across @ rows[..., None])[..., 0]
-        return np.where(self.held, 0, rows).reshape(values.shape)
+        return free_part(values, self.held, self._across)
 
     def assemble(self) -> PETSc.Mat:
         """Return the matrix at the form's current coefficients; it is always the same object."""
@@ -74,6 +71,13 @@ class HeldMatrix:
         """Free the storage. Collective."""
         for matrix in (self._turned, *self._projectors, self._plain, self._assembled.petscmat):
             matrix.destroy()
+
+
+def free_part(values: np.ndarray, held: np.ndarray, across: np.ndarray | None) -> np.ndarray:
+    rows = values.reshape(held.shape)
+    if across is not None:
+        rows = rows - (across @ rows[..., None])[..., 0]
+    return np.where(held, 0, rows).reshape(values.shape)
 
 
 def _block_diagonal(blocks: np.ndarray, like: PETSc.Mat) -> PETSc.Mat:

@@ -7,6 +7,7 @@ import firedrake as fd
 import scipy.sparse
 from firedrake.petsc import PETSc
 
+from ..mesh.internals import Mesh
 from ..mesh.meshes import lineage
 
 COARSENING = 4.0
@@ -21,8 +22,7 @@ def grids(space: Any) -> list[PETSc.Mat]:
     mesh, degree = space.mesh(), space.ufl_element().degree()
     dimension, prolongations = mesh.geometric_dimension, list(lineage(mesh).prolongations)
     if degree > 1:
-        linear, higher = (fd.FunctionSpace(mesh, "CG", n) for n in (1, degree))
-        prolongations.append(fd.assemble(fd.interpolate(fd.TrialFunction(linear), higher)).petscmat)
+        prolongations.append(raising(mesh))
     merged: list[PETSc.Mat] = []
     for matrix in reversed(prolongations):
         fine, coarse = merged[-1].getSize() if merged else (0, 0)
@@ -33,6 +33,16 @@ def grids(space: Any) -> list[PETSc.Mat]:
         else:
             merged.append(matrix)
     return [_by_component(matrix, space.value_size) for matrix in reversed(merged)]
+
+
+def raising(mesh: Mesh) -> PETSc.Mat:
+    """Return the interpolation from P1 to P2, which the mesh keeps. Collective."""
+    if not hasattr(mesh, "phasetop_raising"):
+        linear, higher = (fd.FunctionSpace(mesh, "CG", n) for n in (1, 2))
+        mesh.phasetop_raising = fd.assemble(
+            fd.interpolate(fd.TrialFunction(linear), higher)
+        ).petscmat
+    return mesh.phasetop_raising
 
 
 def attach(preconditioner: PETSc.PC, interpolations: Sequence[PETSc.Mat]) -> None:

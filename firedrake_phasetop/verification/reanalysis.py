@@ -8,15 +8,14 @@ import numpy as np
 from pyadjoint import no_annotations
 
 from ..errors import warn
-from ..mesh.fields import cut_share
 from ..mesh.quadrature import dx
 from ..parallel import finishing
 from ..physics.base import Analysis
 from ..responses.response import Response
 from .peaks import peaks
 
-ACCURACY = 2e-5
-"""The relative error in energy to which an iterative solver goes."""
+ACCURACY = {"grey": 2e-3, "cut": 2e-4}
+"""The relative error in energy to which an iterative solver goes. Stresses need more."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,9 +63,9 @@ def solve_again(response: Response, level: np.ndarray | None = None) -> Reanalys
     again.density.dat.data[:] = response.density.dat.data_ro if level is None else 0.5 + level / 2
     again.state.restore(response.state.fields)
     with finishing(design.comm, again.state.destroy):
-        value = again.baseline + again.value(ACCURACY)
+        value = again.baseline + again.value(ACCURACY["cut" if cut else "grey"])
     warn(again.state.warnings)
-    rho = cut_share(again.density) if cut else again.density
+    rho = again.state.cut_share() if cut else again.density
     volume = float(fd.assemble(design.thickness * rho * dx))
     rest = again.state.fields | again.figures()
     if density := model.problem.material.density:

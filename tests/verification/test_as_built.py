@@ -28,6 +28,7 @@ from firedrake_phasetop import (
     reanalyze,
 )
 from firedrake_phasetop.loop.start import first_response
+from firedrake_phasetop.solvers import options
 from firedrake_phasetop.verification.gradients import check_design, random_field
 
 PLATE = Material(model="plane-stress", density=3)
@@ -54,6 +55,17 @@ def test_the_stress_at_a_round_hole_is_kirschs():
     assert built.max_stress == approx(3.03, rel=0.03)
     assert built.max_stress_at == approx([0, 0.1], abs=0.02)
     assert built.max_singular_stress == approx(1, rel=0.02)
+
+
+@pytest.mark.parallel
+@pytest.mark.parametrize("cut", [False, True])
+def test_the_3d_analysis_with_no_matrix_agrees_with_the_assembled_one(cut, monkeypatch):
+    result = optimize(block(4), Projected(tolerance=0.01), levels=2)
+    assembled = reanalyze(result, cut)
+    monkeypatch.setitem(options.DIRECT_LIMIT, 3, 500)
+    quick = reanalyze(result, cut)
+    assert quick.compliance == approx(assembled.compliance, rel=0.003 if cut else 0.05)
+    assert quick.max_stress == approx(assembled.max_stress, rel=0.02)
 
 
 def light_load():

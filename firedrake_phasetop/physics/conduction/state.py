@@ -4,7 +4,7 @@ import firedrake as fd
 import numpy as np
 
 from ...mesh import internals, meshes
-from ...mesh.fields import cut_share, vertex_values, zero_conditions
+from ...mesh.fields import vertex_values, zero_conditions
 from ...mesh.quadrature import Expr, dx, dx_cut
 from ...solvers.linear import LinearSystem
 from .. import interpolation, residuals
@@ -72,7 +72,7 @@ class Warming(State):
     def _set_up(self) -> LinearSystem:
         model, space, cut = self.model, self._space, self.analysis.cut
         rho, design, v = self.density, model.design, fd.TestFunction(space)
-        share = cut_share(rho) if cut else interpolation.share(rho, model.law)
+        share = self.cut_share() if cut else interpolation.share(rho, model.law)
         conditions = zero_conditions(space, model.held.nodes(space))
 
         def conduction(t: Expr) -> fd.Form:

@@ -70,11 +70,15 @@ def elasticity(
 ) -> fd.Form:
     """∫ k C₀ε(u):ε(v), for a relative stiffness k, and the same for any springs."""
     form = solid.thickness * k * solid_energy(u, v, solid) * measure
+    return sum(springing(u, v, solid, springs), form)
+
+
+def springing(u: Expr, v: Expr, solid: Solid, springs: PatchField | None) -> list[fd.Form]:
     if springs is None:
-        return form
+        return []
     product = solid.thickness * elem_mult(u, v)
-    form += dot(springs.on_cells, product) * dx
-    return form + over_facets(dot(springs.on_facets, product), springs.inner)
+    on_facets = over_facets(dot(springs.on_facets, product), springs.inner)
+    return [dot(springs.on_cells, product) * dx + on_facets]
 
 
 def work(rho: Expr, v: Expr, case: LoadCase, solid: Solid) -> fd.Form:

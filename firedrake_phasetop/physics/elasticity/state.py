@@ -4,8 +4,10 @@ import firedrake as fd
 import numpy as np
 
 from ...mesh import internals, meshes
-from ...mesh.fields import cut_share, node_coordinates, vertex_values
+from ...mesh.fields import node_coordinates, vertex_values
 from ...mesh.quadrature import lumped
+from ...solvers import options
+from ...solvers.enriched import EnrichedSystem
 from ...solvers.linear import LinearSystem
 from .. import interpolation
 from ..base import Analysis, State, numbered
@@ -54,8 +56,8 @@ class Deflection(State):
 
         Each cell counts as it is stiff, so a vertex just outside the solid extrapolates it.
         """
-        model, design, rho = self.model, self.model.design, self.density
-        k = cut_share(rho) if self.analysis.cut else interpolation.share(rho, model.law)
+        model, design = self.model, self.model.design
+        k = self.cut_share() if self.analysis.cut else interpolation.share(self.density, model.law)
         weights = fd.Function(fd.FunctionSpace(design.mesh, "DG", 0))
         weights.dat.data[:] = (design.cell_integrals(k) / meshes.cell_volumes(design.mesh)) ** 2
         mean = fd.Function(fd.TensorFunctionSpace(design.mesh, "CG", 1))
@@ -67,7 +69,7 @@ class Deflection(State):
         squares = forms.squared_stress(mean, model.solid, model.plane_strain)
         return np.sqrt(np.abs(fd.Function(design.scalars).interpolate(squares).dat.data_ro))
 
-    def _set_up(self) -> LinearSystem:
+    def _set_up(self) -> LinearSystem | EnrichedSystem:
         model, space = self.model, self._space
         rho = interpolation.built(self.density) if self.analysis.cut else self.density
         held, v = model.held(space), fd.TestFunction(space)
@@ -76,7 +78,9 @@ class Deflection(State):
         ]
         self._loads: list[fd.Cofunction] = []
         self._free = rigid.motions(model.design.comm, node_coordinates(space)) @ model.supports.free
-        return stiffness.system(model, self, space, held)
+        large = model.design.dimension == 3 and space.dim() > options.DIRECT_LIMIT[3]
+        make = stiffness.enriched if large and self.analysis.degree > 1 else stiffness.system
+        return make(model, self, space, held)
 
     def _solve(self, system: LinearSystem, accuracy: float) -> None:
         if not self._loads or self.model.problem.self_weight is not None:

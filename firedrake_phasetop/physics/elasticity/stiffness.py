@@ -6,9 +6,10 @@ import firedrake as fd
 import numpy as np
 from ufl import elem_mult
 
-from ...mesh import meshes
-from ...mesh.fields import cut_share, node_coordinates, zero_conditions
+from ...mesh import internals, meshes
+from ...mesh.fields import node_coordinates, zero_conditions
 from ...mesh.quadrature import Expr, dx, dx_cut, lumped
+from ...solvers.enriched import EnrichedSystem
 from ...solvers.linear import LinearSystem
 from ...solvers.options import PIVOTING, direct
 from .. import interpolation, residuals
@@ -28,7 +29,7 @@ def system(
     """Return the stiffness matrix at a state's density, with its solver."""
     design, material, analysis = model.design, model.problem.material, state.analysis
     if analysis.cut:
-        k, measure = cut_share(state.density) + CUT_VOID, dx_cut
+        k, measure = state.cut_share() + CUT_VOID, dx_cut
     else:
         k, measure = interpolation.share(state.density, model.law), dx
     u, v = fd.TrialFunction(space), fd.TestFunction(space)
@@ -41,6 +42,29 @@ def system(
         analysis.solver,
         model.supports.across(design, space, held),
         reused,
+    )
+
+
+def enriched(model: Any, state: State, space: Any, held: np.ndarray) -> EnrichedSystem:
+    """Return the P2 problem on the cells that are not void. A grey cell has its mean stiffness."""
+    design, mesh = model.design, model.design.mesh
+    u, v = fd.TrialFunction(space), fd.TestFunction(space)
+    if state.analysis.cut:
+        solid = state.density.dat.data_ro_with_halos[meshes.cells(mesh)] > 0.5
+        k, measure = state.cut_share() + CUT_VOID, internals.on_cells(mesh, solid.any(axis=1), 4)
+    else:
+        k = fd.Function(fd.FunctionSpace(mesh, "DG", 0))
+        shares = design.cell_integrals(interpolation.share(state.density, model.law))
+        k.dat.data[:] = shares / meshes.cell_volumes(mesh)
+        measure = internals.on_cells(mesh, k.dat.data_ro > 1e-3 * CUT_VOID, 2)
+    form = forms.elasticity(k, u, v, model.solid, None, measure)
+    linear = fd.VectorFunctionSpace(mesh, "CG", 1)
+    return EnrichedSystem(
+        [form, *forms.springing(u, v, model.solid, model.supports.springs)],
+        held,
+        model.supports.across(design, space, held),
+        system(model, state, linear, model.held(linear)),
+        lambda: system(model, state, space, held),
     )
 
 

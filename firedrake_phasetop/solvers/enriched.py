@@ -1,0 +1,117 @@
+"""A P2 problem with no matrix: CG, preconditioned by the P1 problem and by the diagonal.
+
+In 3D, a P2 matrix has twenty times the entries of P1's, and takes longer to make than to use.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+import firedrake as fd
+import numpy as np
+
+from ..mesh import internals
+from .linear import LinearSystem
+from .matrix import free_part
+from .multigrid import raising
+
+MOST = 300
+"""Iterations, after which the assembled problem takes over."""
+
+DAMPING = 0.6
+"""The weight of the diagonal, beside the P1 problem."""
+
+
+class EnrichedSystem:
+    """Like a `LinearSystem`, for a sum of forms that may leave out cells. All is collective.
+
+    Parameters
+    ----------
+    coarse
+        The P1 problem.
+    assembled
+        Makes the whole P2 problem. That is needed if a load acts where they have no stiffness.
+    """
+
+    def __init__(
+        self,
+        forms: list[fd.Form],
+        held: np.ndarray,
+        across: np.ndarray | None,
+        coarse: LinearSystem,
+        assembled: Callable[[], LinearSystem],
+    ) -> None:
+        space = forms[0].arguments()[0].function_space()
+        self.held, self.iterations, self.warnings = held, 0, coarse.warnings
+        self._across, self._coarse, self._comm = across, coarse, space.mesh().comm
+        self._assembled = assembled
+        self._whole: LinearSystem | None = None
+        self._x, self._y = fd.Function(space), fd.Cofunction(space.dual())
+        self._actions = [internals.assembler(fd.action(form, self._x)) for form in forms]
+        diagonal: Any = sum(fd.assemble(form, diagonal=True).dat.data_ro for form in forms)
+        self._scales = np.divide(DAMPING, diagonal, np.zeros_like(diagonal), where=diagonal > 0)
+        self._spread = raising(space.mesh())
+        self._few, self._many = self._spread.createVecs()
+
+    def assemble(self) -> None:
+        self._coarse.assemble()
+
+    def solve(self, load: fd.Cofunction, u: fd.Function, accuracy: float) -> float:
+        b, x = self._free(load.dat.data_ro), self._free(u.dat.data_ro)
+        if self._whole is None and not self._dot(b, b * (self._scales == 0)) > 1e-16 * self._dot(
+            b, b
+        ):
+            work = self._coarse.persist(lambda: self._iterate(b, x, accuracy), lambda: None)
+            if work is not None:
+                u.dat.data[:] = x
+                return work
+        if self._whole is None:
+            self._whole = self._assembled()
+            self._whole.assemble()
+        return self._whole.solve(load, u, accuracy)
+
+    def destroy(self) -> None:
+        for system in filter(None, [self._coarse, self._whole]):
+            system.destroy()
+
+    def _iterate(self, b: np.ndarray, x: np.ndarray, accuracy: float) -> float | None:
+        """Improve x in place. The work rises by what each step takes off the error in energy."""
+        residual = b - self._times(x)
+        work, gains = self._dot(b + residual, x), [np.inf] * 3
+        direction, before = np.zeros_like(x), 1.0
+        for _ in range(MOST):
+            correction = self._precondition(residual)
+            now = self._dot(residual, correction)
+            direction = correction + now / before * direction
+            image = self._times(direction)
+            if not (energy := self._dot(direction, image)) > 0:
+                return work if now == 0 else None
+            x += now / energy * direction
+            residual -= now / energy * image
+            before, gains = now, [*gains[1:], now**2 / energy]
+            work, self.iterations = work + gains[-1], self.iterations + 1
+            if sum(gains) < accuracy * work:
+                return work
+        return None
+
+    def _times(self, x: np.ndarray) -> Any:
+        self._x.dat.data[:] = x
+        return sum(self._free(a.assemble(tensor=self._y).dat.data_ro) for a in self._actions)
+
+    def _precondition(self, residual: np.ndarray) -> np.ndarray:
+        coarse, result = self._coarse, self._scales * residual
+        loads = np.empty(coarse.held.shape)
+        for component, column in zip(residual.T, loads.T):
+            self._many.array[:] = component
+            self._spread.multTranspose(self._many, self._few)
+            column[:] = self._few.array_r
+        for component, column in zip(result.T, coarse.precondition(loads).T):
+            self._few.array[:] = column
+            self._spread.mult(self._few, self._many)
+            component += self._many.array_r
+        return self._free(result)
+
+    def _free(self, values: np.ndarray) -> np.ndarray:
+        return free_part(values, self.held, self._across)
+
+    def _dot(self, a: np.ndarray, b: np.ndarray) -> float:
+        return self._comm.allreduce(float(np.vdot(a, b)))
