@@ -10,6 +10,7 @@ __version__ = "0.1.0"
 
 _MODULES = {
     "problem.problem": ["Problem"],
+    "problem.manufacture": ["Manufacture"],
     "problem.material": ["Material"],
     "problem.conditions": ["Heat", "Load", "Mass", "Spring", "Support", "Temperature"],
     "problem.figures": ["Ball", "Box", "Cylinder", "Disc"],
@@ -34,6 +35,7 @@ if TYPE_CHECKING:  # For editors and type checkers.
     from .mesh.carry import transfer
     from .problem.conditions import Heat, Load, Mass, Spring, Support, Temperature
     from .problem.figures import Ball, Box, Cylinder, Disc
+    from .problem.manufacture import Manufacture
     from .problem.material import Material
     from .problem.problem import Problem
     from .problem.regions import FaceAt, Near, Point

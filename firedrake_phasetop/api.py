@@ -16,7 +16,7 @@ from .loop.result import Result
 from .loop.start import first_response, start
 from .mesh import meshes
 from .mesh.pieces import gather_mesh, gather_rows
-from .parallel import on_root
+from .parallel import on_root, together
 from .pictures import gathering
 from .problem.problem import Problem
 from .problem.settings import Method, Settings, method_named
@@ -24,7 +24,7 @@ from .responses import estimators
 from .responses.estimators import Estimate
 from .shapes import formats
 from .shapes.carving import carve
-from .shapes.gathering import build, gather, loose_ends
+from .shapes.gathering import build, loose_ends
 from .verification.gradients import check_design, random_field
 from .verification.reanalysis import Reanalysis, solve_again
 from .verification.verdicts import Verification
@@ -111,7 +111,10 @@ def optimize(
 
 @no_annotations
 def _loose_ends(result: Result) -> list[str]:
-    return loose_ends(driver.response_at(result).model, result.density.dat.data_ro)
+    response = driver.response_at(result)
+    if response.model.problem.manufacture:
+        return list(build(response.model, response.shaping).warnings)
+    return loose_ends(response.model, result.density.dat.data_ro)
 
 
 @no_annotations
@@ -151,7 +154,7 @@ def estimate(result: Result) -> Estimate:
 def reanalyze(result: Result, cut: bool = False) -> Reanalysis:
     """Solve a design again with P2 elements: as it is, or `cut` as it is exported."""
     response = driver.response_at(result)
-    level = build(response.model, result.density.dat.data_ro).level if cut else None
+    level = build(response.model, response.shaping).level if cut else None
     return solve_again(response, level)
 
 
@@ -175,18 +178,19 @@ def export(result: Result | str | PathLike, path: str | PathLike) -> None:
     """
     if not isinstance(result, Result):
         return warn(on_root(MPI.COMM_WORLD, exports.export_run, Path(result), Path(path)))
-    comm, density, duties = result.mesh.comm, result.density.dat.data_ro, None
-    if result.problem is not None and (whole := gather(driver.response_at(result).model, density)):
-        duties = whole.duties
-    mesh, density = gather_mesh(result.mesh), gather_rows(comm, density)
-
-    def write() -> tuple[str, ...]:
-        assert mesh is not None
-        part = carve(mesh, density, result.thickness, result.units, duties)
-        formats.write_shape(Path(path), part)
-        return part.warnings
-
-    warn(on_root(comm, write))
+    comm, part = result.mesh.comm, None
+    if result.problem is None:
+        mesh, density = gather_mesh(result.mesh), gather_rows(comm, result.density.dat.data_ro)
+        with together(comm):
+            part = mesh and carve(mesh, density, result.thickness, result.units)
+    else:
+        response = driver.response_at(result)
+        built = build(response.model, response.shaping, result.units)
+        if not comm.bcast(built.part is not None):
+            raise InputError(built.warnings[0])
+        part = built.part
+    on_root(comm, formats.write_shape, Path(path), part)
+    warn(comm.bcast(part and part.warnings))
 
 
 @no_annotations

@@ -23,8 +23,34 @@ CUT_FACETS = {2: 8, 3: 2}
 CUT_CELLS = {2: 2, 3: 1}
 """The same, for cells and kept regions."""
 
+PER_SIZE = {2: 3, 3: 2}
+"""Vertices across `min_size`."""
+
+UNASKED = 300_000
+"""The most vertices that `min_size` may ask for, if the run has no budget of its own."""
+
 GROWTH_LIMIT = 100_000
 """The most vertices to add."""
+
+
+def show_size(problem: Problem, mesh: Mesh, most: int | None) -> Mesh:
+    """Bisect the cells that are too large to show `min_size`. `most` is the vertex budget."""
+    size, d = problem.manufacture.min_size, mesh.geometric_dimension
+    if not size:
+        return mesh
+    volume = (size / PER_SIZE[d]) ** d
+    needed = total(mesh.comm, meshes.cell_volumes(mesh)) / volume
+    while needed <= (most or UNASKED):
+        marked = fd.Function(fd.FunctionSpace(mesh, "DG", 0))
+        marked.dat.data[:] = meshes.cell_volumes(mesh) > volume * {2: 0.7, 3: 0.3}[d]
+        if not anywhere(mesh.comm, marked.dat.data_ro):
+            return mesh
+        mesh = refine(mesh, marked)
+        needed = meshes.vertex_count(mesh)
+    raise InputError(
+        f"manufacture.min_size: a mesh that shows {size:g} needs about {needed:,.0f} vertices, or"
+        " more. Raise it, or raise max_vertices."
+    )
 
 
 def resolve(problem: Problem, mesh: Mesh) -> Mesh:

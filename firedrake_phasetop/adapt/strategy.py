@@ -1,6 +1,7 @@
 """Which cells to bisect next, if any."""
 
 from collections.abc import Sequence
+from functools import partial
 from math import ceil, log
 
 import firedrake as fd
@@ -39,7 +40,8 @@ def next_mesh(
         return fine if meshes.vertex_count(fine) <= budget else None
     if settings.marker == "balanced":
         indicators = balanced(response, estimate)
-        marked = mark_sized(indicators, SHARE, lambda n: _balanced_size(n, settings, levels))
+        size = partial(_balanced_size, settings, levels, response.shaping.growth)
+        marked = mark_sized(indicators, SHARE, size)
     else:
         first = estimate.eta1 > estimate.eta2
         indicators = estimate.eta1_squared if first else estimate.eta2_squared
@@ -80,16 +82,13 @@ def _is_over(settings: Settings, levels: Sequence[Level], baseline: float) -> bo
     return last.vertices >= (FEW if settled else ENOUGH) or len(levels) >= MAX_LEVELS
 
 
-def _balanced_size(wanted: int, settings: Settings, levels: Sequence[Level]) -> int:
+def _balanced_size(settings: Settings, levels: Sequence[Level], least: float, wanted: int) -> int:
     """Return the next vertex count. A budget is reached in equal ratios, and exactly."""
     vertices = levels[-1].vertices
-    # Small steps place vertices best, but a large mesh takes too long to make for a small gain.
-    growth = max(wanted / vertices, 1.15 if vertices < 20_000 else 1.5)
+    # A large mesh takes too long to make for a small gain.
+    growth = max(wanted / vertices, least, 1 if vertices < 20_000 else 1.5)
     if settings.max_vertices is None:
         return min(round(growth * vertices), MAX_VERTICES)
-    ratio, left = (
-        settings.max_vertices / vertices,
-        (settings.levels or MAX_LEVELS) - len(levels),
-    )
+    ratio, left = settings.max_vertices / vertices, (settings.levels or MAX_LEVELS) - len(levels)
     steps = min(max(1, ceil(log(ratio, growth) - 0.2)), left)
     return round(vertices * ratio ** (1 / steps))

@@ -21,6 +21,7 @@ def describe_problem(problem: Problem) -> Description:
     mesh = meshes.straight(problem.mesh)
     values: Description = dict(meshes.lineage(mesh).source) or {"domain.mesh": _fingerprint(mesh)}
     values |= {f"material.{key}": value for key, value in asdict(problem.material).items()}
+    values |= {f"manufacture.{key}": value for key, value in asdict(problem.manufacture).items()}
     for key in ("volume_fraction", "detail", "beta", "gamma", "smoothing", "min_load"):
         values[f"design.{key}"] = getattr(problem, key)
     values |= {"body.force": problem.body_force, "body.weight": problem.self_weight}

@@ -37,7 +37,7 @@ def write(out: Path, result: Result, problem: Description, reanalyze: bool) -> R
     on_root(comm, folder.clear_design, out)
     _write_design(out, response)
     on_root(comm, write_history, out, result)
-    built = build(response.model, result.density.dat.data_ro, result.units)
+    built = build(response.model, response.shaping, result.units)
     result = result.with_warnings(built.warnings)
     gathering.draw_run(out, response, result, built, _level_views(out, len(result.levels)))
     gauges = response.state.gauges()
@@ -59,6 +59,8 @@ def _of_part(response: Response, built: Built, gauges: dict[str, np.ndarray]) ->
     problem, part = response.model.problem, built.part
     smooth = {name: values for name, values in gauges.items() if name != "stress"}
     figures = {"goal": problem.goal} | peaks(response.model, smooth, built.level)
+    if part and part.rules:
+        figures["manufacture"] = part.rules
     if problem.material.density and part:
         figures["mass"] = problem.material.density * part.volume
     return figures | {

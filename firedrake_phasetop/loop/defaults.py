@@ -7,6 +7,7 @@ from ..optimizers.projection import make_feasible
 from ..parallel import finishing
 from ..problem.problem import Problem
 from ..responses.response import Response
+from ..shaping.ruled import PER_SIZE
 
 BETA, GAMMA = {2: 1e-3, 3: 2.5e-3}, {2: 1e-2, 3: 4e-2}
 """The default β and γ without their units, by dimension.
@@ -16,6 +17,9 @@ They give an interface that some 10,000 vertices resolve in 2D, and 50,000 in 3D
 
 RADIUS = {2: 0.015, 3: 0.035}
 """The same for the radius of smoothing, with the goals that need it."""
+
+BLUR = {2: 0.02, 3: 0.05}
+"""The same for the σ of the blur that goes with manufacturing rules."""
 
 SECTION = {2: 0.015, 3: 0.015}
 """The same for the cross-section of the lightest member, which such an interface leaves solid."""
@@ -31,17 +35,20 @@ def defaults(problem: Problem, response: Response, flow: bool) -> dict[str, floa
     design, grain, thickness = response.design, response.grain(), problem.material.thickness
     d, beta, radius, least = design.dimension, problem.beta, problem.smoothing, problem.min_load
     width = (design.volume_target / thickness) ** (1 / d) / problem.detail
-    if flow and (radius or least):
-        name = "smoothing" if radius else "min_load"
+    rules, price = problem.manufacture, grain.beta
+    if flow and (radius or least or rules):
+        name = "smoothing" if radius else "min_load" if least else "manufacture"
         raise InputError(f"{name} needs the projected method. Leave one of them out.")
-    if radius is None:
+    if rules:  # The blur keeps the design simple, in place of the perimeter term.
+        radius, price = max(radius or BLUR[d] * width, (rules.min_size or 0) / PER_SIZE), 0
+    elif radius is None:
         radius = RADIUS[d] * width if grain.smooth and not flow else 0.0
     if least is None and (flow or None not in (beta, problem.gamma)):
         least = 0.0
     worth = _worth(problem, response) if None in (beta, least) else 0.0
     section = SECTION[d] * thickness * width ** (d - 1)
     return {
-        "beta": grain.beta * BETA[d] * width * worth if beta is None else beta,
+        "beta": price * BETA[d] * width * worth if beta is None else beta,
         "gamma": problem.gamma or grain.gamma * GAMMA[d] * width,
         "smoothing": radius,
         "min_load": section * response.flux(worth) if least is None else least,

@@ -9,7 +9,7 @@ import firedrake as fd
 import numpy as np
 from pyadjoint import no_annotations
 
-from ..adapt.first_mesh import resolve
+from ..adapt.first_mesh import resolve, show_size
 from ..errors import InputError
 from ..mesh import meshes
 from ..mesh.carry import patch_means, transfer
@@ -27,6 +27,7 @@ from ..problem.values import number
 from ..responses.goals import response_of
 from ..responses.response import PLAIN, Response
 from ..solvers.options import SolverChoice
+from . import feasibility
 from .defaults import defaults
 from .result import Result
 
@@ -34,7 +35,7 @@ from .result import Result
 @no_annotations
 def start(problem: Problem, settings: Settings, initial: Any = None) -> Result:
     """Check the input, and return the state of a run that has made no iteration."""
-    response = first_response(problem, analysis(settings))
+    response = first_response(problem, analysis(settings), most=settings.max_vertices)
     design = response.design
     if (vertices := meshes.vertex_count(design.mesh)) > (settings.max_vertices or vertices):
         raise InputError(
@@ -56,24 +57,33 @@ def start(problem: Problem, settings: Settings, initial: Any = None) -> Result:
         setup_solves=response.state.solves,
         **used,
     )
-    return result.with_warnings(response.state.warnings)
+    result = result.with_warnings(response.state.warnings)
+    if problem.manufacture:
+        ruled = response_of(replace(problem, **used), design.mesh)
+        check_budget(ruled.design, " with what the rules add to it")
+        result = result.with_warnings(feasibility.broken_rules(ruled))
+    return result
 
 
 def analysis(settings: Settings) -> Analysis:
     return Analysis(SolverChoice(settings.solver_parameters, settings.options_prefix))
 
 
-def first_response(problem: Problem, how: Analysis = PLAIN, checked: bool = True) -> Response:
+def first_response(
+    problem: Problem, how: Analysis = PLAIN, checked: bool = True, most: int | None = None
+) -> Response:
     """Put a problem on a mesh that resolves its regions. If `checked`, it must have an answer."""
     mesh = meshes.straight(problem.mesh)
     _check_dimensions(problem, mesh)
     if (read := meshes.lineage(mesh).units) and problem.units not in (None, read):
         raise InputError(f"units is {problem.units!r}, but the mesh is in {read}. Tell read_mesh.")
-    response = response_of(problem, resolve(problem, mesh), how)
+    feasibility.check_domain(problem.manufacture, mesh)
+    response = response_of(problem, resolve(problem, show_size(problem, mesh, most)), how)
     if checked:
         check_budget(response.design)
         response.model.check()
         response.model.check_first()
+        feasibility.check_size(response.model)
     return response
 
 

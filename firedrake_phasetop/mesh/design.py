@@ -97,18 +97,18 @@ def design_space(problem: Problem, mesh: Mesh) -> DesignSpace:
     return DesignSpace(mesh, boundary, scalars, thickness, mass, target, (solid, void), bounds)
 
 
-def check_budget(design: DesignSpace) -> None:
+def check_budget(design: DesignSpace, rider: str = "") -> None:
     """Refuse a volume that the kept regions rule out. Collective."""
     whole = total(design.comm, design.mass)
     least, most = (total(design.comm, design.mass * bound) / whole for bound in design.bounds)
     fraction = design.volume_target / whole
     if fraction <= least:
         raise InputError(
-            f"volume_fraction is {fraction:g}, but the kept solid alone fills {least:.3g} of the"
-            " domain. Raise the budget, or keep less solid."
+            f"volume_fraction is {fraction:g}, but the kept solid alone{rider} fills"
+            f" {least:.3g} of the domain. Raise the budget, or keep less solid."
         )
     if fraction >= most:
         raise InputError(
-            f"volume_fraction is {fraction:g}, but the kept void leaves only {most:.3g} of the"
-            " domain. Lower the budget, or keep less void."
+            f"volume_fraction is {fraction:g}, but the kept void{rider} leaves only"
+            f" {most:.3g} of the domain. Lower the budget, or keep less void."
         )

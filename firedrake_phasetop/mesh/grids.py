@@ -20,15 +20,18 @@ def crossed(xs: np.ndarray, ys: np.ndarray, keep: np.ndarray | None = None) -> M
     return MeshData(np.concatenate([corners, centers])[used], cells.reshape(-1, 3))
 
 
-def kuhn(xs: np.ndarray, ys: np.ndarray, zs: np.ndarray) -> MeshData:
-    """Cut each brick into six tetrahedra, mirrored from one brick to the next."""
-    shape = len(xs), len(ys), len(zs)
-    bricks = _lattice([np.arange(n - 1) for n in shape])
+def kuhn(*lines: np.ndarray, keep: np.ndarray | None = None) -> MeshData:
+    """Cut each brick into six tetrahedra, or each rectangle in two, mirrored from one to the next.
+
+    `keep` chooses bricks. The points are then still all of the grid's.
+    """
+    shape, d = [len(line) for line in lines], len(lines)
+    bricks = _lattice([np.arange(n - 1) for n in shape]) if keep is None else np.argwhere(keep)
     start, direction = bricks + bricks % 2, 1 - 2 * (bricks % 2)
-    paths = [np.cumsum([(0, 0, 0), *axes], axis=0) for axes in permutations(np.eye(3, dtype=int))]
+    paths = [np.cumsum([(0,) * d, *axes], axis=0) for axes in permutations(np.eye(d, dtype=int))]
     corners = start[:, None, None] + direction[:, None, None] * np.array(paths)
     cells = np.ravel_multi_index(tuple(np.moveaxis(corners, -1, 0)), shape)
-    return MeshData(_lattice([xs, ys, zs]), cells.reshape(-1, 4))
+    return MeshData(_lattice(lines), cells.reshape(-1, d + 1))
 
 
 def with_sides(mesh: MeshData) -> MeshData:

@@ -39,7 +39,7 @@ def around(mesh: Mesh, simplices: list[np.ndarray], radius: float) -> Cloud:
     """Return what lies within a radius of all ranks' facets or cells, given by their vertices."""
     x, d = meshes.points(mesh), mesh.geometric_dimension
     facets = np.concatenate([s if s.shape[1] == d else sides_of(s) for s in simplices])
-    points = np.concatenate(mesh.comm.allgather(_samples(x[facets], radius / 3)))
+    points = np.concatenate(mesh.comm.allgather(samples(x[facets], radius / 3)))
     far = np.full((1, d), 1e3 * meshes.diagonal(mesh)) + meshes.extent(mesh)[1]
     return Cloud("the supports and loads", points if len(points) else far, radius)
 
@@ -79,7 +79,7 @@ def _group(first: Mesh, key: int | str, name: str) -> Any:
 def _cloud(first: Mesh, strands: list[Strand], key: int | str) -> Cloud:
     radius = POINT_SIZE * meshes.diagonal(first) / 2
     ends = _moved(first, np.concatenate([strand.ends for strand in strands]))
-    points, corners = _samples(ends, radius / 4), meshes.boundary(first).corners
+    points, corners = samples(ends, radius / 4), meshes.boundary(first).corners
     tried = points[:: 1 + len(points) // 20]
     gaps = np.array([distances(point, corners).min(initial=np.inf) for point in tried])
     first.comm.Allreduce(MPI.IN_PLACE, gaps, MPI.MIN)
@@ -124,7 +124,7 @@ def _skin(first: Mesh, near: Near, name: str) -> Cloud:
         corners = _true_facets(first, part, name)
         if sizes(corners).sum() / spacing ** (corners.shape[1] - 1) > SAMPLES / 8:
             raise InputError(f"{name}: a depth of {near.depth:g} is too thin to mesh. Raise it.")
-        points = _samples(corners, spacing)
+        points = samples(corners, spacing)
         if not isinstance(part, int | str):
             points = points[contains(spread(part, diagonal), points, patches.SLACK * diagonal)]
         if not len(points):
@@ -161,7 +161,7 @@ def _halved(corners: np.ndarray) -> np.ndarray:
     return np.concatenate(children)
 
 
-def _samples(corners: np.ndarray, spacing: float) -> np.ndarray:
+def samples(corners: np.ndarray, spacing: float) -> np.ndarray:
     """Return points on segments or triangles that are no more than a spacing apart."""
     points = [np.empty((0, corners.shape[2]))]
     while len(corners):

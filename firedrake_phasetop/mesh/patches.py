@@ -196,7 +196,7 @@ def _coverage(mesh: Mesh, where: Point | Shape, corners: np.ndarray) -> np.ndarr
     rows = np.flatnonzero(may_meet(shape, corners, slack))
     with together(mesh.comm):
         for divisions in {2: (255, 8191), 3: (15, 63), 4: (5, 11)}[corners.shape[1]]:
-            samples = _lattice(corners.shape[1], divisions)[:, 1:]
+            samples = spread_points(corners.shape[1], divisions)[:, 1:]
             for chunk in np.array_split(rows, 1 + len(rows) * len(samples) // 2**20):
                 # From the first corner, so that a coordinate shared by all corners is exact.
                 origin = corners[chunk, :1]
@@ -207,7 +207,7 @@ def _coverage(mesh: Mesh, where: Point | Shape, corners: np.ndarray) -> np.ndarr
 
 
 @cache
-def _lattice(corners: int, divisions: int) -> np.ndarray:
+def spread_points(corners: int, divisions: int) -> np.ndarray:
     """Return evenly spread barycentric points, the same for every order of the corners."""
     steps = np.array(list(product(range(divisions + 1), repeat=corners - 1)))
     steps = np.column_stack([steps, divisions - steps.sum(axis=1)])

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from ..errors import counted, written
+from ..shapes.audit import ALLOWED, MEANINGS
 
 
 def findings(summary: dict[str, Any]) -> Iterator[tuple[str, str]]:
@@ -17,6 +18,8 @@ def findings(summary: dict[str, Any]) -> Iterator[tuple[str, str]]:
     yield "Volume", f"{summary['volume']:.6g}" + (f" {unit}³" if unit else "")
     if "mass" in summary:
         yield "Mass", f"{summary['mass']:.4g}"
+    for name, share in summary.get("manufacture", {}).items():
+        yield f"Rule of {name}", f"{share:.2%} {MEANINGS[name]} (up to {ALLOWED[name]:.1%} may)"
     figures, source = (again["cut"], ", as built") if again else (summary, "")
     names = {
         "max_displacement": "Largest displacement",

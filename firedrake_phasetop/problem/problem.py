@@ -17,6 +17,7 @@ from .conditions import (
     Temperature,
     vector_field,
 )
+from .manufacture import Manufacture
 from .material import Material
 from .regions import Region, region
 from .values import Vector, choice, number, store, unit, vector
@@ -76,6 +77,8 @@ class Problem:
     min_load
         The least force, or power, for which each load and each kept solid is joined to a support.
         0 gives the published model, as does leaving it out when `beta` and `gamma` are both given.
+    manufacture
+        Rules that the shape must keep.
     springs
         Elastic supports.
     units
@@ -104,10 +107,13 @@ class Problem:
     springs: Sequence[Spring] = ()
     units: str | None = None
     min_load: float | None = None
+    manufacture: Manufacture = Manufacture()
 
     def __post_init__(self) -> None:
         if self.volume_fraction is Problem.volume_fraction:
             raise InputError("volume_fraction is missing. Give the share to fill, such as 0.4.")
+        if not isinstance(self.manufacture, Manufacture):
+            raise InputError(f"manufacture must be a Manufacture, not {self.manufacture!r}.")
         lowest = self.material.min_density
         store(
             self,

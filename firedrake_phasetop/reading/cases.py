@@ -9,6 +9,7 @@ from ..benchmarks import BENCHMARKS
 from ..benchmarks.goals import GOAL_BENCHMARKS
 from ..errors import InputError, suggest
 from ..problem.conditions import Heat, Load, Mass, Spring, Support, Temperature
+from ..problem.manufacture import Manufacture
 from ..problem.material import Material
 from ..problem.problem import Problem
 from ..problem.regions import Near, Region
@@ -37,6 +38,7 @@ _TABLES = {
         "min_load",
         "initial",
     ],
+    "manufacture": _names(Manufacture),
     "body": ["force", "weight"],
     "run": ["method", "refine", "marker", "theta", "levels", "max_vertices", "tolerance"],
     "projected": _names(Projected),
@@ -102,6 +104,8 @@ def read_case(path: Path) -> Case:
     domain = read_domain(document.get("domain", {}), path.parent)
     with under("material."):
         material = Material(**tables["material"])
+    with under("manufacture."):
+        manufacture = Manufacture(**tables["manufacture"])
     with under("projected."):
         projected = Projected(**tables["projected"])
     with under("flow."):
@@ -121,6 +125,7 @@ def read_case(path: Path) -> Case:
             lists["support"],
             lists["load"],
             material=material,
+            manufacture=manufacture,
             body_force=tables["body"].get("force"),
             self_weight=tables["body"].get("weight"),
             temperatures=lists["temperature"],

@@ -14,6 +14,7 @@ from ..mesh.quadrature import Expr, dx
 from ..physics import interpolation
 from ..physics.base import EXACT, Analysis, Fields
 from ..shaping.plain import Shaping
+from ..shaping.ruled import Ruled
 from ..shaping.smooth import Smoothing
 
 PLAIN = Analysis()
@@ -62,7 +63,14 @@ class Response(ABC):
         self.design: DesignSpace = model.design
         self.density = fd.Function(self.design.scalars, name="density")
         self.shaping = Shaping(self.design, self.density)
-        if radius := model.problem.smoothing:
+        radius = model.problem.smoothing if analysis.degree == 1 else 0
+        if radius and model.problem.manufacture:
+            sites = model.sites()
+            footing = [site.vertices for site in sites if site.kind == "support"]
+            loaded = [site.acting for site in sites if site.borne]
+            self.shaping = Ruled(model.problem, self.design, self.density, footing, loaded)
+            self.design = self.shaping.design
+        elif radius:
             lowest = model.problem.material.min_density
             self.shaping = Smoothing(self.design, self.density, radius, lowest)
         self._gate = 0.0
@@ -100,7 +108,7 @@ class Response(ABC):
     @property
     def thinned(self) -> bool:
         """Whether the optimizer sees another design, or more loads, than there are."""
-        return bool(self.law.erosion is not None or self._gate or "tethers" in self.state.fields)
+        return bool(self.model.problem.smoothing or self._gate or "tethers" in self.state.fields)
 
     def set_penalty(self, share: float) -> None:
         """Go a share of the way from the convex problem to the true one."""
@@ -110,6 +118,7 @@ class Response(ABC):
         """Go a share of the way from the design as it is to the thinned one."""
         self.law.gate.assign(share * self._gate)
         self.law.tether.assign(share)
+        self.shaping.set_erosion(share)
         if self.law.erosion is not None:
             self.law.erosion.assign((1 + EROSION) ** share - 1)
 

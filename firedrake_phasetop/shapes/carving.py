@@ -61,19 +61,32 @@ def carve(
     if d == 2 and not 0 < thickness < np.inf:
         raise InputError(f"The thickness is {thickness}. Give a positive one to extrude a design.")
     values, outside = cut_values(mesh, density, duties) if values is None else values, skin(mesh)
-    rough, pinned = _on_kept_faces(march(mesh, outside, values), mesh, duties)
+    rough, pinned = on_kept_faces(march(mesh, outside, values), mesh, duties)
     for steps in STEPS[d]:
         smooth = fair(rough, mesh, outside, pinned, target, steps)
         if _is_sound(smooth, rough, target):
             break
     else:
         smooth = rough
-    shells = _shells(smooth)
-    pieces, cavities = int(np.sum(shells > 0)), int(np.sum(shells < 0)) * (d == 3)
-    warnings = loose_ends(mesh, values, duties) if duties else []
-    if duties is None and pieces > 1:
-        warnings.append(f"The part is in {pieces} pieces.")
-    return Part(smooth, thickness, units, pieces, cavities, tuple(warnings))
+    return described(smooth, thickness, units, loose_ends(mesh, values, duties) if duties else [])
+
+
+def described(boundary: Boundary, thickness: float, units: str | None, warnings: list[str]) -> Part:
+    shells, solid = _shells(boundary), boundary.points.shape[1] == 3
+    pieces, cavities = int(np.sum(shells > 0)), int(np.sum(shells < 0)) * solid
+    return Part(boundary, thickness, units, pieces, cavities, tuple(warnings))
+
+
+def without_crumbs(boundary: Boundary, needed: np.ndarray) -> Boundary:
+    """Drop the small shells that come from none of the `needed` vertices."""
+    labels = _shell_labels(boundary)
+    shells = np.bincount(labels, boundary.volumes())
+    small = np.abs(shells) < np.where(shells > 0, CRUMB, BUBBLE) * shells.sum()
+    serving = np.bincount(labels, np.isin(boundary.ends[boundary.facets[:, 0], 0], needed)) > 0
+    kept = ~small[labels] | (serving & (shells > BUBBLE * shells.sum()))[labels]
+    used, facets = np.unique(boundary.facets[kept], return_inverse=True)
+    points, ends, shares = (a[used] for a in (boundary.points, boundary.ends, boundary.shares))
+    return Boundary(points, facets.reshape(kept.sum(), -1), boundary.free[kept], ends, shares)
 
 
 def cut_values(mesh: MeshData, density: np.ndarray, duties: Duties | None) -> np.ndarray:
@@ -81,7 +94,7 @@ def cut_values(mesh: MeshData, density: np.ndarray, duties: Duties | None) -> np
     target = _volume(mesh, density)
     if duties is None:
         return level_set(mesh, density, MARGIN, target)
-    return _tidied(mesh, level_set(mesh, _hugging(mesh, density, duties), MARGIN, target), duties)
+    return tidied(mesh, level_set(mesh, _hugging(mesh, density, duties), MARGIN, target), duties)
 
 
 def _volume(mesh: MeshData, density: np.ndarray) -> float:
@@ -106,7 +119,7 @@ def _labels(mesh: MeshData, solid: np.ndarray) -> np.ndarray:
     return components(len(solid), np.array([a, b])[:, solid[a] == solid[b]])[1]
 
 
-def _tidied(mesh: MeshData, values: np.ndarray, duties: Duties) -> np.ndarray:
+def tidied(mesh: MeshData, values: np.ndarray, duties: Duties) -> np.ndarray:
     """Turn crumbs into void, and bubbles into solid."""
     volumes = np.abs(signed_volumes(mesh.points[mesh.cells]))
     solid, on_cells = values > 0, values[mesh.cells]
@@ -136,7 +149,7 @@ def loose_ends(mesh: MeshData, values: np.ndarray, duties: Duties) -> list[str]:
     return faults
 
 
-def _on_kept_faces(
+def on_kept_faces(
     rough: Boundary, mesh: MeshData, duties: Duties | None
 ) -> tuple[Boundary, np.ndarray]:
     """Put the points on edges that leave a kept region on its true face, and flag them."""
@@ -154,9 +167,13 @@ def _on_kept_faces(
 
 def _shells(boundary: Boundary) -> np.ndarray:
     """Return the signed volume that each closed curve or surface encloses."""
+    return np.bincount(_shell_labels(boundary), boundary.volumes())
+
+
+def _shell_labels(boundary: Boundary) -> np.ndarray:
     facets = boundary.facets
     pairs = np.array([facets.ravel(), np.roll(facets, 1, axis=1).ravel()])
-    return np.bincount(components(len(boundary.points), pairs)[1][facets[:, 0]], boundary.volumes())
+    return components(len(boundary.points), pairs)[1][facets[:, 0]]
 
 
 def _is_sound(smooth: Boundary, rough: Boundary, volume: float) -> bool:

@@ -1,5 +1,6 @@
 """A part as a file to make it from: outlines in SVG or DXF, a solid in STL, 3MF or STEP."""
 
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -22,9 +23,11 @@ def write_shape(path: Path, part: Part) -> None:
     if suffix not in SOLID + FLAT:
         cure = suggest(suffix, SOLID + FLAT)
         raise InputError(f"{path}: the suffix names no known format. {cure}")
+    if suffix in FLAT and part.section is not None:
+        part = replace(part, boundary=part.section)
     if suffix in FLAT and part.dimension == 3:
         raise InputError(
-            f"{path}: {suffix} is for flat parts, but this one is 3D. Use .stl or .3mf."
+            f"{path}: {suffix} is for flat or extruded parts, but this one is 3D. Use .stl or .3mf."
         )
     try:
         with TemporaryDirectory(prefix=".shape-", dir=path.parent) as folder:

@@ -1,7 +1,7 @@
 """From a distributed design to its part on rank 0, and back. Every function is collective."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -14,9 +14,13 @@ from ..mesh.pieces import gather_mesh, gather_rows, scatter_rows
 from ..parallel import together
 from ..physics.base import Model
 from ..problem.regions import Region, contains, parts, spread
-from . import carving
+from ..shaping.plain import Shaping
+from ..shaping.ruled import Ruled
+from . import carving, solids
+from .audit import audit, misses
 from .carving import Duties, Kept
 from .distance import distances
+from .moulding import Field, mould
 from .part import Part
 
 
@@ -85,26 +89,59 @@ def loose_ends(model: Model, density: np.ndarray) -> list[str]:
     return model.design.comm.bcast(found)
 
 
-def build(model: Model, density: np.ndarray, units: str | None = None) -> Built:
+def build(model: Model, shaping: Shaping, units: str | None = None) -> Built:
+    """Return the part of a shaping's design."""
+    comm, density, field = model.design.comm, shaping.density.dat.data_ro.copy(), None
+    if isinstance(shaping, Ruled):
+        shaping.apply(shaping.phase.dat.data_ro.copy())
+        field = Field(shaping.grid, shaping.blurred, shaping.offset, shaping.rules, shaping.parting)
     whole, part, level = gather(model, density), None, None
     warnings: tuple[str, ...] = ()
-    with together(model.design.comm):
+    with together(comm):
         if whole is not None:
             thickness = model.problem.material.thickness
             try:
-                values = carving.cut_values(whole.mesh, whole.density, whole.duties)
-                part = carving.carve(
-                    whole.mesh, whole.density, thickness, units, whole.duties, values
-                )
-                level, warnings = distances(whole.mesh, values > 0, part.boundary), part.warnings
-                loaded = np.concatenate([[], *whole.duties.borne.values()]).astype(int)
-                loaded = loaded[values[loaded] > 0]  # Smoothing leaves their facets in the part.
-                level[loaded] = np.maximum(level[loaded], 1e-9)
+                part, level = _moulded(whole, field) if field else _carved(whole)
+                part = replace(part, units=units, thickness=part.thickness * thickness)
+                warnings = part.warnings
             except InputError as error:
                 level, warnings = whole.density - 0.5, (str(error),)
-    comm = model.design.comm
     mesh = whole.mesh if whole else None
     return Built(mesh, part, scatter_rows(comm, level, len(density)), comm.bcast(warnings))
+
+
+def _carved(whole: Whole) -> tuple[Part, np.ndarray]:
+    values = carving.cut_values(whole.mesh, whole.density, whole.duties)
+    part = carving.carve(whole.mesh, whole.density, duties=whole.duties, values=values)
+    return part, _level(whole, part, values)
+
+
+def _moulded(whole: Whole, field: Field) -> tuple[Part, np.ndarray]:
+    mesh, duties = whole.mesh, whole.duties
+    boundary, values = mould(mesh, whole.density, duties, field)
+    boundary, values = (
+        carving.without_crumbs(boundary, _borne(whole)),
+        carving.tidied(mesh, values, duties),
+    )
+    bounds = np.array([mesh.points.min(axis=0), mesh.points.max(axis=0)])
+    shares = audit(boundary, field.rules, bounds)
+    warnings = [*carving.loose_ends(mesh, values, duties), *misses(shares)]
+    part = replace(carving.described(boundary, 1.0, None, warnings), rules=shares)
+    for axis in field.rules.axes("extrude") if part.dimension == 3 else ():
+        (section,) = solids.sections(solids.solid(boundary), axis, bounds.mean(axis=0)[[axis]])
+        part = replace(part, section=section, thickness=float(np.ptp(bounds[:, axis])))
+    return part, _level(whole, part, values)
+
+
+def _level(whole: Whole, part: Part, values: np.ndarray) -> np.ndarray:
+    level, loaded = distances(whole.mesh, values > 0, part.boundary), _borne(whole)
+    loaded = loaded[values[loaded] > 0]  # Smoothing leaves their facets in the part.
+    level[loaded] = np.maximum(level[loaded], 1e-9)
+    return level
+
+
+def _borne(whole: Whole) -> np.ndarray:
+    return np.concatenate([[], *whole.duties.borne.values()]).astype(int)
 
 
 def _within(regions: Sequence[Region], diagonal: float, points: np.ndarray) -> np.ndarray:

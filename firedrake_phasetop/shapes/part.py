@@ -1,7 +1,7 @@
 """The part that a design stands for: a smooth closed boundary, and what there is to say of it."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from zipfile import BadZipFile
 
@@ -16,7 +16,11 @@ MARK = "phasetop"
 
 @dataclass(frozen=True, eq=False)
 class Part:
-    """A boundary, in 2D with a thickness. `cavities` counts those closed in all directions."""
+    """A boundary, in 2D with a thickness. `cavities` counts those closed in all directions.
+
+    `rules` are the shares that break each manufacturing rule. An extruded 3D part has a `section`,
+    and its length as its thickness.
+    """
 
     boundary: Boundary
     thickness: float
@@ -24,6 +28,8 @@ class Part:
     pieces: int
     cavities: int
     warnings: tuple[str, ...] = ()
+    rules: dict[str, float] = field(default_factory=dict)
+    section: Boundary | None = None
 
     @property
     def dimension(self) -> int:
@@ -35,14 +41,17 @@ class Part:
 
 
 def save(path: Path, part: Part) -> None:
-    rest = {key: value for key, value in vars(part).items() if key != "boundary"}
-    np.savez(path, **{MARK: json.dumps(rest), **vars(part.boundary)})
+    rest = {key: value for key, value in vars(part).items() if key not in ("boundary", "section")}
+    section = {f"section.{k}": v for k, v in vars(part.section).items()} if part.section else {}
+    np.savez(path, **{MARK: json.dumps(rest), **vars(part.boundary), **section})
 
 
 def load(path: Path) -> Part:
     try:
         arrays = dict(np.load(path))
         rest = json.loads(str(arrays.pop(MARK)))
+        if section := {k.partition(".")[2]: arrays.pop(k) for k in list(arrays) if "." in k}:
+            rest["section"] = Boundary(**section)
         return Part(Boundary(**arrays), **rest | {"warnings": tuple(rest["warnings"])})
     except (OSError, ValueError, KeyError, EOFError, BadZipFile) as error:
         raise InputError(f"{path} is damaged ({error}). Write it again with --resume.") from None

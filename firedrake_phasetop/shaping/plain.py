@@ -12,11 +12,17 @@ class Shaping:
     Arrays hold a rank's own vertices. Derivatives are taken where `apply` was last called.
     """
 
+    growth = 1.15
+    """The least factor by which a level adds vertices. Small steps place them best."""
+
     def __init__(self, design: DesignSpace, density: fd.Function) -> None:
         self.design, self.density, self.phase = design, density, density
 
     def set_steepness(self, share: float) -> None:
         """Go a share of the way from the gentlest map to the true one."""
+
+    def set_erosion(self, share: float) -> None:
+        """Go a share of the way from the design as it is to the thinned one."""
 
     def apply(self, phase: np.ndarray) -> None:
         """Set the phase field, and the density from it."""

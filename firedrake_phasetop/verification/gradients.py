@@ -38,10 +38,10 @@ def check_design(response: Response, density: np.ndarray, name: str, seed: int =
     """Check every term at a design, with a direct solver."""
     comm = response.design.comm
     objective = Objective(type(response)(response.model, Analysis(SolverChoice(direct(comm)))))
-    response.set_erosion(1)  # The law is the model's, which both responses share.
+    objective.response.set_erosion(1)
     with finishing(comm, objective.response.destroy):
         checks = _checks(objective, density, name, seed)
-    response.set_erosion(0)
+    response.set_erosion(0)  # The law is the model's, which both responses share.
     return checks
 
 

@@ -22,10 +22,11 @@ def compare(problems, vertices, out):
                 for least in (None, 0)
             )
             export(new, out / "part.stl")
-            ours, theirs = (reanalyze(result, cut=True).compliance for result in (new, old))
+            ours = reanalyze(new, cut=True).compliance
+            theirs = 0 if old.warnings else reanalyze(old, cut=True).compliance
         solid = trimesh.load(out / "part.stl")
         pieces = sum(int(shell.volume > 0) for shell in solid.split())
-        change = "that is not whole" if old.warnings else f"{ours / theirs - 1:+.1%}"
+        change = f"{ours / theirs - 1:+.1%}" if theirs else "that is not whole"
         volume = f"{solid.volume / new.volume - 1:+.2%}"
         row(seed, pieces, str(solid.is_volume), volume, len(new.warnings), f"{ours:.4g}", change)
         results[f"seed {seed}"] = new

@@ -1,0 +1,97 @@
+"""Manufacturing rules that the domain or the budget rules out, and kept regions that break them.
+
+Every function is collective.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+from scipy import ndimage
+
+from ..errors import InputError, written
+from ..mesh import meshes
+from ..mesh.internals import Mesh
+from ..mesh.locating import around, samples
+from ..mesh.nearness import Neighbourhood
+from ..mesh.patches import select_vertices
+from ..physics.base import Model
+from ..problem.manufacture import Manufacture
+from ..responses.response import Response
+from ..shaping.ruled import Ruled
+
+
+def check_domain(rules: Manufacture, mesh: Mesh) -> None:
+    (lower, upper), d = meshes.extent(mesh), mesh.geometric_dimension
+    for name in ("symmetry", "extrude", "draw"):
+        if d == 2 and "z" in (getattr(rules, name) or ""):
+            raise InputError(f"manufacture.{name}: a 2D part is the same all along z. Use x or y.")
+    for axis in rules.axes("draw") if rules.parting is not None else ():
+        low, high, slack = lower[axis], upper[axis], 1e-6 * (upper - lower)[axis]
+        if not low - slack <= rules.parting <= high + slack:
+            raise InputError(
+                f"manufacture.parting must lie in the domain, from {low:g} to {high:g}."
+            )
+        if axis in rules.axes("symmetry") and abs(rules.parting - (low + high) / 2) > slack:
+            raise InputError(
+                "manufacture.parting: a part that is mirrored along its draw parts at the"
+                " mid-plane. Leave out the parting, or that symmetry."
+            )
+    least = np.delete(upper - lower, rules.axes("extrude")).min()
+    if (rules.min_size or 0) > least:
+        raise InputError(f"manufacture.min_size is more than the domain's {least:g}. Lower it.")
+    for axis in rules.axes("symmetry"):
+        _check_mirror(mesh, axis, (lower + upper)[axis])
+
+
+def _check_mirror(mesh: Mesh, axis: int, twice_middle: float) -> None:
+    """The boundary's image must lie on it, as nearly as facets can follow a curve."""
+    corners = np.concatenate(mesh.comm.allgather(meshes.boundary(mesh).corners))
+    spacing = meshes.diagonal(mesh) / {2: 1000, 3: 100}[corners.shape[2]]
+    images = corners.mean(axis=1)
+    images[:, axis] = twice_middle - images[:, axis]
+    gaps = Neighbourhood(samples(corners, spacing)).nearest(images)[0]
+    excess = gaps - 0.6 * spacing - 0.15 * np.ptp(corners, axis=1).max(axis=1)
+    if excess.max() > 0:
+        place = written(corners[excess.argmax()].mean(axis=0))
+        raise InputError(
+            f"manufacture.symmetry: the domain is not symmetric across {'xyz'[axis]} ="
+            f" {twice_middle / 2:g}. Its boundary at {place} has no mirror image. Change the"
+            " domain, or leave the rule out."
+        )
+
+
+def check_size(model: Model) -> None:
+    """Refuse a size at which the budget cannot join each load to its nearest support."""
+    design, size, sites = model.design, model.problem.manufacture.min_size, model.sites()
+    if not size:
+        return
+    footing = [site.vertices for site in sites if site.kind == "support"]
+    held = Neighbourhood(around(design.mesh, footing, size).points)
+    for site in (site for site in sites if site.borne):
+        length = max(size, held.nearest(around(design.mesh, [site.acting], size).points)[0].max())
+        needed = length * (size * float(design.thickness) if design.dimension == 2 else size**2)
+        if needed > design.volume_target:
+            raise InputError(
+                f"manufacture.min_size: one bar of that size from {site.label} to a support takes"
+                f" {needed / design.volume_target:.2g} times the budget. Lower it, or raise"
+                " volume_fraction."
+            )
+
+
+def broken_rules(response: Response) -> Iterator[str]:
+    """Yield a warning for each kept region that does not keep the rules by itself."""
+    problem, shaping, design = response.model.problem, response.shaping, response.design
+    if not isinstance(shaping, Ruled):
+        return
+    rules, size = problem.manufacture, problem.manufacture.min_size
+    named = " and ".join(name for name in ("symmetry", "extrude", "draw") if getattr(rules, name))
+    for kind, every in zip(("solid", "void"), design.kept):
+        there = ndimage.binary_dilation(shaping.closure(every[: len(design.mass)], True)[0])
+        for i, where in enumerate(getattr(problem, kind), 1):
+            flags = select_vertices(design.mesh, where, f"{kind}[{i}].in") & every
+            own, implied = shaping.closure(flags[: len(design.mass)], kind == "solid")
+            if np.sum(implied & ~there & shaping.inside()) > 0.05 * own.sum():
+                yield f"{kind}[{i}] breaks the rule of {named}, so more is kept {kind} to match it."
+            depth = 2 * ndimage.distance_transform_edt(own).max() * shaping.grid.spacing
+            if kind == "solid" and size and depth < 0.9 * size:
+                yield f"{kind}[{i}] is thinner than min_size, and is kept as it is."

@@ -1,0 +1,72 @@
+"""How well an exported part keeps the rules, measured on voxels of its surface alone."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import shapely
+from scipy import ndimage
+
+from ..problem.manufacture import Manufacture
+from . import solids
+from .marching import Boundary
+
+ALLOWED = {"min_size": 0.01, "symmetry": 0.01, "extrude": 0.01, "draw": 0.005}
+MEANINGS = {
+    "min_size": "of the part is out of reach of a ball of 0.9 min_size",
+    "symmetry": "of the part differs from its mirror image",
+    "extrude": "of the part differs from its middle section",
+    "draw": "of the rays along the draw meet the part more than once",
+}
+VOXELS = {2: 1_000_000, 3: 3_000_000}
+
+
+def audit(boundary: Boundary, rules: Manufacture, bounds: np.ndarray) -> dict[str, float]:
+    """Return for each rule the share that breaks it. `bounds` are the domain's."""
+    inside, spacing = _voxels(boundary, bounds)
+    found, count = {}, max(inside.sum(), 1)
+    for axis in rules.axes("extrude"):
+        middle = inside.take([inside.shape[axis] // 2], axis)
+        found["extrude"] = np.sum(inside != middle) / count
+    if rules.symmetry:
+        mirrored = (np.flip(inside, axis) for axis in rules.axes("symmetry"))
+        found["symmetry"] = max(np.sum(inside != image) for image in mirrored) / count
+    for axis in rules.axes("draw"):
+        entries = np.sum(np.diff(inside.astype(np.int8), axis=axis, prepend=0) > 0, axis=axis)
+        found["draw"] = np.sum(entries > 1) / max(np.sum(entries > 0), 1)
+    if rules.min_size:
+        for axis in rules.axes("extrude"):
+            inside, spacing = inside.take(inside.shape[axis] // 2, axis), np.delete(spacing, axis)
+        found["min_size"] = _unreached(np.pad(inside, 1), spacing, 0.45 * rules.min_size)
+    return {name: float(share) for name, share in found.items()}
+
+
+def misses(found: dict[str, float]) -> Iterator[str]:
+    for name, share in found.items():
+        if share > ALLOWED[name]:
+            yield (
+                f"The rule of {name} is missed: {share:.1%} {MEANINGS[name]}. Look for a kept"
+                " region or a feature of the domain that breaks it, or else raise max_vertices."
+            )
+
+
+def _unreached(inside: np.ndarray, spacing: np.ndarray, radius: float) -> float:
+    """Depths are between the voxels' centres, so a ball gets the benefit of one voxel."""
+    centres = ndimage.distance_transform_edt(inside, spacing) >= radius
+    if not centres.any():
+        return 1.0
+    gaps = ndimage.distance_transform_edt(~centres, spacing)
+    return np.mean(gaps[inside] > radius + 0.5 * spacing.max())
+
+
+def _voxels(boundary: Boundary, bounds: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    sides = bounds[1] - bounds[0]
+    counts = np.ceil(sides * (VOXELS[len(sides)] / sides.prod()) ** (1 / len(sides))).astype(int)
+    lines = [a + side * (np.arange(n) + 0.5) / n for a, side, n in zip(bounds[0], sides, counts)]
+    shape, (x, y) = solids.solid(boundary), np.meshgrid(*lines[:2], indexing="ij")
+    if len(sides) == 2:
+        return shapely.contains_xy(shape, x, y), sides / counts
+    layers = [
+        np.zeros(x.shape, bool) if cut is None else shapely.contains_xy(solids.solid(cut), x, y)
+        for cut in solids.sections(shape, 2, lines[2])
+    ]
+    return np.stack(layers, axis=2), sides / counts
