@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 from curves import compare, heading
-from layouts import connections, random_layout
+from layouts import connections
 from matplotlib.figure import Figure
 from reporting import REFERENCE, gallery, header, main, row
 
@@ -94,18 +94,16 @@ def units(out):
 
 
 def robustness(out):
-    """volume fractions and random layouts"""
-    fractions = {f"{f / 10}": untuned(volume_fraction=f / 10) for f in range(1, 10)}
-    layouts = {f"seed {seed}": random_layout(seed) for seed in range(20)}
-    header("Cases", "Converged", "Loads joined to supports", "With loose pieces", "Solves")
-    for name, problems, columns in [("fractions", fractions, 3), ("layouts", layouts, 5)]:
-        results = {key: optimize(problem, max_vertices=10_000) for key, problem in problems.items()}
-        joined, loose = np.transpose([connections(result) for result in results.values()])
-        solves = [result.state_solves for result in results.values()]
-        converged = sum(result.converged for result in results.values())
-        counts = converged, int(joined.sum()), int(np.count_nonzero(loose))
-        row(f"{len(results)} {name}", *counts, f"{min(solves)} to {max(solves)}")
-        gallery(out / f"{name}.png", results, columns, 12 / columns)
+    """volume fractions"""
+    problems = {f"{f / 10}": untuned(volume_fraction=f / 10) for f in range(1, 10)}
+    results = {key: optimize(problem, max_vertices=10_000) for key, problem in problems.items()}
+    header("Converged", "Loads joined to supports", "With loose pieces", "Solves")
+    joined, loose = np.transpose([connections(result) for result in results.values()])
+    solves = [result.state_solves for result in results.values()]
+    converged = sum(result.converged for result in results.values())
+    counts = converged, int(joined.sum()), int(np.count_nonzero(loose))
+    row(*counts, f"{min(solves)} to {max(solves)}")
+    gallery(out / "fractions.png", results, 3)
 
 
 def meshes(out):

@@ -8,11 +8,13 @@ from firedrake_phasetop import optimize, reanalyze
 from firedrake_phasetop.benchmarks.goals import GOAL_BENCHMARKS
 from firedrake_phasetop.mesh import meshes
 
+CASES = {name: GOAL_BENCHMARKS[name] for name in ("heat", "clamped-beam")}
+
 
 def reference(out):
     """with no option"""
     header("Case", "Vertices", "Solves", "Seconds", "Start", "End", "Cut at 0.5", "Grey")
-    for name, case in GOAL_BENCHMARKS.items():
+    for name, case in CASES.items():
         figures = []
 
         def record(result, figures=figures):
@@ -37,7 +39,7 @@ def figure(found):
 def uniform(out):
     """vertices for the same re-analysed objective"""
     heading()
-    for name, case in GOAL_BENCHMARKS.items():
+    for name, case in CASES.items():
         compare(name, case.problem(), 12_000, 40_000)
 
 

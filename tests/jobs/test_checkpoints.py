@@ -20,7 +20,8 @@ from firedrake_phasetop.reading.cases import read_case
 
 @pytest.fixture(autouse=True)
 def no_pictures(monkeypatch):
-    monkeypatch.setattr(outputs.gathering, "draw_run", lambda *_: None)
+    for name in ("draw_run", "write_report"):
+        monkeypatch.setattr(outputs.gathering, name, lambda *_: None)
 
 
 class Stop(Exception):

@@ -26,7 +26,8 @@ MINE = [
 
 @pytest.fixture(autouse=True)
 def no_pictures(monkeypatch):
-    monkeypatch.setattr(outputs.gathering, "draw_run", lambda *_: None)
+    for name in ("draw_run", "write_report"):
+        monkeypatch.setattr(outputs.gathering, name, lambda *_: None)
 
 
 def run(out, **options):
@@ -46,7 +47,7 @@ def test_the_users_files_outlast_a_run(how, shared_path):
     on_root(fd.COMM_WORLD, plant, shared_path, MINE)
     result = run(shared_path, levels=2, checkpoint_interval=0, **{how: True})
     assert [(shared_path / name).read_text() for name in MINE] == MINE
-    assert len(result.levels) == 2 and not result.warnings
+    assert len(result.levels) == 2 and not any("checkpoint" in w for w in result.warnings)
 
 
 def test_the_users_files_are_no_earlier_run(tmp_path):

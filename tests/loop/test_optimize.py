@@ -8,12 +8,14 @@ from itertools import pairwise
 import firedrake as fd
 import numpy as np
 import pytest
+import shapely
+from exported import outline
 from layouts import connections, random_layout
 from problems import block, cantilever, nodal, plate_with_hole
 from pyop2 import compilation
 from pytest import approx
 
-from firedrake_phasetop import Flow, InputError, Material, Projected, optimize, reanalyze
+from firedrake_phasetop import Flow, InputError, Material, Projected, export, optimize, reanalyze
 from firedrake_phasetop.benchmarks import BENCHMARKS
 from firedrake_phasetop.loop.start import first_response
 from firedrake_phasetop.mesh.design import design_space
@@ -75,10 +77,12 @@ def test_units_do_not_matter(length, young, force):
 
 
 @pytest.mark.parametrize("seed", range(4))
-def test_a_random_layout_joins_every_load_to_a_support(seed):
+def test_a_random_layout_joins_every_load_to_a_support(seed, tmp_path):
     result = optimize(random_layout(seed, rectangles=400), levels=4)
     assert result.converged
-    assert connections(result) == (True, 0)
+    export(result, tmp_path / "part.dxf")
+    assert connections(result)[0] and not result.warnings
+    assert shapely.get_num_geometries(outline(tmp_path / "part.dxf")) == 1
 
 
 @pytest.mark.parametrize("fraction", [0.1, 0.9])

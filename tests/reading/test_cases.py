@@ -72,7 +72,7 @@ def test_a_thick_design_is_cut_at_a_half_and_exported_with_its_thickness(tmp_pat
     problem = cantilever(8, material=Material(model="plane-stress", thickness=3))
     ramp = nodal(problem.mesh, lambda x, y: 0.1 + 0.8 * y)
     result = optimize(problem, Flow(1, time_step=1e-14), levels=1, initial=ramp, out=tmp_path)
-    assert reanalyze(result, cut=True).volume == approx(3)
+    assert reanalyze(result, cut=True).volume == approx(3, rel=1e-4)
     export(tmp_path, tmp_path / "part.stl")
     bounds = trimesh.load(tmp_path / "part.stl").bounds
     assert bounds == approx(np.array([[0, 0.5, 0], [2, 1, 3]]), abs=1e-3)

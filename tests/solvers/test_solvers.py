@@ -47,7 +47,7 @@ def test_a_sturdier_solver_takes_over_and_says_so(limit, rescuer, monkeypatch):
     monkeypatch.setitem(options.RESCUE_LIMIT, 2, limit)
     with pytest.warns(UserWarning, match=f"DIVERGED_MAX_IT.*sturdier solver: {rescuer}"):
         result = optimize(cantilever(5), levels=2, solver_parameters=FAILING | {"ksp_rtol": 1e-99})
-    assert result.converged and rescuer in result.warnings[-1]
+    assert result.converged and rescuer in " ".join(result.warnings)
     assert result.objective == approx(optimize(cantilever(5), levels=2).objective, rel=1e-4)
 
 

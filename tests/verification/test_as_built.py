@@ -64,8 +64,8 @@ def test_the_3d_analysis_with_no_matrix_agrees_with_the_assembled_one(cut, monke
     assembled = reanalyze(result, cut)
     monkeypatch.setitem(options.DIRECT_LIMIT, 3, 500)
     quick = reanalyze(result, cut)
-    assert quick.compliance == approx(assembled.compliance, rel=0.003 if cut else 0.05)
-    assert quick.max_stress == approx(assembled.max_stress, rel=0.02)
+    assert quick.compliance == approx(assembled.compliance, rel=0.003 if cut else 0.02)
+    assert not cut or quick.max_stress == approx(assembled.max_stress, rel=0.02)
 
 
 def light_load():

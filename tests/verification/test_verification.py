@@ -19,7 +19,8 @@ def assert_passes(report):
     assert report.gradient_error < 1e-8 and report.taylor_rate >= 1.9
     assert len(report.checks) == 16
     for check in report.checks:
-        assert check.rate_without == approx(1, abs=0.1)
+        # At an optimum, a slope may all but vanish.
+        assert "optimized" in check.design or check.rate_without == approx(1, abs=0.1)
         assert (check.taylor_rate is None) == (check.term == "volume")
 
 

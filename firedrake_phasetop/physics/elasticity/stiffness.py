@@ -8,7 +8,7 @@ from ufl import elem_mult
 
 from ...mesh import internals, meshes
 from ...mesh.fields import node_coordinates, zero_conditions
-from ...mesh.quadrature import Expr, dx, dx_cut, lumped
+from ...mesh.quadrature import DEGREE, Expr, dx, dx_cut, lumped
 from ...solvers.enriched import EnrichedSystem
 from ...solvers.linear import LinearSystem
 from ...solvers.options import PIVOTING, direct
@@ -46,17 +46,16 @@ def system(
 
 
 def enriched(model: Any, state: State, space: Any, held: np.ndarray) -> EnrichedSystem:
-    """Return the P2 problem on the cells that are not void. A grey cell has its mean stiffness."""
+    """Return the P2 problem on the cells that are not void."""
     design, mesh = model.design, model.design.mesh
     u, v = fd.TrialFunction(space), fd.TestFunction(space)
     if state.analysis.cut:
         solid = state.density.dat.data_ro_with_halos[meshes.cells(mesh)] > 0.5
         k, measure = state.cut_share() + CUT_VOID, internals.on_cells(mesh, solid.any(axis=1), 4)
     else:
-        k = fd.Function(fd.FunctionSpace(mesh, "DG", 0))
-        shares = design.cell_integrals(interpolation.share(state.density, model.law))
-        k.dat.data[:] = shares / meshes.cell_volumes(mesh)
-        measure = internals.on_cells(mesh, k.dat.data_ro > 1e-3 * CUT_VOID, 2)
+        k = interpolation.share(state.density, model.law)
+        stiff = design.cell_integrals(k) > 1e-3 * CUT_VOID * meshes.cell_volumes(mesh)
+        measure = internals.on_cells(mesh, stiff, DEGREE)
     form = forms.elasticity(k, u, v, model.solid, None, measure)
     linear = fd.VectorFunctionSpace(mesh, "CG", 1)
     return EnrichedSystem(

@@ -16,6 +16,7 @@ from ..elasticity import checks, rigid, supports
 from ..elasticity.forms import Solid, solid
 from ..elasticity.supports import Supports
 from ..interpolation import law
+from ..tethers import with_solid
 from .forms import Inertia
 
 
@@ -58,6 +59,8 @@ def oscillator(problem: Problem, mesh: Mesh) -> Oscillator:
     carried = PatchField(design, vector=False)
     for item, patch in zip(problem.masses, carrying):
         carried.add(patch, patch.shares * item.mass / design.size(patch))
+    if problem.smoothing:
+        design = with_solid(design, [patch.vertices for patch in carrying])
     power = fd.Constant(2 + (problem.penalty if problem.interpolation == "simp" else 3))
     density, stiffness = fd.Constant(problem.material.density), law(problem)
     inertia = Inertia(density, carried, design.thickness, power, stiffness)
