@@ -12,7 +12,7 @@ _MODULES = {
     "problem.problem": ["Problem"],
     "problem.manufacture": ["Manufacture"],
     "problem.material": ["Material"],
-    "problem.conditions": ["Heat", "Load", "Mass", "Spring", "Support", "Temperature"],
+    "problem.conditions": ["Heat", "Limit", "Load", "Mass", "Spring", "Support", "Temperature"],
     "problem.figures": ["Ball", "Box", "Cylinder", "Disc"],
     "problem.regions": ["FaceAt", "Near", "Point"],
     "problem.settings": ["Flow", "Projected"],
@@ -33,7 +33,7 @@ if TYPE_CHECKING:  # For editors and type checkers.
     from .loop.result import Result
     from .mesh.bisection import refine
     from .mesh.carry import transfer
-    from .problem.conditions import Heat, Load, Mass, Spring, Support, Temperature
+    from .problem.conditions import Heat, Limit, Load, Mass, Spring, Support, Temperature
     from .problem.figures import Ball, Box, Cylinder, Disc
     from .problem.manufacture import Manufacture
     from .problem.material import Material

@@ -112,7 +112,7 @@ def optimize(
 @no_annotations
 def _loose_ends(result: Result) -> list[str]:
     response = driver.response_at(result)
-    if response.model.problem.manufacture:
+    if response.model.problem.on_lattice:
         return list(build(response.model, response.shaping).warnings)
     return loose_ends(response.model, result.density.dat.data_ro)
 
@@ -132,8 +132,9 @@ def verify(problem: Problem, seed: int = 0, plot: str | PathLike | None = None) 
         response = driver.response_at(result)
         mesh = "first" if len(result.levels) == 1 else "adapted"
         random = 0.1 + 0.8 * random_field(response.design, seed)
-        for name, phase in [("random", random), ("optimized", response.shaping.phase.dat.data_ro)]:
-            checks.extend(check_design(response, phase, f"{name}, {mesh} mesh", seed))
+        checks.extend(check_design(response, random, f"random, {mesh} mesh", seed, 0.3))
+        phase = response.shaping.phase.dat.data_ro
+        checks.extend(check_design(response, phase, f"optimized, {mesh} mesh", seed))
 
     optimize(problem, levels=2, callback=check)
     report = Verification(tuple(checks))

@@ -23,9 +23,8 @@ SHARE = 0.7
 FULL = 0.98
 """A mesh with this share of the vertex budget has used it."""
 
-FEW, SETTLED, ENOUGH = 10_000, 0.01, 50_000
-"""Left to itself, a run ends past FEW vertices once doubling them changes J by under SETTLED,
-and at the latest past ENOUGH."""
+FEW, SETTLED = 10_000, 0.01
+"""Left to itself, a run ends past FEW vertices once doubling them changes J by under SETTLED."""
 
 
 def next_mesh(
@@ -33,7 +32,7 @@ def next_mesh(
 ) -> Mesh | None:
     """Return the mesh that follows a finished level, or None if the run is over. Collective."""
     mesh, budget = response.design.mesh, settings.max_vertices or MAX_VERTICES
-    if _is_over(settings, levels, response.baseline):
+    if _is_over(settings, levels, response.baseline, response.enough):
         return None
     if settings.refine == "uniform":
         fine = refine(mesh)
@@ -66,7 +65,7 @@ def balanced(response: Response, estimate: Estimate) -> fd.Function:
     return indicator
 
 
-def _is_over(settings: Settings, levels: Sequence[Level], baseline: float) -> bool:
+def _is_over(settings: Settings, levels: Sequence[Level], baseline: float, enough: int) -> bool:
     last = levels[-1]
     if not settings.unlimited:
         return (
@@ -79,7 +78,7 @@ def _is_over(settings: Settings, levels: Sequence[Level], baseline: float) -> bo
     halves = [level.objective for level in levels if 2 * level.vertices <= last.vertices]
     change = abs(halves[-1] - last.objective) if halves else np.inf
     settled = change < SETTLED * (last.objective - baseline)
-    return last.vertices >= (FEW if settled else ENOUGH) or len(levels) >= MAX_LEVELS
+    return last.vertices >= (FEW if settled else enough) or len(levels) >= MAX_LEVELS
 
 
 def _balanced_size(settings: Settings, levels: Sequence[Level], least: float, wanted: int) -> int:

@@ -15,9 +15,10 @@ from ..mesh.pieces import distribute
 from ..problem.figures import Box
 
 
-def box(corners: Box, size: float, comm: MPI.Comm | None) -> Mesh:
-    lines = [_lines(list(ends), size) for ends in zip(corners.lower, corners.upper)]
-    return distribute(with_sides(crossed(*lines)), comm or MPI.COMM_WORLD)[0]
+def box(corners: Box, size: float, comm: MPI.Comm | None, notch: Box | None = None) -> Mesh:
+    xs, ys = (_lines(list(ends), size) for ends in zip(corners.lower, corners.upper))
+    keep = notch and ~notch.contains(np.stack(np.broadcast_arrays(*_centers(xs, ys)), -1), 0)
+    return distribute(with_sides(crossed(xs, ys, keep)), comm or MPI.COMM_WORLD)[0]
 
 
 def beam(fineness: float, comm: MPI.Comm) -> Mesh:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ..problem.conditions import Heat, Support, Temperature
+from ..problem.conditions import Heat, Limit, Load, Support, Temperature
 from ..problem.figures import Box
 from ..problem.material import Material
 from ..problem.problem import Problem
@@ -11,18 +11,21 @@ from ..problem.problem import Problem
 
 @dataclass(frozen=True)
 class GoalBenchmark:
-    """A problem with no mesh yet, and the box and the cell size of its first one."""
+    """A problem with no mesh yet, and its first one's box, cell size and any notch."""
 
     summary: str
     box: Box
     size: float
     statement: Problem
+    notch: Box | None = None
 
     def problem(self, fineness: float = 1.0, comm: Any = None) -> Problem:
         """Return the problem, on a first mesh whose cells are `fineness` times smaller."""
         from . import domains
 
-        return replace(self.statement, mesh=domains.box(self.box, self.size / fineness, comm))
+        return replace(
+            self.statement, mesh=domains.box(self.box, self.size / fineness, comm, self.notch)
+        )
 
 
 _SQUARE = Box((0, 0), (1, 1))
@@ -52,5 +55,19 @@ GOAL_BENCHMARKS = {
             goal="highest-frequency",
             material=Material(1e7, 0.3, "plane-stress", density=1),
         ),
+    ),
+    "l-bracket": GoalBenchmark(
+        "L-shaped bracket, as light as a limit on its stress allows",
+        _SQUARE,
+        1 / 40,
+        Problem(
+            None,
+            [Support(Box((0, 1), (0.4, 1)))],
+            [Load(Box((1, 0.35), (1, 0.4)), force=(0, -2))],
+            goal="lightest",
+            material=Material(1, 0.3, "plane-stress"),
+            limits=[Limit(stress=100)],
+        ),
+        Box((0.4, 0.4), (1, 1)),
     ),
 }

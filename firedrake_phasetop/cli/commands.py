@@ -89,7 +89,7 @@ def _run(arguments: argparse.Namespace) -> int:
     if console.is_root():
         console.say(the_part(json.loads((arguments.out / "summary.json").read_bytes())))
     console.say(f"The results are in {arguments.out}. Open report.html there.")
-    return 0
+    return 0 if result.feasible else FAILED
 
 
 def _saved_run(out: Path) -> dict[str, Any]:

@@ -51,6 +51,10 @@ def verdict(result: Result) -> str:
     cause = "the objective jumped" if jumped else "out of iterations"
     state = "Converged" if result.converged else f"NOT converged: {cause}"
     start = f"{state} (optimality {result.optimality:.1e})."
+    if not result.feasible:
+        return f"{start} The limits are NOT met."
+    if result.problem and not result.problem.budgeted:
+        return f"{start} The limits are met."
     if result.frequencies:
         lowest = "{:.5g}, {:.5g} and {:.5g}".format(*result.frequencies)
         return f"{start} The lowest frequencies are {lowest} cycles per unit of time."

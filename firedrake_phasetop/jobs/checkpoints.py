@@ -28,7 +28,7 @@ from .description import (
 )
 
 _SCALARS = ("beta", "gamma", "thickness", "volume_target", "converged")
-_OPTIONAL = ("baseline", "frequencies", "smoothing", "units", "min_load")
+_OPTIONAL = ("baseline", "frequencies", "smoothing", "units", "min_load", "limits")
 
 
 def save(out: Path, result: Result, record: dict[str, Description]) -> None:
@@ -144,7 +144,7 @@ def _distribute(run: dict[str, Any], snapshot: store.Snapshot | None, comm: MPI.
         kind: {name: function(f"{FIELDS[kind]}.{i}") for i, name in enumerate(listed)}
         for kind, listed in run.get("fields", {"displacements": run["cases"]}).items()
     }
-    run = run | {"frequencies": tuple(run.get("frequencies", ()))}
+    run = run | {key: tuple(run.get(key, ())) for key in ("frequencies", "limits")}
     return Result(
         None,
         settings,
@@ -152,6 +152,9 @@ def _distribute(run: dict[str, Any], snapshot: store.Snapshot | None, comm: MPI.
         phase=function("phase") if "phase" in names else None,
         history=tuple(Iteration(**row) for row in run["history"]),
         levels=tuple(Level(**level) for level in run["levels"]),
-        memory=replace(first_memory(settings.method), **run["memory"] | memory),
+        memory=replace(
+            first_memory(settings.method, bounded="rounds" in run["memory"]),
+            **run["memory"] | memory,
+        ),
         **state | {key: run[key] for key in (*_SCALARS, *_OPTIONAL) if key in run},
     )

@@ -24,6 +24,8 @@ def describe_problem(problem: Problem) -> Description:
     values |= {f"manufacture.{key}": value for key, value in asdict(problem.manufacture).items()}
     for key in ("volume_fraction", "detail", "beta", "gamma", "smoothing", "min_load"):
         values[f"design.{key}"] = getattr(problem, key)
+    if not problem.budgeted:
+        del values["design.volume_fraction"]
     values |= {"body.force": problem.body_force, "body.weight": problem.self_weight}
     values |= {f"weights.{name}": weight for name, weight in problem.weights.items()}
     values |= {f"support[{i}].fix": s.fix for i, s in enumerate(problem.supports, 1)}
@@ -34,7 +36,7 @@ def describe_problem(problem: Problem) -> Description:
         "mass": problem.masses,
         "spring": problem.springs,
     }
-    lists |= {"temperature": problem.temperatures, "heat": problem.heats}
+    lists |= {"temperature": problem.temperatures, "heat": problem.heats, "limit": problem.limits}
     for name, items in lists.items():
         for i, item in enumerate(items, 1):
             values |= {f"{name}[{i}].{k}": v for k, v in vars(item).items() if k != "within"}

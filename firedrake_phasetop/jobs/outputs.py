@@ -91,6 +91,7 @@ def _summary(result: Result) -> dict[str, Any]:
         "format": FORMAT,
         **{name: getattr(result, name) for name in figures.split()},
         **({"frequencies": list(result.frequencies)} if result.frequencies else {}),
+        **({"feasible": result.feasible, "limits": list(result.limits)} if result.limits else {}),
         "warnings": list(result.warnings),
         "ranks": result.mesh.comm.size,
         "cases": list(result.displacements or result.temperatures),

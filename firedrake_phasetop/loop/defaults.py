@@ -4,7 +4,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..optimizers.projection import make_feasible
-from ..parallel import finishing
+from ..parallel import finishing, total
 from ..problem.problem import Problem
 from ..responses.response import Response
 from ..shaping.ruled import PER_SIZE
@@ -19,13 +19,16 @@ RADIUS = {2: 0.015, 3: 0.035}
 """The same for the radius of smoothing, with the goals that need it."""
 
 BLUR = {2: 0.02, 3: 0.05}
-"""The same for the σ of the blur that goes with manufacturing rules."""
+"""The same for the σ of the blur that goes with manufacturing rules and limits."""
+
+FILLETED = {2: 0.026, 3: 0.05}
+"""The same under a limit on the stress, which tighter fillets would keep from settling."""
 
 SECTION = {2: 0.015, 3: 0.015}
 """The same for the cross-section of the lightest member, which such an interface leaves solid."""
 
 
-def defaults(problem: Problem, response: Response, flow: bool) -> dict[str, float]:
+def defaults(problem: Problem, response: Response, flow: bool, fraction: float) -> dict[str, float]:
     """Return β, γ, the radius of smoothing and the least load: the problem's, or else ours.
 
     All scale with the side of a square or cube of the budget's volume, over `detail`. Prices also
@@ -34,18 +37,22 @@ def defaults(problem: Problem, response: Response, flow: bool) -> dict[str, floa
     """
     design, grain, thickness = response.design, response.grain(), problem.material.thickness
     d, beta, radius, least = design.dimension, problem.beta, problem.smoothing, problem.min_load
-    width = (design.volume_target / thickness) ** (1 / d) / problem.detail
+    volume = fraction * total(design.comm, design.mass)
+    width = (volume / thickness) ** (1 / d) / problem.detail
     rules, price = problem.manufacture, grain.beta
-    if flow and (radius or least or rules):
-        name = "smoothing" if radius else "min_load" if least else "manufacture"
+    if flow and (radius or least or problem.on_lattice):
+        name = (
+            "smoothing" if radius else "min_load" if least else "manufacture" if rules else "limit"
+        )
         raise InputError(f"{name} needs the projected method. Leave one of them out.")
-    if rules:  # The blur keeps the design simple, in place of the perimeter term.
-        radius, price = max(radius or BLUR[d] * width, (rules.min_size or 0) / PER_SIZE), 0
+    if problem.on_lattice:  # The blur keeps the design simple, in place of the perimeter term.
+        blur = (FILLETED if problem.stressed else BLUR)[d] * width
+        radius, price = max(radius or blur, (rules.min_size or 0) / PER_SIZE), 0
     elif radius is None:
         radius = RADIUS[d] * width if grain.smooth and not flow else 0.0
     if least is None and (flow or None not in (beta, problem.gamma)):
         least = 0.0
-    worth = _worth(problem, response) if None in (beta, least) else 0.0
+    worth = _even_value(response, fraction) / volume if None in (beta, least) else 0.0
     section = SECTION[d] * thickness * width ** (d - 1)
     return {
         "beta": price * BETA[d] * width * worth if beta is None else beta,
@@ -55,10 +62,12 @@ def defaults(problem: Problem, response: Response, flow: bool) -> dict[str, floa
     }
 
 
-def _worth(problem: Problem, response: Response) -> float:
+def _even_value(response: Response, fraction: float) -> float:
     design = response.design
-    even = np.full(len(design.mass), problem.volume_fraction)
-    response.density.dat.data[:] = make_feasible(design, even)
+    even = np.full(len(design.mass), fraction)
+    response.density.dat.data[:] = (
+        make_feasible(design, even) if design.budgeted else np.clip(even, *design.bounds)
+    )
     response.law.set_penalty(0)
     with finishing(design.comm, response.state.destroy):
-        return response.value() / design.volume_target
+        return response.value()

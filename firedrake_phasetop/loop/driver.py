@@ -13,14 +13,16 @@ from ..errors import InputError
 from ..mesh.carry import transfer
 from ..mesh.design import check_budget
 from ..mesh.internals import Mesh, free_garbage
-from ..optimizers import flow, projected
+from ..optimizers import bounded, flow, projected
+from ..optimizers.memory import BoundedMemory, FlowMemory
 from ..optimizers.objective import Objective
 from ..parallel import finishing
-from ..problem.settings import Flow
 from ..responses.estimators import estimate
 from ..responses.goals import response_of
+from ..responses.limits.limited import Limited
 from ..responses.response import Response
 from ..verification.gradients import check_level
+from . import tightening
 from .cautions import cautions, jump
 from .ledger import Ledger
 from .result import Result
@@ -57,9 +59,17 @@ def _loop(result: Result, report: Report) -> Result:
             result = _estimate(response, result, ledger)
             report(result)
         with ledger.adapting():
-            mesh = next_mesh(response, result.estimate, result.settings, result.levels)
+            stuck = getattr(result.memory, "hopeless", False)
+            mesh = (
+                None
+                if stuck
+                else next_mesh(response, result.estimate, result.settings, result.levels)
+            )
             if mesh is None:
-                return result
+                if (further := tightening.another_round(result)) is None:
+                    return result.with_warnings(tightening.misses(result))
+                result, response = further, response_at(further)
+                continue
             result = _carried(result, mesh)
             response = _checked(response_at(result), level=len(result.levels) + 1)
         _free_old_level(result)
@@ -68,7 +78,7 @@ def _loop(result: Result, report: Report) -> Result:
 def _optimize(response: Response, result: Result, ledger: Ledger, report: Report) -> Result:
     """Run the optimizer on one mesh, from the result's design and memory."""
     method = result.settings.method
-    optimizer: Any = flow if isinstance(method, Flow) else projected
+    optimizer: Any = {FlowMemory: flow, BoundedMemory: bounded}.get(type(result.memory), projected)
     phase = response.shaping.phase.dat.data_ro.copy()
     objective = Objective(response)
     with finishing(result.mesh.comm, response.destroy):
@@ -76,8 +86,11 @@ def _optimize(response: Response, result: Result, ledger: Ledger, report: Report
             result = ledger.add_iteration(result, response, step)
             result = result.with_warnings(response.state.warnings)
             report(result)
+        ratios = tightening.modelled(response) if isinstance(response, Limited) else []
         if response.thinned:
             result = ledger.add_iteration(result, response, objective.unthinned(step))
+    if isinstance(response, Limited):
+        result = tightening.tightened(response, result, ratios)
     # The last solve may have been of a failed step.
     response.restore(result.density, result.state, result.phase)
     return result

@@ -1,4 +1,4 @@
-"""Manufacturing rules that the domain or the budget rules out, and kept regions that break them.
+"""Rules and limits that the domain or the budget rules out, and kept regions that break rules.
 
 Every function is collective.
 """
@@ -14,8 +14,12 @@ from ..mesh.internals import Mesh
 from ..mesh.locating import around, samples
 from ..mesh.nearness import Neighbourhood
 from ..mesh.patches import select_vertices
+from ..parallel import anywhere, finishing, total
 from ..physics.base import Model
 from ..problem.manufacture import Manufacture
+from ..responses.limits.limited import Limited
+from ..responses.limits.stress import Stress
+from ..responses.limits.terms import MeanDisplacement
 from ..responses.response import Response
 from ..shaping.ruled import Ruled
 
@@ -78,20 +82,50 @@ def check_size(model: Model) -> None:
             )
 
 
+def solid_domain(response: Limited) -> tuple[float, list[str]]:
+    """Solve the solid domain. Return about what share of it the design will fill, and a warning
+    for each loaded region that already moves too far.
+    """
+    design, model, shares, warnings = response.design, response.model, [0.12], []
+    response.density.dat.data[:] = design.bounds[1]
+    with finishing(design.comm, response.state.destroy):
+        response.value(1e-6)
+    for gauge in response.gauges:
+        ratio, whole = gauge.value(), total(design.comm, design.mass)
+        if isinstance(gauge, Stress):
+            shares.append(1.4 * total(design.comm, design.mass * gauge.ratios) / whole)
+        elif not isinstance(gauge, MeanDisplacement):
+            shares.append(0.3)
+        else:
+            shares.append(0.8 * ratio)
+            loaded = [meshes.touched(design.mesh, found.patch.vertices) for found in model.loadings]
+            on_load = (
+                np.any(loaded, axis=0)[model.gauged[gauge.number].vertices] if loaded else True
+            )
+            if ratio > 1 and anywhere(design.comm, on_load):
+                warnings.append(
+                    f"limit[{gauge.number}] cannot be met: the solid domain already sags too far,"
+                    f" by {ratio * gauge.limit.bound:.4g} against {gauge.limit.bound:g}."
+                )
+    problem = model.problem
+    return problem.volume_fraction if problem.budgeted else min(max(shares), 0.5), warnings
+
+
 def broken_rules(response: Response) -> Iterator[str]:
     """Yield a warning for each kept region that does not keep the rules by itself."""
     problem, shaping, design = response.model.problem, response.shaping, response.design
     if not isinstance(shaping, Ruled):
         return
-    rules, size = problem.manufacture, problem.manufacture.min_size
+    canvas, rules, size = shaping.canvas, problem.manufacture, problem.manufacture.min_size
     named = " and ".join(name for name in ("symmetry", "extrude", "draw") if getattr(rules, name))
     for kind, every in zip(("solid", "void"), design.kept):
-        there = ndimage.binary_dilation(shaping.closure(every[: len(design.mass)], True)[0])
+        there = ndimage.binary_dilation(canvas.closure(every[: len(design.mass)], True)[0])
         for i, where in enumerate(getattr(problem, kind), 1):
             flags = select_vertices(design.mesh, where, f"{kind}[{i}].in") & every
-            own, implied = shaping.closure(flags[: len(design.mass)], kind == "solid")
-            if np.sum(implied & ~there & shaping.inside()) > 0.05 * own.sum():
+            own, implied = canvas.closure(flags[: len(design.mass)], kind == "solid")
+            if np.sum(implied & ~there & canvas.inside) > 0.05 * own.sum():
                 yield f"{kind}[{i}] breaks the rule of {named}, so more is kept {kind} to match it."
-            depth = 2 * ndimage.distance_transform_edt(own).max() * shaping.grid.spacing
+            depth = (2 * ndimage.distance_transform_edt(own).max() - 1) * canvas.grid.spacing
+            depth -= design.typical_cell()  # Its vertices' values fade over a cell.
             if kind == "solid" and size and depth < 0.9 * size:
                 yield f"{kind}[{i}] is thinner than min_size, and is kept as it is."

@@ -41,6 +41,7 @@ class Ledger:
         if not again or self._on_this_mesh.any():  # A resumed run's first solve is not counted.
             self._totals += work - self._on_this_mesh
         self._on_this_mesh = work
+        target = design.volume_target if design.budgeted else point.volume
         row = Iteration(
             level=level,
             iteration=iteration,
@@ -49,7 +50,7 @@ class Ledger:
             compliance=response.baseline + point.response,
             perimeter_term=point.perimeter,
             volume=point.volume,
-            volume_error=point.volume / design.volume_target - 1,
+            volume_error=point.volume / target - 1,
             optimality=step.optimality,
             penalty=float(response.law.penalty),
             state_solves=int(self._totals[0]),
@@ -66,7 +67,7 @@ class Ledger:
             **fields | response.figures(),
             density=response.density.copy(deepcopy=True),
             phase=response.shaping.phase.copy(deepcopy=True) if result.smoothing else None,
-            volume_target=design.volume_target,
+            volume_target=target,
             converged=bool(step.converged),
             history=(*history, design.comm.bcast(row)),  # The ranks' clocks differ.
             memory=step.memory,

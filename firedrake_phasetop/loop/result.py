@@ -10,7 +10,10 @@ from ..optimizers.memory import Memory, ProjectedMemory
 from ..problem.problem import Problem
 from ..problem.settings import Settings
 
-FIELDS = {kind + "s": kind for kind in ("displacement", "temperature", "adjoint", "mode", "tether")}
+FIELDS = {
+    kind + "s": kind
+    for kind in ("displacement", "temperature", "adjoint", "mode", "tether", "multiplier")
+}
 """A Result's dicts of Functions, and what one of each is called."""
 
 
@@ -45,6 +48,9 @@ class Result:
         The radius that was used. Unless it is 0, the P1 Function from which `density` is made.
     min_load, tethers
         The least load that was used, and the state under it if anything needed it.
+    limits, multipliers
+        For each limit its `kind`, `bound`, `value` as built, and whether it is `met` and `active`;
+        and the optimizer's P1 Functions for them.
     units
         The unit of length, if it is known.
     """
@@ -74,6 +80,13 @@ class Result:
     setup_solves: int = field(default=0, repr=False)
     min_load: float = 0.0
     tethers: dict[str, Any] = field(default_factory=dict, repr=False)
+    multipliers: dict[str, Any] = field(default_factory=dict, repr=False)
+    limits: tuple[dict[str, Any], ...] = ()
+
+    @property
+    def feasible(self) -> bool:
+        """Whether the part keeps every limit, as it is built."""
+        return all(limit["met"] for limit in self.limits)
 
     def with_warnings(self, texts: Iterable[str]) -> "Result":
         """Return the result with those of the warnings that it lacks, and issue them."""

@@ -16,7 +16,7 @@ from ..mesh.carry import patch_means, transfer
 from ..mesh.design import DesignSpace, check_budget
 from ..mesh.fields import expression
 from ..mesh.internals import Mesh
-from ..optimizers.memory import first_memory
+from ..optimizers.memory import BoundedMemory, first_memory
 from ..parallel import anywhere
 from ..physics.base import Analysis
 from ..problem.figures import Figure
@@ -25,6 +25,7 @@ from ..problem.regions import FaceAt, Near, Point, parts
 from ..problem.settings import Flow, Settings
 from ..problem.values import number
 from ..responses.goals import response_of
+from ..responses.limits.limited import Limited
 from ..responses.response import PLAIN, Response
 from ..solvers.options import SolverChoice
 from . import feasibility
@@ -42,8 +43,15 @@ def start(problem: Problem, settings: Settings, initial: Any = None) -> Result:
             f"max_vertices is {settings.max_vertices}, but the first mesh already has {vertices}."
             " Raise it, or start from a coarser mesh."
         )
-    density = _starting_design(design, problem.volume_fraction if initial is None else initial)
-    used: dict[str, Any] = defaults(problem, response, isinstance(settings.method, Flow))
+    fraction = problem.volume_fraction
+    sagging: list[str] = []
+    if isinstance(response, Limited):
+        fraction, sagging = feasibility.solid_domain(response)
+    hopeless = bool(sagging) and not problem.budgeted
+    even = problem.volume_fraction if problem.budgeted else 0.5
+    density = _starting_design(design, 1 if hopeless else even if initial is None else initial)
+    memory = first_memory(settings.method, isinstance(initial, Real | None), problem.on_lattice)
+    used: dict[str, Any] = defaults(problem, response, isinstance(settings.method, Flow), fraction)
     result = Result(
         replace(problem, **used),
         settings,
@@ -51,14 +59,14 @@ def start(problem: Problem, settings: Settings, initial: Any = None) -> Result:
         {},
         thickness=problem.material.thickness,
         volume_target=design.volume_target,
-        memory=first_memory(settings.method, featureless=isinstance(initial, Real | None)),
+        memory=BoundedMemory(hopeless=True) if hopeless else memory,
         baseline=response.baseline,
         units=problem.units or meshes.lineage(problem.mesh).units,
         setup_solves=response.state.solves,
         **used,
     )
-    result = result.with_warnings(response.state.warnings)
-    if problem.manufacture:
+    result = result.with_warnings([*response.state.warnings, *sagging])
+    if problem.on_lattice:
         ruled = response_of(replace(problem, **used), design.mesh)
         check_budget(ruled.design, " with what the rules add to it")
         result = result.with_warnings(feasibility.broken_rules(ruled))
@@ -83,6 +91,8 @@ def first_response(
         check_budget(response.design)
         response.model.check()
         response.model.check_first()
+        if problem.deflects and problem.vibrates:
+            response.modal.model.check()  # type: ignore[attr-defined]
         feasibility.check_size(response.model)
     return response
 

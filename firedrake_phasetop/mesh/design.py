@@ -27,6 +27,8 @@ class DesignSpace:
         Which vertices, halo included, are kept solid and which void.
     bounds
         The lowest and the highest density.
+    budgeted
+        Whether the volume must be `volume_target`. If not, that is the domain's.
     """
 
     mesh: Mesh
@@ -37,6 +39,7 @@ class DesignSpace:
     volume_target: float
     kept: tuple[np.ndarray, np.ndarray]
     bounds: tuple[np.ndarray, np.ndarray]
+    budgeted: bool = True
 
     @property
     def comm(self) -> Any:
@@ -92,13 +95,17 @@ def design_space(problem: Problem, mesh: Mesh) -> DesignSpace:
     solid &= ~void
     lowest, own = problem.material.min_density, slice(len(mass))
     bounds = np.where(solid[own], 1.0, lowest), np.where(void[own], lowest, 1.0)
-    target = problem.volume_fraction * total(mesh.comm, mass)
+    target = (problem.volume_fraction if problem.budgeted else 1) * total(mesh.comm, mass)
     boundary = meshes.boundary(mesh, inner=True)
-    return DesignSpace(mesh, boundary, scalars, thickness, mass, target, (solid, void), bounds)
+    return DesignSpace(
+        mesh, boundary, scalars, thickness, mass, target, (solid, void), bounds, problem.budgeted
+    )
 
 
 def check_budget(design: DesignSpace, rider: str = "") -> None:
     """Refuse a volume that the kept regions rule out. Collective."""
+    if not design.budgeted:
+        return
     whole = total(design.comm, design.mass)
     least, most = (total(design.comm, design.mass * bound) / whole for bound in design.bounds)
     fraction = design.volume_target / whole

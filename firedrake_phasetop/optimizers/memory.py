@@ -35,8 +35,36 @@ class FlowMemory:
         return FlowMemory(multiplier=self.multiplier)
 
 
-Memory = ProjectedMemory | FlowMemory
+@dataclass(frozen=True, eq=False)
+class BoundedMemory:
+    """Each vertex's move limit and last step, the past J, and where the present round began.
+
+    `rounds` counts the rounds that the last mesh has had since its first. A `hopeless` run has
+    limits that the solid domain misses. An `overtight` one holds back for a limit that the part, as
+    built, keeps with room to spare.
+    """
+
+    iteration: int = 0
+    featureless: bool = False
+    moves: np.ndarray | None = None
+    previous: np.ndarray | None = None
+    recent: Sequence[float] = ()
+    began: int = 0
+    rounds: int = 0
+    hopeless: bool = False
+    overtight: bool = False
+
+    def for_next_mesh(self) -> "BoundedMemory":
+        return BoundedMemory()
+
+    def for_next_round(self) -> "BoundedMemory":
+        return BoundedMemory(self.iteration, began=self.iteration, rounds=self.rounds + 1)
 
 
-def first_memory(method: Method, featureless: bool = False) -> Memory:
-    return FlowMemory() if isinstance(method, Flow) else ProjectedMemory(featureless=featureless)
+Memory = ProjectedMemory | FlowMemory | BoundedMemory
+
+
+def first_memory(method: Method, featureless: bool = False, bounded: bool = False) -> Memory:
+    if isinstance(method, Flow):
+        return FlowMemory()
+    return (BoundedMemory if bounded else ProjectedMemory)(featureless=featureless)

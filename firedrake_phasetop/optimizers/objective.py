@@ -19,10 +19,11 @@ class Point:
     response: float
     perimeter: float
     volume: float
+    budgeted: bool = True
 
     @property
     def objective(self) -> float:
-        return self.response + self.perimeter
+        return self.response + self.perimeter if self.budgeted else self.volume
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,7 +61,7 @@ class Objective:
             raise SolveError("The density is no longer finite. Check the optimizer's parameters.")
         self.shaping.apply(phase)
         value = self.response.value(accuracy)
-        return Point(phase, value, self.perimeter.value(), self.volume(phase))
+        return Point(phase, value, self.perimeter.value(), self.shaping.built, self.design.budgeted)
 
     def volume(self, phase: np.ndarray) -> float:
         return total(self.design.comm, self.design.mass * phase)

@@ -55,11 +55,15 @@ class Site:
 
 @dataclass(frozen=True)
 class Analysis:
-    """How a state is solved: its solver, its degree, and whether the design is cut at a half."""
+    """How a state is solved: its solver, its degree, and whether the design is cut at a half.
+
+    Unless it is `shaped`, the density is given, and not made from a phase field.
+    """
 
     solver: SolverChoice = AUTOMATIC
     degree: int = 1
     cut: bool = False
+    shaped: bool = True
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,6 +98,7 @@ class State(ABC):
         self.density, self.analysis, self.fields = density, analysis, fields
         self.solves, self.seconds = 0, 0.0
         self._system: Any = None
+        self._destroyed = False
         self._cut_share: fd.Function | None = None
 
     @property
@@ -107,7 +112,8 @@ class State(ABC):
     def solve(self, accuracy: float = EXACT) -> None:
         """Update the fields. An iterative solver starts from the last ones."""
         started = perf_counter()
-        self._system = self._system or self._set_up()
+        if self._system is None or self._destroyed:
+            self._system, self._destroyed = self._set_up(), False
         self._system.assemble()
         self._solve(self._system, accuracy)
         self.solves += 1
@@ -132,6 +138,7 @@ class State(ABC):
         """Free the solver. The fields stay."""
         if self._system:
             self._system.destroy()
+        self._destroyed = True
 
     @abstractmethod
     def point_data(self) -> dict[str, fd.Function]:

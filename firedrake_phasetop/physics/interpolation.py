@@ -35,7 +35,7 @@ class Law:
 
 
 def law(problem: Problem) -> Law:
-    erosion = fd.Constant(0.0) if problem.smoothing and not problem.manufacture else None
+    erosion = fd.Constant(0.0) if problem.smoothing and not problem.on_lattice else None
     lowest = fd.Constant(problem.material.min_density)
     penalty, unused = fd.Constant(problem.penalty), (fd.Constant(0.0), fd.Constant(0.0))
     return Law(problem.interpolation, penalty, problem.penalty, erosion, lowest, *unused)

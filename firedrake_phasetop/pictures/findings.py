@@ -20,6 +20,12 @@ def findings(summary: dict[str, Any]) -> Iterator[tuple[str, str]]:
         yield "Mass", f"{summary['mass']:.4g}"
     for name, share in summary.get("manufacture", {}).items():
         yield f"Rule of {name}", f"{share:.2%} {MEANINGS[name]} (up to {ALLOWED[name]:.1%} may)"
+    for i, limit in enumerate(summary.get("limits", ()), 1):
+        state = "NOT MET" if not limit["met"] else "active" if limit["active"] else "not active"
+        case = f" in case {limit['case']}" if len(summary["cases"]) > 1 and "case" in limit else ""
+        apart = f"; {limit['singular']:.4g} at supports and loads" if "singular" in limit else ""
+        against = f"{limit['value']:.4g} against {limit['bound']:g}{case}: {state}{apart}"
+        yield f"Limit {i}, {limit['kind']} as built", against
     figures, source = (again["cut"], ", as built") if again else (summary, "")
     names = {
         "max_displacement": "Largest displacement",

@@ -72,8 +72,9 @@ def draw_setup(path: Path, model: Model) -> None:
 
     def draw(temporary: Path) -> None:
         assert setup is not None
-        fraction = model.problem.volume_fraction
-        title = f"{len(setup.solid):,} vertices, volume fraction {fraction:.3g}"
+        title = f"{len(setup.solid):,} vertices"
+        if model.problem.budgeted:
+            title += f", volume fraction {model.problem.volume_fraction:.3g}"
         figures.draw_setup(temporary, setup, title)
 
     on_root(model.design.comm, _save, path, draw)

@@ -12,6 +12,7 @@ Field = Vector | Callable[[Any], Any]
 """A constant vector, a UFL expression of the coordinates, or a function that builds one."""
 
 DEFAULT_CASE = "default"
+_BOUNDS = "stress", "displacement", "frequency"
 
 
 def vector_field(name: str, value: Any) -> Field:
@@ -152,6 +153,50 @@ class Heat:
         name = "on" if self.within is None else "within"
         store(self, power=number("power", self.power, 0))
         store(self, **{name: region(name, getattr(self, name))})
+
+
+@dataclass(frozen=True)
+class Limit:
+    """A bound that the part must keep as it is built. Give one of the first three.
+
+    Parameters
+    ----------
+    stress
+        The most von Mises stress, except near supports and loads.
+    displacement
+        The most that the length of the mean displacement `on` a region may be.
+    frequency
+        The least that the lowest natural frequency may be, in cycles per unit of time.
+    case
+        The load case in which it holds. The default is each.
+    """
+
+    stress: float | None = None
+    displacement: float | None = None
+    frequency: float | None = None
+    on: Region | None = None
+    case: str | None = None
+
+    def __post_init__(self) -> None:
+        if sum(getattr(self, name) is not None for name in _BOUNDS) != 1:
+            raise InputError("stress, displacement or frequency: give exactly one of them.")
+        store(self, **{self.kind: number(self.kind, self.bound, 0)})
+        if (self.on is None) == (self.kind == "displacement"):
+            raise InputError("on goes with displacement, and names the region that is measured.")
+        if self.on is not None:
+            store(self, on=region("on", self.on))
+        if self.case is not None:
+            _check_case(self.case)
+            if self.kind == "frequency":
+                raise InputError("case has no meaning for a frequency. Leave it out.")
+
+    @property
+    def kind(self) -> str:
+        return next(name for name in _BOUNDS if getattr(self, name) is not None)
+
+    @property
+    def bound(self) -> float:
+        return getattr(self, self.kind)
 
 
 def _check_case(name: Any) -> None:

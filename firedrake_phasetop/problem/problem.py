@@ -10,6 +10,7 @@ from .conditions import (
     DEFAULT_CASE,
     Field,
     Heat,
+    Limit,
     Load,
     Mass,
     Spring,
@@ -22,15 +23,20 @@ from .material import Material
 from .regions import Region, region
 from .values import Vector, choice, number, store, unit, vector
 
-_ELASTIC = {"support", "spring", "load", "body.force", "body.weight"}
+_ELASTIC = {"support", "spring", "load", "limit", "body.force", "body.weight"}
 _ELASTIC |= {"material.young", "material.poisson", "material.model"}
 _THERMAL = {"temperature", "heat", "material.conductivity", "material.void_conductivity"}
 
 GOALS = {"stiffest": _ELASTIC, "coolest": _THERMAL, "highest-frequency": _ELASTIC | {"mass"}}
+GOALS["lightest"] = _ELASTIC
 """Each goal, with the case-file keys that only some goals take."""
 
 _NEEDED = {
     "stiffest": {"support": "there is none, so the part is free to move. Add one."},
+    "lightest": {
+        "support": "there is none, so the part is free to move. Add one.",
+        "limit": "there is none, so nothing would be lightest. Add a [[limit]].",
+    },
     "coolest": {
         "material.conductivity": "there is none. Add the solid's, in power / (length × degree).",
         "temperature": "none is fixed, so the heat cannot leave. Add a [[temperature]].",
@@ -43,6 +49,7 @@ _NEEDED = {
 }
 
 LISTS = {"support": "supports", "spring": "springs", "load": "loads", "mass": "masses"}
+LISTS |= {"limit": "limits"}
 LISTS |= {"temperature": "temperatures", "heat": "heats", "solid": "solid", "void": "void"}
 """A case file's lists of tables, and their attributes in a Problem."""
 
@@ -56,10 +63,10 @@ class Problem:
     mesh
         The first Firedrake mesh, of triangles or tetrahedra. It is never changed.
     volume_fraction
-        The share of the domain to fill, kept solid included.
+        The share of the domain to fill, kept solid included. "lightest" takes none.
     goal
-        "stiffest", under `supports` and `loads`; "coolest", with `temperatures` and `heats`; or
-        "highest-frequency", on `supports` and with any `masses`.
+        "stiffest", under `supports` and `loads`; "coolest", with `temperatures` and `heats`;
+        "highest-frequency", on `supports` and with any `masses`; or "lightest", within `limits`.
     body_force
         Force / volume, whatever the density. Acts in every load case.
     self_weight
@@ -77,6 +84,8 @@ class Problem:
     min_load
         The least force, or power, for which each load and each kept solid is joined to a support.
         0 gives the published model, as does leaving it out when `beta` and `gamma` are both given.
+    limits
+        Bounds on the stress, on displacements and on the lowest frequency.
     manufacture
         Rules that the shape must keep.
     springs
@@ -108,10 +117,16 @@ class Problem:
     units: str | None = None
     min_load: float | None = None
     manufacture: Manufacture = Manufacture()
+    limits: Sequence[Limit] = ()
 
     def __post_init__(self) -> None:
-        if self.volume_fraction is Problem.volume_fraction:
-            raise InputError("volume_fraction is missing. Give the share to fill, such as 0.4.")
+        store(self, goal=choice("goal", self.goal, list(GOALS)))
+        if (self.volume_fraction is Problem.volume_fraction) != (self.goal == "lightest"):
+            raise InputError(
+                'volume_fraction is what goal = "lightest" finds. Leave it out.'
+                if self.goal == "lightest"
+                else "volume_fraction is missing. Give the share to fill, such as 0.4."
+            )
         if not isinstance(self.manufacture, Manufacture):
             raise InputError(f"manufacture must be a Manufacture, not {self.manufacture!r}.")
         lowest = self.material.min_density
@@ -121,16 +136,17 @@ class Problem:
             loads=_several("loads", self.loads, Load),
             springs=_several("springs", self.springs, Spring),
             units=unit("units", self.units),
-            goal=choice("goal", self.goal, list(GOALS)),
+            limits=_several("limits", self.limits, Limit),
             temperatures=_several("temperatures", self.temperatures, Temperature),
             heats=_several("heats", self.heats, Heat),
             masses=_several("masses", self.masses, Mass),
             solid=tuple(region("solid", r) for r in _several("solid", self.solid)),
             void=tuple(region("void", r) for r in _several("void", self.void)),
-            volume_fraction=number("volume_fraction", self.volume_fraction, lowest, 1),
             weights={k: number(f"weights.{k}", w, 0) for k, w in self.weights.items()},
             detail=number("detail", self.detail, 0),
         )
+        if self.budgeted:
+            store(self, volume_fraction=number("volume_fraction", self.volume_fraction, lowest, 1))
         if self.body_force is not None:
             store(self, body_force=vector_field("body_force", self.body_force))
         if self.self_weight is not None:
@@ -152,7 +168,8 @@ class Problem:
         given |= {key.partition("[")[0] for key in self.regions}
         body = {"body.force": self.body_force, "body.weight": self.self_weight}
         given |= {key for key, value in body.items() if value is not None}
-        for key in sorted(given - GOALS[self.goal]):
+        given |= {"limit"} if self.limits else set()
+        for key in sorted(given - GOALS[self.goal] - ({"mass"} if self.vibrates else set())):
             if others := [f'"{goal}"' for goal, keys in GOALS.items() if key in keys]:
                 raise InputError(
                     f'{key} has no meaning with goal = "{self.goal}". Leave it out, or set the'
@@ -162,8 +179,43 @@ class Problem:
         for key, cure in _NEEDED[self.goal].items():
             if key not in given:
                 raise InputError(f"{key}: {cure}")
-        if self.goal == "stiffest" and not given & {"load", *body}:
+        static = self.goal == "stiffest" or any(limit.kind != "frequency" for limit in self.limits)
+        if static and not given & {"load", *body}:
             raise InputError("load: there is none. Add a load, a body force or self weight.")
+        if self.vibrates and self.material.density is None:
+            raise InputError("material.density: a limit on the frequency needs it. Add it.")
+        if not (static or self.budgeted or self.masses):
+            raise InputError(
+                "mass: there is none, so the lightest part is no part. Add a [[mass]]."
+            )
+        for i, limit in enumerate(self.limits, 1):
+            if limit.case is not None and limit.case not in self.cases:
+                cure = suggest(limit.case, self.cases)
+                raise InputError(f"limit[{i}].case: no load has this case. {cure}")
+
+    @property
+    def budgeted(self) -> bool:
+        """Whether the volume is given, and not sought."""
+        return self.goal != "lightest"
+
+    @property
+    def on_lattice(self) -> bool:
+        """Whether the design is shaped on a lattice, which gives rules and smooth surfaces."""
+        return bool(self.manufacture or self.limits)
+
+    @property
+    def stressed(self) -> bool:
+        return any(limit.stress for limit in self.limits)
+
+    @property
+    def vibrates(self) -> bool:
+        kinds = [limit.kind for limit in self.limits]
+        return self.goal == "highest-frequency" or "frequency" in kinds
+
+    @property
+    def deflects(self) -> bool:
+        kinds = {limit.kind for limit in self.limits}
+        return self.goal == "stiffest" or bool(kinds - {"frequency"})
 
     @property
     def cases(self) -> dict[str, float]:
@@ -179,6 +231,7 @@ class Problem:
             for kind, name in LISTS.items()
             for i, item in enumerate(getattr(self, name), 1)
             for key, attribute in [_place(kind, item)]
+            if key
         }
 
     def with_regions(self, change: Callable[[Region, str], Region]) -> "Problem":
@@ -187,6 +240,9 @@ class Problem:
         for kind, name in LISTS.items():
             for i, item in enumerate(getattr(self, name), 1):
                 key, attribute = _place(kind, item)
+                if not key:
+                    lists[name].append(item)
+                    continue
                 new = change(getattr(item, attribute) if attribute else item, f"{kind}[{i}].{key}")
                 lists[name].append(replace(item, **{attribute: new}) if attribute else new)
         return replace(self, **lists)
@@ -204,6 +260,8 @@ def _place(kind: str, item: Any) -> tuple[str, str | None]:
     """Return the key of an item's region, and its attribute. A kept region is its own item."""
     if kind in ("solid", "void"):
         return "in", None
+    if kind == "limit" and item.on is None:
+        return "", None
     return ("in", "within") if item.on is None else ("on", "on")
 
 

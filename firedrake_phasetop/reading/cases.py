@@ -8,7 +8,7 @@ from typing import Any
 from ..benchmarks import BENCHMARKS
 from ..benchmarks.goals import GOAL_BENCHMARKS
 from ..errors import InputError, suggest
-from ..problem.conditions import Heat, Load, Mass, Spring, Support, Temperature
+from ..problem.conditions import Heat, Limit, Load, Mass, Spring, Support, Temperature
 from ..problem.manufacture import Manufacture
 from ..problem.material import Material
 from ..problem.problem import Problem
@@ -45,7 +45,7 @@ _TABLES = {
     "flow": _names(Flow),
 }
 _KINDS: dict[str, Any] = {"support": Support, "spring": Spring, "load": Load, "mass": Mass}
-_KINDS |= {"temperature": Temperature, "heat": Heat}
+_KINDS |= {"temperature": Temperature, "heat": Heat, "limit": Limit}
 _TOTALS = {"mass": "mass", "spring": "stiffness"}
 _LISTS = {name: _names(kind) for name, kind in _KINDS.items()}
 _LISTS |= {name: ["in", "near", "depth"] for name in ("solid", "void")}
@@ -117,8 +117,6 @@ def read_case(path: Path) -> Case:
         Settings(**options)
     design = tables["design"]
     initial = number("design.initial", design.pop("initial")) if "initial" in design else None
-    if "volume_fraction" not in design:
-        raise InputError("design.volume_fraction is missing. Add it under [design], such as 0.4.")
     try:
         problem = Problem(
             None,
@@ -130,6 +128,7 @@ def read_case(path: Path) -> Case:
             self_weight=tables["body"].get("weight"),
             temperatures=lists["temperature"],
             heats=lists["heat"],
+            limits=lists["limit"],
             masses=lists["mass"],
             springs=lists["spring"],
             units=domain.units,
@@ -140,7 +139,7 @@ def read_case(path: Path) -> Case:
         )
     except InputError as error:
         name, _, rest = str(error).partition(" ")
-        keys = {key: f"design.{key}" for key in design}
+        keys = {key: f"design.{key}" for key in _TABLES["design"]}
         keys |= {"body_force": "body.force", "self_weight": "body.weight"}
         raise InputError(f"{keys.get(name, name)} {rest}") from None
     return Case(lambda: replace(problem, mesh=domain.mesh()), initial, options, projected, flow)
@@ -165,7 +164,7 @@ def _entries(value: Any, name: str) -> list[Any]:
     for i, entry in enumerate(value if isinstance(value, list) else [value], 1):
         label, places = f"{name}[{i}]", [key for key in ("on", "in", "near") if key in _LISTS[name]]
         entry = table(entry, label, _LISTS[name])
-        if not entry.keys() & places:
+        if not entry.keys() & places and name != "limit":
             raise InputError(
                 f"{label}.{places[0]} is missing. Add a group's name or a region"
                 f"{''.join(f', or give {key}' for key in places[1:])}."

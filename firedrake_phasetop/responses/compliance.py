@@ -43,10 +43,10 @@ class Compliance(Response):
     def residuals(self) -> np.ndarray:
         return np.array([float(case.weight) for case in self.state.cases]) @ self.state.residuals()
 
-    def taped(self, rho: fd.Function) -> Any:
+    def taped(self, rho: fd.Function, cases: list[forms.LoadCase] | None = None) -> Any:
         model, compliance = self.model, 0.0
         held = model.held(self.state.displacements[0].function_space())
-        for case in self.state.cases:
+        for case in cases or self.state.cases:
             u = stiffness.taped_displacement(model, rho, case, held)
             compliance += float(case.weight) * fd.assemble(forms.work(rho, u, case, model.solid))
         return compliance

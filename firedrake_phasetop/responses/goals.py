@@ -6,6 +6,7 @@ from ..physics.base import Analysis
 from ..problem.problem import Problem
 from .compliance import Compliance
 from .frequency import Frequency
+from .limits.limited import Limited
 from .response import PLAIN, Response
 from .thermal_compliance import ThermalCompliance
 
@@ -18,5 +19,5 @@ RESPONSES: dict[str, type[Response]] = {
 
 def response_of(problem: Problem, mesh: Mesh, analysis: Analysis = PLAIN) -> Response:
     """Put a problem on a mesh, and return its goal's response there. Collective."""
-    kind = RESPONSES[problem.goal]
+    kind = Limited if problem.limits else RESPONSES[problem.goal]
     return kind(kind.discretize(located(problem), mesh), analysis)

@@ -1,7 +1,7 @@
 """What the optimizers, the marker and the checks ask of a goal."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
@@ -51,35 +51,44 @@ class Response(ABC):
         The physics: what puts a problem on a mesh, and what solves it there.
     baseline
         What no design changes. It is added to the value in all that users see.
+    gauges, costs
+        Its limits, and the terms that they add: see `Limited`.
+    enough
+        The vertices past which a run that is left to itself always ends.
     """
 
-    name: ClassVar[str]
+    name: str
     discretize: ClassVar[Callable[..., Any]]
     state_type: ClassVar[type]
     baseline = 0.0
+    enough = 50_000
+    gauges: Sequence[Any] = ()
+    costs: Sequence[Any] = ()
 
     def __init__(self, model: Any, analysis: Analysis = PLAIN) -> None:
         self.model, self.law = model, model.law
         self.design: DesignSpace = model.design
         self.density = fd.Function(self.design.scalars, name="density")
         self.shaping = Shaping(self.design, self.density)
-        radius = model.problem.smoothing if analysis.degree == 1 else 0
-        if radius and model.problem.manufacture:
+        radius = model.problem.smoothing if analysis.shaped else 0
+        if radius and model.problem.on_lattice:
             sites = model.sites()
             footing = [site.vertices for site in sites if site.kind == "support"]
             loaded = [site.acting for site in sites if site.borne]
             self.shaping = Ruled(model.problem, self.design, self.density, footing, loaded)
             self.design = self.shaping.design
+            self.enough = 25_000 if self.design.dimension == 3 else 12_000
         elif radius:
             lowest = model.problem.material.min_density
             self.shaping = Smoothing(self.design, self.density, radius, lowest)
         self._gate = 0.0
-        if model.problem.min_load and model.problem.gamma and not radius:
+        if model.problem.min_load and model.problem.gamma and not model.problem.smoothing:
             coarse, fine = np.log(
                 self.design.typical_cell() / model.problem.gamma / np.array(RESOLVED)
             )
             self._gate = GATE * float(np.clip(coarse / (coarse - fine), 0, 1))
         self.state = self.state_type(model, self.density, analysis)
+        self.focus: Any = None
         self._assemblers: dict[str, Any] = {}
 
     @abstractmethod
@@ -145,6 +154,18 @@ class Response(ABC):
         """Turn η₂², which measures fluxes, into errors in energy by dividing by k."""
         k = self.design.cell_integrals(interpolation.share(self.density, self.law))
         return residuals / np.maximum(k / meshes.cell_volumes(self.design.mesh), 0.01)
+
+    def goal_gradient(self) -> np.ndarray:
+        """Return the gradient of the value alone, where `gradient` has the limits in it too."""
+        return self.gradient()
+
+    def learn(self, weights: dict[Any, float]) -> None:
+        """Take the weights of the "goal" and of the terms in the last step's Lagrangian."""
+        return
+
+    def parts(self) -> list[Any]:
+        """Return a setting of `focus` for each value that has a gradient to check."""
+        return [None]
 
     def figures(self) -> dict[str, Any]:
         """Return further attributes of a Result."""

@@ -94,7 +94,8 @@ def build(model: Model, shaping: Shaping, units: str | None = None) -> Built:
     comm, density, field = model.design.comm, shaping.density.dat.data_ro.copy(), None
     if isinstance(shaping, Ruled):
         shaping.apply(shaping.phase.dat.data_ro.copy())
-        field = Field(shaping.grid, shaping.blurred, shaping.offset, shaping.rules, shaping.parting)
+        canvas = shaping.canvas
+        field = Field(canvas.grid, shaping.blurred, shaping.offset, canvas.rules, canvas.parting)
     whole, part, level = gather(model, density), None, None
     warnings: tuple[str, ...] = ()
     with together(comm):
@@ -124,11 +125,13 @@ def _moulded(whole: Whole, field: Field) -> tuple[Part, np.ndarray]:
         carving.tidied(mesh, values, duties),
     )
     bounds = np.array([mesh.points.min(axis=0), mesh.points.max(axis=0)])
-    shares = audit(boundary, field.rules, bounds)
+    shares = audit(boundary, field.rules, bounds) if field.rules else {}
     warnings = [*carving.loose_ends(mesh, values, duties), *misses(shares)]
     part = replace(carving.described(boundary, 1.0, None, warnings), rules=shares)
     for axis in field.rules.axes("extrude") if part.dimension == 3 else ():
         (section,) = solids.sections(solids.solid(boundary), axis, bounds.mean(axis=0)[[axis]])
+        if section and axis == 1:  # People look along y with x to the right.
+            section = solids.loose(section.points[:, ::-1], section.facets[:, ::-1])
         part = replace(part, section=section, thickness=float(np.ptp(bounds[:, axis])))
     return part, _level(whole, part, values)
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy import ndimage
 from scipy.special import expit
 
 from ..errors import InputError
@@ -16,6 +17,9 @@ from . import carving, solids
 from .carving import Duties
 from .fairing import unit
 from .marching import Boundary, march, skin
+
+FEW = 120_000
+"""A lattice with fewer nodes is made finer before it is cut."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +37,7 @@ def mould(
     mesh: MeshData, density: np.ndarray, duties: Duties, field: Field
 ) -> tuple[Boundary, np.ndarray]:
     """Return the part with the design's volume, and values that are positive at its vertices."""
+    field = _finer(field) if field.blurred.size < FEW else field
     outside, z = skin(mesh), _without_undercuts(field)
     domain = solids.solid(march(mesh, outside, np.ones(len(density))))
     added, removed = (_kept(mesh, outside, duties, side) for side in (0, 1))
@@ -59,6 +64,14 @@ def mould(
     solid, void = (kept.flags for kept in duties.kept)
     values = np.where(solid, 1, np.where(void | (values == 0), -1, values))
     return _on_mesh(solids.loose(*solids.arrays(shape)), mesh, domain, values), values
+
+
+def _finer(field: Field) -> Field:
+    """Halve the spacing, so that no facet shows."""
+    shape = tuple(2 * n - 1 for n in field.grid.shape)
+    grid = Lattice(field.grid.origin, field.grid.spacing / 2, shape)
+    blurred = ndimage.zoom(field.blurred, np.divide(shape, field.grid.shape), mode="mirror")
+    return replace(field, grid=grid, blurred=blurred, parting=[2 * i for i in field.parting])
 
 
 def _without_undercuts(field: Field) -> np.ndarray:

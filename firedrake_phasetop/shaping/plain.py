@@ -4,12 +4,14 @@ import firedrake as fd
 import numpy as np
 
 from ..mesh.design import DesignSpace
+from ..parallel import total
 
 
 class Shaping:
     """A map from `phase` to `density`, here the identity. Take every method to be collective.
 
-    Arrays hold a rank's own vertices. Derivatives are taken where `apply` was last called.
+    Arrays hold a rank's own vertices. Derivatives are taken where `apply` was last called, and
+    `built` is the volume there.
     """
 
     growth = 1.15
@@ -27,6 +29,7 @@ class Shaping:
     def apply(self, phase: np.ndarray) -> None:
         """Set the phase field, and the density from it."""
         self.density.dat.data[:] = phase
+        self.built = total(self.design.comm, self.design.mass * phase)
 
     def pull_back(self, gradient: np.ndarray) -> np.ndarray:
         """Turn derivatives by the density into derivatives by the phase field."""

@@ -10,41 +10,42 @@ from typing import Any
 
 import firedrake as fd
 import numpy as np
-from mpi4py import MPI
-from scipy import ndimage
 from scipy.optimize import brentq
 from scipy.special import erf, expit, logit, ndtr
 
-from ..mesh import internals, meshes
 from ..mesh.design import DesignSpace
 from ..mesh.locating import around
 from ..parallel import total
 from ..problem.problem import Problem
-from .lattice import deposit, lattice
+from . import margins
+from .canvas import Canvas
 from .plain import Shaping
-from .rules import TINY, Mould, folded, shadowed
+from .rules import Mould
 from .taping import taped_by_hand
 
 PER_SIZE = 2.5
 """`min_size` is at most this many times the blur's σ."""
 
-NODES = {2: 2.5, 3: 1.5}
-"""Nodes to a σ."""
+RESOLVED = {2: 1.0, 3: 0.9}
+"""σ is at least this many of the mesh's typical cells."""
 
-BUILT, SEEN = 10.0, 4.0
-"""The steepness of the step to the density as it is built, and as the optimizer sees it."""
+BUILT, SEEN = 10.0, (2.0, 4.0)
+"""The steepness of the step to the density as it is built, and its range as the optimizer sees it.
+
+That rises as the mesh resolves σ. An edge that is narrower than a cell would stick to the cells.
+"""
 
 THINNING = 0.25
 """The least rise of the step in logit z, with which no grey member is worth having."""
 
-OUTSIDE = 0.8
-"""How much the outside counts as void, where edges are to be round. Under 1, faces stay flush."""
+PAD = 1.4
+"""The depth of the solid under a load, in σ. The blur would take a thinner layer away."""
 
 MARGIN = 1e-9
 
 
 class Ruled(Shaping):
-    """Every rank has the whole lattice. `design` has the bounds that the rules imply.
+    """`design` has the bounds that the rules imply.
 
     Parameters
     ----------
@@ -54,7 +55,7 @@ class Ruled(Shaping):
     Attributes
     ----------
     blurred, offset, level
-        z on the lattice, t, and logit z − t at own vertices.
+        z on the lattice for the export, t, and logit z − t at own vertices.
     """
 
     growth = 1.7  # The design hardly depends on the mesh.
@@ -70,25 +71,14 @@ class Ruled(Shaping):
         super().__init__(design, density)
         self.phase, self.rules = fd.Function(design.scalars, name="phase"), problem.manufacture
         self._lowest, d = problem.material.min_density, design.dimension
-        self.radius = max(problem.smoothing or 0, 0.8 * design.typical_cell())
-        lower, upper = meshes.extent(design.mesh)
-        through = (lower + upper) / 2
-        if self.rules.parting is not None:
-            through[self.rules.axes("draw")] = self.rules.parting
-        self.grid = grid = lattice(lower, upper, self.radius / NODES[d], through)
-        self._gather, self._own = deposit(design, grid), len(design.mass)
-        self._spread = grid.interpolation(meshes.points(design.mesh)[: self._own])
-        self._true_room = self._summed(self._gather.sum(axis=1))
-        self._room = folded(self.rules, self._true_room)
-        self.parting = [round((through - grid.origin)[a] / grid.spacing) for a in range(d)]
-        self._moulds = [Mould(a, self.parting[a], self._room) for a in self.rules.axes("draw")]
-        self._weights = self._blurred(self._room) + TINY
-        if self.rules.min_size:
-            self._weights = self._weights + self._outside([*footing, *loaded])
-        self._limits = (
-            np.where(design.kept[0][: self._own], 1.0, self._lowest),
-            design.bounds[1],
-        )
+        cell = design.typical_cell()
+        self.radius = max(problem.smoothing or 0, RESOLVED[d] * cell)
+        self._seen = float(np.clip(1.4 * self.radius / cell, *SEEN))
+        self.canvas = canvas = Canvas(design, self.rules, self.radius)
+        self._moulds = [Mould(a, canvas.parting[a], canvas.room) for a in self.rules.axes("draw")]
+        self._weights, self._tapered = margins.weights(problem, canvas, footing, loaded)
+        solid = design.kept[0][: len(design.mass)]
+        self._limits = np.where(solid, 1.0, self._lowest), design.bounds[1]
         self.design = replace(design, bounds=self._bounds(loaded))
         self._share, self._erosion, self._applied = 1.0, 0.0, None
 
@@ -103,43 +93,53 @@ class Ruled(Shaping):
             return
         comm, (lower, upper) = self.design.comm, self._limits
         self._applied = self.phase.dat.data[:] = phase
-        amounts = self._deposited((phase - self._lowest) / (1 - self._lowest))
+        amounts = self.canvas.deposited((phase - self._lowest) / (1 - self._lowest))
         self._slopes: list[np.ndarray] = []
         for mould in self._moulds:
-            width = 1.5 * (3 * self.grid.shape[mould.axis]) ** (1 - self._share)
+            width = 1.5 * (3 * amounts.shape[mould.axis]) ** (1 - self._share)
             amounts, self._slopes = mould.settle(amounts, width)
-        self.blurred = self._blurred(amounts) / self._weights
-        blurred = self._spread @ self.blurred.ravel()
+        amounts = self.canvas.blurred(amounts)
+        self.blurred = amounts / self._tapered
+        blurred = self.canvas.sampled(amounts / self._weights)
         z = np.clip(blurred, MARGIN, 1 - MARGIN)
         odds, room = logit(z), self.design.mass * (upper - lower)
         built = BUILT**self._share
         wanted = self.design.volume_target - total(comm, self.design.mass * lower)
-        self.offset = brentq(
-            lambda t: total(comm, room @ expit(built * (odds - t))) - wanted, -60, 60, xtol=1e-15
-        )
+
+        def excess(offset: float) -> float:
+            return total(comm, room @ expit(built * (odds - offset))) - wanted
+
+        self.offset = brentq(excess, -60, 60, xtol=1e-15) if self.design.budgeted else 0.0
         self.level = odds - self.offset
-        seen = SEEN**self._share if self._erosion else built
+        seen = self._seen**self._share if self._erosion else built
         step, sharp = expit(seen * (self.level - self._erosion)), expit(built * self.level)
         self.density.dat.data[:] = lower + (upper - lower) * step
+        self.built = total(comm, self.design.mass @ lower + room @ sharp)
         self._by_odds = (upper - lower) * seen * step * (1 - step)
         self._volume_by_odds = room * built * sharp * (1 - sharp)
         self._odds_by_blurred = (z == blurred) / (z * (1 - z) * (1 - self._lowest))
 
     def pull_back(self, gradient: np.ndarray) -> np.ndarray:
         comm, by_odds = self.design.comm, self._by_odds * gradient
-        price = total(comm, by_odds) / total(comm, self._volume_by_odds)
+        price = (
+            total(comm, by_odds) / total(comm, self._volume_by_odds) if self.design.budgeted else 0
+        )
         return self._transposed(self._odds_by_blurred * (by_odds - price * self._volume_by_odds))
 
-    def pull_back_curvature(self, curvature: np.ndarray) -> np.ndarray:
-        """As for `Smoothing`, but a mould's ramp moves faster than its column fills."""
-        rates: Any = 1.0
-        for mould in self._moulds:
-            rates = (
-                self._spread @ (self._blurred(mould.rates(self._slopes)) / self._weights).ravel()
-            )
-        return (
-            self._transposed((self._by_odds * self._odds_by_blurred) ** 2 * curvature * rates) / 2
-        )
+    def pull_back_freely(self, gradient: np.ndarray) -> np.ndarray:
+        """Do the same at a fixed offset."""
+        return self._transposed(self._odds_by_blurred * self._by_odds * gradient)
+
+    def volume(self) -> tuple[float, float, np.ndarray]:
+        """Return the volume with softer edges, what the offset takes off it, and its gradient.
+
+        An optimizer should keep the offset near 0, where the rules have the right sizes.
+        """
+        (lower, upper), comm, steepness = self._limits, self.design.comm, self._seen**self._share
+        room, step = self.design.mass * (upper - lower), expit(steepness * self.level)
+        surplus = total(comm, room @ (expit(steepness * (self.level + self.offset)) - step))
+        slope = self._transposed(self._odds_by_blurred * room * steepness * step * (1 - step))
+        return total(comm, self.design.mass @ lower + room @ step), surplus, slope
 
     def restore(self, phase: fd.Function | None) -> None:
         self._applied = None
@@ -148,64 +148,27 @@ class Ruled(Shaping):
     def taped(self, phase: fd.Function) -> fd.Function:
         return taped_by_hand(self, phase)
 
-    def closure(self, flags: np.ndarray, solid: bool) -> tuple[np.ndarray, np.ndarray]:
-        """Return the nodes of own vertices' flags, and what the rules make of those."""
-        own = (
-            self._summed(self._gather @ self.design.with_halo(flags)) > 0.5 * self._true_room + 0.02
-        )
-        nodes = folded(self.rules, own) > 0
-        for axis in self.rules.axes("draw"):
-            nodes = shadowed(nodes, axis, self.parting[axis], inward=solid)
-        return own, nodes
-
-    def inside(self) -> np.ndarray:
-        """Return which nodes lie in the domain."""
-        return self._true_room > 0.5
-
     def _bounds(self, loaded: list[np.ndarray]) -> tuple[np.ndarray, np.ndarray]:
-        """A load gets a pad, as the blur would take a thinner layer away."""
-        design, (lower, upper) = self.design, self.design.bounds
-        solid, void = (flags[: self._own] for flags in design.kept)
+        design, canvas, (lower, upper) = self.design, self.canvas, self.design.bounds
+        solid, void = (flags[: len(lower)] for flags in design.kept)
         if loaded:
-            x = meshes.points(design.mesh)[: self._own]
-            solid = solid | around(design.mesh, loaded, 1.2 * self.radius).contains(x, 0)
+            size = (self.rules.min_size or 0) * {2: 1, 3: 0.7}[design.dimension]
+            depth = max(PAD * self.radius, size)
+            pads = around(design.mesh, loaded, depth + design.typical_cell() / 3)
+            solid = solid | pads.contains(canvas.points, 0)
 
         def closed(flags: np.ndarray, is_solid: bool) -> np.ndarray:
-            own, nodes = self.closure(flags, is_solid)
-            return flags | (self._spread @ (nodes & ~own).ravel() > 0.5)
+            own, nodes = canvas.closure(flags, is_solid)
+            return flags | (canvas.sampled(nodes & ~own) > 0.5 + 1e-6)
 
         upper = np.where(closed(void, False), self._lowest, upper)
         return np.where(closed(solid, True), upper, lower), upper
 
-    def _outside(self, sites: list[np.ndarray]) -> np.ndarray:
-        """Return the weight of the void outside the domain. There is none at supports and loads."""
-        points = around(self.design.mesh, sites, 3 * self.grid.spacing).points
-        marks = self.grid.interpolation(points).sum(axis=0).reshape(self.grid.shape)
-        gaps = ndimage.distance_transform_edt(folded(self.rules, marks) < 1e-6) * self.grid.spacing
-        free = -np.expm1(-((gaps / (1.5 * self.radius)) ** 4))
-        full = self._weights.max() if self.rules.extrude else 1
-        return OUTSIDE * np.maximum(full - self._weights, 0) * free
-
-    def _deposited(self, values: np.ndarray) -> np.ndarray:
-        return folded(self.rules, self._summed(self._gather @ self.design.with_halo(values)))
-
     def _transposed(self, by_blurred: np.ndarray) -> np.ndarray:
-        values = self._blurred(self._summed(by_blurred @ self._spread) / self._weights)
+        values = self.canvas.blurred(self.canvas.sample_transposed(by_blurred) / self._weights)
         for mould in self._moulds:
             values = mould.pull_back(values, self._slopes)
-        sums = folded(self.rules, values).ravel() @ self._gather
-        if self.design.comm.size == 1:
-            return sums
-        return internals.sum_at_nodes(self.design.scalars, np.arange(len(sums)), sums)
-
-    def _blurred(self, values: np.ndarray) -> np.ndarray:
-        sigma = np.full(values.ndim, self.radius / self.grid.spacing)
-        sigma[self.rules.axes("extrude")] = 0
-        return ndimage.gaussian_filter(values, sigma, mode="constant")
-
-    def _summed(self, values: np.ndarray) -> np.ndarray:
-        self.design.comm.Allreduce(MPI.IN_PLACE, values)
-        return values.reshape(self.grid.shape)
+        return self.canvas.deposit_transposed(values)
 
 
 def thinning(size: float | None, radius: float) -> float:

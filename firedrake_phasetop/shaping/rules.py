@@ -64,13 +64,6 @@ class Mould:
             slopes.append(shared * ramp * span / (length * width))
         return result, slopes
 
-    def rates(self, slopes: list[np.ndarray]) -> np.ndarray:
-        """Return how fast each node fills when all are given more at one rate."""
-        result = np.zeros(self.room.shape)
-        for (room, new), slope in zip(halves(self.axis, self.parting, self.room, result), slopes):
-            new += slope * _halved(room).sum(axis=0)
-        return result
-
     def pull_back(self, gradient: np.ndarray, slopes: list[np.ndarray]) -> np.ndarray:
         result = np.zeros(gradient.shape)
         for (given, new), slope in zip(halves(self.axis, self.parting, gradient, result), slopes):

@@ -48,6 +48,7 @@ class Smoothing(Shaping):
             return
         design, (lower, upper) = self.design, self.design.bounds
         self._applied = self.phase.dat.data[:] = phase
+        self.built = total(design.comm, design.mass * phase)
         blurred = self._blur.solve(design.mass * (phase - self._lowest) / (1 - self._lowest))
         z = np.clip(blurred, MARGIN, 1 - MARGIN)
         odds, room = self._steepness * logit(z), design.mass * (upper - lower)

@@ -43,6 +43,8 @@ MUMPS = {"pc_factor_mat_solver_type": "mumps", "mat_mumps_icntl_14": 100}
 REUSED = {"mat_cholmod_factor": "simplicial"}
 """For a 2D factor that serves many solves: it takes longer to make, but solves far faster."""
 
+DIAGONAL = {"ksp_type": "preonly", "pc_type": "jacobi"}
+
 PIVOTING = {"ksp_type": "preonly", "pc_type": "lu"} | MUMPS
 
 

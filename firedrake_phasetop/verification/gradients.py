@@ -34,13 +34,24 @@ def check_level(response: Response) -> dict[str, float]:
     return {"gradient_error": report.gradient_error, "taylor_rate": report.taylor_rate}
 
 
-def check_design(response: Response, density: np.ndarray, name: str, seed: int = 0) -> list[Check]:
-    """Check every term at a design, with a direct solver."""
+def check_design(
+    response: Response, density: np.ndarray, name: str, seed: int = 0, steepness: float = 1.0
+) -> list[Check]:
+    """Check every term at a design, with a direct solver.
+
+    Noise needs a low `steepness`, or its shaping cuts it into islands that round-off moves about.
+    """
     comm = response.design.comm
-    objective = Objective(type(response)(response.model, Analysis(SolverChoice(direct(comm)))))
-    objective.response.set_erosion(1)
-    with finishing(comm, objective.response.destroy):
-        checks = _checks(objective, density, name, seed)
+    again = type(response)(response.model, Analysis(SolverChoice(direct(comm))))
+    again.state.restore({"multipliers": response.state.fields.get("multipliers", {})})
+    again.set_erosion(1)
+    again.shaping.set_steepness(steepness)
+    checks: list[Check] = []
+    with finishing(comm, again.destroy):
+        for part in again.parts():
+            again.focus = part
+            found = _checks(Objective(again), density, name, seed)
+            checks += found[:1] if checks else found
     response.set_erosion(0)  # The law is the model's, which both responses share.
     return checks
 
@@ -49,7 +60,7 @@ def _checks(objective: Objective, density: np.ndarray, name: str, seed: int) -> 
     design, comm = objective.design, objective.design.comm
     base = objective.evaluate(density)
     # In these units, each part of the Lagrangian has about the size of J.
-    multiplier = base.objective / design.volume_target
+    multiplier = (base.response + base.perimeter) / design.volume_target
     augmentation = multiplier / design.volume_target
     hand = [
         *objective.gradients(density),
@@ -64,7 +75,7 @@ def _checks(objective: Objective, density: np.ndarray, name: str, seed: int) -> 
 
     def values(step: float) -> np.ndarray:
         point = objective.evaluate(density + step * direction)
-        return np.array(terms(point.response, point.perimeter, point.volume))
+        return np.array(terms(point.response, point.perimeter, objective.volume(point.phase)))
 
     taped = _taped_gradients(objective, density, terms)
     # A relative change keeps ρ positive. One sign keeps the first-order terms from cancelling.

@@ -55,16 +55,23 @@ class Reanalysis:
         }
 
 
+def solved_with_p2(response: Response, level: np.ndarray | None) -> tuple[Any, float]:
+    """Return the response with P2 elements, and its value. Collective."""
+    cut = level is not None
+    again = type(response)(response.model, Analysis(degree=2, cut=cut, shaped=False))
+    again.density.dat.data[:] = response.density.dat.data_ro if level is None else 0.5 + level / 2
+    again.state.restore(response.state.fields)
+    with finishing(response.design.comm, again.state.destroy):
+        value = again.baseline + again.value(ACCURACY["cut" if cut else "grey"])
+    warn(again.state.warnings)
+    return again, value
+
+
 @no_annotations
 def solve_again(response: Response, level: np.ndarray | None = None) -> Reanalysis:
     """Analyse a response's design, or the solid where a P1 `level` is positive. Collective."""
     model, design, cut = response.model, response.design, level is not None
-    again = type(response)(model, Analysis(degree=2, cut=cut))
-    again.density.dat.data[:] = response.density.dat.data_ro if level is None else 0.5 + level / 2
-    again.state.restore(response.state.fields)
-    with finishing(design.comm, again.state.destroy):
-        value = again.baseline + again.value(ACCURACY["cut" if cut else "grey"])
-    warn(again.state.warnings)
+    again, value = solved_with_p2(response, level)
     rho = again.state.cut_share() if cut else again.density
     volume = float(fd.assemble(design.thickness * rho * dx))
     rest = again.state.fields | again.figures()

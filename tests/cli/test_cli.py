@@ -109,7 +109,7 @@ def test_preview_draws_without_solving(phasetop, tmp_path, monkeypatch):
 def test_list_names_the_benchmarks(phasetop):
     names = [line.split()[0] for line in phasetop("list").out.splitlines()]
     assert names[:6] == ["cantilever", "mbb", "bridge", "square-hole", "tee", "curved"]
-    assert names[6:] == ["heat", "clamped-beam"]
+    assert names[6:] == ["heat", "clamped-beam", "l-bracket"]
     assert "Did you mean 'bridge'" in phasetop("run brige --out out", 2).err
 
 

@@ -89,12 +89,15 @@ def work(rho: Expr, v: Expr, case: LoadCase, solid: Solid) -> fd.Form:
 
 def von_mises(k: Expr, u: Expr, solid: Solid, plane_strain: bool) -> Expr:
     """The von Mises stress of k C₀ε."""
-    return k * fd.sqrt(fd.max_value(squared_stress(grad(u), solid, plane_strain), 0))
+    return k * fd.sqrt(fd.max_value(stress_product(grad(u), grad(u), solid, plane_strain), 0))
 
 
-def squared_stress(gradient: Expr, solid: Solid, plane_strain: bool) -> Expr:
-    """The square of the solid's von Mises stress, with the out-of-plane stress of plane strain."""
-    swelling = solid.lame * tr(gradient)
-    stress = 2 * solid.shear * sym(gradient) + swelling * Identity(gradient.ufl_shape[0])
-    across = swelling if plane_strain else 0
-    return 1.5 * (inner(stress, stress) + across**2) - 0.5 * (tr(stress) + across) ** 2
+def stress_product(a: Expr, b: Expr, solid: Solid, plane_strain: bool) -> Expr:
+    """For a displacement's gradient a = b, the square of the solid's von Mises stress.
+
+    It has the out-of-plane stress of plane strain.
+    """
+    p, q = solid.lame * tr(a), solid.lame * tr(b)
+    s, t = (2 * solid.shear * sym(g) + x * Identity(a.ufl_shape[0]) for g, x in [(a, p), (b, q)])
+    p, q = (p, q) if plane_strain else (0, 0)
+    return 1.5 * (inner(s, t) + p * q) - 0.5 * (tr(s) + p) * (tr(t) + q)

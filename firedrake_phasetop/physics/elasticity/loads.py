@@ -13,7 +13,7 @@ from ...mesh.fields import PatchField, expression
 from ...mesh.locating import surfaces_under
 from ...mesh.patches import Patch
 from ...mesh.quadrature import Expr
-from ...parallel import total
+from ...parallel import anywhere, total
 from ...problem.conditions import Load
 from ...problem.problem import Problem
 from .. import tethers
@@ -86,9 +86,13 @@ def tether(
     design: DesignSpace,
     loadings: list[Loading],
     footing: list[np.ndarray],
+    gauged: list[Patch],
     weight: fd.Constant,
 ) -> LoadCase | None:
-    """Return the light loads made heavier, and a pull towards the supports on loose kept solid."""
+    """Return the light loads made heavier, and a pull towards the supports on loose kept solid.
+
+    A `gauged` patch with no load on it is pulled too, or it might be left adrift.
+    """
     comm, least, x = design.comm, problem.min_load or 0, meshes.points(design.mesh)
 
     def center(simplices: np.ndarray) -> np.ndarray:
@@ -101,7 +105,10 @@ def tether(
         scale = problem.cases[load.case] ** 0.5
         if factor := tethers.boost(scale * float(design.thickness) * size, least):
             pulls.append((found.patch, factor * scale * found.means))
-    for patch in tethers.adrift(design, footing + [found.patch.vertices for found in loadings]):
+    attached = footing + [found.patch.vertices for found in loadings]
+    reached = np.any([meshes.touched(design.mesh, simplices) for simplices in attached], axis=0)
+    idle = [patch for patch in gauged if not anywhere(comm, reached[patch.vertices])]
+    for patch in tethers.adrift(design, attached) + idle:
         way = np.mean([center(simplices) for simplices in footing], axis=0) - center(patch.vertices)
         way[-1] -= 1e-6 * meshes.diagonal(design.mesh)  # It may lie midway between them.
         pulls.append((patch, least * way / np.linalg.norm(way) / design.size(patch)))

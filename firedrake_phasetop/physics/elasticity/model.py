@@ -10,6 +10,7 @@ from pyadjoint import no_annotations
 from ...mesh.design import design_space
 from ...mesh.fields import node_coordinates
 from ...mesh.internals import Mesh
+from ...mesh.patches import Patch, select
 from ...mesh.quadrature import over_facets
 from ...problem.problem import Problem
 from .. import tethers
@@ -23,7 +24,8 @@ from .supports import Supports
 class Structure(Model):
     """The material, the supports, each load on its patch, and the load cases.
 
-    `tether` is one more case, for the optimizer alone, if anything needs it.
+    `tether` is one more case, for the optimizer alone, if anything needs it. `gauged` are the
+    patches of the limits on displacement, by their numbers.
     """
 
     solid: forms.Solid
@@ -31,6 +33,7 @@ class Structure(Model):
     loadings: list[loads.Loading]
     cases: list[forms.LoadCase]
     tether: forms.LoadCase | None
+    gauged: dict[int, Patch]
 
     @property
     def plane_strain(self) -> bool:
@@ -51,13 +54,16 @@ class Structure(Model):
 
     def sites(self) -> list[Site]:
         held = supports.sites(self.problem, self.supports)
-        return held + loads.sites(self.problem, self.loadings)
+        gauged = [
+            Site("source", f"limit {i}", p.vertices, borne=True) for i, p in self.gauged.items()
+        ]
+        return held + loads.sites(self.problem, self.loadings) + gauged
 
     def singular(self) -> list[np.ndarray]:
         found, pairs = super().singular(), zip(self.problem.supports, self.supports.patches)
         for i, (support, patch) in enumerate(pairs):
             found[i] = supports.singular(self.design, support, patch)
-        return found
+        return found[: len(found) - len(self.gauged)]
 
     @no_annotations
     def held(self, space: Any) -> np.ndarray:
@@ -84,9 +90,16 @@ def structure(problem: Problem, mesh: Mesh) -> Structure:
     ]
     cases = [loads.load_case(problem, design, loaded, name) for name in problem.cases]
     solid, stiffness, tether = forms.solid(problem, design.dimension), law(problem), None
+    gauged = {
+        i: select(mesh, design.boundary, limit.on, f"limit[{i}].on")
+        for i, limit in enumerate(problem.limits, 1)
+        if limit.on is not None
+    }
     if problem.min_load:
         acting = [site.acting for site in loads.sites(problem, loaded)]
         footing = [site.vertices for site in supports.sites(problem, held)]
         design = tethers.with_solid(design, acting)
-        tether = loads.tether(problem, design, loaded, footing, stiffness.tether)
-    return Structure(problem, design, stiffness, solid, held, loaded, cases, tether)
+        tether = loads.tether(
+            problem, design, loaded, footing, [*gauged.values()], stiffness.tether
+        )
+    return Structure(problem, design, stiffness, solid, held, loaded, cases, tether, gauged)

@@ -1,14 +1,18 @@
 """The displacements: one matrix and one solver for a mesh, shared by all load cases."""
 
+from time import perf_counter
+
 import firedrake as fd
 import numpy as np
 
 from ...mesh import internals, meshes
 from ...mesh.fields import node_coordinates, vertex_values
-from ...mesh.quadrature import lumped
+from ...mesh.quadrature import Expr, lumped
+from ...parallel import anywhere
 from ...solvers import options
 from ...solvers.enriched import EnrichedSystem
 from ...solvers.linear import LinearSystem
+from ...solvers.recovery import recovered
 from .. import interpolation
 from ..base import Analysis, State, numbered
 from . import forms, rigid, stiffness
@@ -29,6 +33,22 @@ class Deflection(State):
         self.displacements = [u for functions in fields.values() for u in functions.values()]
         self._real = list(named.values())
         super().__init__(density, analysis, fields)
+
+    def solve_adjoint(self, load: fd.Cofunction, w: fd.Function) -> None:
+        """Solve with the last matrix and its solver, for the derivative of a value by u."""
+        started, comm = perf_counter(), self.model.design.comm
+        if self._free.shape[2]:
+            load.dat.data[:] = rigid.remove(comm, load.dat.data_ro, self._free, np.ones(1))
+        if anywhere(comm, self._system.free_part(load.dat.data_ro)):
+            self._solve_case(self._system, load, w, self._accuracy)
+        else:
+            w.zero()
+        self.seconds += perf_counter() - started
+
+    def through(self, u: fd.Function, w: fd.Function, heavy: bool = True) -> Expr:
+        """Return what an adjoint w adds to a derivative by ρ: f'(ρ)·w − k'(ρ) C₀ε(u):ε(w)."""
+        solid, k_slope = self.model.solid, interpolation.share_slope(self.density, self.model.law)
+        return (fd.dot(solid.weight, w) if heavy else 0) - k_slope * forms.solid_energy(u, w, solid)
 
     def residuals(self) -> list[np.ndarray]:
         """Return η₂² of each load case."""
@@ -52,12 +72,18 @@ class Deflection(State):
         return {"stress": np.max(stresses, axis=0), "displacement": np.max(lengths, axis=0)}
 
     def stress(self, u: fd.Function) -> np.ndarray:
-        """Return the solid's von Mises stress at own vertices, from the mean gradient there.
-
-        Each cell counts as it is stiff, so a vertex just outside the solid extrapolates it.
-        """
+        """Return the solid's von Mises stress at own vertices, from a continuous gradient."""
         model, design = self.model, self.model.design
-        k = self.cut_share() if self.analysis.cut else interpolation.share(self.density, model.law)
+        if self.analysis.cut:
+            mean = recovered(design, fd.grad(u), self.cut_share())
+        else:
+            mean = self._mean_gradient(u)
+        squares = forms.stress_product(mean, mean, model.solid, model.plane_strain)
+        return np.sqrt(np.abs(fd.Function(design.scalars).interpolate(squares).dat.data_ro))
+
+    def _mean_gradient(self, u: fd.Function) -> fd.Function:
+        """Each cell counts as it is stiff, so a vertex just outside the solid extrapolates it."""
+        design, k = self.model.design, interpolation.share(self.density, self.model.law)
         weights = fd.Function(fd.FunctionSpace(design.mesh, "DG", 0))
         weights.dat.data[:] = (design.cell_integrals(k) / meshes.cell_volumes(design.mesh)) ** 2
         mean = fd.Function(fd.TensorFunctionSpace(design.mesh, "CG", 1))
@@ -66,8 +92,7 @@ class Deflection(State):
         )
         counts = fd.assemble(weights * fd.TestFunction(design.scalars) * lumped).dat.data_ro
         mean.dat.data[:] = sums.dat.data_ro / np.maximum(counts, 1e-200)[:, None, None]
-        squares = forms.squared_stress(mean, model.solid, model.plane_strain)
-        return np.sqrt(np.abs(fd.Function(design.scalars).interpolate(squares).dat.data_ro))
+        return mean
 
     def _set_up(self) -> LinearSystem | EnrichedSystem:
         model, space = self.model, self._space
@@ -85,11 +110,15 @@ class Deflection(State):
     def _solve(self, system: LinearSystem, accuracy: float) -> None:
         if not self._loads or self.model.problem.self_weight is not None:
             self._loads = [assembler.assemble() for assembler in self._load_assemblers]
-        self.compliance = sum(
-            float(case.weight) * self._solve_case(system, load, u, accuracy)
-            for case, load, u in zip(self.cases, self._loads, self.displacements)
-            if float(case.weight)
+        self._accuracy, self.works = (
+            accuracy,
+            [
+                float(case.weight)
+                and float(case.weight) * self._solve_case(system, load, u, accuracy)
+                for case, load, u in zip(self.cases, self._loads, self.displacements)
+            ],
         )
+        self.compliance = sum(self.works)
 
     def _solve_case(
         self, system: LinearSystem, load: fd.Cofunction, u: fd.Function, accuracy: float

@@ -39,7 +39,7 @@ class Modes(State):
     def restore(self, fields: Fields) -> None:
         super().restore(fields)
         for eigenvalue, mode in zip(self.eigenvalues, self.modes):
-            if not fields or self.analysis.degree > 1:
+            if "modes" not in fields or self.analysis.degree > 1:
                 return
             eigenvalue.assign(self.quotient(self.density, mode))
 

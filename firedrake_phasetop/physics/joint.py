@@ -1,0 +1,48 @@
+"""States at one density, which act as one."""
+
+from typing import Any
+
+import firedrake as fd
+import numpy as np
+
+from .base import Fields, State
+
+
+class Joint:
+    """It has the `fields` of all its states, and more of its own that no solve sets."""
+
+    def __init__(self, states: list[State], more: Fields) -> None:
+        self.states, self._more = states, more
+        self.fields: Fields = {k: v for state in states for k, v in state.fields.items()} | more
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self.states[0], name)
+
+    @property
+    def iterations(self) -> int:
+        return sum(state.iterations for state in self.states)
+
+    @property
+    def seconds(self) -> float:
+        return sum(state.seconds for state in self.states)
+
+    @property
+    def warnings(self) -> list[str]:
+        return [text for state in self.states for text in state.warnings]
+
+    def restore(self, fields: Fields) -> None:
+        for state in self.states:
+            state.restore(fields)
+        for kind, functions in self._more.items():
+            for name in functions.keys() & fields.get(kind, {}).keys():
+                functions[name].dat.data[:] = fields[kind][name].dat.data_ro
+
+    def destroy(self) -> None:
+        for state in self.states:
+            state.destroy()
+
+    def point_data(self) -> dict[str, fd.Function]:
+        return {name: f for state in self.states for name, f in state.point_data().items()}
+
+    def gauges(self) -> dict[str, np.ndarray]:
+        return {name: values for state in self.states for name, values in state.gauges().items()}

@@ -1,0 +1,1 @@
+"""Goals with limits: one response made of terms, each with its value and its gradient."""
