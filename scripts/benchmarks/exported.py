@@ -23,6 +23,7 @@ def fitted(shape, size, cuts=()):
     geometry = SplineGeometry()
     for ring in shapely.get_rings(shapely.get_parts(shapely.orient_polygons(shape))):
         ring = shapely.snap(ring, shapely.MultiPoint(cuts), 1e-6 * size) if len(cuts) else ring
+        ring = shapely.remove_repeated_points(ring, 1e-5 * size)
         numbers = [geometry.AppendPoint(*point) for point in ring.coords[:-1]]
         for a, b in zip(numbers, np.roll(numbers, -1).tolist()):
             geometry.Append(["line", a, b], leftdomain=1, rightdomain=0)

@@ -1,0 +1,80 @@
+"""Plates with limits, and their judge: a P2 analysis on a mesh fitted to the exported outline."""
+
+from dataclasses import dataclass, replace
+
+import firedrake as fd
+import numpy as np
+import scipy.sparse.linalg
+import shapely
+from exported import Plate, fitted, outline, where
+
+from firedrake_phasetop import Box, Problem
+from firedrake_phasetop.mesh import meshes
+
+
+@dataclass(frozen=True)
+class Judge:
+    """A problem in plane stress. Its regions are boxes, or names that `tests` turns into tests."""
+
+    problem: Problem
+    tests: tuple = ()
+
+    def changed(self, **changes):
+        return replace(self, problem=replace(self.problem, **changes))
+
+    def values(self, path, size=0.0035):
+        """Return the pieces, and each limit's value over its bound. `size` is of the diagonal."""
+        problem, shape, material = self.problem, outline(path), self.problem.material
+        diagonal = meshes.diagonal(problem.mesh)
+        regions = [item.on for item in (*problem.supports, *problem.loads, *problem.masses)]
+        cuts = [corner for on in regions if isinstance(on, Box) for corner in on.bounds()]
+        firm = 1e8 * material.young / diagonal
+        held = [
+            (self._test(s.on), [firm * (axis in (s.fix or "xy")) for axis in "xy"])
+            for s in problem.supports
+        ]
+        mesh = fitted(shape, size * diagonal, cuts)
+        plate = Plate(mesh, held, material.young, material.poisson, material.thickness)
+        cases = {
+            case: plate.solve(
+                *[(self._test(a.on), a.force) for a in problem.loads if a.case == case]
+            )
+            for case in {load.case for load in problem.loads}
+        }
+        middles = fd.Function(fd.VectorFunctionSpace(mesh, "HDiv Trace", 0))
+        middles = middles.interpolate(mesh.coordinates).dat.data_ro
+        acted = np.any([self._test(on)(*middles.T) for on in regions], axis=0)
+        vertices = shapely.points(mesh.coordinates.dat.data_ro)
+        far = shapely.distance(shapely.multipoints(middles[acted]), vertices) > 0.02 * diagonal
+
+        def ratio(limit):
+            chosen = [u for case, u in cases.items() if limit.case in (None, case)]
+            if limit.stress:
+                return max(plate.von_mises(u)[far].max() for u in chosen) / limit.stress
+            if limit.frequency:
+                return limit.frequency / self._frequency(plate)
+            lengths = (np.linalg.norm(plate.mean(u, self._test(limit.on))) for u in chosen)
+            return max(lengths) / limit.displacement
+
+        return int(shapely.get_num_geometries(shape)), [ratio(limit) for limit in problem.limits]
+
+    def _test(self, region):
+        if not isinstance(region, Box):
+            return dict(self.tests)[region]
+        (x0, y0), (x1, y1) = region.bounds()
+        e = 1e-7 * (x1 - x0 + y1 - y0)
+        return lambda x, y: (x0 - e < x) & (x < x1 + e) & (y0 - e < y) & (y < y1 + e)
+
+    def _frequency(self, plate):
+        space = fd.VectorFunctionSpace(plate.mesh, "CG", 2)
+        u, v = fd.TrialFunction(space), fd.TestFunction(space)
+        inertia = self.problem.material.density * fd.dot(u, v) * fd.dx
+        for mass in self.problem.masses:
+            flags = where(plate.mesh, self._test(mass.on))
+            area = plate.thickness * fd.assemble(flags * fd.ds)
+            inertia += fd.Constant(mass.mass / area) * flags * fd.dot(u, v) * fd.ds
+        k, m = (
+            scipy.sparse.csr_array(fd.assemble(form, mat_type="aij").petscmat.getValuesCSR()[::-1])
+            for form in (plate.stiffness(u, v), inertia)
+        )
+        return np.sqrt(scipy.sparse.linalg.eigsh(k, 1, m, sigma=0)[0][0]) / (2 * np.pi)

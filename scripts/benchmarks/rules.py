@@ -1,0 +1,68 @@
+"""What each manufacturing rule costs, and how well the exported file keeps it."""
+
+import json
+from dataclasses import replace
+
+import numpy as np
+from drawing import shapes
+from measures import broken
+from reporting import CHECKOUT, header, main, row
+
+from firedrake_phasetop import Box, Load, Manufacture, export, optimize, reanalyze
+from firedrake_phasetop.benchmarks import BENCHMARKS
+from firedrake_phasetop.mesh import meshes
+from firedrake_phasetop.reading.cases import read_case
+
+
+def compare(out, name, problem, sizes, *others):
+    """Run a part with no rule, with three sizes, and with the other rules."""
+    header("Rule", "Vertices", "Solves", "Cut compliance", "Breaks it", "Pieces")
+    bounds, files = np.array(meshes.extent(problem.mesh)), {}
+    for given in [{}, *({"min_size": size} for size in sizes), *others]:
+        title = ", ".join(f"{key} = {value}" for key, value in given.items()) or "none"
+        rules, folder = Manufacture(**given), out / f"{name}-{len(files)}"
+        result = optimize(replace(problem, manufacture=rules), out=folder, overwrite=True)
+        files[title] = path = folder / ("part.dxf" if bounds.shape[1] == 2 else "part.stl")
+        export(folder, path)
+        compliance = reanalyze(result, cut=True).compliance
+        if not given:
+            free = compliance
+        cost = f"{compliance / free - 1:+.1%}" if given else f"{compliance:.4g}"
+        shares = ", ".join(f"{share:.2%}" for share in broken(path, rules, bounds).values())
+        pieces = json.loads((folder / "summary.json").read_text())["pieces"]
+        row(title, result.levels[-1].vertices, result.state_solves, cost, shares, pieces)
+    shapes(out / f"rules-{name}.png", files, 4)
+
+
+def demo(name):
+    return read_case(CHECKOUT / "demos" / f"{name}.toml").problem()
+
+
+def cantilever(out):
+    """2 x 1 and 40% full, loaded at its lower corner"""
+    loads = [Load(Box((1, -0.5), (1, -0.4)), force=(0, -1))]
+    problem = BENCHMARKS["cantilever"].problem()
+    problem = replace(problem, loads=loads, volume_fraction=0.4, beta=None, gamma=None)
+    others = {"symmetry": "y"}, {"draw": "y"}, {"draw": "y", "parting": -0.5}
+    both = {"symmetry": "y", "min_size": 0.1}
+    compare(out, "cantilever", problem, (0.05, 0.1, 0.15), *others, both)
+
+
+def bracket(out):
+    """the demo, whose holes rule out a mirror and a draw"""
+    compare(out, "bracket", demo("bracket"), (4, 6, 10))
+
+
+def beam(out):
+    """the 3D cantilever"""
+    others = {"symmetry": "z"}, {"extrude": "y"}, {"draw": "y"}, {"draw": "z", "parting": 0}
+    compare(out, "beam", demo("cantilever3d"), (0.1, 0.14, 0.18), *others)
+
+
+def lug(out):
+    """the demo from STEP, with two load cases"""
+    others = {"symmetry": "yz"}, {"extrude": "y"}, {"draw": "y"}, {"draw": "y", "min_size": 5}
+    compare(out, "lug", demo("lug"), (4, 5, 7), *others)
+
+
+main(__doc__, cantilever, bracket, beam, lug)

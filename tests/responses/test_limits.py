@@ -1,0 +1,142 @@
+"""Limits on stress, displacement and frequency, judged on a mesh fitted to the exported outline."""
+
+from dataclasses import replace
+
+import firedrake as fd
+import numpy as np
+import pytest
+from judged import Judge
+from problems import cantilever
+from processes import SMALL_CASE, summary
+from pytest import approx
+
+from firedrake_phasetop import (
+    Box,
+    InputError,
+    Interrupted,
+    Limit,
+    Load,
+    Mass,
+    Material,
+    Problem,
+    Projected,
+    Support,
+    cli,
+    export,
+    load,
+    optimize,
+)
+from firedrake_phasetop.benchmarks.goals import GOAL_BENCHMARKS
+from firedrake_phasetop.loop import tightening
+from firedrake_phasetop.loop.start import first_response
+from firedrake_phasetop.reading.cases import read_case
+from firedrake_phasetop.verification.gradients import check_design, random_field
+
+TIP = Box((2, 0.4), (2, 0.6))
+LIGHTEST = {"goal": "lightest", "volume_fraction": Problem.volume_fraction}
+CASE = SMALL_CASE.replace("volume_fraction = 0.5", 'goal = "lightest"')
+
+
+def beam(*limits, cells=10, length=1.0, young=1.0, force=1.0, **changes):
+    wall, material = Box((0, 0), (0, length)), Material(young, model="plane-stress", density=1)
+    parts = {"supports": [Support(wall)], "material": material, "limits": limits}
+    return cantilever(cells, length, force, **LIGHTEST | parts | changes)
+
+
+def judged(problem, path, **options):
+    result = optimize(problem, **options)
+    export(result, path / "part.dxf")
+    pieces, ratios = Judge(problem).values(path / "part.dxf", 0.006)
+    assert pieces == 1 and result.feasible
+    return result, ratios
+
+
+def test_the_l_bracket_rounds_its_corner_and_holds(tmp_path):
+    result, (peak,) = judged(GOAL_BENCHMARKS["l-bracket"].problem(), tmp_path, max_vertices=6000)
+    assert 0.9 < peak < 1.07 and result.volume < 0.45 * 0.64
+    assert result.limits[0]["value"] == approx(100 * peak, rel=0.08)
+
+
+def test_a_displacement_is_met_closely_and_a_slack_limit_is_not_active(tmp_path):
+    problem = beam(Limit(displacement=80, on=TIP), Limit(frequency=0.004), masses=[Mass(TIP, 1)])
+    result, (sag, period) = judged(problem, tmp_path, max_vertices=900)
+    assert 0.95 < sag < 1.02 and [limit["active"] for limit in result.limits] == [True, False]
+    assert result.limits[1]["value"] == approx(0.004 / period, rel=0.02)
+
+
+def test_a_frequency_is_met_closely(tmp_path):
+    problem = beam(Limit(frequency=0.017), masses=[Mass(TIP, 1)], loads=())
+    assert 0.95 < judged(problem, tmp_path, max_vertices=900)[1][0] < 1.02
+
+
+@pytest.mark.parallel
+def test_every_gradient_is_right():
+    limits = Limit(30, case="a"), Limit(displacement=80, on=TIP, case="b"), Limit(frequency=0.02)
+    loads = [Load(TIP, (0, -1), case="a"), Load(TIP, (1, 0.3), case="b")]
+    used = {"beta": 0, "gamma": 0.1, "smoothing": 0.1, "self_weight": (0, -0.1)}
+    response = first_response(beam(*limits, cells=5, loads=loads, **used))
+    noise = 0.1 + 0.8 * random_field(response.design, 0)
+    checks = check_design(response, noise, "random", steepness=0.3)
+    assert {"stress", "displacement", "frequency"} < {check.term for check in checks}
+    assert all(check.passed for check in checks), checks
+
+
+@pytest.mark.parallel
+def test_neither_units_nor_ranks_nor_a_stop_change_the_design(shared_path, monkeypatch):
+    def stop(result):
+        if (len(result.levels), result.memory.iteration) == (1, 3):
+            raise Interrupted("Stopped.")
+
+    monkeypatch.setattr(tightening, "ROUNDS", 1)
+    method, scaled = (
+        Projected(max_iterations=8),
+        beam(Limit(0.025), length=1e6, young=2e5, force=1e3),
+    )
+    plain = optimize(beam(Limit(25), comm=fd.COMM_SELF), method, levels=2)
+    with pytest.raises(Interrupted):
+        optimize(scaled, method, levels=2, out=shared_path, callback=stop, checkpoint_interval=1e-9)
+    assert max(f.dat.data_ro_with_halos.max() for f in load(shared_path).multipliers.values()) >= 1
+    result = optimize(scaled, method, levels=2, out=shared_path, resume=True)
+    assert result.volume == approx(1e12 * plain.volume, rel=1e-4)
+    assert result.limits[0]["ratio"] == approx(plain.limits[0]["ratio"], rel=1e-3)
+
+
+def test_a_solid_domain_that_sags_too_far_is_said_at_once_and_exits_1(tmp_path, capfd):
+    """Beam theory gives 4 L³ / H³ = 32 for the solid plate, and shear adds to that."""
+    limit = "[[limit]]\ndisplacement = 20\non = {box = [[2, 0.4], [2, 0.6]]}"
+    (tmp_path / "case.toml").write_text(CASE + limit)
+    assert cli.main(["run", str(tmp_path / "case.toml"), "--out", str(tmp_path / "out")]) == 1
+    found, printed = summary(tmp_path / "out"), capfd.readouterr()
+    assert not found["feasible"] and found["state_solves"] < 10
+    assert 32 < found["limits"][0]["value"] < 40 and found["limits"][0]["bound"] == 20
+    assert "already sags too far" in printed.err and "misses 20 by" in printed.err
+    assert "NOT MET" in printed.out and "NOT MET" in (tmp_path / "out" / "report.html").read_text()
+
+
+def test_a_limit_costs_the_stiffest_design_some_stiffness():
+    loads = [Load(TIP, (0, -1)), Load(Box((0.9, 1), (1.1, 1)), (0, -0.5), case="top")]
+    budget = {"goal": "stiffest", "volume_fraction": 0.4, "loads": loads}
+    top = Limit(displacement=1e3, on=loads[1].on, case="top")
+    slack = optimize(beam(top, **budget), levels=1)
+    bound = 0.8 * slack.limits[0]["value"]
+    tight = optimize(beam(replace(top, displacement=bound), **budget), levels=1)
+    assert tight.feasible and tight.limits[0]["value"] == approx(bound, rel=0.05)
+    assert tight.compliance > slack.compliance and np.isclose(tight.volume, 0.8)
+
+
+@pytest.mark.parametrize(
+    "text, message",
+    [
+        (CASE, r"Add a \[\[limit"),
+        (SMALL_CASE.replace("0.5\n", '0.5\ngoal = "lightest"\n'), "Leave it out"),
+        (CASE + "[[limit]]\nstress = 1\nfrequency = 2", "exactly one"),
+        (CASE + "[[limit]]\ndisplacement = 1", "on goes with displacement"),
+        (CASE + "[[limit]]\nstress = -1", "stress must be"),
+        (CASE + '[[limit]]\nstress = 1\ncase = "defualt"', "Did you mean 'default'"),
+        (CASE + "[[limit]]\nfrequency = 1", "material.density"),
+    ],
+)
+def test_a_wrong_limit_names_the_cure(text, message, tmp_path):
+    (tmp_path / "case.toml").write_text(text)
+    with pytest.raises(InputError, match=message):
+        read_case(tmp_path / "case.toml")

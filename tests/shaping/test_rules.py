@@ -1,0 +1,158 @@
+"""Manufacturing rules, measured on the exported file by other libraries."""
+
+from dataclasses import replace
+
+import firedrake as fd
+import numpy as np
+import pytest
+import trimesh
+from exported import outline
+from measures import broken
+from netgen import occ
+from problems import block, cantilever, heat_sink, mount, plate_with_hole
+from processes import summary
+from pytest import approx
+
+from firedrake_phasetop import (
+    Box,
+    Disc,
+    InputError,
+    Interrupted,
+    Load,
+    Manufacture,
+    Problem,
+    Projected,
+    Support,
+    export,
+    optimize,
+)
+from firedrake_phasetop.loop.start import first_response, start
+from firedrake_phasetop.problem.settings import Settings
+from firedrake_phasetop.shaping.rules import Mould, folded
+from firedrake_phasetop.verification.gradients import check_design, random_field
+
+ALLOWED = {"min_size": 0.01, "symmetry": 0.01, "extrude": 0.01, "draw": 0.005}
+BRIEF = Projected(max_iterations=12)
+
+
+def lopsided(**rules):
+    """Neither the load nor the mesh is symmetric."""
+    plate = occ.OCCGeometry(occ.Rectangle(2, 1).Face(), dim=2)
+    supports, loads = [Support(Box((0, 0), (0, 1)))], [Load(Box((2, 0), (2, 0.15)), (0, -1))]
+    mesh = fd.Mesh(plate.GenerateMesh(maxh=0.04))
+    return Problem(mesh, supports, loads, 0.4, manufacture=Manufacture(**rules))
+
+
+def kept(problem, path):
+    """Run on one mesh, and return what breaks the rules by our own measure and by another's."""
+    optimize(problem, levels=1, out=path.parent)
+    export(path.parent, path)
+    x = problem.mesh.coordinates.dat.data_ro
+    return summary(path.parent), broken(path, problem.manufacture, [x.min(0), x.max(0)])
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: lopsided(min_size=0.12),
+        lambda: lopsided(symmetry="y", min_size=0.1),
+        lambda: lopsided(draw="y", parting=0),
+        lambda: heat_sink(20, manufacture=Manufacture(min_size=0.09)),
+        lambda: mount(12, manufacture=Manufacture(draw="y")),
+    ],
+    ids=["size", "symmetry", "draw", "heat", "vibration"],
+)
+def test_an_outline_keeps_the_rules(make, tmp_path):
+    ours, theirs = kept(make(), tmp_path / "part.dxf")
+    assert theirs and all(theirs[rule] < ALLOWED[rule] for rule in theirs), theirs
+    assert ours["manufacture"] == approx(theirs, abs=0.005)
+    assert not ours["warnings"]
+    assert outline(tmp_path / "part.dxf").area == approx(ours["volume_target"], rel=0.01)
+
+
+def test_a_free_design_breaks_them(tmp_path):
+    export(optimize(lopsided(), levels=1), tmp_path / "part.dxf")
+    rules = Manufacture(min_size=0.12, symmetry="y", extrude="x", draw="y")
+    assert min(broken(tmp_path / "part.dxf", rules, [(0, 0), (2, 1)]).values()) > 0.05
+
+
+@pytest.mark.parametrize("rules", [{"extrude": "y"}, {"draw": "y", "symmetry": "z"}])
+def test_a_solid_keeps_the_rules(rules, tmp_path):
+    loads = [Load(Box((2, 0, 0), (2, 0.5, 1 / 3)), (0, 0, -1))]
+    problem = block(8, loads=loads, volume_fraction=0.45, manufacture=Manufacture(**rules))
+    ours, theirs = kept(problem, tmp_path / "part.stl")
+    assert all(theirs[rule] < ALLOWED[rule] for rule in rules), theirs
+    solid = trimesh.load(tmp_path / "part.stl")
+    assert solid.is_volume and solid.volume == approx(0.9, rel=0.01) and not ours["warnings"]
+    if "extrude" in rules:
+        export(tmp_path, tmp_path / "section.dxf")
+        section = outline(tmp_path / "section.dxf")
+        assert section.area == approx(0.9, rel=0.01) and section.bounds[2:] == approx((2, 1))
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_a_mould_has_no_undercut_and_its_transpose_is_right(seed):
+    generator = np.random.default_rng(seed)
+    amounts, direction, weights = generator.uniform(0.1, 0.9, (3, 9, 8, 7))
+    axis, parting = generator.integers(3), generator.integers(7)
+    mould = Mould(axis, parting, np.ones(amounts.shape))
+    settled, slopes = mould.settle(amounts, 1.5)
+    rises = np.moveaxis(np.diff(settled, axis=axis), axis, 0)
+    assert np.all(rises[parting + 1 :] <= 1e-9) and np.all(rises[: max(parting - 1, 0)] >= -1e-9)
+    change = (mould.settle(amounts + 1e-8 * direction, 1.5)[0] - settled) / 1e-8
+    assert np.vdot(weights, change) == approx(np.vdot(mould.pull_back(weights, slopes), direction))
+    rules = Manufacture(symmetry="xyz"[axis], extrude="xyz"[axis - 1])
+    assert np.vdot(weights, folded(rules, amounts)) == approx(
+        np.vdot(folded(rules, weights), amounts)
+    )
+
+
+@pytest.mark.parallel
+def test_the_gradient_passes_through_the_rules():
+    rules = Manufacture(min_size=0.25, symmetry="y", draw="x", parting=0.5)
+    response = first_response(cantilever(6, manufacture=rules, beta=0, gamma=0.1, smoothing=0.1))
+    noise = 0.1 + 0.8 * random_field(response.design, 0)
+    checks = check_design(response, noise, "random", steepness=0.3)
+    assert checks and all(check.passed for check in checks), checks
+
+
+@pytest.mark.parallel
+def test_neither_ranks_nor_a_stop_change_the_design(shared_path):
+    rules = Manufacture(min_size=0.25, symmetry="y")
+    serial = optimize(cantilever(6, comm=fd.COMM_SELF, manufacture=rules), BRIEF, levels=2)
+    problem = cantilever(6, manufacture=rules)
+    with pytest.raises(Interrupted):
+        optimize(problem, BRIEF, levels=2, out=shared_path, wall_time=1e-9)
+    result = optimize(problem, BRIEF, levels=2, out=shared_path, resume=True)
+    assert result.objective == approx(serial.objective, rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    "rules, message",
+    [
+        ({"symmetry": "x"}, "not symmetric across x = 1"),
+        ({"symmetry": "z"}, "a 2D part is the same all along z"),
+        ({"draw": "y", "parting": 3}, "must lie in the domain, from 0 to 1"),
+        ({"draw": "y", "parting": 0.2, "symmetry": "y"}, "parts at the mid-plane"),
+        ({"min_size": 0.7}, "times the budget"),
+        ({"min_size": 0.001}, "needs about .* vertices"),
+        ({"min_size": 1.5}, "more than the domain"),
+        ({"parting": 0.5}, "parting needs draw"),
+    ],
+)
+def test_a_rule_that_cannot_be_kept_is_refused_with_the_reason(rules, message):
+    with pytest.raises(InputError, match=message):
+        optimize(replace(plate_with_hole(), manufacture=Manufacture(**rules)))
+
+
+@pytest.mark.parametrize(
+    "rules, region, message",
+    [
+        ({"symmetry": "y"}, {"solid": [Disc((1, 0.8), 0.1)]}, r"solid\[1\] breaks the rule of sym"),
+        ({"draw": "y"}, {"void": [Disc((1, 0.75), 0.1)]}, r"void\[1\] breaks the rule of draw"),
+        ({"min_size": 0.2}, {"solid": [Box((0, 0.45), (1, 0.55))]}, "thinner than min_size"),
+    ],
+)
+def test_a_kept_region_that_breaks_a_rule_is_named(rules, region, message):
+    with pytest.warns(match=message):
+        start(cantilever(manufacture=Manufacture(**rules), **region), Settings())
