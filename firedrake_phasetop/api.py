@@ -118,13 +118,23 @@ def _loose_ends(result: Result) -> list[str]:
 
 
 @no_annotations
-def verify(problem: Problem, seed: int = 0, plot: str | PathLike | None = None) -> Verification:
+def verify(
+    problem: Problem,
+    seed: int = 0,
+    plot: str | PathLike | None = None,
+    gradients: Mapping[Callable, Callable] | None = None,
+) -> Verification:
     """Check the hand-derived gradient against pyadjoint's, and by Taylor tests.
 
     Each term is checked at a random and at an optimized density, on the first mesh and on an
     adapted one. `plot` names a file for the log-log plot of the remainders.
+
+    `gradients` maps functions of yours in the problem to your own derivatives, which are then the
+    ones checked. Each takes the same arguments, and gives a form of rank 1.
     """
-    checks = []
+    checks, written = [], [problem.goal, *(limit.response for limit in problem.limits)]
+    if not isinstance(gradients or {}, Mapping) or any(f not in written for f in gradients or ()):
+        raise InputError("gradients must map the goal's function, or a limit's, to its derivative.")
 
     def check(result: Result) -> None:
         if result.estimate is None:
@@ -132,9 +142,10 @@ def verify(problem: Problem, seed: int = 0, plot: str | PathLike | None = None) 
         response = driver.response_at(result)
         mesh = "first" if len(result.levels) == 1 else "adapted"
         random = 0.1 + 0.8 * random_field(response.design, seed)
-        checks.extend(check_design(response, random, f"random, {mesh} mesh", seed, 0.3))
-        phase = response.shaping.phase.dat.data_ro
-        checks.extend(check_design(response, phase, f"optimized, {mesh} mesh", seed))
+        designs = {"random": (random, 0.3), "optimized": (response.shaping.phase.dat.data_ro, 1)}
+        for name, (phase, steepness) in designs.items():
+            title = f"{name}, {mesh} mesh"
+            checks.extend(check_design(response, phase, title, seed, steepness, gradients))
 
     optimize(problem, levels=2, callback=check)
     report = Verification(tuple(checks))

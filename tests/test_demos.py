@@ -8,6 +8,7 @@ import sys
 import numpy as np
 import pytest
 import trimesh
+from judged import inverter
 from layouts import connections
 from netgen import occ
 from processes import CHECKOUT
@@ -50,6 +51,33 @@ def test_the_tutorial_shows_its_case_and_its_part(script, tmp_path):
     script("make_pivot.py")
     found = survey_file(tmp_path / "pivot.step").groups
     assert [group.number for group in found if group.radius == 4.5] == [18, 19, 22, 23]
+
+
+def test_own_compliance_gives_the_built_in_design(script):
+    names = script("own_compliance.py", "1500")
+    assert names["own"].objective == approx(names["built_in"].objective, rel=0.005)
+
+
+def test_the_inverter_inverts_and_has_no_point_hinge(script, tmp_path):
+    result = script("inverter.py", "6000")["result"]
+    shape, output = inverter(tmp_path / "results" / "inverter" / "part.dxf")
+    assert shape.buffer(-0.25).geom_type == "Polygon"
+    assert output < -0.7 and result.compliance == approx(output, rel=0.1)
+
+
+def test_the_gripper_closes(script):
+    assert script("gripper.py", "4", "1")["result"].compliance < -0.3
+
+
+def test_a_slip_in_a_gradient_is_caught(script):
+    names = script("own_gradient.py", "4")
+    assert names["right"].passed and not names["wrong"].passed
+    assert all(c.taylor_rate < 1.5 for c in names["wrong"].checks if c.term == "work")
+
+
+@pytest.mark.parametrize("name", ["own_compliance", "inverter", "gripper", "own_gradient"])
+def test_a_response_takes_under_forty_lines(name):
+    assert len(re.findall(r"^ *[^#\s]", (DEMOS / f"{name}.py").read_text(), re.MULTILINE)) < 40
 
 
 def test_own_loop(script):

@@ -77,7 +77,7 @@ def _is_over(settings: Settings, levels: Sequence[Level], baseline: float, enoug
         return len(levels) >= 6
     halves = [level.objective for level in levels if 2 * level.vertices <= last.vertices]
     change = abs(halves[-1] - last.objective) if halves else np.inf
-    settled = change < SETTLED * (last.objective - baseline)
+    settled = change < SETTLED * abs(last.objective - baseline)
     return last.vertices >= (FEW if settled else enough) or len(levels) >= MAX_LEVELS
 
 

@@ -58,7 +58,8 @@ def _of_part(response: Response, built: Built, gauges: dict[str, np.ndarray]) ->
     """Return what is known with no further solve. Linear elements say too little of the stress."""
     problem, part = response.model.problem, built.part
     smooth = {name: values for name, values in gauges.items() if name != "stress"}
-    figures = {"goal": problem.goal} | peaks(response.model, smooth, built.level)
+    goal = "custom" if callable(problem.goal) else problem.goal
+    figures = {"goal": goal} | peaks(response.model, smooth, built.level)
     if part and part.rules:
         figures["manufacture"] = part.rules
     if problem.material.density and part:

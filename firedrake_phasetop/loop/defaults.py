@@ -52,7 +52,7 @@ def defaults(problem: Problem, response: Response, flow: bool, fraction: float) 
         radius = RADIUS[d] * width if grain.smooth and not flow else 0.0
     if least is None and (flow or None not in (beta, problem.gamma)):
         least = 0.0
-    worth = _even_value(response, fraction) / volume if None in (beta, least) else 0.0
+    worth = _even_scale(response, fraction) / volume if None in (beta, least) else 0.0
     section = SECTION[d] * thickness * width ** (d - 1)
     return {
         "beta": price * BETA[d] * width * worth if beta is None else beta,
@@ -62,7 +62,7 @@ def defaults(problem: Problem, response: Response, flow: bool, fraction: float) 
     }
 
 
-def _even_value(response: Response, fraction: float) -> float:
+def _even_scale(response: Response, fraction: float) -> float:
     design = response.design
     even = np.full(len(design.mass), fraction)
     response.density.dat.data[:] = (
@@ -70,4 +70,4 @@ def _even_value(response: Response, fraction: float) -> float:
     )
     response.law.set_penalty(0)
     with finishing(design.comm, response.state.destroy):
-        return response.value()
+        return response.scale(response.value())

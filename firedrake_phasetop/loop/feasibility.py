@@ -90,8 +90,9 @@ def solid_domain(response: Limited) -> tuple[float, list[str]]:
     response.density.dat.data[:] = design.bounds[1]
     with finishing(design.comm, response.state.destroy):
         response.value(1e-6)
-    for gauge in response.gauges:
-        ratio, whole = gauge.value(), total(design.comm, design.mass)
+        ratios = [gauge.value() for gauge in response.gauges]
+    whole = total(design.comm, design.mass)
+    for gauge, ratio in zip(response.gauges, ratios):
         if isinstance(gauge, Stress):
             shares.append(1.4 * total(design.comm, design.mass * gauge.ratios) / whole)
         elif not isinstance(gauge, MeanDisplacement):

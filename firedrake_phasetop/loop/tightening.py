@@ -11,13 +11,14 @@ from ..optimizers.memory import BoundedMemory
 from ..physics.base import singular_zone
 from ..responses.limits.limited import Limited
 from ..responses.limits.stress import Stress
-from ..responses.limits.terms import Gauge, MeanDisplacement
+from ..responses.limits.terms import Ceiling, Gauge, MeanDisplacement
+from ..responses.written import as_analysed
 from ..shapes.gathering import build
 from ..verification.peaks import peaks, probe
 from ..verification.reanalysis import solved_with_p2
 from .result import Result
 
-AIM = {"stress": 0.975, "displacement": 0.995, "frequency": 0.995}
+AIM, STRESS_AIM = 0.995, 0.975
 """The share of each bound that is aimed at. A finer analysis finds a little more."""
 
 MET, ACTIVE = 1.02, 0.95
@@ -72,7 +73,7 @@ def another_round(result: Result) -> Result | None:
     ):
         return None
     over = any(limit["ratio"] > 1.005 for limit in result.limits)
-    if not (over or (memory.overtight and memory.rounds < 3)):
+    if not (over or (memory.overtight and memory.rounds < 5)):
         return None
     return replace(result, estimate=None, levels=result.levels[:-1], memory=memory.for_next_round())
 
@@ -93,11 +94,14 @@ def _global(gauge: Gauge, again: Any, modelled_ratio: float) -> dict[str, Any]:
     if isinstance(gauge, MeanDisplacement):
         value = float(gauge.length(again.static.state.displacements[gauge.case]))
         ratio = value / gauge.limit.bound
+    elif isinstance(gauge, Ceiling):
+        value = as_analysed(gauge.term.function, again.static.state)
+        ratio = gauge.ratio(value)
     else:
         value = again.figures()["frequencies"][0]
         ratio = gauge.limit.bound / value
     # A part that has come apart says nothing of the model's error.
-    gauge.correction.dat.data[:] *= np.clip(ratio / AIM[gauge.name] / modelled_ratio, 0.5, 1.3)
+    gauge.correction.dat.data[:] *= np.clip(ratio / AIM / modelled_ratio, 0.5, 1.3)
     return {"value": value, "ratio": ratio}
 
 
@@ -107,7 +111,7 @@ def _stress(
     design, model, state = gauge.design, gauge.response.model, again.static.state
     stress = state.stress(state.displacements[gauge.case])
     figures, points = peaks(model, {"stress": stress}, level), probe(design, level)
-    ratios = points.sample(stress) / (AIM["stress"] * gauge.limit.bound)
+    ratios = points.sample(stress) / (STRESS_AIM * gauge.limit.bound)
     ratios[singular_zone(model).contains(points.places(), 0)] = 0
     firmly = getattr(result.memory, "rounds", 0) > 0
     if firmly or result.levels:  # The first design is too rough to learn from.

@@ -69,7 +69,7 @@ def iterate(
         point = objective.evaluate(phase, 1e-6)
         memory = replace(memory, iteration=iteration, moves=moves, previous=previous, recent=recent)
         recent = (*recent, point.objective)[-PATIENCE:]
-        change = np.ptp(recent) / point.objective / len(recent)
+        change = np.ptp(recent) / point.size / len(recent)
         tolerance = method.tolerance or pace.settled
         yield Step(point, float(change), len(recent) == PATIENCE and change < 5 * tolerance, memory)
         new, weights, excess = _step(objective, point, moves, pace.gain)
@@ -97,7 +97,7 @@ def _step(
         term.value()
         parts.append(shaping.pull_back_freely(term.gradient()))
     if design.budgeted:  # Everything is in units of volume.
-        weights["goal"] = volume / point.response
+        weights["goal"] = volume / point.scale
         parts.append(weights["goal"] * shaping.pull_back_freely(response.goal_gradient()))
     gauges = [gauge for gauge in response.gauges if not gauge.local]
     ratios = np.array([max(gauge.value(), 1e-12) for gauge in gauges])
@@ -117,8 +117,8 @@ def _step(
 
     multipliers = np.zeros(len(rows))
     for i in [*range(len(rows))] * (1 if len(rows) == 1 else 4):
-        low, high = -12.0, 6.0
-        for _ in range(16):  # Bisect its logarithm.
+        low, high = -12.0, 14.0
+        for _ in range(17):  # Bisect its logarithm.
             multipliers[i] = np.exp(middle := (low + high) / 2)
             change = total(comm, rows[i] @ (stepped(multipliers) - point.phase))
             low, high = (middle, high) if excesses[i] + change > 0 else (low, middle)

@@ -13,17 +13,25 @@ from .memory import Memory
 
 @dataclass(frozen=True, eq=False)
 class Point:
-    """A phase field, as a rank's own nodal values, and the terms of the objective there."""
+    """A phase field, as a rank's own nodal values, and the terms of the objective there.
+
+    `scale` and `size` are what changes of the response, and of the objective, count against.
+    """
 
     phase: np.ndarray
     response: float
     perimeter: float
     volume: float
+    scale: float
     budgeted: bool = True
 
     @property
     def objective(self) -> float:
         return self.response + self.perimeter if self.budgeted else self.volume
+
+    @property
+    def size(self) -> float:
+        return self.scale + self.perimeter if self.budgeted else self.volume
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +69,8 @@ class Objective:
             raise SolveError("The density is no longer finite. Check the optimizer's parameters.")
         self.shaping.apply(phase)
         value = self.response.value(accuracy)
-        return Point(phase, value, self.perimeter.value(), self.shaping.built, self.design.budgeted)
+        terms = value, self.perimeter.value(), self.shaping.built
+        return Point(phase, *terms, self.response.scale(value), self.design.budgeted)
 
     def volume(self, phase: np.ndarray) -> float:
         return total(self.design.comm, self.design.mass * phase)

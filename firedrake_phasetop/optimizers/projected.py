@@ -5,7 +5,7 @@ The model's curvature is scaled by the problem's own sensitivities, so no consta
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import count
 from math import ceil, sqrt
 
@@ -85,6 +85,8 @@ def iterate(
 ) -> Iterator[Step]:
     """Yield the starting design and each iterate on one mesh, until one is optimal enough."""
     design, pace = objective.design, _SMOOTHED if objective.smoothed else _PLAIN
+    if objective.response.written:  # Its curvature is unknown, so it may creep.
+        pace = replace(pace, patience=_SMOOTHED.patience)
     matrices = _Matrices(objective.perimeter.laplacian(), _roughness(design))
     tolerance = method.tolerance or default_tolerance(vertex_count(design.mesh), design.dimension)
     featureless, first, recent = memory.featureless, memory.iteration, memory.recent
@@ -97,10 +99,10 @@ def iterate(
     length, previous = memory.length, point.phase if memory.previous is None else memory.previous
     for iteration in count(first):
         slope = _slope(objective, point)
-        measure = optimality(design, point.phase, slope.gradient, point.objective)
+        measure = optimality(design, point.phase, slope.gradient, point.size)
         settled, smoothing = penalty(iteration) == 1, _smoothing(iteration, featureless, pace)
         stalled = len(recent) == pace.patience > 0 and (
-            recent[0] < (1 + pace.patience * tolerance) * point.objective
+            recent[0] - point.objective < pace.patience * tolerance * point.size
         )
         converged = settled and (measure < tolerance or stalled)
         memory = ProjectedMemory(iteration, length, previous, featureless, recent)
@@ -155,7 +157,7 @@ def _slope(objective: Objective, point: Point) -> _Slope:
     """Take the response's own curvature, with a floor where ρ is idle."""
     design, response, shaping = objective.design, objective.response, objective.shaping
     rho, gradient = response.density.dat.data_ro, response.gradient()
-    grey, average = rho * (1.001 - rho), point.response / design.volume_target
+    grey, average = rho * (1.001 - rho), point.scale / design.volume_target
     worth = total(design.comm, grey * np.abs(gradient)) / total(design.comm, grey * design.mass)
     worth = min(max(worth, 0.02 * average), average)
     floor = 0.2 * worth * design.mass / np.maximum(point.phase, 0.1)

@@ -115,8 +115,18 @@ class State(ABC):
         if self._system is None or self._destroyed:
             self._system, self._destroyed = self._set_up(), False
         self._system.assemble()
+        self._accuracy = accuracy
         self._solve(self._system, accuracy)
         self.solves += 1
+        self.seconds += perf_counter() - started
+
+    def solve_adjoint(self, load: fd.Cofunction, w: fd.Function) -> None:
+        """Solve with the last matrix and its solver, for the derivative of a value by the state."""
+        started = perf_counter()
+        if anywhere(w.comm, self._system.free_part(load.dat.data_ro)):
+            self._solve_case(self._system, load, w, self._accuracy)
+        else:
+            w.zero()
         self.seconds += perf_counter() - started
 
     def cut_share(self) -> fd.Function:
@@ -151,6 +161,11 @@ class State(ABC):
     def picture(self) -> tuple[str, np.ndarray] | None:
         """Return a caption and own vertices' values, to be shown beside the design."""
         return None
+
+    def _solve_case(
+        self, system: LinearSystem, load: fd.Cofunction, u: fd.Function, accuracy: float
+    ) -> float:
+        return system.solve(load, u, accuracy)
 
     @abstractmethod
     def _set_up(self) -> LinearSystem | EnrichedSystem: ...

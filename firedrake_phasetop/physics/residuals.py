@@ -56,3 +56,9 @@ def of_balance(
         normal = None if normal is None else normal("+")
         inside = unheld(inside - inflow("+"), held.on_facets("+"), normal)
     return squared(design, cell, inside, outside, dx)
+
+
+def of_jumps(design: DesignSpace, k: Expr, flux: Expr) -> np.ndarray:
+    """Return the inner facets' part of the same."""
+    inside, zero = k("+") * jump(flux, fd.FacetNormal(design.mesh)), fd.Constant(0)
+    return squared(design, zero, inside, zero, dx)

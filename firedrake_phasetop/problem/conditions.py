@@ -12,7 +12,7 @@ Field = Vector | Callable[[Any], Any]
 """A constant vector, a UFL expression of the coordinates, or a function that builds one."""
 
 DEFAULT_CASE = "default"
-_BOUNDS = "stress", "displacement", "frequency"
+_BOUNDS = "stress", "displacement", "frequency", "response"
 
 
 def vector_field(name: str, value: Any) -> Field:
@@ -157,7 +157,7 @@ class Heat:
 
 @dataclass(frozen=True)
 class Limit:
-    """A bound that the part must keep as it is built. Give one of the first three.
+    """A bound that the part must keep as it is built. Give one of the first three, or a `response`.
 
     Parameters
     ----------
@@ -169,6 +169,9 @@ class Limit:
         The least that the lowest natural frequency may be, in cycles per unit of time.
     case
         The load case in which it holds. The default is each.
+    response, at_most
+        A function of the density and each case's displacement that gives a functional, and the most
+        that this may be.
     """
 
     stress: float | None = None
@@ -176,19 +179,26 @@ class Limit:
     frequency: float | None = None
     on: Region | None = None
     case: str | None = None
+    response: Callable[..., Any] | None = None
+    at_most: float | None = None
 
     def __post_init__(self) -> None:
         if sum(getattr(self, name) is not None for name in _BOUNDS) != 1:
             raise InputError("stress, displacement or frequency: give exactly one of them.")
-        store(self, **{self.kind: number(self.kind, self.bound, 0)})
+        if self.response is None and self.at_most is None:
+            store(self, **{self.kind: number(self.kind, self.bound, 0)})
+        elif not callable(self.response) or self.at_most is None:
+            raise InputError("response and at_most go together: a Python function, and its bound.")
+        elif not number("at_most", self.at_most):
+            raise InputError("at_most sets the scale, so it cannot be 0. Add a constant to both.")
         if (self.on is None) == (self.kind == "displacement"):
             raise InputError("on goes with displacement, and names the region that is measured.")
         if self.on is not None:
             store(self, on=region("on", self.on))
         if self.case is not None:
             _check_case(self.case)
-            if self.kind == "frequency":
-                raise InputError("case has no meaning for a frequency. Leave it out.")
+            if self.kind in ("frequency", "response"):
+                raise InputError(f"case has no meaning for a {self.kind}. Leave it out.")
 
     @property
     def kind(self) -> str:
@@ -196,7 +206,7 @@ class Limit:
 
     @property
     def bound(self) -> float:
-        return getattr(self, self.kind)
+        return getattr(self, "at_most" if self.response else self.kind)
 
 
 def _check_case(name: Any) -> None:

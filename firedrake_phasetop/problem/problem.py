@@ -67,6 +67,7 @@ class Problem:
     goal
         "stiffest", under `supports` and `loads`; "coolest", with `temperatures` and `heats`;
         "highest-frequency", on `supports` and with any `masses`; or "lightest", within `limits`.
+        Or a function of the density and each case's state that gives a functional to minimize.
     body_force
         Force / volume, whatever the density. Acts in every load case.
     self_weight
@@ -99,7 +100,7 @@ class Problem:
     loads: Sequence[Load] = ()
     volume_fraction: float = math.nan
     _: KW_ONLY
-    goal: str = "stiffest"
+    goal: str | Callable[..., Any] = "stiffest"
     temperatures: Sequence[Temperature] = ()
     heats: Sequence[Heat] = ()
     masses: Sequence[Mass] = ()
@@ -120,7 +121,8 @@ class Problem:
     limits: Sequence[Limit] = ()
 
     def __post_init__(self) -> None:
-        store(self, goal=choice("goal", self.goal, list(GOALS)))
+        if not callable(self.goal):
+            store(self, goal=choice("goal", self.goal, list(GOALS)))
         if (self.volume_fraction is Problem.volume_fraction) != (self.goal == "lightest"):
             raise InputError(
                 'volume_fraction is what goal = "lightest" finds. Leave it out.'
@@ -169,17 +171,17 @@ class Problem:
         body = {"body.force": self.body_force, "body.weight": self.self_weight}
         given |= {key for key, value in body.items() if value is not None}
         given |= {"limit"} if self.limits else set()
-        for key in sorted(given - GOALS[self.goal] - ({"mass"} if self.vibrates else set())):
+        for key in sorted(given - GOALS[self.like] - ({"mass"} if self.vibrates else set())):
             if others := [f'"{goal}"' for goal, keys in GOALS.items() if key in keys]:
                 raise InputError(
-                    f'{key} has no meaning with goal = "{self.goal}". Leave it out, or set the'
+                    f'{key} has no meaning with goal = "{self.like}". Leave it out, or set the'
                     f" goal to {' or '.join(others)}."
                 )
         given |= {"support"} if self.springs else set()
-        for key, cure in _NEEDED[self.goal].items():
+        for key, cure in _NEEDED[self.like].items():
             if key not in given:
                 raise InputError(f"{key}: {cure}")
-        static = self.goal == "stiffest" or any(limit.kind != "frequency" for limit in self.limits)
+        static = self.like == "stiffest" or any(limit.kind != "frequency" for limit in self.limits)
         if static and not given & {"load", *body}:
             raise InputError("load: there is none. Add a load, a body force or self weight.")
         if self.vibrates and self.material.density is None:
@@ -192,6 +194,13 @@ class Problem:
             if limit.case is not None and limit.case not in self.cases:
                 cure = suggest(limit.case, self.cases)
                 raise InputError(f"limit[{i}].case: no load has this case. {cure}")
+
+    @property
+    def like(self) -> str:
+        """The goal, or for a function the built-in one whose physics it has."""
+        if isinstance(self.goal, str):
+            return self.goal
+        return "coolest" if self.temperatures or self.heats else "stiffest"
 
     @property
     def budgeted(self) -> bool:
@@ -215,7 +224,7 @@ class Problem:
     @property
     def deflects(self) -> bool:
         kinds = {limit.kind for limit in self.limits}
-        return self.goal == "stiffest" or bool(kinds - {"frequency"})
+        return self.like == "stiffest" or bool(kinds - {"frequency"})
 
     @property
     def cases(self) -> dict[str, float]:

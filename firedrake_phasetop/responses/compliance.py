@@ -44,9 +44,13 @@ class Compliance(Response):
         return np.array([float(case.weight) for case in self.state.cases]) @ self.state.residuals()
 
     def taped(self, rho: fd.Function, cases: list[forms.LoadCase] | None = None) -> Any:
-        model, compliance = self.model, 0.0
+        cases = cases or self.state.cases
+        return sum(
+            float(case.weight) * fd.assemble(forms.work(rho, u, case, self.model.solid))
+            for case, u in zip(cases, self.taped_states(rho, cases))
+        )
+
+    def taped_states(self, rho: fd.Function, cases: list[forms.LoadCase] | None = None) -> list:
+        model = self.model
         held = model.held(self.state.displacements[0].function_space())
-        for case in cases or self.state.cases:
-            u = stiffness.taped_displacement(model, rho, case, held)
-            compliance += float(case.weight) * fd.assemble(forms.work(rho, u, case, model.solid))
-        return compliance
+        return [stiffness.taped_displacement(model, rho, c, held) for c in cases or model.cases]

@@ -39,7 +39,7 @@ class Grain:
 
 
 class Response(ABC):
-    """A positive number to minimize, on one mesh. Take every method to be collective.
+    """A number to minimize, on one mesh. Take every method to be collective.
 
     `value` solves the state at `density`. The other methods use the state that it left.
 
@@ -53,6 +53,8 @@ class Response(ABC):
         What no design changes. It is added to the value in all that users see.
     gauges, costs
         Its limits, and the terms that they add: see `Limited`.
+    written
+        The terms in it that the user has written.
     enough
         The vertices past which a run that is left to itself always ends.
     """
@@ -64,6 +66,7 @@ class Response(ABC):
     enough = 50_000
     gauges: Sequence[Any] = ()
     costs: Sequence[Any] = ()
+    written: Sequence[Any] = ()
 
     def __init__(self, model: Any, analysis: Analysis = PLAIN) -> None:
         self.model, self.law = model, model.law
@@ -106,6 +109,10 @@ class Response(ABC):
     @abstractmethod
     def taped(self, rho: fd.Function) -> Any:
         """Return the value at ρ for pyadjoint to differentiate, using no hand-derived form."""
+
+    def scale(self, value: float) -> float:
+        """Return the positive size against which changes of the last value count."""
+        return value
 
     def grain(self) -> Grain:
         return Grain()

@@ -45,16 +45,10 @@ class ThermalCompliance(Response):
 
     def slope(self) -> Expr:
         """The weighted sum of −κ'(ρ) ∇T·∇θ, where θ is the adjoint."""
-        conductor = self.model.conductor
-        k_slope = (conductor.solid - conductor.void) * interpolation.share_slope(
-            self.density, self.law
-        )
         terms = list(zip(self.model.cases, self.state.rises, self.state.adjoints))
         if (pulled := self.state.tether) is not None:
             terms.append((self.model.tether, pulled, pulled))
-        return -k_slope * sum(
-            c.weight * fd.inner(fd.grad(t), fd.grad(theta)) for c, t, theta in terms
-        )
+        return sum(c.weight * self.state.through(t, theta) for c, t, theta in terms)
 
     def flux(self, worth: float) -> float:
         return (float(self.model.conductor.solid) * worth) ** 0.5
@@ -71,15 +65,23 @@ class ThermalCompliance(Response):
         return residuals * meshes.cell_volumes(self.design.mesh) / self.design.cell_integrals(k)
 
     def taped(self, rho: fd.Function) -> Any:
+        model = self.model
+        return sum(
+            float(case.weight)
+            * fd.assemble(forms.heating(self._taped_rise(rho, case), case, model.conductor))
+            for case in filter(None, [*model.cases, model.tether])
+        )
+
+    def taped_states(self, rho: fd.Function) -> list[Expr]:
+        coldest = fd.Constant(self.model.coldest)
+        return [coldest + self._taped_rise(rho, case) for case in self.model.cases]
+
+    def _taped_rise(self, rho: fd.Function, case: forms.HeatCase) -> Expr:
         model, space, share = self.model, self.design.scalars, interpolation.share(rho, self.law)
-        excess = fd.Function(space) if model.excess is None else model.excess
-        trial, test, value = fd.TrialFunction(space), fd.TestFunction(space), 0.0
-        for case in filter(None, [*model.cases, model.tether]):
-            excess = fd.Function(space) if case is model.tether else excess
-            balance = forms.conduction(share, trial + excess, test, model.conductor)
-            balance -= forms.heating(test, case, model.conductor)
-            rest, equation = fd.Function(space), fd.lhs(balance) == fd.rhs(balance)
-            fd.solve(equation, rest, self._conditions, solver_parameters=direct(self.design.comm))
-            heating = forms.heating(rest + excess, case, model.conductor)
-            value += float(case.weight) * fd.assemble(heating)
-        return value
+        level = model.excess is None or case is model.tether
+        excess, test = fd.Function(space) if level else model.excess, fd.TestFunction(space)
+        balance = forms.conduction(share, fd.TrialFunction(space) + excess, test, model.conductor)
+        balance -= forms.heating(test, case, model.conductor)
+        rest, equation = fd.Function(space), fd.lhs(balance) == fd.rhs(balance)
+        fd.solve(equation, rest, self._conditions, solver_parameters=direct(self.design.comm))
+        return rest + excess

@@ -1,8 +1,6 @@
 """The hand-derived gradient, checked against pyadjoint's and by Taylor's theorem."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from importlib import import_module
+from collections.abc import Callable, Mapping
 from math import sqrt
 from typing import Any
 
@@ -19,6 +17,7 @@ from ..parallel import finishing, total
 from ..physics.base import Analysis
 from ..responses.response import Response
 from ..solvers.options import SolverChoice, direct
+from ..solvers.tape import own_tape
 from .verdicts import Check, Verification
 
 STEPS = 0.1 / 3.0 ** np.arange(9)
@@ -35,16 +34,24 @@ def check_level(response: Response) -> dict[str, float]:
 
 
 def check_design(
-    response: Response, density: np.ndarray, name: str, seed: int = 0, steepness: float = 1.0
+    response: Response,
+    density: np.ndarray,
+    name: str,
+    seed: int = 0,
+    steepness: float = 1.0,
+    by_hand: Mapping[Any, Any] | None = None,
 ) -> list[Check]:
     """Check every term at a design, with a direct solver.
 
     Noise needs a low `steepness`, or its shaping cuts it into islands that round-off moves about.
+    `by_hand` has users' gradients, by their functions. Those know the plain law of stiffness alone.
     """
     comm = response.design.comm
     again = type(response)(response.model, Analysis(SolverChoice(direct(comm))))
     again.state.restore({"multipliers": response.state.fields.get("multipliers", {})})
-    again.set_erosion(1)
+    again.set_erosion(0 if by_hand else 1)
+    for term in again.written:
+        term.by_hand = (by_hand or {}).get(term.function)
     again.shaping.set_steepness(steepness)
     checks: list[Check] = []
     with finishing(comm, again.destroy):
@@ -60,7 +67,7 @@ def _checks(objective: Objective, density: np.ndarray, name: str, seed: int) -> 
     design, comm = objective.design, objective.design.comm
     base = objective.evaluate(density)
     # In these units, each part of the Lagrangian has about the size of J.
-    multiplier = (base.response + base.perimeter) / design.volume_target
+    multiplier = (base.scale + base.perimeter) / design.volume_target
     augmentation = multiplier / design.volume_target
     hand = [
         *objective.gradients(density),
@@ -133,27 +140,10 @@ def _taped_gradients(
     design = objective.design
     rho = fd.Function(design.scalars)
     rho.dat.data[:] = density
-    with _own_tape() as tape:
+    with own_tape() as tape:
         control = pyadjoint.Control(rho)
         forms = objective.perimeter.form(rho), design.thickness * rho * dx
         value = objective.response.taped(objective.shaping.taped(rho))
         outputs = terms(value, *map(fd.assemble, forms))
         functionals = [pyadjoint.ReducedFunctional(J, control, tape=tape) for J in outputs]
         return [functional.derivative().dat.data_ro.copy() for functional in functionals]
-
-
-@contextmanager
-def _own_tape() -> Iterator[pyadjoint.Tape]:
-    """Annotate on a new tape, and then restore the user's tape and annotation state."""
-    theirs, annotating = pyadjoint.get_working_tape(), pyadjoint.annotate_tape()
-    import_module("firedrake.adjoint")  # The first import sets a working tape.
-    theirs = pyadjoint.get_working_tape() if theirs is None else theirs
-    tape = pyadjoint.Tape()
-    pyadjoint.set_working_tape(tape)
-    pyadjoint.continue_annotation()
-    try:
-        yield tape
-    finally:
-        if not annotating:
-            pyadjoint.pause_annotation()
-        pyadjoint.set_working_tape(theirs)

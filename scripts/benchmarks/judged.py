@@ -78,3 +78,15 @@ class Judge:
             for form in (plate.stiffness(u, v), inertia)
         )
         return np.sqrt(scipy.sparse.linalg.eigsh(k, 1, m, sigma=0)[0][0]) / (2 * np.pi)
+
+
+def inverter(path):
+    """Return the outline of the inverter demo, and how far its output moves along x."""
+
+    def port(side):
+        return lambda x, y: (abs(x - side) < 1e-9) & (y > 19)
+
+    held = [(port(0), (0.1, 0)), (port(40), (0.1, 0)), (lambda x, y: y > 20 - 1e-9, (0, 1e8))]
+    held.append((lambda x, y: (x < 1e-9) & (y < 1), (1e8, 1e8)))
+    plate = Plate(fitted(shape := outline(path), 0.25, [(0, 1), (0, 19), (40, 19)]), held)
+    return shape, plate.mean(plate.solve((port(0), (1, 0))), port(40))[0]

@@ -28,6 +28,7 @@ class Warming(State):
             for name in ("temperature", "adjoint")
         }
         self.temperatures, self.adjoints = (list(named.values()) for named in fields.values())
+        self.solutions = self.temperatures
         self.tether = fd.Function(space) if model.tether and analysis.degree == 1 else None
         super().__init__(
             density,
@@ -58,6 +59,21 @@ class Warming(State):
                 for t, case in zip(fields, model.cases)
             ]
         )
+
+    def solution_residuals(self) -> np.ndarray:
+        return self.residuals(self.rises)
+
+    def jumps(self, w: fd.Function) -> np.ndarray:
+        """Return the part of an adjoint's η₂² that needs no knowledge of its source."""
+        model = self.model
+        k = forms.conductivity(interpolation.share(self.density, model.law), model.conductor)
+        return residuals.of_jumps(model.design, k, fd.grad(w))
+
+    def through(self, t: fd.Function, w: fd.Function) -> Expr:
+        """Return what an adjoint w adds to a derivative by ρ: −κ'(ρ) ∇T·∇w."""
+        conductor, k_slope = self.model.conductor, interpolation.share_slope
+        rate = (conductor.solid - conductor.void) * k_slope(self.density, self.model.law)
+        return -rate * fd.inner(fd.grad(t), fd.grad(w))
 
     def point_data(self) -> dict[str, fd.Function]:
         return numbered("temperature", self.temperatures)

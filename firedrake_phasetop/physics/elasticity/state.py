@@ -1,20 +1,18 @@
 """The displacements: one matrix and one solver for a mesh, shared by all load cases."""
 
-from time import perf_counter
-
 import firedrake as fd
 import numpy as np
 
 from ...mesh import internals, meshes
 from ...mesh.fields import node_coordinates, vertex_values
 from ...mesh.quadrature import Expr, lumped
-from ...parallel import anywhere
 from ...solvers import options
 from ...solvers.enriched import EnrichedSystem
 from ...solvers.linear import LinearSystem
 from ...solvers.recovery import recovered
 from .. import interpolation
 from ..base import Analysis, State, numbered
+from ..residuals import of_jumps
 from . import forms, rigid, stiffness
 from .model import Structure
 
@@ -31,19 +29,13 @@ class Deflection(State):
             fields["tethers"] = {"": fd.Function(self._space, name="tether")}
             self.cases.append(model.tether)
         self.displacements = [u for functions in fields.values() for u in functions.values()]
-        self._real = list(named.values())
+        self.solutions = list(named.values())
         super().__init__(density, analysis, fields)
 
     def solve_adjoint(self, load: fd.Cofunction, w: fd.Function) -> None:
-        """Solve with the last matrix and its solver, for the derivative of a value by u."""
-        started, comm = perf_counter(), self.model.design.comm
         if self._free.shape[2]:
-            load.dat.data[:] = rigid.remove(comm, load.dat.data_ro, self._free, np.ones(1))
-        if anywhere(comm, self._system.free_part(load.dat.data_ro)):
-            self._solve_case(self._system, load, w, self._accuracy)
-        else:
-            w.zero()
-        self.seconds += perf_counter() - started
+            load.dat.data[:] = rigid.remove(w.comm, load.dat.data_ro, self._free, np.ones(1))
+        super().solve_adjoint(load, w)
 
     def through(self, u: fd.Function, w: fd.Function, heavy: bool = True) -> Expr:
         """Return what an adjoint w adds to a derivative by ρ: f'(ρ)·w − k'(ρ) C₀ε(u):ε(w)."""
@@ -60,15 +52,23 @@ class Deflection(State):
             for u, case in zip(self.displacements, self.cases)
         ]
 
+    def solution_residuals(self) -> list[np.ndarray]:
+        return self.residuals()[: len(self.solutions)]
+
+    def jumps(self, w: fd.Function) -> np.ndarray:
+        """Return the part of an adjoint's η₂² that needs no knowledge of its load."""
+        k = interpolation.share(self.density, self.model.law)
+        return of_jumps(self.model.design, k, forms.solid_stress(w, self.model.solid))
+
     def point_data(self) -> dict[str, fd.Function]:
         model, k = self.model, interpolation.share(self.density, self.model.law)
-        stresses = [forms.von_mises(k, u, model.solid, model.plane_strain) for u in self._real]
+        stresses = [forms.von_mises(k, u, model.solid, model.plane_strain) for u in self.solutions]
         means = [model.design.vertex_means(stress) for stress in stresses]
-        return numbered("displacement", self._real) | numbered("stress", means)
+        return numbered("displacement", self.solutions) | numbered("stress", means)
 
     def gauges(self) -> dict[str, np.ndarray]:
-        lengths = [np.linalg.norm(vertex_values(u), axis=1) for u in self._real]
-        stresses = [self.stress(u) for u in self._real]
+        lengths = [np.linalg.norm(vertex_values(u), axis=1) for u in self.solutions]
+        stresses = [self.stress(u) for u in self.solutions]
         return {"stress": np.max(stresses, axis=0), "displacement": np.max(lengths, axis=0)}
 
     def stress(self, u: fd.Function) -> np.ndarray:
@@ -110,14 +110,10 @@ class Deflection(State):
     def _solve(self, system: LinearSystem, accuracy: float) -> None:
         if not self._loads or self.model.problem.self_weight is not None:
             self._loads = [assembler.assemble() for assembler in self._load_assemblers]
-        self._accuracy, self.works = (
-            accuracy,
-            [
-                float(case.weight)
-                and float(case.weight) * self._solve_case(system, load, u, accuracy)
-                for case, load, u in zip(self.cases, self._loads, self.displacements)
-            ],
-        )
+        self.works = [
+            float(case.weight) and float(case.weight) * self._solve_case(system, load, u, accuracy)
+            for case, load, u in zip(self.cases, self._loads, self.displacements)
+        ]
         self.compliance = sum(self.works)
 
     def _solve_case(

@@ -18,8 +18,9 @@ from ...problem.problem import Problem
 from ..compliance import Compliance
 from ..frequency import Frequency
 from ..response import PLAIN, Grain, Response
+from ..written import Written, as_analysed
 from .stress import Stress
-from .terms import Gauge, Goal, MeanDisplacement, Period, Term, Tether
+from .terms import Ceiling, Gauge, Goal, MeanDisplacement, Period, Term, Tether
 
 
 def _discretize(problem: Problem, mesh: Mesh) -> Any:
@@ -58,12 +59,16 @@ class Limited(Response):
         first = self._goals[0].response
         for name in ("model", "law", "design", "density", "shaping", "focus", "enough"):
             setattr(self, name, getattr(first, name))
-        self.goal = {"stiffest": self._goals[0], "highest-frequency": self._goals[-1]}.get(
+        self.goal: Any = {"stiffest": self._goals[0], "highest-frequency": self._goals[-1]}.get(
             problem.goal
         )
+        if callable(problem.goal) and analysis.degree == 1:
+            self.goal = Written(problem.goal, self.static)
         self._assemblers = {}
         self.gauges = list(self._gauges()) if analysis.degree == 1 else []
         self.costs: list[Term] = [gauge for gauge in self.gauges if gauge.local]
+        self.written = [gauge.term for gauge in self.gauges if isinstance(gauge, Ceiling)]
+        self.written += [self.goal] if isinstance(self.goal, Written) else []
         more: Fields = {}
         if self.gauges:
             named = {f"{k} {i}": f for i, g in enumerate(self.gauges) for k, f in g.fields.items()}
@@ -92,7 +97,13 @@ class Limited(Response):
         for goal in self._goals:
             goal.response.density.dat.data[:] = self.density.dat.data_ro
             goal.last = goal.response.value(accuracy)
+        if self.goal is None and callable(self.model.problem.goal):
+            return as_analysed(self.model.problem.goal, self.state)
         return (self.focus or self.goal or self._goals[0]).value()
+
+    def scale(self, value: float) -> float:
+        self._scale = self.goal.scale() if isinstance(self.goal, Written) else value
+        return self._scale
 
     def gradient(self) -> np.ndarray:
         return self.focus.gradient() if self.focus else super().gradient()
@@ -106,14 +117,10 @@ class Limited(Response):
 
     def learn(self, weights: dict[Any, float]) -> None:
         """Sum up the adjoints by their terms' weights in the Lagrangian, and move λ."""
-        for case, total in enumerate(self.state.fields.get("adjoints", {}).values()):
-            assert self.static is not None
-            own = weights.get("goal", 0) * (self.goal is self._goals[0])
-            own *= float(self.model.cases[case].weight)
-            total.dat.data[:] = own * self.static.state.displacements[case].dat.data_ro
-            for gauge in self.gauges:
-                if gauge.case == case and gauge.adjoint is not None:
-                    total.dat.data[:] += weights[gauge] * gauge.adjoint.dat.data_ro
+        totals = [f.zero() for f in self.state.fields.get("adjoints", {}).values()]
+        for term, weight in weights.items():
+            for case, values in (self.goal if term == "goal" else term).adjoints().items():
+                totals[case].dat.data[:] += weight * values
         for gauge in self.gauges:
             if isinstance(gauge, Stress):
                 gauge.learn()
@@ -144,7 +151,8 @@ class Limited(Response):
         return Grain(smooth=True)
 
     def flux(self, worth: float) -> float:
-        return self._goals[0].response.flux(worth)
+        first = self._goals[0]
+        return first.response.flux(worth * first.last / self._scale)
 
     def set_penalty(self, share: float) -> None:
         for goal in self._goals:
@@ -168,6 +176,9 @@ class Limited(Response):
                 yield Period(self.modal, number, limit, self._goals[-1])
                 continue
             assert self.static is not None
+            if limit.response:
+                yield Ceiling(self.static, number, limit)
+                continue
             kind = Stress if limit.kind == "stress" else MeanDisplacement
             for i, case in enumerate(self.model.cases):
                 if limit.case in (None, case.name):

@@ -33,7 +33,10 @@ FADING = 0.33
 """Below this density the stress counts less, so that a member which is not needed can go."""
 
 LENIENCE = 0.6
-"""The share of the stress that counts near supports and loads, where the model's is too high."""
+"""The share of the stress that counts at supports and loads, where the model's is too high.
+
+It rises to 1 within the singular zone. A step at its rim would leave a notch there.
+"""
 
 centroids = fd.dx(degree=1)
 
@@ -48,7 +51,10 @@ class Stress(Gauge):
         design, model, rho = self.design, static.model, static.density
         self.shaping: Any = static.shaping
         self.multiplier = self.fields["multiplier"] = fd.Function(design.scalars).assign(1)
-        self.singular = singular_zone(model).contains(design.mesh.coordinates.dat.data_ro, 0)
+        zone, x = singular_zone(model), design.mesh.coordinates.dat.data_ro
+        self.singular = zone.contains(x, 0)
+        depths = [zone.contains(x, -share * zone.radius) for share in np.linspace(0.21, 0.71, 6)]
+        self._leniences = 1 - (1 - LENIENCE) * np.mean(depths, axis=0)
         u = static.state.displacements[case]
         self.adjoint, phi = fd.Function(u.function_space()), fd.TestFunction(design.scalars)
         self._by_sum, self._by_weight = fd.Function(design.scalars), fd.Function(design.scalars)
@@ -114,7 +120,7 @@ class Stress(Gauge):
         return fd.assemble(self.design.thickness * powers * lumped)
 
     def _scales(self) -> np.ndarray:
-        return np.where(self.singular, LENIENCE, 1) * self.correction.dat.data_ro / self.limit.bound
+        return self._leniences * self.correction.dat.data_ro / self.limit.bound
 
     def _square(self, u: Expr) -> Expr:
         model = self.response.model

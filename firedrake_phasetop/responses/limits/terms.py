@@ -10,11 +10,11 @@ from ...mesh import internals
 from ...mesh.fields import PatchField
 from ...mesh.quadrature import dx, over_facets
 from ...parallel import largest
-from ...physics.elasticity import stiffness
 from ...problem.conditions import Limit
 from ..compliance import Compliance
 from ..frequency import Frequency
 from ..response import Response
+from ..written import Written
 
 
 class Term(ABC):
@@ -29,6 +29,10 @@ class Term(ABC):
 
     @abstractmethod
     def taped(self, rho: fd.Function) -> Any: ...
+
+    def adjoints(self) -> dict[int, np.ndarray]:
+        """Return the own values of the last gradient's static adjoints, by load case."""
+        return {}
 
 
 class Goal(Term):
@@ -45,6 +49,12 @@ class Goal(Term):
 
     def taped(self, rho: fd.Function) -> Any:
         return self.response.taped(rho)
+
+    def adjoints(self) -> dict[int, np.ndarray]:
+        if not isinstance(self.response, Compliance):
+            return {}
+        pairs = enumerate(zip(self.response.model.cases, self.response.state.solutions))
+        return {i: float(case.weight) * u.dat.data_ro for i, (case, u) in pairs}
 
 
 class Tether(Term):
@@ -83,13 +93,14 @@ class Gauge(Term):
         self.fields = {"correction": self.correction}
         self.adjoint: fd.Function | None = None
 
+    def adjoints(self) -> dict[int, np.ndarray]:
+        return {} if self.adjoint is None else {self.case or 0: self.adjoint.dat.data_ro}
+
     def factor(self) -> float:
         return largest(self.design.comm, self.correction.dat.data_ro)
 
     def displacement(self, rho: fd.Function) -> Any:
-        model = self.response.model
-        held = model.held(self.response.state.displacements[0].function_space())
-        return stiffness.taped_displacement(model, rho, model.cases[self.case], held)
+        return self.response.taped_states(rho, [self.response.model.cases[self.case]])[0]
 
 
 class MeanDisplacement(Gauge):
@@ -146,3 +157,31 @@ class Period(Gauge):
 
     def _scale(self) -> float:
         return 2 * np.pi * self.limit.bound * self.factor()
+
+
+class Ceiling(Gauge):
+    """A user's function of any sign, as a positive ratio that is about value over bound near 1."""
+
+    def __init__(self, static: Compliance, number: int, limit: Limit) -> None:
+        super().__init__(static, number, limit, None)
+        assert limit.response is not None
+        self.term = Written(limit.response, static)
+        self.name = self.term.name
+
+    def ratio(self, value: Any) -> Any:
+        excess = (value - self.limit.bound) / abs(self.limit.bound)
+        return excess + (1 + excess**2) ** 0.5
+
+    def value(self) -> float:
+        self._ratio = self.ratio(self.term.value())
+        return self.factor() * self._ratio
+
+    def gradient(self) -> np.ndarray:
+        rate = 2 / (1 + self._ratio**-2) / abs(self.limit.bound)
+        return self.factor() * rate * self.term.gradient()
+
+    def taped(self, rho: fd.Function) -> Any:
+        return self.factor() * self.ratio(self.term.taped(rho))
+
+    def adjoints(self) -> dict[int, np.ndarray]:
+        return {case: w / abs(self.limit.bound) for case, w in self.term.adjoints().items()}

@@ -1,0 +1,148 @@
+"""A number that a user's function gives of the density and the states, and its gradient.
+
+pyadjoint differentiates the function by each of its arguments, on a tape that lasts for one design.
+The adjoints are then solved with the state's own solver. Everything here is collective.
+"""
+
+from collections.abc import Callable
+from math import isfinite
+from numbers import Real
+from typing import Any
+
+import firedrake as fd
+import numpy as np
+import pyadjoint
+import ufl
+
+from ..errors import InputError, PhasetopError
+from ..mesh import internals
+from ..mesh.quadrature import Expr, dx
+from ..parallel import anywhere, total
+from ..solvers.tape import own_tape
+
+_MESH = (
+    "It is called on each new mesh, so take that from its arguments, as in SpatialCoordinate(rho),"
+    " and use no Function from another."
+)
+
+
+class Written:
+    """`base` is the response whose state it takes. `by_hand` may be set to the user's gradient."""
+
+    def __init__(self, function: Callable, base: Any) -> None:
+        self.function, self.base, self.name = function, base, _name(function)
+        self.by_hand: Callable | None = None
+        self._arguments = [base.density, *base.state.solutions]
+        self._copies = [fd.Function(f.function_space()) for f in self._arguments]
+        self.direct, *self.duals = (fd.Function(f.function_space()) for f in self._arguments)
+        phi = fd.TestFunction(base.design.scalars)
+        self._through = internals.assembler(base.design.thickness * self._indirect() * phi * dx)
+
+    def value(self) -> float:
+        """Take the state's last solve. Also set the adjoints `duals`, and the `direct` slope."""
+        for copy, argument in zip(self._copies, self._arguments):
+            copy.dat.data[:] = argument.dat.data_ro
+            copy.create_block_variable()
+        with own_tape() as tape:
+            value = evaluated(self.function, self._copies)
+            by_rho, *loads = self._partials(value, tape)
+        design = self.base.design
+        if anywhere(design.comm, [not np.isfinite(f.dat.data_ro).all() for f in (by_rho, *loads)]):
+            raise InputError(f"The gradient of {self.name} is not finite. Look for a root of zero.")
+        self.direct.dat.data[:] = by_rho.dat.data_ro / design.mass
+        for load, dual in zip(loads, self.duals):
+            self.base.state.solve_adjoint(load, dual)
+        return float(value)
+
+    def gradient(self) -> np.ndarray:
+        if self.by_hand:
+            return _supplied(self.by_hand, self._arguments)
+        direct = self.base.design.mass * self.direct.dat.data_ro
+        return direct + self._through.assemble().dat.data_ro
+
+    def slope(self) -> Expr:
+        return self.direct + self._indirect()
+
+    def scale(self) -> float:
+        """Return what the material is worth to it in all. For a compliance, that is its value."""
+        base = self.base
+        rate = float(base.law.penalty) + (base.law.kind == "ramp")
+        return total(base.design.comm, base.density.dat.data_ro @ np.abs(self.gradient())) / rate
+
+    def adjoints(self) -> dict[int, np.ndarray]:
+        return {case: dual.dat.data_ro for case, dual in enumerate(self.duals)}
+
+    def taped(self, rho: fd.Function) -> Any:
+        pairs = zip(self.duals, self.base.taped_states(rho))
+        states = [fd.Function(dual.function_space()).interpolate(state) for dual, state in pairs]
+        return evaluated(self.function, [rho, *states])
+
+    def _partials(self, value: Any, tape: pyadjoint.Tape) -> list[fd.Cofunction]:
+        """pyadjoint would log a warning for each argument that is not used, so leave those out."""
+        taped = {id(b.output) for block in tape.get_blocks() for b in block.get_dependencies()}
+        used = [copy for copy in self._copies if id(copy) in taped]
+        if not (used and isinstance(value, pyadjoint.AdjFloat)):
+            raise InputError(f"{self.name} gave a plain number, which has no gradient.")
+        controls = [pyadjoint.Control(copy) for copy in used]
+        found = iter(pyadjoint.ReducedFunctional(value, controls, tape=tape).derivative())
+        return [
+            next(found) if id(copy) in taped else fd.Cofunction(copy.function_space().dual())
+            for copy in self._copies
+        ]
+
+    def _indirect(self) -> Expr:
+        state = self.base.state
+        return sum(state.through(u, w) for u, w in zip(state.solutions, self.duals))
+
+
+def as_analysed(function: Callable, state: Any) -> float:
+    """Return a function's value at a state of any degree, and of a cut design."""
+    rho = state.cut_share() if state.analysis.cut else state.density
+    return float(evaluated(function, [rho, *state.solutions]))
+
+
+def evaluated(function: Callable, arguments: list[fd.Function]) -> Any:
+    value, name = _called(function, arguments), _name(function)
+    if isinstance(value, ufl.Form):
+        if rank := len(value.arguments()):
+            raise InputError(
+                f"{name} gave a form of rank {rank}, but a functional has rank 0. Leave out the"
+                " test and trial functions."
+            )
+        value = fd.assemble(value)
+    if not isinstance(value, Real):
+        raise InputError(f"{name} gave {type(value).__name__}, not a functional such as f * dx.")
+    if not isfinite(value):
+        raise InputError(f"{name} is not finite: it gave {float(value)}.")
+    return value
+
+
+def _supplied(function: Callable, arguments: list[fd.Function]) -> np.ndarray:
+    found, space = _called(function, arguments), arguments[0].function_space()
+    tests = found.arguments() if isinstance(found, ufl.BaseForm) else ()
+    if [test.function_space() for test in tests] != [space]:
+        raise InputError(
+            f"{_name(function)} must give a form of rank 1, in TestFunction(rho.function_space())."
+        )
+    return fd.assemble(found).dat.data_ro
+
+
+def _called(function: Callable, arguments: list[fd.Function]) -> Any:
+    name, mesh = _name(function), arguments[0].function_space().mesh()
+    try:
+        found = function(*arguments)
+        meshes = ufl.domain.extract_domains(found) if isinstance(found, ufl.Form) else ()
+    except PhasetopError:
+        raise
+    except Exception as error:
+        cure = f" {_MESH}" if "domain" in str(error).lower() else ""
+        raise InputError(
+            f"{name}, given the density and a state for each case, raised {error!r}.{cure}"
+        ) from error
+    if any(other is not mesh for other in meshes):
+        raise InputError(f"{name} gave a form on another mesh. {_MESH}")
+    return found
+
+
+def _name(function: Callable) -> str:
+    return getattr(function, "__name__", "the response")
