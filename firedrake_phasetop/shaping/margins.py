@@ -12,7 +12,7 @@ from .rules import TINY, folded
 OUTSIDE = 0.8
 """How much the outside counts as void, where edges are to be round. Under 1, faces stay flush."""
 
-TAPER = 0.45, 0.15
+TAPER = 0.65, 0.25
 """The share of that which counts in an export even at supports, and at loads. Else a 3D part would
 flare out there, to lips that no ball reaches."""
 

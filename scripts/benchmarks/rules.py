@@ -62,7 +62,7 @@ def beam(out):
 def lug(out):
     """the demo from STEP, with two load cases"""
     others = {"symmetry": "yz"}, {"extrude": "y"}, {"draw": "y"}, {"draw": "y", "min_size": 5}
-    compare(out, "lug", demo("lug"), (4, 5, 7), *others)
+    compare(out, "lug", demo("lug"), (3.5, 4, 5), *others)
 
 
 main(__doc__, cantilever, bracket, beam, lug)
