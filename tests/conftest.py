@@ -1,3 +1,4 @@
+import gc
 import shutil
 import sys
 import tempfile
@@ -17,6 +18,15 @@ def shared_path():
     comm.Barrier()
     if comm.rank == 0:
         shutil.rmtree(path)
+
+
+@pytest.fixture(autouse=True)
+def frozen_heap():
+    """Each run ends with a collection, which need not go through what earlier tests cached."""
+    gc.freeze()
+    gc.set_threshold(50_000)
+    yield
+    gc.collect()
 
 
 def pytest_collection_modifyitems(items):

@@ -59,14 +59,14 @@ def test_own_compliance_gives_the_built_in_design(script):
 
 
 def test_the_inverter_inverts_and_has_no_point_hinge(script, tmp_path):
-    result = script("inverter.py", "6000")["result"]
+    result = script("inverter.py", "13000")["result"]
     shape, output = inverter(tmp_path / "results" / "inverter" / "part.dxf")
     assert shape.buffer(-0.25).geom_type == "Polygon"
     assert output < -0.7 and result.compliance == approx(output, rel=0.1)
 
 
 def test_the_gripper_closes(script):
-    assert script("gripper.py", "4", "1")["result"].compliance < -0.3
+    assert script("gripper.py", "5", "1")["result"].compliance < -0.3
 
 
 def test_a_slip_in_a_gradient_is_caught(script):

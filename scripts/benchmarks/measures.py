@@ -15,7 +15,7 @@ from vtkmodules.vtkIOGeometry import vtkSTLReader
 
 def broken(path, rules, bounds):
     """Return the shares by rule. `bounds` are the domain's lowest and highest corner."""
-    part = (_Flat if path.suffix == ".dxf" else _Solid)(path, np.array(bounds, float))
+    part = (Flat if path.suffix == ".dxf" else Solid)(path, np.array(bounds, float))
     found = {"min_size": part.unreached(0.45 * rules.min_size)} if rules.min_size else {}
     for rule, measure in [
         ("symmetry", part.unmirrored),
@@ -27,7 +27,7 @@ def broken(path, rules, bounds):
     return found
 
 
-class _Flat:
+class Flat:
     def __init__(self, path, bounds):
         self.shape, self.bounds = outline(path), bounds
 
@@ -54,7 +54,7 @@ class _Flat:
         return shapely.intersection(shapely.linestrings(rays), self.shape)
 
 
-class _Solid:
+class Solid:
     def __init__(self, path, bounds, voxels=4e6):
         sides, self.surface = bounds[1] - bounds[0], trimesh.load(path)
         counts = np.ceil(sides * np.cbrt(voxels / sides.prod())).astype(int)

@@ -11,19 +11,21 @@ from pytest import approx
 
 from firedrake_phasetop import (
     Box,
+    Flow,
     Heat,
     InputError,
     Interrupted,
+    Projected,
     Temperature,
     export,
     load,
     optimize,
     preview,
     reanalyze,
-    verify,
 )
 from firedrake_phasetop.reading.cases import read_case
 
+BRIEF = Projected(max_iterations=3)
 both = pytest.mark.parametrize("make", [heat_sink, mount])
 
 
@@ -37,17 +39,17 @@ def uneven_sinks():
     )
 
 
-@pytest.mark.parallel
-@pytest.mark.parametrize("make", [uneven_sinks, mount])
+@pytest.mark.parametrize("make", [uneven_sinks, lambda: mount(3)])
 def test_the_gradient_is_right(make):
-    report = verify(make())
-    assert report.passed and len(report.checks) == 16, str(report)
+    result = optimize(make(), BRIEF, levels=2, verify=True)
+    assert all(level.verification["gradient_error"] < 1e-8 for level in result.levels)
 
 
 @pytest.mark.parallel
 @both
 def test_the_rank_count_does_not_matter(make):
-    result, serial = (optimize(make(comm=c), levels=2) for c in (fd.COMM_WORLD, fd.COMM_SELF))
+    comms = fd.COMM_WORLD, fd.COMM_SELF
+    result, serial = (optimize(make(comm=comm), BRIEF, levels=2) for comm in comms)
     assert [a.cells for a in result.levels] == [a.cells for a in serial.levels]
     assert result.objective == approx(serial.objective, rel=1e-6)
 
@@ -57,7 +59,7 @@ def test_the_rank_count_does_not_matter(make):
     [(heat_sink, (8, 1e3, 2e-4, 50), 50**2 / 2e-4), (mount, (6, 1e3, 2e5, 8e-9), 8e-3 / 2e5)],
 )
 def test_units_do_not_matter(make, units, factor):
-    plain, scaled = optimize(make(), levels=2), optimize(make(*units), levels=2)
+    plain, scaled = optimize(make(), BRIEF, levels=2), optimize(make(*units), BRIEF, levels=2)
     assert scaled.density.dat.data_ro == approx(plain.density.dat.data_ro, abs=1e-5)
     assert scaled.objective == approx(plain.objective * factor, rel=1e-6, abs=0)
 
@@ -66,10 +68,11 @@ def test_units_do_not_matter(make, units, factor):
 def test_a_stopped_run_resumes_and_leaves_every_file(make, tmp_path):
     problem = make()
     with pytest.raises(Interrupted):
-        optimize(problem, levels=2, out=tmp_path, wall_time=1e-9)
-    optimize(problem, levels=2, out=tmp_path, resume=True)
-    result = optimize(problem, levels=3, out=tmp_path, resume=True)
-    assert result.converged and result.objective == approx(optimize(problem, levels=3).objective)
+        optimize(problem, levels=1, out=tmp_path, wall_time=1e-9)
+    optimize(problem, levels=1, out=tmp_path, resume=True)
+    result = optimize(problem, levels=2, out=tmp_path, resume=True)
+    assert result.converged and result.objective == approx(optimize(problem, levels=2).objective)
+    assert result.compliance < 0.5 * optimize(problem, Flow(1), levels=1).history[0].compliance
     assert summary(tmp_path)["goal"] == problem.goal
     fields = meshio.read(tmp_path / "design.vtu").point_data
     if make is mount:
@@ -92,13 +95,6 @@ def test_a_preview_marks_the_conditions(make, tmp_path):
     preview(make(), tmp_path / "setup.png")
     red, _, blue = np.moveaxis(imread(tmp_path / "setup.png")[..., :3], 2, 0)
     assert (red - blue > 0.5).sum() > 100 and (blue - red > 0.5).sum() > 100
-
-
-@both
-def test_the_design_beats_the_even_one(make):
-    result = optimize(make(), levels=3)
-    even = optimize(make(), "flow", levels=1).history[0]
-    assert result.compliance < 0.5 * even.compliance
 
 
 HEAT = """

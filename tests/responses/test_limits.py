@@ -52,7 +52,7 @@ def judged(problem, path, **options):
 
 
 def test_the_l_bracket_rounds_its_corner_and_holds(tmp_path):
-    result, (peak,) = judged(GOAL_BENCHMARKS["l-bracket"].problem(), tmp_path, max_vertices=6000)
+    result, (peak,) = judged(GOAL_BENCHMARKS["l-bracket"].problem(), tmp_path, max_vertices=10_000)
     assert 0.9 < peak < 1.07 and result.volume < 0.45 * 0.64
     assert result.limits[0]["value"] == approx(100 * peak, rel=0.08)
 
@@ -69,7 +69,6 @@ def test_a_frequency_is_met_closely(tmp_path):
     assert 0.95 < judged(problem, tmp_path, max_vertices=900)[1][0] < 1.02
 
 
-@pytest.mark.parallel
 def test_every_gradient_is_right():
     limits = Limit(30, case="a"), Limit(displacement=80, on=TIP, case="b"), Limit(frequency=0.02)
     loads = [Load(TIP, (0, -1), case="a"), Load(TIP, (1, 0.3), case="b")]

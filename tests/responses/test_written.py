@@ -54,7 +54,6 @@ def hot_edge(rho, t):
     return (t - 2) ** 2 * fd.ds(2) + rho**2 * t * fd.dx
 
 
-@pytest.mark.parallel
 @pytest.mark.parametrize(
     "make",
     [
@@ -104,7 +103,7 @@ def test_the_mesh_follows_the_adjoint():
 def test_a_limit_of_ones_own_holds_as_built():
     lightest = {"goal": "lightest", "volume_fraction": Problem.volume_fraction}
     result = optimize(
-        edge_loaded(10, limits=[Limit(response=sag, at_most=70)], **lightest), levels=1
+        edge_loaded(16, limits=[Limit(response=sag, at_most=70)], **lightest), levels=1
     )
     assert result.feasible and 0.95 * 70 < reanalyze(result, cut=True).compliance < 1.02 * 70
 

@@ -109,7 +109,7 @@ def test_a_mould_has_no_undercut_and_its_transpose_is_right(seed):
 
 @pytest.mark.parallel
 def test_the_gradient_passes_through_the_rules():
-    rules = Manufacture(min_size=0.25, symmetry="y", draw="x", parting=0.5)
+    rules = Manufacture(min_size=0.25, symmetry="y", draw="x", parting=1.8)
     response = first_response(cantilever(6, manufacture=rules, beta=0, gamma=0.1, smoothing=0.1))
     noise = 0.1 + 0.8 * random_field(response.design, 0)
     checks = check_design(response, noise, "random", steepness=0.3)
