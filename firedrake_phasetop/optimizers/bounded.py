@@ -46,7 +46,7 @@ class _Pace:
 
 
 _GLOBAL = _Pace(30, 6e-4, 0.2, 2, {"first": (40, 55), "later": (8, 20), "again": (8, 20)})
-_LOCAL = _Pace(50, 3e-4, 0.1, 1, {"first": (90, 140), "later": (25, 60), "again": (15, 20)})
+_LOCAL = _Pace(50, 3e-4, 0.1, 1, {"first": (90, 140), "later": (45, 70), "again": (15, 20)})
 """Multipliers that are learnt need time."""
 
 

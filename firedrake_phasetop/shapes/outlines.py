@@ -63,10 +63,16 @@ def polygons(boundary: Boundary) -> list[shapely.Polygon]:
         simple = shapely.multilinestrings([line for loop in lines for line in loop])
         parts = iter(simple.simplify(tolerance).geoms)
         joined = [np.vstack([next(parts).coords[:-1] for _ in loop]) for loop in lines]
-        found = assembled([shapely.LinearRing(x) for x in joined])
+        found = assembled([shapely.LinearRing(_spaced(x, tolerance / 4)) for x in joined])
         if abs(shapely.area(found).sum() / shapely.area(whole).sum() - 1) < 0.003:
             return found
         tolerance /= 4
+
+
+def _spaced(loop: np.ndarray, least: float) -> np.ndarray:
+    """Drop the edges that are so short that a mesher would fail on them."""
+    apart = np.linalg.norm(loop - np.roll(loop, 1, axis=0), axis=1) > least
+    return loop[apart] if apart.sum() >= 3 else loop
 
 
 def assembled(found: list[shapely.LinearRing]) -> list[shapely.Polygon]:

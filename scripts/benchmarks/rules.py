@@ -50,7 +50,7 @@ def cantilever(out):
 
 def bracket(out):
     """the demo, whose holes rule out a mirror and a draw"""
-    compare(out, "bracket", demo("bracket"), (4, 6, 10))
+    compare(out, "bracket", demo("bracket"), (3, 4.5, 6))
 
 
 def beam(out):
