@@ -24,7 +24,7 @@ AIM, STRESS_AIM = 0.995, 0.975
 MET, ACTIVE = 1.02, 0.95
 """A limit is met up to the first share of its bound, and active from the second."""
 
-ROUNDS = 8
+ROUNDS = 12
 """The most further rounds on the last mesh."""
 
 

@@ -31,7 +31,7 @@ def reference(out):
         "Over reference",
         "Solves",
         "P2 compliance",
-        "Cut at 0.5",
+        "As built",
         "Loose pieces",
     )
     for name, case in BENCHMARKS.items():

@@ -13,7 +13,7 @@ CASES = {name: GOAL_BENCHMARKS[name] for name in ("heat", "clamped-beam")}
 
 def reference(out):
     """with no option"""
-    header("Case", "Vertices", "Solves", "Seconds", "Start", "End", "Cut at 0.5", "Grey")
+    header("Case", "Vertices", "Solves", "Seconds", "Start", "End", "As built", "Grey")
     for name, case in CASES.items():
         figures = []
 
