@@ -137,7 +137,7 @@ def verify(
         raise InputError("gradients must map the goal's function, or a limit's, to its derivative.")
 
     def check(result: Result) -> None:
-        if result.estimate is None or getattr(result.memory, "rounds", 0):
+        if result.estimate is None or getattr(result.memory, "rounds", 0) > 0:
             return
         response = driver.response_at(result)
         mesh = "first" if len(result.levels) == 1 else "adapted"
