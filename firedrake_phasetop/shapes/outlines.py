@@ -70,9 +70,14 @@ def polygons(boundary: Boundary) -> list[shapely.Polygon]:
 
 
 def _spaced(loop: np.ndarray, least: float) -> np.ndarray:
-    """Drop the edges that are so short that a mesher would fail on them."""
-    apart = np.linalg.norm(loop - np.roll(loop, 1, axis=0), axis=1) > least
-    return loop[apart] if apart.sum() >= 3 else loop
+    """Drop the edges that are so short that a mesher would fail on them.
+
+    The end that stays is that of the longer neighbour, so a face of the domain does not tilt.
+    """
+    lengths = np.linalg.norm(np.roll(loop, -1, axis=0) - loop, axis=1)
+    short, onward = lengths <= least, np.roll(lengths, -1) > np.roll(lengths, 1)
+    kept = ~((short & onward) | np.roll(short & ~onward, 1))
+    return loop[kept] if kept.sum() >= 3 else loop
 
 
 def assembled(found: list[shapely.LinearRing]) -> list[shapely.Polygon]:
