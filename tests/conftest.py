@@ -33,7 +33,7 @@ def frozen_heap():
 def pytest_collection_modifyitems(items):
     """Start MPI jobs last: their idle ranks would spin while one compiles the kernels.
 
-    Within those, every test runs, but its cases take turns between two ranks and three.
+    Within those, a test runs every other case: the even ones on two ranks, and the odd on three.
     """
     items.sort(key=lambda item: item.path.name in ("test_parallel.py", "test_signals.py"))
     mpi = sys.modules.get("mpi4py.MPI")

@@ -1,13 +1,17 @@
-"""Every test marked `parallel`, again on 2 and 3 ranks; and failures on one rank."""
+"""The tests marked `parallel`, again on 2 and 3 ranks; and failures on one rank."""
 
 import pytest
 from processes import CHECKOUT, SMALL_CASE, phasetop, python, summary
 
+# Where the number of neighbours matters: meshes, marks, checkpoints, the lattice and the loop.
+SHARING = ["mesh", "adapt", "jobs/test_checkpoints.py", "shaping", "loop/test_optimize.py"]
 
-@pytest.mark.parametrize("ranks", [2, 3])
-def test_the_parallel_tests_pass(ranks):
-    arguments = ["-m", "pytest", "-q", "-m", "parallel", "-p", "no:cacheprovider"]
-    assert " passed" in python(*arguments, ranks=ranks, cwd=CHECKOUT).stdout
+
+@pytest.mark.parametrize("ranks, folders", [(2, [""]), (3, SHARING)])
+def test_the_parallel_tests_pass(ranks, folders):
+    arguments = ["-m", "pytest", "-m", "parallel", "-p", "no:cacheprovider"]
+    paths = [f"tests/{folder}" for folder in folders]
+    assert " passed" in python(*arguments, *paths, ranks=ranks, cwd=CHECKOUT).stdout
 
 
 def test_four_ranks_agree_with_one_though_most_own_no_loaded_facet(tmp_path):
