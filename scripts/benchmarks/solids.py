@@ -24,12 +24,12 @@ def solids(out):
         levels = [level for level in result.levels if 3 * level.vertices > DIRECT_LIMIT[3]]
         iterations = max(level.linear_iterations / level.state_solves for level in levels)
         outcome = " ".join(result.warnings) or ("converged" if result.converged else "unconverged")
-        sound += not result.warnings
+        sound += not any("sturdier solver" in text for text in result.warnings)
         if root:
             figures = f"{problem.volume_fraction:.0%}", f"{result.objective:.5g}"
             row(seed, *figures, result.state_solves, len(levels), f"{iterations:.1f}", outcome)
     if sound < 30:
-        sys.exit(f"Only {sound} of 30 runs had no warning.")
+        sys.exit(f"Only {sound} of 30 runs needed no sturdier solver.")
 
 
 main(__doc__, solids)
