@@ -47,7 +47,8 @@ class Progress:
 
 def verdict(result: Result) -> str:
     """Sum a finished run up in a sentence or two."""
-    jumped = jump([level.objective for level in result.levels], result.baseline)
+    objectives = [level.objective for level in result.levels]
+    jumped = result.problem and jump(result.problem, objectives, result.baseline)
     cause = "the objective jumped" if jumped else "out of iterations"
     state = "Converged" if result.converged else f"NOT converged: {cause}"
     start = f"{state} (optimality {result.optimality:.1e})."

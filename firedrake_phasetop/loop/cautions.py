@@ -61,8 +61,10 @@ def _partly_inside(problem: Problem) -> Iterator[str]:
                 )
 
 
-def jump(objectives: Sequence[float], baseline: float = 0.0) -> str | None:
+def jump(problem: Problem, objectives: Sequence[float], baseline: float = 0.0) -> str | None:
     """Return a warning if J has jumped from one level to the next, and has not come back."""
+    if callable(problem.goal):  # Its zero may lie anywhere.
+        return None
     for level, (before, after) in enumerate(pairwise(objectives), 2):
         if min(after, objectives[-1]) - baseline > JUMP * (before - baseline):
             return (

@@ -99,8 +99,7 @@ def _optimize(response: Response, result: Result, ledger: Ledger, report: Report
 def _estimate(response: Response, result: Result, ledger: Ledger) -> Result:
     """Finish a level. It is not converged if J has jumped."""
     objectives = [*(level.objective for level in result.levels), result.objective]
-    written = callable(response.model.problem.goal)  # Its zero may lie anywhere.
-    if not written and (warning := jump(objectives, result.baseline)):
+    if warning := jump(response.model.problem, objectives, result.baseline):
         result = replace(result, converged=False).with_warnings([warning])
     checked = check_level(response) if result.settings.verify else None
     with ledger.adapting():

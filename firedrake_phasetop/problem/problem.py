@@ -181,12 +181,11 @@ class Problem:
         for key, cure in _NEEDED[self.like].items():
             if key not in given:
                 raise InputError(f"{key}: {cure}")
-        static = self.like == "stiffest" or any(limit.kind != "frequency" for limit in self.limits)
-        if static and not given & {"load", *body}:
+        if self.deflects and not given & {"load", *body}:
             raise InputError("load: there is none. Add a load, a body force or self weight.")
         if self.vibrates and self.material.density is None:
             raise InputError("material.density: a limit on the frequency needs it. Add it.")
-        if not (static or self.budgeted or self.masses):
+        if not (self.deflects or self.budgeted or self.masses):
             raise InputError(
                 "mass: there is none, so the lightest part is no part. Add a [[mass]]."
             )

@@ -64,8 +64,10 @@ def test_a_load_that_void_cuts_off_is_refused():
 
 
 def test_a_jump_counts_until_the_objective_comes_back():
-    assert jump([1, 1.3, 1.7, 2.2]) is None and jump([1, 50, 1.2]) is None
-    assert "from 1 to 50 on level 3" in jump([1.1, 1, 50, 49, 48])
+    problem = cantilever(2)
+    assert jump(problem, [1, 1.3, 1.7, 2.2]) is None and jump(problem, [1, 50, 1.2]) is None
+    assert "from 1 to 50 on level 3" in jump(problem, [1.1, 1, 50, 49, 48])
+    assert jump(replace(problem, goal=lambda rho, u: u[0] * fd.dx), [-1, -1.1]) is None
 
 
 def test_a_level_whose_objective_jumps_is_not_converged(monkeypatch, shared_path):
