@@ -58,13 +58,13 @@ def test_a_problem_needs_no_firedrake():
     assert "errors" in found and not found & {"firedrake", "ufl", "mpi4py", "parallel"}
 
 
-def test_firedrakes_private_api_is_in_one_module():
+def test_firedrakes_private_api_is_in_two_modules():
     private = re.compile(
         r"\.(topology_dm|cell_set|node_set|dof_dset|cell_closure|sfBC|_shared_data"
         r"|(in|ex)terior_facets|cell_node_map)\b|firedrake\.(?!petsc|adjoint)\w+ import|pyop2"
     )
     users = {name for name, path in MODULES.items() if private.search(path.read_text())}
-    assert users == {"mesh/internals.py"}
+    assert users == {"mesh/internals.py", "mesh/plex.py"}
 
 
 def test_no_collective_call_hides_in_a_property():

@@ -1,7 +1,7 @@
 """A whole mesh as plain arrays, for files and pictures. Needs no Firedrake."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from math import factorial
 
 import numpy as np
@@ -128,6 +128,17 @@ def components(count: int, pairs: np.ndarray) -> tuple[int, np.ndarray]:
 
     graph = coo_array((np.ones(pairs.shape[1]), tuple(pairs)), (count, count))
     return connected_components(graph, directed=False)
+
+
+def emptied(mesh: MeshData) -> MeshData:
+    """Return the groups and shapes of a mesh, without its vertices and cells."""
+    return replace(
+        mesh,
+        points=mesh.points[:0],
+        cells=mesh.cells[:0],
+        facet_groups={n: group[:0] for n, group in mesh.facet_groups.items()},
+        cell_groups={n: group[:0] for n, group in mesh.cell_groups.items()},
+    )
 
 
 def join(pieces: Sequence[MeshData]) -> MeshData:

@@ -14,15 +14,11 @@ from mpi4py import MPI
 from pyadjoint import no_annotations
 
 from ..errors import InputError
-from ..parallel import largest, total
 from . import internals, meshes, pieces
 from .arrays import MeshData
 from .edges import Edges, edges, split_levels
 from .internals import Mesh
 from .snapping import inherit
-
-IMBALANCE = 1.05
-"""A mesh is partitioned again when a rank has this many times the mean cell count."""
 
 
 @no_annotations
@@ -42,16 +38,19 @@ def refine(mesh: Mesh, marked: fd.Function | None = None) -> Mesh:
         or marked.ufl_element().degree() != 0
     ):
         raise InputError("marked must be a DG0 Function on the mesh that is refined.")
-    mesh, comm = meshes.straight(mesh), mesh.comm
+    mesh = meshes.straight(mesh)
     marks = np.ones(internals.own_cells(mesh)) if marked is None else marked.dat.data_ro
     found = edges(mesh)
-    split = np.flatnonzero(split_levels(mesh, found, marks) > 0)
-    piece, parents = _fine_piece(mesh, found, split[np.argsort(found.rank[split])])
-    load = largest(comm, len(piece.cells)) * comm.size / total(comm, len(piece.cells))
-    fine, parents = pieces.build(piece, parents, comm, partition=load > IMBALANCE)
+    return split_edges(mesh, found, split_levels(mesh, found, marks) > 0)
 
-    lineage = meshes.lineage(mesh)
-    matrix = prolongation(parents, internals.own_vertices(mesh), comm)
+
+def split_edges(mesh: Mesh, found: Edges, flags: np.ndarray) -> Mesh:
+    """Return the mesh with a vertex on each flagged edge. The flags come from `split_levels`."""
+    split = np.flatnonzero(flags)
+    piece, names = _fine_piece(mesh, found.ends[split[np.argsort(found.rank[split])]])
+    fine, names = pieces.build(piece, names, mesh.comm)
+    parents, lineage = np.column_stack(np.divmod(names, 2**32)), meshes.lineage(mesh)
+    matrix = prolongation(parents, internals.own_vertices(mesh), mesh.comm)
     fine.phasetop_lineage = replace(lineage, prolongations=(*lineage.prolongations, matrix))
     inherit(fine, mesh, new=parents[:, 0] != parents[:, 1])
     return fine
@@ -63,18 +62,14 @@ def bisect(simplices: np.ndarray, ends: np.ndarray, first: int) -> tuple[np.ndar
     The midpoint of `ends[k]` is vertex `first + k`. As all simplices cut in one order, they
     agree on the facets that they share. Returns the children, and the row that each came from.
     """
-
-    def key(a: np.ndarray, b: np.ndarray) -> np.ndarray:
-        return np.minimum(a, b).astype(np.int64) << 32 | np.maximum(a, b)
-
-    keys = np.append(key(*ends.T), np.iinfo(np.int64).max)
+    keys = np.append(_key(*ends.T), np.iinfo(np.int64).max)
     order = np.argsort(keys)
     keys = keys[order]
     left, right = np.array(list(combinations(range(simplices.shape[1]), 2))).T
     rows = np.arange(len(simplices))
     done, origins = [simplices[:0]], [rows[:0]]
     while len(simplices):
-        wanted = key(simplices[:, left], simplices[:, right])
+        wanted = _key(simplices[:, left], simplices[:, right])
         places = np.searchsorted(keys, wanted)
         splits = np.where(keys[places] == wanted, order[places], -1)
         cut = splits.max(axis=1) >= 0
@@ -100,28 +95,22 @@ def prolongation(parents: np.ndarray, columns: int, comm: MPI.Comm) -> PETSc.Mat
     )
 
 
-def _fine_piece(mesh: Mesh, found: Edges, split: np.ndarray) -> tuple[MeshData, np.ndarray]:
-    """Return the children of a rank's own cells, and the parents of their vertices.
+def _fine_piece(mesh: Mesh, ends: np.ndarray) -> tuple[MeshData, np.ndarray]:
+    """Return the children of a rank's own cells, and their vertices' names.
 
-    A new vertex has the two ends of an edge as its parents, and an old one has itself twice.
+    A new vertex is named after the two ends of its edge, and an old one after itself twice.
     """
-    old, ends = mesh.num_vertices(), found.ends[split]
+    old = mesh.num_vertices()
     parents = np.concatenate([np.repeat(np.arange(old)[:, None], 2, axis=1), ends])
-
-    # The rank that owns a vertex or an edge gives it its new number, and tells the others.
-    sources = np.append(internals.vertex_points(mesh), found.points.start + split)
-    owned = np.append(np.arange(old) < internals.own_vertices(mesh), found.owned[split])
-    numbers = np.full(internals.point_count(mesh), -1.0)
-    numbers[sources[owned]] = (mesh.comm.exscan(owned.sum()) or 0) + np.arange(owned.sum())
-    internals.share_maximum(mesh, numbers)
-    numbers = numbers[sources].astype(PETSc.IntType)
-
     cells, origins = bisect(meshes.cells(mesh), ends, old)
     piece = MeshData(
-        meshes.points(mesh)[parents[owned]].mean(axis=1),
-        numbers[cells],
-        {n: numbers[bisect(f, ends, old)[0]] for n, f in meshes.grouped_facets(mesh).items()},
+        meshes.points(mesh)[parents.T].mean(axis=0),
+        cells,
+        {n: bisect(facets, ends, old)[0] for n, facets in meshes.grouped_facets(mesh).items()},
         {n: np.flatnonzero(mask[origins]) for n, mask in meshes.cell_groups(mesh).items()},
     )
-    used = np.flatnonzero(np.bincount(cells.ravel()))
-    return piece, internals.global_vertices(mesh)[parents[used[np.argsort(numbers[used])]]]
+    return piece, _key(*internals.global_vertices(mesh)[parents.T])
+
+
+def _key(a: np.ndarray, b: np.ndarray) -> np.ndarray:
+    return np.minimum(a, b).astype(np.int64) << 32 | np.maximum(a, b)

@@ -1,9 +1,8 @@
-"""Every use of Firedrake's private API. A new Firedrake release should touch only this file.
+"""Firedrake's private API. A new release should touch only this file and `plex.py`.
 
 Arrays over a mesh's entities are in Firedrake's order: owned entities first, then the halo.
 """
 
-import ctypes
 import gc
 from dataclasses import dataclass
 from importlib import metadata
@@ -206,54 +205,6 @@ def share_maximum(mesh: Mesh, values: np.ndarray) -> None:
         mine[:] = values
         forest.bcastBegin(MPI.DOUBLE, mine, values, MPI.REPLACE)
         forest.bcastEnd(MPI.DOUBLE, mine, values, MPI.REPLACE)
-
-
-def plex_from_pieces(points: np.ndarray, cells: np.ndarray, comm: MPI.Comm) -> PETSc.DMPlex:
-    """Make a distributed DMPlex of each rank's cells, given in global vertex numbers.
-
-    The ranks' `points` follow one another in that numbering. A rank's DMPlex has its cells in
-    order, then their vertices in order. petsc4py does not wrap these two PETSc functions.
-    """
-    petsc, integer = ctypes.CDLL(PETSc.__file__), np.ctypeslib.as_ctypes_type(PETSc.IntType)
-    cells = np.ascontiguousarray(cells, dtype=PETSc.IntType)
-    points = np.ascontiguousarray(points, dtype=PETSc.RealType)
-    plex = PETSc.DMPlex().create(comm)
-    plex.setDimension(points.shape[1])
-    sizes = map(integer, [len(cells), len(points), comm.allreduce(len(points)), cells.shape[1]])
-    forest = ctypes.c_void_p()
-
-    def call(name: str, *arguments: Any) -> None:
-        if code := getattr(petsc, name)(*arguments):
-            raise PETSc.Error(code)
-
-    topology = *sizes, cells.ctypes, ctypes.byref(forest), None
-    call("DMPlexBuildFromCellListParallel", ctypes.c_void_p(plex.handle), *topology)
-    plex.interpolate()
-    geometry = integer(points.shape[1]), forest, points.ctypes
-    call("DMPlexBuildCoordinatesFromCellListParallel", ctypes.c_void_p(plex.handle), *geometry)
-    call("PetscSFDestroy", ctypes.byref(forest))
-    return plex
-
-
-def mesh_from_plex(
-    plex: PETSc.DMPlex, data: np.ndarray, comm: MPI.Comm, partition: bool
-) -> tuple[Mesh, np.ndarray]:
-    """Make a mesh, and carry a row of floats from each DMPlex vertex to its P1 node.
-
-    Without `partition`, each rank keeps its cells.
-    """
-    start, end = plex.getDepthStratum(0)
-    on_points = np.zeros((plex.getChart()[1], data.shape[1]))
-    on_points[start:end] = data
-    mesh = fd.Mesh(plex, comm=comm, distribution_parameters={"partition": partition})
-    if mesh.sfBC is not None:
-        row = MPI.DOUBLE.Create_contiguous(data.shape[1]).Commit()
-        moved = np.zeros((mesh.topology_dm.getChart()[1], data.shape[1]))
-        mesh.sfBC.bcastBegin(row, on_points, moved, MPI.REPLACE)
-        mesh.sfBC.bcastEnd(row, on_points, moved, MPI.REPLACE)
-        row.Free()
-        on_points = moved
-    return mesh, on_points[vertex_points(mesh)]
 
 
 def owned_points(mesh: Mesh) -> np.ndarray:

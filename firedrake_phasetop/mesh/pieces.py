@@ -1,15 +1,13 @@
 """A distributed mesh as plain arrays, and back. Gathering is for outside the adaptive loop."""
 
-from dataclasses import replace
-from typing import Any
-
 import numpy as np
-from firedrake.petsc import PETSc
 from mpi4py import MPI
 
 from . import internals, meshes
-from .arrays import MeshData, join
+from .arrays import MeshData, emptied, join
 from .internals import Mesh
+from .plex import mesh_of
+from .sharing import share_out
 
 
 def piece(mesh: Mesh) -> MeshData:
@@ -44,28 +42,19 @@ def scatter_rows(comm: MPI.Comm, rows: np.ndarray | None, count: int) -> np.ndar
 
 def distribute(data: MeshData | None, comm: MPI.Comm) -> tuple[Mesh, np.ndarray]:
     """Make a mesh of rank 0's data. Also return the row of `data.points` of each own vertex."""
-    outline = comm.bcast(data and _outline(data))
+    outline = comm.bcast(data and emptied(data))
     data = data if comm.rank == 0 and data else outline
-    mesh, rows = build(data, np.arange(len(data.points))[:, None], comm, partition=True)
-    return mesh, rows[:, 0]
+    return build(data, np.arange(len(data.points)), comm)
 
 
-def build(
-    data: MeshData, cargo: np.ndarray, comm: MPI.Comm, partition: bool
-) -> tuple[Mesh, np.ndarray]:
-    """Make a mesh of the ranks' pieces, and partition it anew if asked.
+def build(data: MeshData, names: np.ndarray, comm: MPI.Comm) -> tuple[Mesh, np.ndarray]:
+    """Make a balanced mesh of the ranks' cells, each in its own vertex numbers.
 
-    `cargo` has a row of integers for each vertex of the rank's cells, in the order of their
-    numbers. Each row is returned on the rank that comes to own its vertex.
+    `names` are whole numbers that tell the vertices apart on all ranks. Those of the vertices that
+    a rank comes to own are returned.
     """
-    plex = internals.plex_from_pieces(data.points, data.cells, comm)
-    vertices, facets = np.unique(data.cells), {}
-    for number, group in data.facet_groups.items():
-        corners = len(data.cells) + np.searchsorted(vertices, group)
-        facets[number] = [plex.getFullJoin(facet)[0] for facet in corners.tolist()]
-    _label(plex, internals.FACET_LABEL, facets)
-    _label(plex, internals.CELL_LABEL, data.cell_groups)
-    mesh, cargo = internals.mesh_from_plex(plex, cargo, comm, partition)
+    share = share_out(comm, data, names)
+    mesh, vertices = mesh_of(share, comm)
     mesh.phasetop_lineage = meshes.Lineage(
         data.facet_names,
         data.cell_names,
@@ -73,18 +62,4 @@ def build(
         strands=data.strands,
         left_out=data.left_out,
     )
-    return mesh, cargo[: internals.own_vertices(mesh)].astype(PETSc.IntType)
-
-
-def _outline(data: MeshData) -> MeshData:
-    """Return the names and shapes of a mesh, without its vertices and cells."""
-    return replace(
-        data, points=data.points[:0], cells=data.cells[:0], facet_groups={}, cell_groups={}
-    )
-
-
-def _label(plex: PETSc.DMPlex, name: str, groups: dict[int, Any]) -> None:
-    plex.createLabel(name)
-    for number, points in groups.items():
-        members = PETSc.IS().createGeneral(np.unique(points).astype(PETSc.IntType), PETSc.COMM_SELF)
-        plex.getLabel(name).setStratumIS(number, members)
+    return mesh, share.names[vertices[: internals.own_vertices(mesh)]]
