@@ -4,12 +4,14 @@ Arrays over a mesh's entities are in Firedrake's order: owned entities first, th
 """
 
 import gc
+from collections.abc import Callable
 from dataclasses import dataclass
 from importlib import metadata
 from typing import Any
 
 import firedrake as fd
 import numpy as np
+import petsctools
 from FIAT import create_quadrature
 from firedrake.petsc import PETSc
 from mpi4py import MPI
@@ -64,11 +66,61 @@ class NodalBC(fd.DirichletBC):
         return self.sub_domain[0].numbers
 
 
+def settle_compiler() -> None:
+    """Let PyOP2 ask the compiler its name once, and not for each kernel. Collective on all."""
+    from pyop2.compilation import set_default_compiler
+
+    set_default_compiler(petsctools.get_petscvariables()["CC"])
+
+
 def assembler(form: Any, **options: Any) -> Any:
     """Return an object whose `assemble(tensor=...)` repeats no symbolic work."""
     from firedrake.assemble import get_assembler
 
     return get_assembler(form, **options)
+
+
+def has_stars(mesh: Mesh) -> bool:
+    """Return whether each rank has all the cells round its own vertices."""
+    kind, depth = mesh._distribution_parameters["overlap_type"]
+    return mesh.comm.size == 1 or (kind == fd.DistributedMeshOverlapType.VERTEX and depth > 0)
+
+
+def cell_loop(form: fd.Form, rows: np.ndarray, sums: np.ndarray) -> Callable[[], None]:
+    """Return what adds the tensor of each cell, halo included, to that cell's `rows` of `sums`."""
+    from firedrake.tsfc_interface import compile_form, extract_firedrake_constants
+
+    mesh, op2 = form.arguments()[0].function_space().mesh(), fd.op2
+    cells, inputs = op2.Set(len(rows), comm=mesh.comm), [mesh.coordinates, *form.coefficients()]
+
+    maps: dict[int, Any] = {}
+
+    def passed(values: np.ndarray, numbers: np.ndarray, access: Any) -> Any:
+        nodes = op2.Set(len(values), comm=mesh.comm)  # With no halo, so nothing is exchanged.
+        to = maps.setdefault(numbers.ctypes.data, op2.Map(cells, nodes, numbers.shape[1], numbers))
+        return op2.Dat(to.toset ** (values.shape[1:] or 1), values)(access, to)
+
+    read = [passed(f.dat._data, cell_nodes(f.function_space()), op2.READ) for f in inputs]
+    constants = [constant.dat(op2.READ) for constant in extract_firedrake_constants(form)]
+    loops = [
+        op2.LegacyParloop(
+            info.kernel,
+            cells,
+            passed(sums, rows, op2.INC),
+            read[0],
+            *(read[1 + number] for number, _ in info.coefficient_numbers),
+            *(constants[number] for number in info.constant_numbers),
+        )
+        for _, info in compile_form(form, "form")
+    ]
+
+    def run() -> None:
+        for function in inputs:
+            function.dat.data_ro_with_halos  # noqa: B018 - It fetches the halo.
+        for loop in loops:
+            loop()
+
+    return run
 
 
 def on_cells(mesh: Mesh, flags: np.ndarray, degree: int) -> fd.Measure:
@@ -174,9 +226,10 @@ def prepare_facet_integrals(space: Any) -> None:
 
 def vertex_points(mesh: Mesh) -> np.ndarray:
     """Return the DMPlex point of each P1 node."""
-    points = np.empty(mesh.num_vertices(), dtype=PETSc.IntType)
-    points[cell_nodes(mesh.coordinates.function_space())] = cell_entities(mesh, 0)
-    return points
+    if not hasattr(mesh, "phasetop_vertices"):
+        mesh.phasetop_vertices = points = np.empty(mesh.num_vertices(), dtype=PETSc.IntType)
+        points[cell_nodes(mesh.coordinates.function_space())] = cell_entities(mesh, 0)
+    return mesh.phasetop_vertices
 
 
 def global_vertices(mesh: Mesh) -> np.ndarray:

@@ -55,7 +55,9 @@ def share_slope(rho: Expr, law: Law) -> Expr:
 
 def _plain(rho: Expr, law: Law) -> tuple[Expr, Expr]:
     if law.kind == "simp":
-        return rho**law.penalty, law.penalty * rho ** (law.penalty - 1)
+        logarithm = fd.ln(fd.max_value(rho, 1e-30))
+        lower = fd.exp((law.penalty - 1) * logarithm)  # C's pow takes twice as long.
+        return lower * rho, law.penalty * lower
     divisor = 1 + law.penalty * (1 - rho)
     return rho / divisor, (1 + law.penalty) / divisor**2
 

@@ -8,6 +8,7 @@ from firedrake import Constant, grad, inner
 from firedrake.petsc import PETSc
 
 from ..mesh import internals
+from ..mesh.cellwise import assembled
 from ..mesh.design import DesignSpace
 from ..mesh.quadrature import Expr, dx
 from ..problem.problem import Problem
@@ -58,4 +59,4 @@ class Perimeter:
         """Assemble β̃γS, the Hessian of the gradient part. Collective."""
         rho, phi = fd.TrialFunction(self.design.scalars), fd.TestFunction(self.design.scalars)
         weight = self.design.thickness * self.weight * self.width
-        return fd.assemble(weight * inner(grad(rho), grad(phi)) * fd.dx).petscmat
+        return assembled(weight * inner(grad(rho), grad(phi)) * fd.dx)

@@ -1,19 +1,20 @@
 """A form's matrix, assembled again and again into the same storage."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 
 import firedrake as fd
 import numpy as np
 from firedrake.petsc import PETSc
 
-from ..mesh import internals
+from ..mesh import cellwise, internals
 
 
 class HeldMatrix:
     """A matrix whose held rows and columns are zero, but for `diagonal` on the diagonal.
 
-    Unless a `mat_type` is given, a vector field's is assembled by blocks and copied to the plain
-    format that the solvers need. That takes under half the time of assembling entry by entry.
+    Unless a `mat_type` is given, it is a `CellwiseMatrix` where that suits. Else a vector field's
+    is assembled by blocks, which takes half the time, and copied to the format that solvers need.
 
     `across` is, at each own node, the projector N onto the held directions, if some are slanted.
     The matrix A then becomes (I − N) A (I − N) + diagonal N.
@@ -31,18 +32,20 @@ class HeldMatrix:
         for condition in conditions:
             condition.set(flags, 1)
         self.held = flags.dat.data_ro > 0
-        self._diagonal, self._by_blocks = diagonal, mat_type is None and bool(flags.ufl_shape)
-        self._by_hand = mat_type is None
-        if self._by_hand:
-            kind = "baij" if self._by_blocks else "aij"
-            self._assembler = internals.assembler(form, mat_type=kind)
+        self._diagonal, self._by_hand = diagonal, mat_type is None
+        self._fill: Callable[[], object]
+        if self._by_hand and cellwise.suits(form):
+            made = cellwise.CellwiseMatrix(form)
+            self._matrix, self._fill = made.matrix, made.assemble
         else:
-            self._assembler = internals.assembler(form, bcs=conditions, mat_type=mat_type)
-        self._assembled = self._assembler.allocate()
-        self._assembled.petscmat.setOption(PETSc.Mat.Option.KEEP_NONZERO_PATTERN, True)
+            kind = mat_type or ("baij" if flags.ufl_shape else "aij")
+            assembler = internals.assembler(form, bcs=mat_type and conditions, mat_type=kind)
+            tensor = assembler.allocate()
+            self._matrix, self._fill = tensor.petscmat, partial(assembler.assemble, tensor=tensor)
+        self._matrix.setOption(PETSc.Mat.Option.KEEP_NONZERO_PATTERN, True)
         self._plain, self._turned, self._across = PETSc.Mat(), PETSc.Mat(), across
         self._projectors = [
-            _block_diagonal(blocks, self._assembled.petscmat)
+            _block_diagonal(blocks, self._matrix)
             for blocks in ([] if across is None else [np.eye(across.shape[1]) - across, across])
         ]
 
@@ -60,17 +63,19 @@ class HeldMatrix:
         return self._turned
 
     def _along_axes(self) -> PETSc.Mat:
-        matrix = self._assembler.assemble(tensor=self._assembled).petscmat
+        self._fill()
+        matrix = self._matrix
         if not self._by_hand:
             return matrix
         rows = np.flatnonzero(self.held) + matrix.getOwnershipRange()[0]
         matrix.zeroRowsColumns(rows.astype(PETSc.IntType), self._diagonal)
-        return matrix.convert("aij", self._plain) if self._by_blocks else matrix
+        return matrix.convert("aij", self._plain) if "baij" in matrix.getType() else matrix
 
     def destroy(self) -> None:
         """Free the storage. Collective."""
-        for matrix in (self._turned, *self._projectors, self._plain, self._assembled.petscmat):
+        for matrix in (self._turned, *self._projectors, self._plain, self._matrix):
             matrix.destroy()
+        self._fill = lambda: None  # It holds the arrays.
 
 
 def free_part(values: np.ndarray, held: np.ndarray, across: np.ndarray | None) -> np.ndarray:

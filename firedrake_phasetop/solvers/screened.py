@@ -8,6 +8,7 @@ import petsctools
 from firedrake.petsc import PETSc
 
 from ..errors import SolveError
+from ..mesh.cellwise import assembled
 from . import options
 
 ITERATIVE = options.CG | {"pc_type": "jacobi", "ksp_rtol": 1e-13, "ksp_atol": 0}
@@ -42,7 +43,7 @@ class ScreenedLaplacian:
             fd.TestFunction(self._space),
             self._space.mesh(),
         )
-        matrix = fd.assemble(self._weight * fd.inner(fd.grad(z), fd.grad(phi)) * fd.dx).petscmat
+        matrix = assembled(self._weight * fd.inner(fd.grad(z), fd.grad(phi)) * fd.dx)
         self._solution, self._load = matrix.createVecs()
         self._load.array[:] = self._mass
         matrix.setDiagonal(self._load, PETSc.InsertMode.ADD)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import firedrake as fd
-from firedrake import Constant, Identity, dot, grad, inner, sym, tr
+from firedrake import Constant, Identity, div, dot, grad, inner, sym, tr
 from ufl import elem_mult
 
 from ...mesh.fields import PatchField
@@ -56,8 +56,8 @@ def solid_stress(u: Expr, solid: Solid) -> Expr:
 
 
 def solid_energy(u: Expr, v: Expr, solid: Solid) -> Expr:
-    """C₀ε(u):ε(v)."""
-    return inner(solid_stress(u, solid), sym(grad(v)))
+    """C₀ε(u):ε(v), in the form that makes the shortest kernel."""
+    return solid.shear * inner(grad(u) + grad(u).T, grad(v)) + solid.lame * div(u) * div(v)
 
 
 def body_force(rho: Expr, case: LoadCase, solid: Solid) -> Expr:
