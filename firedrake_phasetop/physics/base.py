@@ -114,7 +114,7 @@ class State(ABC):
         started = perf_counter()
         if self._system is None or self._destroyed:
             self._system, self._destroyed = self._set_up(), False
-        self._system.assemble()
+        self._system.assemble(accuracy)
         self._accuracy = accuracy
         self._solve(self._system, accuracy)
         self.solves += 1

@@ -4,12 +4,14 @@ In 3D, a P2 matrix has twenty times the entries of P1's, and takes longer to mak
 """
 
 from collections.abc import Callable
+from itertools import islice
 from typing import Any
 
 import firedrake as fd
 import numpy as np
 
 from ..mesh import internals
+from .descent import descend
 from .linear import LinearSystem
 from .matrix import free_part
 from .multigrid import raising
@@ -52,7 +54,7 @@ class EnrichedSystem:
         self._spread = raising(space.mesh())
         self._few, self._many = self._spread.createVecs()
 
-    def assemble(self) -> None:
+    def assemble(self, accuracy: float) -> None:
         self._coarse.assemble()
 
     def solve(self, load: fd.Cofunction, u: fd.Function, accuracy: float) -> float:
@@ -74,22 +76,10 @@ class EnrichedSystem:
             system.destroy()
 
     def _iterate(self, b: np.ndarray, x: np.ndarray, accuracy: float) -> float | None:
-        """Improve x in place. The work rises by what each step takes off the error in energy."""
-        residual = b - self._times(x)
-        work, gains = self._dot(b + residual, x), [np.inf] * 3
-        direction, before = np.zeros_like(x), 1.0
-        for _ in range(MOST):
-            correction = self._precondition(residual)
-            now = self._dot(residual, correction)
-            direction = correction + now / before * direction
-            image = self._times(direction)
-            if not (energy := self._dot(direction, image)) > 0:
-                return work if now == 0 else None
-            x += now / energy * direction
-            residual -= now / energy * image
-            before, gains = now, [*gains[1:], now**2 / energy]
-            work, self.iterations = work + gains[-1], self.iterations + 1
-            if sum(gains) < accuracy * work:
+        gains = [np.inf] * 3
+        for work, gain in islice(descend(self._comm, self._times, self._precondition, b, x), MOST):
+            gains, self.iterations = [*gains[1:], gain], self.iterations + 1
+            if gain == 0 or sum(gains) < accuracy * work:
                 return work
         return None
 

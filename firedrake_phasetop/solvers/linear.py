@@ -11,8 +11,11 @@ from firedrake.petsc import PETSc
 
 from ..errors import InputError, SolveError
 from ..parallel import meet_or_abort
-from . import multigrid, options
+from . import kept, multigrid, options
 from .matrix import HeldMatrix
+
+LOOSEST = 1e-5
+"""The largest relative error in energy at which a solution is sure to pass its check."""
 
 
 class Failure(Exception):
@@ -34,6 +37,8 @@ class LinearSystem:
         The held directions, if some are slanted: see `HeldMatrix`.
     reused
         Whether each matrix serves dozens of solves.
+    floor
+        A zero that the form adds to its relative stiffness, if a preconditioner may be `Kept`.
 
     Attributes
     ----------
@@ -52,6 +57,7 @@ class LinearSystem:
         choice: options.SolverChoice,
         across: np.ndarray | None = None,
         reused: bool = False,
+        floor: fd.Constant | None = None,
     ) -> None:
         space, prefix = form.arguments()[0].function_space(), choice.prefix
         comm, dimension = space.mesh().comm, space.mesh().geometric_dimension
@@ -62,7 +68,10 @@ class LinearSystem:
         large = self._unknowns > options.DIRECT_LIMIT[dimension]
         kind = parameters.get("pc_type", "mg" if large else "cholesky")
         kind = PETSc.Options(prefix).getString("pc_type", kind) if prefix else kind
-        self._grids = multigrid.grids(space) if kind == "mg" else []
+        self._customized, self._kind = bool(parameters or prefix), kind
+        keeps = floor is not None and not self._customized
+        keeps = keeps and self._unknowns >= options.KEPT_FROM[dimension]
+        self._grids = multigrid.grids(space) if keeps or kind == "mg" else []
         chosen = options.defaults(comm, kind, self._grids, dimension) | parameters
         if reused and dimension == 2 and self._unknowns < 200_000:
             chosen = options.REUSED | chosen
@@ -70,7 +79,10 @@ class LinearSystem:
             chosen["pc_type"] = "gamg"
         self._options = petsctools.OptionsManager(chosen, prefix)
         self._fallbacks = options.fallbacks(comm, kind, self._unknowns, dimension)
-        self._customized = bool(parameters or prefix)
+        self._kept: kept.Kept | None = None
+        self._factors_cheaply = dimension == 2 and not large
+        if keeps and (self._grids or not self._factors_cheaply):
+            self._kept = kept.Kept(self._storage.assemble, floor, self._grids)
         self.held, self.free_part = self._storage.held, self._storage.free_part
         self.ksp, self.matrix = PETSc.KSP(), PETSc.Mat()
         self.iterations = 0
@@ -80,8 +92,13 @@ class LinearSystem:
     def iterative(self) -> bool:
         return self.ksp.getType() != "preonly"
 
-    def assemble(self) -> None:
-        """Take the form's current coefficients. PETSc keeps its symbolic work."""
+    def assemble(self, accuracy: float = 0.0) -> None:
+        """Take the form's current coefficients, for solves to an accuracy."""
+        if self._kept and self._kept.worn and self._factors_cheaply:
+            self._kept.destroy()  # Coarse grids cannot see this design's members.
+            self._kept = None
+        if self._kept and accuracy >= kept.LOOSE:
+            self._kept.renew(lambda matrix: _null_space(matrix, self._motions))
         self.matrix = self._storage.assemble()
         self.matrix.setOption(PETSc.Mat.Option.SPD, True)
         if not self.ksp:
@@ -138,6 +155,9 @@ class LinearSystem:
         self._storage.destroy()
 
     def _destroy_solver(self) -> None:
+        if self._kept:
+            self._kept.destroy()
+            self._kept = None
         self.ksp.destroy()
         while self._grids:
             self._grids.pop().destroy()
@@ -146,7 +166,7 @@ class LinearSystem:
         self.ksp.create(self._comm)
         self.ksp.setOptionsPrefix(self._options.options_prefix)
         self.ksp.setOperators(self.matrix)
-        if self._grids:
+        if self._grids and self._kind == "mg":
             multigrid.attach(self.ksp.pc, self._grids)
         try:
             self._options.set_from_options(self.ksp)
@@ -160,6 +180,11 @@ class LinearSystem:
         self.iterations += ksp.getIterationNumber()
 
     def _attempt(self, b: PETSc.Vec, x: PETSc.Vec, accuracy: float) -> float:
+        if self._kept and accuracy >= kept.LOOSE:
+            found = self._kept.solve(b.array_r, x.array, accuracy)
+            self.iterations += self._kept.iterations
+            if found is not None:
+                return found
         if self.iterative:
             self._start(b, x, accuracy)
         self.ksp.solve(b, x)
@@ -203,6 +228,7 @@ class LinearSystem:
         # With a good preconditioner, this norm of the residual is the error in energy. Unlike
         # the others, it does not dwell on the void, whose displacement hardly matters.
         self.ksp.setNormType(PETSc.KSP.NormType.NATURAL)
+        accuracy = min(accuracy, LOOSEST)
         if self.ksp.pc.getType() not in ("mg", "gamg"):
             accuracy = 1e-16
         if energy > 0:

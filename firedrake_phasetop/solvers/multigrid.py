@@ -13,7 +13,7 @@ from ..mesh.meshes import lineage
 COARSENING = 4.0
 """Each grid has this many times the nodes of the one below; a bisection gives under 2."""
 
-COARSEST = {2: 20_000, 3: 3_000}
+COARSEST = {2: 6_000, 3: 3_000}
 """Coarsening stops at this many vertices, where a factorization costs next to nothing."""
 
 
@@ -50,6 +50,13 @@ def attach(preconditioner: PETSc.PC, interpolations: Sequence[PETSc.Mat]) -> Non
     preconditioner.setMGLevels(len(interpolations) + 1)
     for level, matrix in enumerate(interpolations, 1):
         preconditioner.setMGInterpolation(level, matrix)
+
+
+def identity(like: PETSc.Mat) -> PETSc.Mat:
+    matrix = PETSc.Mat().createAIJ(like.getSizes(), nnz=(1, 0), comm=like.comm)
+    matrix.assemble()
+    matrix.shift(1)
+    return matrix
 
 
 def _by_component(matrix: PETSc.Mat, components: int) -> PETSc.Mat:

@@ -12,6 +12,9 @@ Options = dict[str, Any]
 DIRECT_LIMIT = {2: 2_000_000, 3: 15_000}
 """The most unknowns to factorize. Above it multigrid is faster."""
 
+KEPT_FROM = {2: 40_000, 3: 5_000}
+"""The unknowns from which an optimizer's solves keep their preconditioner."""
+
 RESCUE_LIMIT = {2: 4_000_000, 3: 400_000}
 """The most unknowns to factorize when multigrid has failed. The factor takes some 5 GB."""
 
@@ -66,6 +69,14 @@ def direct(comm: Any) -> Options:
     return {"ksp_type": "preonly", "pc_type": "cholesky"} | package
 
 
+def on_one_rank(comm: Any) -> Options:
+    """Return those of a small one. More ranks would spend longer on messages than they save."""
+    if comm.size == 1:
+        return direct(comm)
+    gathered = {"pc_type": "telescope", "pc_telescope_reduction_factor": comm.size}
+    return {"ksp_type": "preonly", "telescope": direct(PETSc.COMM_SELF)} | gathered
+
+
 def defaults(comm: Any, kind: str, grids: list[PETSc.Mat], dimension: int) -> Options:
     """Return the options that go with a type of preconditioner."""
     if kind == "cholesky":
@@ -75,7 +86,7 @@ def defaults(comm: Any, kind: str, grids: list[PETSc.Mat], dimension: int) -> Op
     options: Options = dict(CG)
     if grids:
         small = grids[0].getSize()[1] <= 3 * DIRECT_LIMIT[dimension]
-        coarse = direct(comm) if small else {"ksp_type": "preonly"} | ALGEBRAIC
+        coarse = on_one_rank(comm) if small else {"ksp_type": "preonly"} | ALGEBRAIC
         options |= {"pc_type": "mg", "pc_mg_galerkin": "both"}
         options |= {"mg_levels": SMOOTHER, "mg_coarse": coarse}
     elif kind in ("mg", "gamg"):

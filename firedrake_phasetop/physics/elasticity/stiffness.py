@@ -32,16 +32,17 @@ def system(
         k, measure = state.cut_share() + CUT_VOID, dx_cut
     else:
         k, measure = interpolation.share(state.density, model.law), dx
-    u, v = fd.TrialFunction(space), fd.TestFunction(space)
+    u, v, floor = fd.TrialFunction(space), fd.TestFunction(space), fd.Constant(0.0)
     depth = material.thickness if design.dimension == 2 else meshes.diagonal(design.mesh)
     return LinearSystem(
-        forms.elasticity(k, u, v, model.solid, model.supports.springs, measure),
+        forms.elasticity(k + floor, u, v, model.solid, model.supports.springs, measure),
         zero_conditions(space, held),
         material.young * depth,
         rigid.motions(design.comm, node_coordinates(space)),
         analysis.solver,
         model.supports.across(design, space, held),
         reused,
+        None if reused or analysis.degree > 1 else floor,
     )
 
 
