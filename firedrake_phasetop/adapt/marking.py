@@ -7,7 +7,9 @@ import numpy as np
 from mpi4py import MPI
 
 from ..errors import InputError
+from ..mesh.bisection import split_edges
 from ..mesh.edges import edges, split_levels
+from ..mesh.internals import Mesh
 from ..mesh.meshes import vertex_count
 from ..parallel import anywhere, total
 from ..problem.values import number
@@ -35,21 +37,27 @@ def mark(indicators: fd.Function, theta: float = 0.95) -> fd.Function:
     values = indicators.dat.data_ro
     if anywhere(indicators.comm, ~(np.isfinite(values) & (values >= 0))):
         raise InputError("indicators must be finite and not negative.")
-    return _above(indicators, _dorfler_cut(indicators, theta))
+    marked = fd.Function(indicators.function_space(), name="marked")
+    marked.dat.data[:] = values > _dorfler_cut(indicators, theta)
+    return marked
 
 
-def mark_sized(indicators: fd.Function, theta: float, size: Callable[[int], int]) -> fd.Function:
-    """Mark the largest indicators, as many as give a mesh of at most `size(n)` vertices.
+def refine_sized(
+    indicators: fd.Function, theta: float, size: Callable[[int], int], deep: bool = False
+) -> Mesh | None:
+    """Bisect at the largest indicators, as often as gives at most `size(n)` vertices, if at all.
 
-    Here n is the number of vertices that `mark(indicators, theta)` would give.
+    Here n is the number of vertices that `mark(indicators, theta)` would give. If `deep`, a cell
+    may be bisected several times.
     """
     mesh = indicators.function_space().mesh()
     found = edges(mesh)
-    levels = split_levels(mesh, found, indicators.dat.data_ro)[found.owned]
-    vertices, added = vertex_count(mesh), levels > _dorfler_cut(indicators, theta)
-    room = size(vertices + round(total(mesh.comm, added))) - vertices
-    too_many = threshold(mesh.comm, levels, np.ones_like(levels), room + 1)
-    return _above(indicators, too_many * (1 + TIE))
+    levels = split_levels(mesh, found, indicators.dat.data_ro, deep)
+    own, vertices = levels[found.owned], vertex_count(mesh)
+    added = round(total(mesh.comm, own > _dorfler_cut(indicators, theta)))
+    too_many = threshold(mesh.comm, own, np.ones_like(own), size(vertices + added) - vertices + 1)
+    split = levels > too_many * (1 + TIE)
+    return split_edges(mesh, found, split) if anywhere(mesh.comm, split) else None
 
 
 def threshold(comm: MPI.Comm, values: np.ndarray, weights: np.ndarray, target: float) -> float:
@@ -71,9 +79,3 @@ def _dorfler_cut(indicators: fd.Function, theta: float) -> float:
     comm, values = indicators.comm, indicators.dat.data_ro
     share = theta * total(comm, values) * (1 - 1e-12) if theta < 1 else np.inf
     return threshold(comm, values, values, share) * (1 - TIE)
-
-
-def _above(indicators: fd.Function, cut: float) -> fd.Function:
-    marked = fd.Function(indicators.function_space(), name="marked")
-    marked.dat.data[:] = indicators.dat.data_ro > cut
-    return marked

@@ -11,14 +11,19 @@ from ..history import Level
 from ..mesh import meshes
 from ..mesh.bisection import refine
 from ..mesh.internals import Mesh
-from ..parallel import anywhere, total
+from ..parallel import total
 from ..problem.settings import MAX_LEVELS, MAX_VERTICES, Settings
 from ..responses.estimators import Estimate
 from ..responses.response import Response
-from .marking import mark_sized
+from .marking import refine_sized
 
 SHARE = 0.7
 """The balanced marker's Dörfler share."""
+
+LEAPS = {2: 1.6, 3: 2.3}
+"""The growth of a level, by dimension, in a run that is free to choose how many it takes."""
+
+STEPS, DEEP = 7, 1.4
 
 FULL = 0.98
 """A mesh with this share of the vertex budget has used it."""
@@ -38,15 +43,18 @@ def next_mesh(
         fine = refine(mesh)
         return fine if meshes.vertex_count(fine) <= budget else None
     if settings.marker == "balanced":
-        indicators = balanced(response, estimate)
-        size = partial(_balanced_size, settings, levels, response.shaping.growth)
-        marked = mark_sized(indicators, SHARE, size)
-    else:
-        first = estimate.eta1 > estimate.eta2
-        indicators = estimate.eta1_squared if first else estimate.eta2_squared
-        theta = settings.theta[0 if first else 1]
-        marked = mark_sized(indicators, theta, lambda wanted: min(wanted, budget))
-    return refine(mesh, marked) if anywhere(mesh.comm, marked.dat.data_ro) else None
+        # Whoever counts the levels, or watches the estimators, gets small steps.
+        free = response.shaping.leaps and settings.levels is None and settings.tolerance is None
+        aim, least = settings.max_vertices, response.shaping.growth
+        if free:
+            aim = aim or response.enough
+            least = _leap(response.design.dimension, aim / levels[0].vertices, least)
+        size = partial(_balanced_size, aim, settings.levels or MAX_LEVELS, levels, least)
+        return refine_sized(balanced(response, estimate), SHARE, size, deep=free and least > DEEP)
+    first = estimate.eta1 > estimate.eta2
+    indicators = estimate.eta1_squared if first else estimate.eta2_squared
+    theta = settings.theta[0 if first else 1]
+    return refine_sized(indicators, theta, lambda wanted: min(wanted, budget))
 
 
 def balanced(response: Response, estimate: Estimate) -> fd.Function:
@@ -75,19 +83,30 @@ def _is_over(settings: Settings, levels: Sequence[Level], baseline: float, enoug
         )
     if (settings.refine, settings.marker) != ("adaptive", "balanced"):
         return len(levels) >= 6
-    halves = [level.objective for level in levels if 2 * level.vertices <= last.vertices]
-    change = abs(halves[-1] - last.objective) if halves else np.inf
+    sizes, objectives = np.array([(level.vertices, level.objective) for level in levels]).T
+    at_half = np.interp(log(last.vertices / 2), np.log(sizes), objectives, left=np.inf)
+    change = abs(at_half - last.objective)
     settled = change < SETTLED * abs(last.objective - baseline)
-    return last.vertices >= (FEW if settled else enough) or len(levels) >= MAX_LEVELS
+    return last.vertices >= (FEW if settled else FULL * enough) or len(levels) >= MAX_LEVELS
 
 
-def _balanced_size(settings: Settings, levels: Sequence[Level], least: float, wanted: int) -> int:
-    """Return the next vertex count. A budget is reached in equal ratios, and exactly."""
+def _leap(dimension: int, ratio: float, least: float) -> float:
+    """Return the growth of a level, on the way to `ratio` times the first mesh's vertices.
+
+    A 2D mesh is cheap, and small steps place its vertices best, so it leaps only to go far.
+    """
+    return LEAPS[3] if dimension == 3 else min(max(ratio ** (1 / STEPS), least), LEAPS[2])
+
+
+def _balanced_size(
+    budget: int | None, most: int, levels: Sequence[Level], least: float, wanted: int
+) -> int:
+    """Return the next vertex count. A budget is met in equal ratios, within `most` levels."""
     vertices = levels[-1].vertices
     # A large mesh takes too long to make for a small gain.
     growth = max(wanted / vertices, least, 1 if vertices < 20_000 else 1.5)
-    if settings.max_vertices is None:
+    if budget is None:
         return min(round(growth * vertices), MAX_VERTICES)
-    ratio, left = settings.max_vertices / vertices, (settings.levels or MAX_LEVELS) - len(levels)
+    ratio, left = budget / vertices, most - len(levels)
     steps = min(max(1, ceil(log(ratio, growth) - 0.2)), left)
     return round(vertices * ratio ** (1 / steps))

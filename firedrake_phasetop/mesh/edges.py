@@ -28,6 +28,8 @@ class Edges:
         Their vertices.
     rank
         Their order in a bisection: of the edges of a simplex, the highest goes first.
+    squares
+        The base-2 logarithms of their squared lengths.
     of_cells
         The edges of each cell.
     owned
@@ -37,6 +39,7 @@ class Edges:
     points: slice
     ends: np.ndarray
     rank: np.ndarray
+    squares: np.ndarray
     of_cells: np.ndarray
     owned: np.ndarray
 
@@ -59,25 +62,40 @@ def edges(mesh: Mesh) -> Edges:
     order = np.lexsort([*middle.T, *np.abs(middle).T, length])
     rank = np.empty(len(order), dtype=of_cells.dtype)
     rank[order] = np.arange(len(order))
-    return Edges(slice(start, end), ends, rank, of_cells, internals.owned_points(mesh)[start:end])
+    owned = internals.owned_points(mesh)[start:end]
+    return Edges(slice(start, end), ends, rank, length / 2**16, of_cells, owned)
 
 
-def split_levels(mesh: Mesh, found: Edges, indicators: np.ndarray) -> np.ndarray:
+def split_levels(
+    mesh: Mesh, found: Edges, indicators: np.ndarray, deep: bool = False
+) -> np.ndarray:
     """Return, for each edge, the highest marking threshold at which it is split.
 
     Marking the cells whose indicator is t or more adds a vertex for each level of t or more:
     a simplex with any split edge has its longest edge split too, as conformity needs.
+
+    If `deep`, a cell's shorter edges count too, by what its children's indicators would be. So
+    one refinement does the work of up to d.
     """
     groups = [found.of_cells]
     if mesh.topological_dimension == 3:
-        _, first = np.unique(internals.cell_entities(mesh, 2), return_index=True)
-        groups.append(found.of_cells[:, _FACE_EDGES].reshape(-1, 3)[first])
+        faces = internals.cell_entities(mesh, 2)
+        faces = faces - faces.min(initial=internals.point_count(mesh))
+        groups.append(np.empty((faces.max(initial=-1) + 1, 3), faces.dtype))
+        groups[1][faces] = found.of_cells[:, _FACE_EDGES]
     longest = [found.longest(group) for group in groups]
     columns = [np.ascontiguousarray(group.T) for group in groups]
 
     on_points = np.full(internals.point_count(mesh), -np.inf)
     levels = on_points[found.points]
     np.maximum.at(levels, longest[0][: len(indicators)], indicators)
+    if deep:  # An indicator goes as h^(d + 2).
+        power, base = (
+            1 + mesh.topological_dimension / 2,
+            found.squares[longest[0][: len(indicators)]],
+        )
+        for edge in columns[0][:, : len(indicators)]:
+            np.maximum.at(levels, edge, indicators * 2 ** (power * (found.squares[edge] - base)))
     while True:
         before = levels.copy()
         for group, first in zip(columns, longest):

@@ -10,16 +10,20 @@ from ..problem.settings import Flow, Method
 
 @dataclass(frozen=True, eq=False)
 class ProjectedMemory:
-    """The step length, the design before, whether the penalty is being continued, and past J."""
+    """The step length, the design before, whether the penalty is being continued, and past J.
+
+    `coarser` is about the last J on the mesh before.
+    """
 
     iteration: int = 0
     length: float = 1.0
     previous: np.ndarray | None = None
     featureless: bool = False
     recent: Sequence[float] = ()
+    coarser: float | None = None
 
     def for_next_mesh(self) -> "ProjectedMemory":
-        return ProjectedMemory()
+        return ProjectedMemory(coarser=self.recent[-1] if self.recent else None)
 
 
 @dataclass(frozen=True)

@@ -7,12 +7,13 @@ The model's curvature is scaled by the problem's own sensitivities, so no consta
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import count
-from math import ceil, sqrt
+from math import ceil, inf, sqrt
 
 import firedrake as fd
 import numpy as np
 from firedrake.petsc import PETSc
 
+from ..mesh.cellwise import assembled
 from ..mesh.design import DesignSpace
 from ..mesh.meshes import vertex_count
 from ..parallel import total
@@ -27,6 +28,13 @@ first mesh would grow more members than the perimeter term pays for."""
 
 LONGEST_STEP = 8.0
 
+TIGHT = 1e-8
+"""The accuracy of the solves once a step has failed twice."""
+
+WORTHWHILE = 0.01
+"""A step must gain this share of what its mesh has gained over the one before. The next
+refinement gains more for the same time, and goes on from where the design has crept to."""
+
 
 @dataclass(frozen=True)
 class _Pace:
@@ -37,17 +45,20 @@ class _Pace:
     penalty_steps
         From a featureless start, the penalty rises over this many from the convex problem's.
     patience
-        A mesh is also done when this many steps have gained, on average, less than the tolerance.
+        A mesh is also done when this many steps have gained too little on average.
+    creeps
+        Whether a gain below the tolerance is too little.
     """
 
     penalty_steps: int
     move_limit: float
     momentum: float
     patience: int
+    creeps: bool
 
 
-_PLAIN = _Pace(15, 0.2, 0.5, 0)
-_SMOOTHED = _Pace(30, 0.1, 0.7, 8)
+_PLAIN = _Pace(15, 0.2, 0.5, 4, False)
+_SMOOTHED = _Pace(30, 0.1, 0.7, 8, True)
 """A steep map to the density lets a long step cut a member, and the tips of branches creep."""
 
 
@@ -86,10 +97,11 @@ def iterate(
     """Yield the starting design and each iterate on one mesh, until one is optimal enough."""
     design, pace = objective.design, _SMOOTHED if objective.smoothed else _PLAIN
     if objective.response.written:  # Its curvature is unknown, so it may creep.
-        pace = replace(pace, patience=_SMOOTHED.patience)
+        pace = replace(pace, patience=_SMOOTHED.patience, creeps=True)
     matrices = _Matrices(objective.perimeter.laplacian(), _roughness(design))
     tolerance = method.tolerance or default_tolerance(vertex_count(design.mesh), design.dimension)
     featureless, first, recent = memory.featureless, memory.iteration, memory.recent
+    coarser = None if method.tolerance else memory.coarser
 
     def penalty(iteration: int) -> float:
         return min(iteration / pace.penalty_steps, 1) if featureless else 1
@@ -101,12 +113,13 @@ def iterate(
         slope = _slope(objective, point)
         measure = optimality(design, point.phase, slope.gradient, point.size)
         settled, smoothing = penalty(iteration) == 1, _smoothing(iteration, featureless, pace)
-        stalled = len(recent) == pace.patience > 0 and (
-            recent[0] - point.objective < pace.patience * tolerance * point.size
+        gain = (recent[0] - point.objective) / len(recent) if len(recent) == pace.patience else inf
+        stalled = (pace.creeps and gain < tolerance * point.size) or (
+            coarser is not None and gain < WORTHWHILE * abs(coarser - point.objective)
         )
         converged = settled and (measure < tolerance or stalled)
-        memory = ProjectedMemory(iteration, length, previous, featureless, recent)
-        recent = (*recent, point.objective)[-pace.patience :] if settled and pace.patience else ()
+        memory = ProjectedMemory(iteration, length, previous, featureless, recent, coarser)
+        recent = (*recent, point.objective)[-pace.patience :] if settled else ()
         yield Step(point, measure, converged, memory)
         if (converged and not smoothing) or (settled and iteration >= method.max_iterations):
             return
@@ -115,14 +128,18 @@ def iterate(
         featureless = featureless and iteration + 1 < method.max_iterations
         objective.set_penalty(penalty(iteration + 1))
         drift = pace.momentum * (point.phase - previous)
+        accuracy = 1e-2 * min(measure, 1e-2) if settled else 1e-3
         for attempt in range(30):
+            if attempt == 2 and settled:  # A loose solve underrates J, and may bar every step.
+                accuracy = min(accuracy, TIGHT)
+                point = objective.evaluate(point.phase, accuracy)
             stride = _Stride(
                 length, pace.move_limit, drift, smoothing, WIDENING * smoothing * featureless
             )
             trial = _step(design, matrices, point.phase, slope, stride)
             expected = total(design.comm, slope.gradient * (point.phase - trial))
             if expected > 0 or not settled:
-                new = objective.evaluate(trial, 1e-3 * min(measure, 1e-2))
+                new = objective.evaluate(trial, accuracy)
                 if not settled or new.objective <= point.objective - 1e-4 * expected:
                     break
                 length /= 2
@@ -173,7 +190,7 @@ def _slope(objective: Objective, point: Point) -> _Slope:
 def _roughness(design: DesignSpace) -> PETSc.Mat:
     rho, phi = fd.TrialFunction(design.scalars), fd.TestFunction(design.scalars)
     weight = design.thickness * fd.CellVolume(design.mesh) ** (2 / design.dimension)
-    return fd.assemble(weight * fd.inner(fd.grad(rho), fd.grad(phi)) * fd.dx).petscmat
+    return assembled(weight * fd.inner(fd.grad(rho), fd.grad(phi)) * fd.dx)
 
 
 def _step(

@@ -56,14 +56,13 @@ class Response(ABC):
     written
         The terms in it that the user has written.
     enough
-        The vertices past which a run that is left to itself always ends.
+        The vertices at which a run that is left to itself always ends.
     """
 
     name: str
     discretize: ClassVar[Callable[..., Any]]
     state_type: ClassVar[type]
     baseline = 0.0
-    enough = 50_000
     gauges: Sequence[Any] = ()
     costs: Sequence[Any] = ()
     written: Sequence[Any] = ()
@@ -73,6 +72,7 @@ class Response(ABC):
         self.design: DesignSpace = model.design
         self.density = fd.Function(self.design.scalars, name="density")
         self.shaping = Shaping(self.design, self.density)
+        self.enough = 70_000 if self.design.dimension == 3 else 50_000
         radius = model.problem.smoothing if analysis.shaped else 0
         if radius and model.problem.on_lattice:
             sites = model.sites()

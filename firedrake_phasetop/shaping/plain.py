@@ -17,6 +17,9 @@ class Shaping:
     growth = 1.15
     """The least factor by which a level adds vertices. Small steps place them best."""
 
+    leaps = True
+    """Whether a level may bisect a cell several times, so that a run needs fewer levels."""
+
     def __init__(self, design: DesignSpace, density: fd.Function) -> None:
         self.design, self.density, self.phase = design, density, density
 

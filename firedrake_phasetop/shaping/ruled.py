@@ -59,6 +59,7 @@ class Ruled(Shaping):
     """
 
     growth = 1.7  # The design hardly depends on the mesh.
+    leaps = False
 
     def __init__(
         self,

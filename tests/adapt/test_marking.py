@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 from problems import cellwise, everywhere
 
-from firedrake_phasetop import InputError, mark, refine
-from firedrake_phasetop.adapt.marking import mark_sized
-from firedrake_phasetop.mesh.meshes import vertex_count
+from firedrake_phasetop import InputError, mark
+from firedrake_phasetop.adapt.marking import refine_sized
+from firedrake_phasetop.mesh.meshes import cell_volumes, vertex_count
 
 pytestmark = pytest.mark.parallel
 
@@ -48,11 +48,23 @@ def test_bad_marking_input_is_refused_on_every_rank(theta, value):
         mark(indicators, theta)
 
 
-@pytest.mark.parametrize("dimension", [2, 3])
-def test_sized_marking_fills_a_budget_and_never_exceeds_it(dimension):
-    mesh = fd.UnitSquareMesh(12, 12) if dimension == 2 else fd.UnitCubeMesh(5, 5, 5)
-    for seed in range(4):
-        budget = round(1.3 * vertex_count(mesh))
-        marked = mark_sized(cellwise(mesh, noise(seed)), 0.5, lambda _, budget=budget: budget)
-        mesh = refine(mesh, marked)
+@pytest.mark.parametrize(
+    "dimension, growth, deep", [(2, 1.3, 0), (2, 2.5, 1), (3, 2.5, 1), (3, 1.3, 0)]
+)
+def test_sized_marking_fills_a_budget_and_never_exceeds_it(dimension, growth, deep):
+    mesh = fd.UnitSquareMesh(12, 12) if dimension == 2 else fd.UnitCubeMesh(4, 4, 4)
+    for seed in range(3):
+        budget = round(growth * vertex_count(mesh))
+        mesh = refine_sized(cellwise(mesh, noise(seed)), 0.5, lambda _, n=budget: n, deep)
         assert 0.96 * budget <= vertex_count(mesh) <= budget
+    assert fd.assemble(1 * fd.ds(mesh)) == pytest.approx(2 * dimension)  # No vertex hangs.
+
+
+@pytest.mark.parametrize("deep, parts", [(False, 2), (True, 4)])
+def test_deep_marking_quarters_the_cells_that_matter_and_leaves_the_others(deep, parts):
+    mesh = fd.UnitSquareMesh(8, 8)
+    indicators = cellwise(mesh, lambda x, y: np.where(x < 0.25, 1, 1e-6 * (1 - x)))
+    fine = refine_sized(indicators, 0.5, lambda _: 81 + 70, deep)
+    x = cellwise(fine, lambda x, y: x).dat.data_ro
+    assert 128 * cell_volumes(fine)[x < 0.25] == pytest.approx(1 / parts)
+    assert not deep or 128 * cell_volumes(fine)[x > 0.5] == pytest.approx(1)
