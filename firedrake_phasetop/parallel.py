@@ -1,4 +1,4 @@
-"""Reductions over ranks, and errors that every rank sees."""
+"""Reductions over ranks, rows sent between them, and errors that every rank sees."""
 
 import sys
 from collections.abc import Callable, Iterator
@@ -35,6 +35,28 @@ def bounding_box(comm: MPI.Comm, points: np.ndarray) -> tuple[np.ndarray, np.nda
     corners = np.array([(-points).max(0, initial=-np.inf), points.max(0, initial=-np.inf)])
     comm.Allreduce(MPI.IN_PLACE, corners, MPI.MAX)
     return -corners[0], corners[1]
+
+
+def even_share(comm: MPI.Comm, count: int) -> range:
+    """Return this rank's part of `range(count)`."""
+    return range(count * comm.rank // comm.size, count * (comm.rank + 1) // comm.size)
+
+
+def post(comm: MPI.Comm, rows: np.ndarray, ranks: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Send each row to a rank. Return the rows that come here, and their senders."""
+    ends = np.cumsum(np.bincount(ranks, minlength=comm.size))
+    come = comm.alltoall(np.split(rows[np.argsort(ranks, kind="stable")], ends[:-1]))
+    return np.concatenate(come), np.repeat(np.arange(comm.size), [len(part) for part in come])
+
+
+def fetch(comm: MPI.Comm, rows: np.ndarray, wanted: np.ndarray) -> np.ndarray:
+    """Return the `wanted` rows of the table that all ranks' rows make, one after another."""
+    starts = np.cumsum([0, *comm.allgather(len(rows))])
+    homes = np.searchsorted(starts, wanted, "right") - 1
+    asked, senders = post(comm, wanted - starts[homes], homes)
+    found = np.empty((len(wanted), *rows.shape[1:]), rows.dtype)
+    found[np.argsort(homes, kind="stable")] = post(comm, rows[asked], senders)[0]
+    return found
 
 
 @contextmanager

@@ -13,9 +13,10 @@ from ..history import Iteration, Level
 from ..loop.driver import response_at
 from ..loop.result import FIELDS, Result
 from ..mesh import meshes, pieces, snapping
+from ..mesh.arrays import MeshData, emptied
 from ..mesh.bisection import prolongation
 from ..optimizers.memory import first_memory
-from ..parallel import on_root, together
+from ..parallel import even_share, fetch, on_root, together
 from ..problem.problem import Problem
 from ..responses.estimators import estimate
 from . import store
@@ -93,9 +94,7 @@ def load(
             f"The case has changed since the run in {out} was saved: {'; '.join(changed)}."
             " Undo that, or start again with --overwrite or in another folder."
         )
-    with together(comm):
-        snapshot = store.read(path) if comm.rank == 0 else None
-    result = _distribute(run, snapshot, comm)
+    result = _distribute(run, *_read_share(path, run["ranks"], comm), comm)
     result = replace(result, warnings=(*run.get("warnings", ()), *damaged))
     warn(result.warnings)
     if problem is None:
@@ -109,13 +108,23 @@ def load(
     return replace(result, estimate=estimate(response_at(result)))
 
 
-def _distribute(run: dict[str, Any], snapshot: store.Snapshot | None, comm: MPI.Comm) -> Result:
-    mesh, rows = pieces.distribute(snapshot.mesh if snapshot else None, comm)
-    fields = snapshot.fields if snapshot else {}
-    names, rows_by_rank = comm.bcast(list(fields)), comm.gather(rows)
+def _read_share(path: Path, files: int, comm: MPI.Comm) -> tuple[MeshData, dict[str, np.ndarray]]:
+    """Return the mesh and the fields in a rank's share of the files, which may be none."""
+    with together(comm):
+        ranks = even_share(comm, files)
+        read = store.read(path, ranks) if ranks else None
+    empty = read and (emptied(read.mesh), {name: rows[:0] for name, rows in read.fields.items()})
+    empty = comm.bcast(empty, root=comm.size - 1)  # The last rank always has a share.
+    return (read.mesh, read.fields) if read else empty
+
+
+def _distribute(
+    run: dict[str, Any], piece: MeshData, fields: dict[str, np.ndarray], comm: MPI.Comm
+) -> Result:
+    (mesh, rows), names = pieces.rebuild(piece, comm), list(fields)
 
     def nodal(name: str) -> np.ndarray:
-        return comm.scatter(rows_by_rank and [fields[name][rows] for rows in rows_by_rank])
+        return fetch(comm, fields[name], rows)
 
     def function(name: str) -> fd.Function:
         values = nodal(name)
@@ -128,13 +137,14 @@ def _distribute(run: dict[str, Any], snapshot: store.Snapshot | None, comm: MPI.
     matrices: list[Any] = []
     levels = [name for name in names if name.startswith("parents.")]
     for name in levels:
-        evenly = np.array_split(fields[name], comm.size) if snapshot else None
-        parents = nodal(name) if name == levels[-1] else comm.scatter(evenly)
+        evenly = even_share(comm, comm.allreduce(len(fields[name])))
+        wanted = rows if name == levels[-1] else np.arange(evenly.start, evenly.stop)
+        parents = fetch(comm, fields[name], wanted)
         if matrices:
             columns = matrices[-1].getLocalSize()[0]
         else:
             first = comm.allreduce(int(parents.max(initial=0)) + 1, MPI.MAX)
-            columns = len(range(comm.rank, first, comm.size))
+            columns = len(even_share(comm, first))
         matrices.append(prolongation(parents, columns, comm))
     mesh.phasetop_lineage = replace(meshes.lineage(mesh), prolongations=tuple(matrices))
 

@@ -5,6 +5,7 @@ import json
 import platform
 from collections.abc import Iterator
 from dataclasses import asdict, astuple, fields, replace
+from functools import partial
 from importlib import metadata
 from pathlib import Path
 from typing import Any
@@ -37,9 +38,10 @@ def write(out: Path, result: Result, problem: Description, reanalyze: bool) -> R
     on_root(comm, folder.clear_design, out)
     _write_design(out, response)
     on_root(comm, write_history, out, result)
-    built = build(response.model, response.shaping, result.units)
+    course = partial(gathering.draw_course, out, result, _level_views(out, len(result.levels)))
+    built = build(response.model, response.shaping, result.units, meanwhile=course)
     result = result.with_warnings(built.warnings)
-    gathering.draw_run(out, response, result, built, _level_views(out, len(result.levels)))
+    gathering.draw_design(out / "design.png", response, result, built)
     gauges = response.state.gauges()
     extras = _of_part(response, built, gauges) | {"problem": problem}
     for key, level in [("grey", None), ("cut", built.level)] if reanalyze else ():

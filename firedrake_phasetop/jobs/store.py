@@ -27,7 +27,7 @@ _MEMBER = re.compile(r"rank-\d+\.npz|run\.json|manifest\.json")
 
 @dataclass(frozen=True, eq=False)
 class Snapshot:
-    """A whole checkpoint. `fields` are in the order of the vertices or the cells of `mesh`."""
+    """A checkpoint's arrays. `fields` are in the order of the vertices or the cells of `mesh`."""
 
     run: dict[str, Any]
     mesh: MeshData
@@ -116,9 +116,10 @@ def read_run(path: Path) -> dict[str, Any]:
     return json.loads((path / "run.json").read_bytes())
 
 
-def read(path: Path) -> Snapshot:
+def read(path: Path, ranks: range | None = None) -> Snapshot:
+    """Return what some of the ranks wrote, by default all. Vertex numbers stay global."""
     run = read_run(path)
-    pieces = [dict(np.load(path / f"rank-{rank}.npz")) for rank in range(run["ranks"])]
+    pieces = [dict(np.load(path / f"rank-{rank}.npz")) for rank in ranks or range(run["ranks"])]
     names: Any = {
         key: {name: tuple(n) for name, n in run[key].items()}
         for key in ("facet_names", "cell_names")

@@ -52,7 +52,7 @@ class Ledger:
             volume=point.volume,
             volume_error=point.volume / target - 1,
             optimality=step.optimality,
-            penalty=float(response.law.penalty),
+            penalty=float(response.law.penalty.values()[0]),
             state_solves=int(self._totals[0]),
             linear_iterations=int(self._totals[1]),
             seconds=perf_counter() - self._origin,

@@ -38,6 +38,8 @@ class MeshData:
         The groups that are made of neither facets nor cells.
     left_out
         The centre of each CAD face that was too small to mesh, by number.
+    skin
+        The boundary's facets, facing outwards, if they are known without a search.
     """
 
     points: np.ndarray
@@ -49,22 +51,35 @@ class MeshData:
     warnings: tuple[str, ...] = ()
     strands: tuple[Strand, ...] = ()
     left_out: dict[int, np.ndarray] = field(default_factory=dict)
+    skin: np.ndarray | None = None
 
 
 def signed_volumes(corners: np.ndarray) -> np.ndarray:
     """Return the signed areas or volumes of simplices, given as (simplices, d + 1, d)."""
-    sides = corners[:, 1:] - corners[:, :1]
-    if corners.shape[2] == 2:
-        return (sides[:, 0, 0] * sides[:, 1, 1] - sides[:, 0, 1] * sides[:, 1, 0]) / 2
-    return np.einsum("ij,ij->i", np.cross(sides[:, 0], sides[:, 1]), sides[:, 2]) / 6
+    x, y, *rest = _spans(corners)
+    if not rest:
+        return (x[0] * y[1] - y[0] * x[1]) / 2
+    return sum((x[i - 2] * y[i - 1] - y[i - 2] * x[i - 1]) * rest[0][i] for i in range(3)) / 6
+
+
+def volumes_of(points: np.ndarray, cells: np.ndarray) -> np.ndarray:
+    """Return the cells' areas or volumes, in batches that stay in the processor's cache."""
+    batches = np.array_split(cells, 1 + len(cells) // 4096)
+    return np.abs(np.concatenate([signed_volumes(points.take(rows, axis=0)) for rows in batches]))
 
 
 def area_vectors(corners: np.ndarray) -> np.ndarray:
     """Return each facet's normal times its area, given as (facets, d, d)."""
-    sides = corners[:, 1:] - corners[:, :1]
-    if corners.shape[2] == 2:
-        return sides[:, 0, ::-1] * [1, -1]
-    return np.cross(sides[:, 0], sides[:, 1]) / 2
+    x, y, *rest = _spans(corners)
+    if not rest:
+        return np.column_stack([y[0], -x[0]])
+    pairs = (y, *rest), (*rest, x), (x, y)
+    return np.column_stack([a[0] * b[1] - b[0] * a[1] for a, b in pairs]) / 2
+
+
+def _spans(corners: np.ndarray) -> list[list[np.ndarray]]:
+    """Return the sides from the first corner, by axis. NumPy is slow along rows of three."""
+    return [[end - axis[0] for end in axis[1:]] for axis in corners.T]
 
 
 def sizes(corners: np.ndarray) -> np.ndarray:
@@ -93,8 +108,11 @@ def sides_of(simplices: np.ndarray) -> np.ndarray:
 
 def welded(corners: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Return the distinct points among simplices' corners, and the simplices in their numbers."""
-    points, numbers = np.unique(corners.reshape(-1, corners.shape[2]), axis=0, return_inverse=True)
-    return points, numbers.reshape(corners.shape[:2])
+    points = corners.reshape(-1, corners.shape[2])
+    order = np.lexsort(points.T[::-1])
+    new, numbers = np.diff(points[order], axis=0, prepend=np.nan).any(axis=1), np.empty_like(order)
+    numbers[order] = np.cumsum(new) - 1
+    return points[order[new]], numbers.reshape(corners.shape[:2])
 
 
 def first_listings(simplices: np.ndarray) -> np.ndarray:
@@ -146,7 +164,7 @@ def join(pieces: Sequence[MeshData]) -> MeshData:
     starts = np.cumsum([0] + [len(piece.cells) for piece in pieces])
     first = pieces[0]
     return MeshData(
-        np.concatenate([piece.points for piece in pieces]),
+        np.concatenate([piece.points for piece in pieces], dtype=float),
         np.concatenate([piece.cells for piece in pieces]),
         {n: np.concatenate([p.facet_groups[n] for p in pieces]) for n in first.facet_groups},
         {

@@ -13,7 +13,7 @@ from firedrake.petsc import PETSc
 from ..errors import InputError
 from ..parallel import anywhere, bounding_box, largest
 from . import internals
-from .arrays import Strand, area_vectors, signed_volumes
+from .arrays import Strand, area_vectors, volumes_of
 from .internals import Mesh
 
 
@@ -140,7 +140,7 @@ def cells(mesh: Mesh) -> np.ndarray:
 
 
 def cell_volumes(mesh: Mesh) -> np.ndarray:
-    return np.abs(signed_volumes(points(mesh)[cells(mesh)]))
+    return volumes_of(points(mesh), cells(mesh))
 
 
 def vertex_count(mesh: Mesh) -> int:
@@ -210,9 +210,14 @@ def grouped_facets(mesh: Mesh) -> dict[int, np.ndarray]:
     """Return the vertices of each group's facets on this rank's own cells, inner ones too."""
     dimension, vertices = mesh.topological_dimension, cells(mesh)
     of_cells = internals.cell_entities(mesh, dimension - 1)[: len(vertices)]
-    groups = {}
-    for number, members in internals.labelled_points(mesh, internals.FACET_LABEL).items():
-        rows, opposite = np.nonzero(np.isin(of_cells, members, kind="table"))
+    labelled, groups = internals.labelled_points(mesh, internals.FACET_LABEL), {}
+    in_any = np.zeros(internals.point_count(mesh), bool)
+    in_any[np.concatenate([of_cells[:0, 0], *labelled.values()])] = True
+    cell, side = np.nonzero(in_any[of_cells])
+    listed = of_cells[cell, side]
+    for number, members in labelled.items():
+        chosen = np.isin(listed, members)
+        rows, opposite = cell[chosen], side[chosen]
         others = np.arange(dimension + 1) != opposite[:, None]
         groups[number] = vertices[rows][others].reshape(-1, dimension)
     return groups

@@ -1,10 +1,13 @@
 """A distributed mesh as plain arrays, and back. Gathering is for outside the adaptive loop."""
 
+from dataclasses import replace
+
 import numpy as np
 from mpi4py import MPI
 
+from ..parallel import fetch
 from . import internals, meshes
-from .arrays import MeshData, emptied, join
+from .arrays import MeshData, area_vectors, emptied, join
 from .internals import Mesh
 from .plex import mesh_of
 from .sharing import share_out
@@ -29,9 +32,19 @@ def gather_mesh(mesh: Mesh) -> MeshData | None:
     return join(pieces) if pieces else None
 
 
+def gather_skin(mesh: Mesh) -> np.ndarray:
+    """Return the boundary's facets on rank 0, facing outwards."""
+    own = meshes.boundary(mesh)
+    facets = internals.global_vertices(mesh)[own.vertices]
+    inward = np.sum(area_vectors(own.corners) * own.normals, axis=1) < 0
+    facets[inward, :2] = facets[inward, 1::-1]
+    return gather_rows(mesh.comm, facets)
+
+
 def gather_rows(comm: MPI.Comm, rows: np.ndarray) -> np.ndarray:
     """Return all ranks' rows on rank 0, and none elsewhere."""
-    return np.concatenate(comm.gather(rows) or [rows[:0]])
+    rows = np.concatenate(comm.gather(rows) or [rows[:0]])
+    return rows.view(rows.dtype.str)  # With an unpickled dtype, `ufunc.at` is ten times slower.
 
 
 def scatter_rows(comm: MPI.Comm, rows: np.ndarray | None, count: int) -> np.ndarray:
@@ -45,6 +58,14 @@ def distribute(data: MeshData | None, comm: MPI.Comm) -> tuple[Mesh, np.ndarray]
     outline = comm.bcast(data and emptied(data))
     data = data if comm.rank == 0 and data else outline
     return build(data, np.arange(len(data.points)), comm)
+
+
+def rebuild(piece: MeshData, comm: MPI.Comm) -> tuple[Mesh, np.ndarray]:
+    """Make a mesh of the ranks' `piece`s. Also return the old number of each own vertex."""
+    names, cells = np.unique(piece.cells, return_inverse=True)
+    facets = {n: np.searchsorted(names, group) for n, group in piece.facet_groups.items()}
+    points, cells = fetch(comm, piece.points, names), cells.reshape(piece.cells.shape)
+    return build(replace(piece, points=points, cells=cells, facet_groups=facets), names, comm)
 
 
 def build(data: MeshData, names: np.ndarray, comm: MPI.Comm) -> tuple[Mesh, np.ndarray]:

@@ -18,7 +18,7 @@ from mpi4py import MPI
 
 from .internals import CELL_LABEL, FACET_LABEL, Mesh
 from .sharing import Share, ghosts
-from .topology import Topology, facet_points, topology
+from .topology import Topology, closed, facet_points, topology
 
 NAME = "firedrake_default"
 
@@ -92,15 +92,26 @@ def _label_groups(plex: PETSc.DMPlex, found: Topology, share: Share) -> None:
     points = np.split(
         facet_points(found, mesh.cells, listed), np.cumsum([*map(len, groups.values())])
     )
-    _label(plex, FACET_LABEL, {n: np.unique(p[p >= 0]) for n, p in zip(groups, points)})
     _label(plex, CELL_LABEL, {n: np.unique(rows) for n, rows in mesh.cell_groups.items()})
-    plex.markBoundaryFaces("exterior_facets")
-    facets = _array(found.strata[-2])
-    outer = plex.getStratumIS("exterior_facets", 1)
-    inner = np.setdiff1d(facets, outer.indices, assume_unique=True) if outer else facets
-    _label(plex, "interior_facets", {1: inner})
-    for name in (FACET_LABEL, "exterior_facets"):
-        plex.labelComplete(plex.getLabel(name))
+    facets, counts = (
+        _array(found.strata[-2]),
+        np.bincount(found.sides.ravel(), minlength=found.size),
+    )
+    counts = _as_owners_say(plex, counts)[facets]  # A facet's owner has both its cells.
+    _label(plex, "interior_facets", {1: facets[counts == 2]})
+    members = [facets[counts == 1], *(p[p >= 0] for p in points[:-1])]
+    outer, *others = (np.flatnonzero(_as_owners_say(plex, f)) for f in closed(found, members))
+    _label(plex, "exterior_facets", {1: outer})
+    _label(plex, FACET_LABEL, dict(zip(groups, others)))
+
+
+def _as_owners_say(plex: PETSc.DMPlex, values: np.ndarray) -> np.ndarray:
+    """Return small whole numbers by point, with the owners' in place of the halo's."""
+    values = values.astype(np.int8)
+    if plex.comm.size > 1:
+        plex.getPointSF().bcastBegin(MPI.INT8_T, values, values, MPI.REPLACE)
+        plex.getPointSF().bcastEnd(MPI.INT8_T, values, values, MPI.REPLACE)
+    return values
 
 
 def _numbered(plex: PETSc.DMPlex, found: Topology, classes: np.ndarray, comm: MPI.Comm) -> Any:

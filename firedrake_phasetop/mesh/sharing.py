@@ -9,7 +9,7 @@ import numpy as np
 from mpi4py import MPI
 from scipy.sparse import csr_array
 
-from ..parallel import bounding_box
+from ..parallel import bounding_box, post
 from .arrays import MeshData, emptied, first_listings, join
 from .topology import Topology, corner_sets, z_order
 
@@ -61,12 +61,12 @@ def ghosts(comm: MPI.Comm, share: Share, found: Topology) -> np.ndarray:
         claims = np.where(share.owned[near[first]], comm.rank << 32 | points.astype(np.int64), -1)
         rows.append(np.column_stack([points, claims, names]))
     asked = np.concatenate(rows)
-    asked, senders = _post(comm, asked, asked[:, 2] % comm.size)
+    asked, senders = post(comm, asked, asked[:, 2] % comm.size)
     same, winners = first_listings(asked[:, 2:]), np.full(len(asked), -1)
     np.maximum.at(winners, same, asked[:, 1])
     answers = np.column_stack([asked[:, 0], *np.divmod(winners[same], 2**32)])
     lost = answers[:, 1] != senders
-    answers = _post(comm, answers[lost], senders[lost])[0]
+    answers = post(comm, answers[lost], senders[lost])[0]
     return answers[np.unique(answers[:, 0], return_index=True)[1]]
 
 
@@ -118,18 +118,11 @@ def _united(comm: MPI.Comm, names: np.ndarray, flags: csr_array) -> csr_array:
     """Return a table of flags by vertex, with those that any rank has set for the same name."""
     rows, columns = flags.nonzero()
     told = np.column_stack([names[rows], columns, rows])
-    told, senders = _post(comm, told, told[:, 0] % comm.size)
+    told, senders = post(comm, told, told[:, 0] % comm.size)
     distinct, same = np.unique(told[:, 0], return_inverse=True)
     asking, columns = _pairs(same, told[:, 1], (len(distinct), flags.shape[1]))[same].nonzero()
-    answers = _post(comm, np.column_stack([told[asking, 2], columns]), senders[asking])[0]
+    answers = post(comm, np.column_stack([told[asking, 2], columns]), senders[asking])[0]
     return _pairs(answers[:, 0], answers[:, 1], flags.shape)
-
-
-def _post(comm: MPI.Comm, rows: np.ndarray, ranks: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Send each row to a rank. Return the rows that come here, and their senders."""
-    ends = np.cumsum(np.bincount(ranks, minlength=comm.size))
-    come = comm.alltoall(np.split(rows[np.argsort(ranks, kind="stable")], ends[:-1]))
-    return np.concatenate(come), np.repeat(np.arange(comm.size), [len(part) for part in come])
 
 
 def _pairs(rows: np.ndarray, columns: np.ndarray, shape: tuple[int, int]) -> csr_array:

@@ -1,5 +1,6 @@
 """The edges and faces of a rank's cells, numbered with NumPy. Needs no Firedrake."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import combinations
 
@@ -26,6 +27,11 @@ class Topology:
     @property
     def size(self) -> int:
         return sum(map(len, self.strata))
+
+    @property
+    def sides(self) -> np.ndarray:
+        """The facets of each cell, each opposite the corner of its column."""
+        return self.closures[:, -1 - len(self.strata) : -1]
 
     def of_cells(self, corners: tuple[int, ...]) -> np.ndarray:
         """Return the point that some of each cell's corners span."""
@@ -65,6 +71,17 @@ def facet_points(found: Topology, cells: np.ndarray, facets: np.ndarray) -> np.n
     rows = np.concatenate([*(cells[near][:, side] for side in sides), facets])
     points = [*(found.of_cells(side)[near] for side in sides), np.full(len(facets), -1)]
     return np.concatenate(points)[first_listings(rows)[len(rows) - len(facets) :]]
+
+
+def closed(found: Topology, groups: list[np.ndarray]) -> Iterator[np.ndarray]:
+    """Yield for each group of facets which points are those facets, their edges or vertices."""
+    corners, places = len(found.strata), np.empty(found.size, int)
+    places[found.sides] = np.arange(found.sides.size).reshape(-1, corners)
+    parts = np.array([[i not in part for part in corner_sets(corners - 1)] for i in range(corners)])
+    for facets in groups:
+        (cells, opposite), flags = np.divmod(places[facets], corners), np.zeros(found.size, bool)
+        flags[found.closures[cells][parts[opposite]]] = True
+        yield flags
 
 
 def z_order(points: np.ndarray) -> np.ndarray:

@@ -22,10 +22,7 @@ from .setup import Setup
 from .web import report
 
 
-def draw_run(
-    out: Path, response: Response, result: Result, built: Built, levels: Iterable[figures.LevelView]
-) -> None:
-    """Draw the design on the first rank, and the levels and the history on the last."""
+def draw_design(path: Path, response: Response, result: Result, built: Built) -> None:
     comm, mesh, marks = result.mesh.comm, built.mesh, _marks(response.model)
     density = gather_rows(comm, result.density.dat.data_ro)
     if field := response.state.picture():
@@ -35,15 +32,18 @@ def draw_run(
             title = f"J = {result.objective:.5g}, {len(density):,} vertices"
             if result.frequencies:
                 title = f"lowest frequency {result.frequencies[0]:.5g}, {title}"
-            with replacing(out / "design.png") as path:
+            with replacing(path) as temporary:
                 boundary = built.part.boundary if built.part else None
-                figures.draw_design(path, mesh, density, marks, title, field, boundary)
-        if comm.rank == comm.size - 1:
-            with replacing(out / "levels.png") as path:
-                figures.draw_levels(path, list(levels))
-            columns = zip(*[(row.level, row.objective, row.volume_error) for row in result.history])
-            with replacing(out / "history.png") as path:
-                figures.draw_history(path, *map(np.array, columns))
+                figures.draw_design(temporary, mesh, density, marks, title, field, boundary)
+
+
+def draw_course(out: Path, result: Result, levels: Iterable[figures.LevelView]) -> None:
+    """Draw the levels and the history, on this rank alone."""
+    with replacing(out / "levels.png") as path:
+        figures.draw_levels(path, levels)
+    columns = zip(*[(row.level, row.objective, row.volume_error) for row in result.history])
+    with replacing(out / "history.png") as path:
+        figures.draw_history(path, *map(np.array, columns))
 
 
 def write_report(

@@ -1,12 +1,13 @@
 """A row of panels for each level: mesh, design and the two error indicators."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from os import PathLike
 
 import numpy as np
 
-from ..mesh.arrays import MeshData, signed_volumes
+from ..mesh.arrays import MeshData, volumes_of
 from .camera import View, fit
 from .raster import Raster, colours, darken, rasterize
 from .sheet import Sheet, page
@@ -58,39 +59,51 @@ class LogScale:
         sheet.text(x + 60, y, f"1e{self.high}", "left", size=9)
 
 
-def draw_levels(path: str | PathLike, levels: Sequence[LevelView]) -> None:
-    """Draw a row for each level. In 3D, show the mid-plane of the thinnest axis, and the solid."""
-    points = levels[0].mesh.points
-    headings = ["mesh", "design", "η₁", "η₂"]
-    plane = None
+@dataclass(frozen=True, eq=False)
+class _Row:
+    """A level's images, but for the indicators, which wait for a scale that suits all levels."""
+
+    title: str
+    images: list[np.ndarray]
+    raster: Raster
+    etas: tuple[np.ndarray, np.ndarray]
+
+
+def draw_levels(path: str | PathLike, levels: Iterable[LevelView]) -> None:
+    """Draw a row for each level. In 3D, show the mid-plane of the thinnest axis, and the solid.
+
+    It holds only the first level's mesh, and one other at a time.
+    """
+    first = next(levels := iter(levels))
+    points, headings, plane = first.mesh.points, ["mesh", "design", "η₁", "η₂"], None
     if points.shape[1] == 3:
-        plane = axis, position = _mid_plane(levels[0].mesh)
+        plane = axis, position = _mid_plane(first.mesh)
         points = np.delete(points, axis, axis=1)
         headings = [f"{text} at {'xyz'[axis]} = {position:z.4g}" for text in headings] + ["solid"]
     view = fit(points, *PANEL, margin=1)
-    width, height = max(view.size[0], 230) + GAP, max(view.size[1], 120 if plane else 0) + CAPTION
+    size = max(view.size[0], 230), max(view.size[1], 120 if plane else 0)
+    rows = [_row(level, view, plane, size) for level in chain([first], levels)]
+    width, height = size[0] + GAP, size[1] + CAPTION
     centres = [GAP // 2 + width // 2 + width * column for column in range(len(headings))]
-    scales = [LogScale.spanning(etas) for etas in zip(*((v.eta1, v.eta2) for v in levels))]
+    scales = [LogScale.spanning(etas) for etas in zip(*(row.etas for row in rows))]
 
-    with page(path, width * len(centres) + GAP, HEAD + height * len(levels)) as sheet:
+    with page(path, width * len(centres) + GAP, HEAD + height * len(rows)) as sheet:
         for x, heading in zip(centres, headings):
             sheet.text(x, sheet.height - 20, heading, size=13)
         sheet.text(centres[0], sheet.height - 46, "bluer: smaller cells", size=9)
         for x, scale in zip(centres[2:], scales):
             scale.draw(sheet, x, sheet.height - 46)
-        for row, level in enumerate(levels):
-            top = sheet.height - HEAD + GAP - height * row - CAPTION
-            sheet.text(GAP, top + 11, level.title, "left")
-            panels = _panels(level, view, plane, scales)
-            if plane:
-                panels.append(_solid(level, width - GAP, height - CAPTION))
-            for x, panel in zip(centres, panels):
+        for i, row in enumerate(rows):
+            top = sheet.height - HEAD + GAP - height * i - CAPTION
+            sheet.text(GAP, top + 11, row.title, "left")
+            etas = [scale.paint(row.raster, eta) for scale, eta in zip(scales, row.etas)]
+            for x, panel in zip(centres, [*row.images[:2], *etas, *row.images[2:]]):
                 sheet.paste(panel, x - panel.shape[1] // 2, top - panel.shape[0])
 
 
-def _panels(
-    level: LevelView, view: View, plane: tuple[int, float] | None, scales: Sequence[LogScale]
-) -> list[np.ndarray]:
+def _row(
+    level: LevelView, view: View, plane: tuple[int, float] | None, size: tuple[int, int]
+) -> _Row:
     mesh = level.mesh
     if plane:
         raster, cells, density, ink = _section(level, view, *plane)
@@ -99,15 +112,15 @@ def _panels(
         cells, ink = raster.shown, raster.edges()
         density = level.density[mesh.cells[cells]]
     # Smaller cells are bluer, which shows the grading where lines would run together.
-    volumes = np.abs(signed_volumes(mesh.points.take(mesh.cells[cells], axis=0)))
+    volumes = volumes_of(mesh.points, mesh.cells[cells])
     pixels = view.matrix[0, 0] * volumes ** (1 / mesh.points.shape[1])
     tone = colours("Blues", 0.5 - 0.18 * np.log2(pixels)).take(raster.owner, axis=0)
-    return [
+    images = [
         raster.image(darken(tone, 0.55 * ink)),
         raster.image(colours("binary", 0.05 + 0.85 * raster.interpolate(density))),
-        scales[0].paint(raster, level.eta1[cells]),
-        scales[1].paint(raster, level.eta2[cells]),
+        *([_solid(level, *size)] if plane else []),
     ]
+    return _Row(level.title, images, raster, (level.eta1[cells], level.eta2[cells]))
 
 
 def _mid_plane(mesh: MeshData) -> tuple[int, float]:
@@ -147,4 +160,6 @@ def _solid(level: LevelView, width: int, height: int) -> np.ndarray:
     from .surfaces import boundary
 
     view = fit(level.mesh.points, width, height, margin=0)
-    return render(view, solid(level.mesh, boundary(level.mesh), level.density)).reduced()
+    cells = level.mesh.cells
+    filled = MeshData(level.mesh.points, cells[(level.density > 0.49)[cells.T].any(axis=0)])
+    return render(view, solid(filled, boundary(filled), level.density)).reduced()

@@ -18,6 +18,8 @@ from ..mesh.arrays import MeshData, signed_volumes
 
 def boundary(mesh: MeshData) -> np.ndarray:
     """Return the vertex numbers of the boundary's triangles, which face outwards."""
+    if mesh.skin is not None:
+        return mesh.skin
     skin = vtkGeometryFilter()
     skin.SetInputData(_grid(mesh.points, mesh.cells))
     skin.MergingOff()  # Keeps the vertex numbers.

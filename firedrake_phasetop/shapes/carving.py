@@ -5,9 +5,11 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 import shapely
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import connected_components
 
 from ..errors import InputError, counted
-from ..mesh.arrays import MeshData, components, signed_volumes
+from ..mesh.arrays import MeshData, components, volumes_of
 from ..mesh.nearness import Neighbourhood
 from . import outlines
 from .cut import level_set, positive_share
@@ -98,7 +100,7 @@ def cut_values(mesh: MeshData, density: np.ndarray, duties: Duties | None) -> np
 
 
 def _volume(mesh: MeshData, density: np.ndarray) -> float:
-    return np.abs(signed_volumes(mesh.points[mesh.cells])) @ density[mesh.cells].mean(axis=1)
+    return volumes_of(mesh.points, mesh.cells) @ density[mesh.cells].mean(axis=1)
 
 
 def _hugging(mesh: MeshData, density: np.ndarray, duties: Duties) -> np.ndarray:
@@ -114,14 +116,18 @@ def _hugging(mesh: MeshData, density: np.ndarray, duties: Duties) -> np.ndarray:
 
 def _labels(mesh: MeshData, solid: np.ndarray) -> np.ndarray:
     """Label the vertices by their piece of solid, or of void."""
-    i, j = np.triu_indices(mesh.cells.shape[1], 1)
-    a, b = mesh.cells[:, i].ravel(), mesh.cells[:, j].ravel()
-    return components(len(solid), np.array([a, b])[:, solid[a] == solid[b]])[1]
+    # Each cell has a node of the graph for its solid corners, and one for its void.
+    flags = np.concatenate([solid[mesh.cells], ~solid[mesh.cells]])
+    counts = flags.view(np.uint8) @ np.ones(flags.shape[1], np.uint8)
+    starts = np.pad(np.cumsum(counts, dtype=int), (len(solid) + 1, 0))
+    links = np.tile(mesh.cells, (2, 1))[flags]
+    graph = csr_array((np.ones(len(links)), links, starts), (len(starts) - 1,) * 2)
+    return connected_components(graph, directed=False)[1][: len(solid)]
 
 
 def tidied(mesh: MeshData, values: np.ndarray, duties: Duties) -> np.ndarray:
     """Turn crumbs into void, and bubbles into solid."""
-    volumes = np.abs(signed_volumes(mesh.points[mesh.cells]))
+    volumes = volumes_of(mesh.points, mesh.cells)
     solid, on_cells = values > 0, values[mesh.cells]
     labels, filled, rows = _labels(mesh, solid), positive_share(on_cells), np.arange(len(volumes))
     highest, lowest = (

@@ -4,7 +4,7 @@ import numpy as np
 from scipy.optimize import brentq
 
 from ..errors import InputError
-from ..mesh.arrays import MeshData, signed_volumes
+from ..mesh.arrays import MeshData, volumes_of
 
 CLOSE = 0.002  # The relative error in volume up to which the cut is at a half.
 ALLOWED = 0.01
@@ -15,15 +15,23 @@ def level_set(mesh: MeshData, density: np.ndarray, margin: float, target: float)
 
     The cut keeps about `margin` times an edge's length from its ends, so it leaves no slivers.
     """
-    volumes = np.abs(signed_volumes(mesh.points[mesh.cells]))
+    volumes = volumes_of(mesh.points, mesh.cells)
     if not 0 < target < np.inf:
         raise InputError("The density is not finite, or holds no material. Run the case again.")
 
+    at_corners = density[np.ascontiguousarray(mesh.cells.T)]
+    lowest, highest = at_corners.min(axis=0), at_corners.max(axis=0)
+
+    def crossed(level: float) -> np.ndarray:
+        return np.flatnonzero((lowest < level) & (level <= highest))
+
     def values(level: float) -> np.ndarray:
-        return _off_zero(mesh.cells, density - level, margin)
+        return _off_zero(mesh.cells[crossed(level)], density - level, margin)
 
     def error(level: float) -> float:
-        return volumes @ positive_share(values(level)[mesh.cells]) / target - 1
+        rows = crossed(level)
+        partly = volumes[rows] @ positive_share(values(level)[mesh.cells[rows]])
+        return (partly + volumes @ (lowest >= level)) / target - 1
 
     if abs(error(0.5)) <= CLOSE:
         return values(0.5)
@@ -42,7 +50,7 @@ def level_set(mesh: MeshData, density: np.ndarray, margin: float, target: float)
 def positive_share(values: np.ndarray) -> np.ndarray:
     """Return the share of each simplex where a linear function is positive, from its corners."""
     corners = values.shape[1]
-    count = (values > 0).sum(axis=1)
+    count = (values > 0).view(np.uint8) @ np.ones(corners, np.uint8)
     share = (count == corners).astype(float)
     share[count == 1] = _tip(values[count == 1])
     share[count == corners - 1] = 1 - _tip(-values[count == corners - 1])
@@ -59,10 +67,12 @@ def _tip(values: np.ndarray) -> np.ndarray:
     return np.prod(values[:, -1:] / (values[:, -1:] - values[:, :-1]), axis=1)
 
 
-def _off_zero(cells: np.ndarray, values: np.ndarray, margin: float) -> np.ndarray:
-    """Move values away from zero, to `margin` times the largest in their cut cells at least."""
+def _off_zero(cut: np.ndarray, values: np.ndarray, margin: float) -> np.ndarray:
+    """Move values away from zero, to `margin` times the largest in their `cut` cells at least."""
     sizes, inside = np.abs(values), values >= 0
-    cut = cells[inside[cells].sum(axis=1) % cells.shape[1] > 0]
     nearby = np.full(len(values), margin * sizes.max() + 1e-30)
-    np.maximum.at(nearby, cut, sizes[cut].max(axis=1, keepdims=True))
+    corners = np.ascontiguousarray(cut.T)
+    largest = sizes[corners].max(axis=0)
+    for corner in corners:
+        np.maximum.at(nearby, corner, largest)
     return np.where(inside, 1, -1) * np.maximum(sizes, margin * nearby)

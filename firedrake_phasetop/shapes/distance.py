@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.optimize import brentq
 
-from ..mesh.arrays import MeshData, area_vectors, signed_volumes
+from ..mesh.arrays import MeshData, area_vectors, volumes_of
 from ..mesh.nearness import Neighbourhood
 from .cut import positive_share
 from .fairing import unit
@@ -22,21 +22,24 @@ def distances(mesh: MeshData, solid: np.ndarray, boundary: Boundary) -> np.ndarr
     level = np.where(solid, 1.0, -1.0)
     if not len(corners):
         return level
-    cut = np.ptp(level[mesh.cells], axis=1) > 0
-    ends = np.unique(mesh.cells[cut])
-    touched = np.isin(mesh.cells, ends, kind="table").any(axis=1)
+    by_corner = np.ascontiguousarray(mesh.cells.T)
+    cut = np.ptp(level[by_corner], axis=0) > 0
+    at_cut = np.bincount(mesh.cells[cut].ravel(), minlength=len(level)) > 0
+    touched = at_cut[by_corner].any(axis=0)
     band = mesh.cells[touched]
-    near, middles = np.unique(band), corners.mean(axis=1)
+    near, middles = np.flatnonzero(np.bincount(band.ravel())), corners.mean(axis=1)
     gaps, rows = Neighbourhood(middles).nearest(mesh.points[near])
     depths = np.sum((middles[rows] - mesh.points[near]) * unit(area_vectors(corners))[rows], axis=1)
-    level[near] = np.where(np.isin(near, ends), depths, gaps * level[near]) / size
+    level[near] = np.where(at_cut[near], depths, gaps * level[near]) / size
 
     # Interpolation thins a strut, so move the surface by a share of a cell.
-    volumes = np.abs(signed_volumes(mesh.points[band]))
-    rest = np.abs(signed_volumes(mesh.points[mesh.cells[~touched & solid[mesh.cells[:, 0]]]]))
+    volumes = volumes_of(mesh.points, band)
+    rest = volumes_of(mesh.points, mesh.cells[~touched & solid[mesh.cells[:, 0]]])
     cell = np.zeros(len(level))
-    np.maximum.at(cell, band, volumes[:, None] ** (1 / corners.shape[2]) / size)
-    cell[np.setdiff1d(near, ends)] = 0
+    np.maximum.at(
+        cell, band.ravel(), np.repeat(volumes ** (1 / corners.shape[2]) / size, band.shape[1])
+    )
+    cell[~at_cut] = 0
     wanted = boundary.volumes().sum() - rest.sum()
 
     def excess(shift: float) -> float:

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
-from scipy.sparse import csr_array, diags_array, eye_array
+from scipy.sparse import csc_array, csr_array, diags_array, eye_array
 
 from ..mesh.arrays import MeshData, area_vectors, sides_of
 from .marching import Boundary
@@ -23,9 +23,7 @@ SLIGHT = 5e-4
 
 def normals(points: np.ndarray, facets: np.ndarray) -> np.ndarray:
     """Return the derivative of the enclosed volume by each point, as far as these facets go."""
-    vectors, d = area_vectors(points[facets]), points.shape[1]
-    sums = [np.bincount(facets.ravel(), np.repeat(v, d), len(points)) for v in vectors.T]
-    return np.column_stack(sums) / d
+    return _sharing(facets, len(points)) @ area_vectors(points.take(facets, axis=0))
 
 
 def unit(vectors: np.ndarray) -> np.ndarray:
@@ -54,10 +52,11 @@ def fair(
     links = np.concatenate([links[~(on_free & on_fixed)[links[:, 0]]], rim, rim[:, ::-1]])
     mean = _averaging(links, len(x))
     across = unit(normals(x, fixed))[rim[:, 0]]
-    limit = _limits(rough, mesh, outside, inner)
+    limit, sharing = _limits(rough, mesh, outside, inner), _sharing(free, len(x))
 
+    by_corner = np.ascontiguousarray(free.T)
     for _ in range(steps):
-        n = unit(normals(x, free)) * ~on_fixed[:, None]
+        n = unit(sharing @ area_vectors(x.T.take(by_corner, axis=1).T)) * ~on_fixed[:, None]
         if len(rim):
             outward = np.cross(x[rim[:, 1]] - x[rim[:, 0]], across)
             np.add.at(n, rim, outward[:, None])
@@ -78,6 +77,12 @@ def fair(
             break
         x = limit(x + direction * missing / np.sum(direction * gradient))
     return replace(rough, points=x)
+
+
+def _sharing(facets: np.ndarray, count: int) -> csc_array:
+    """Return the matrix that shares each facet's value out among its corners."""
+    shares, starts = np.full(facets.size, 1 / facets.shape[1]), np.arange(len(facets) + 1)
+    return csc_array((shares, facets.ravel(), facets.shape[1] * starts), (count, len(facets)))
 
 
 def _averaging(links: np.ndarray, count: int) -> csr_array:

@@ -1,6 +1,6 @@
 """From a distributed design to its part on rank 0, and back. Every function is collective."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -10,7 +10,7 @@ from ..errors import InputError
 from ..mesh import meshes
 from ..mesh.arrays import MeshData
 from ..mesh.patches import SLACK, select_vertices
-from ..mesh.pieces import gather_mesh, gather_rows, scatter_rows
+from ..mesh.pieces import gather_mesh, gather_rows, gather_skin, scatter_rows
 from ..parallel import together
 from ..physics.base import Model
 from ..problem.regions import Region, contains, parts, spread
@@ -70,10 +70,9 @@ def gather(model: Model, density: np.ndarray) -> Whole | None:
         Kept(solid, partial(_within, problem.solid, diagonal)),
         Kept(void, partial(_within, problem.void, diagonal)),
     ]
-    mesh, values = gather_mesh(design.mesh), gather_rows(comm, density)
-    return (
-        None if mesh is None else Whole(mesh, values, Duties(held, borne, kept, problem.gamma or 0))
-    )
+    mesh, outside = gather_mesh(design.mesh), gather_skin(design.mesh)
+    values, duties = gather_rows(comm, density), Duties(held, borne, kept, problem.gamma or 0)
+    return None if mesh is None else Whole(replace(mesh, skin=outside), values, duties)
 
 
 def loose_ends(model: Model, density: np.ndarray) -> list[str]:
@@ -89,8 +88,13 @@ def loose_ends(model: Model, density: np.ndarray) -> list[str]:
     return model.design.comm.bcast(found)
 
 
-def build(model: Model, shaping: Shaping, units: str | None = None) -> Built:
-    """Return the part of a shaping's design."""
+def build(
+    model: Model,
+    shaping: Shaping,
+    units: str | None = None,
+    meanwhile: Callable[[], None] = lambda: None,
+) -> Built:
+    """Return the part of a shaping's design. The last rank does `meanwhile` as the first cuts."""
     comm, density, field = model.design.comm, shaping.density.dat.data_ro.copy(), None
     if isinstance(shaping, Ruled):
         shaping.apply(shaping.phase.dat.data_ro.copy())
@@ -107,6 +111,8 @@ def build(model: Model, shaping: Shaping, units: str | None = None) -> Built:
                 warnings = part.warnings
             except InputError as error:
                 level, warnings = whole.density - 0.5, (str(error),)
+        if comm.rank == comm.size - 1:
+            meanwhile()
     mesh = whole.mesh if whole else None
     return Built(mesh, part, scatter_rows(comm, level, len(density)), comm.bcast(warnings))
 

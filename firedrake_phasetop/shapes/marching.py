@@ -46,6 +46,8 @@ class Boundary:
 
 def skin(mesh: MeshData) -> np.ndarray:
     """Return the domain's boundary, oriented as a `Boundary` is."""
+    if mesh.skin is not None:
+        return mesh.skin
     sides = sides_of(mesh.cells)
     first = first_listings(sides)
     rows = np.flatnonzero(np.bincount(first)[first] == 1)

@@ -8,7 +8,7 @@ from scipy.special import expit
 
 from ..errors import InputError
 from ..mesh import grids
-from ..mesh.arrays import MeshData, area_vectors, signed_volumes
+from ..mesh.arrays import MeshData, area_vectors, volumes_of
 from ..mesh.nearness import Neighbourhood
 from ..problem.manufacture import Manufacture
 from ..shaping.lattice import Lattice
@@ -41,7 +41,7 @@ def mould(
     outside, z = skin(mesh), _without_undercuts(field)
     domain = solids.solid(march(mesh, outside, np.ones(len(density))))
     added, removed = (_kept(mesh, outside, duties, side) for side in (0, 1))
-    target = np.abs(signed_volumes(mesh.points[mesh.cells])) @ density[mesh.cells].mean(axis=1)
+    target = volumes_of(mesh.points, mesh.cells) @ density[mesh.cells].mean(axis=1)
 
     def cut(level: float) -> solids.Solid:
         shape = solids.common(solids.solid(_contour(field.grid, z - level)), domain)

@@ -31,9 +31,10 @@ class Probe:
 def probe(design: DesignSpace, level: np.ndarray) -> Probe:
     """Return the points of `level` > 0, which is given at own vertices."""
     level, cells = design.with_halo(level), meshes.cells(design.mesh)
-    cut = cells[np.ptp(np.sign(level[cells]), axis=1) > 0]
+    cut = cells[np.ptp(np.sign(level)[np.ascontiguousarray(cells.T)], axis=0) > 0]
     edges = cut[:, np.argwhere(~np.eye(cells.shape[1], dtype=bool))].reshape(-1, 2)
-    edges = np.unique(edges[(level[edges[:, 0]] > 0) & (level[edges[:, 1]] <= 0)], axis=0)
+    edges = edges[(level[edges[:, 0]] > 0) & (level[edges[:, 1]] <= 0)]
+    edges = np.column_stack(np.divmod(np.unique(edges @ [len(level), 1]), len(level)))
     inner, outer = level[edges.T]
     solid = np.flatnonzero(level > 0)
     ends = np.concatenate([edges, np.column_stack([solid, solid])])
