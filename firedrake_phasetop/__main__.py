@@ -1,3 +1,3 @@
-from .cli.commands import main
+from .cli import program
 
-raise SystemExit(main())
+raise SystemExit(program())

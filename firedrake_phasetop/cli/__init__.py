@@ -1,5 +1,5 @@
 """The `phasetop` command, its console and its progress lines."""
 
-from .commands import main
+from .commands import main, program
 
-__all__ = ["main"]
+__all__ = ["main", "program"]

@@ -10,16 +10,23 @@ import traceback
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from importlib import import_module
 from pathlib import Path
 from time import monotonic
 from typing import Any
 
 from .. import __version__, signals
 from ..errors import SHARED, InputError, PhasetopError, exit_status, warn
-from . import console, recall
+from . import console, recall, startup
 
 FAILED = 1
+
+
+def program() -> int:
+    """Be the whole process."""
+    startup.own_the_process()
+    status = main()
+    gc.freeze()  # Else Python would search all that is left for cycles, on its way out.
+    return status
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -61,7 +68,7 @@ def _run(arguments: argparse.Namespace) -> int:
         settings = case.settings({k: v for k, v in options.items() if k in recall.SETTINGS})
         command = recall.record(options, case.options)
 
-        _import_firedrake()
+        startup.import_api()
         from mpi4py import MPI
 
         from ..jobs import job
@@ -105,7 +112,7 @@ def _verify(arguments: argparse.Namespace) -> int:
 
     with _about(arguments.case):
         case = find_case(arguments.case)
-        report = _import_firedrake().verify(case.problem(), arguments.seed, arguments.plot)
+        report = startup.import_api().verify(case.problem(), arguments.seed, arguments.plot)
     console.say(json.dumps(report.as_dict()) if arguments.json else str(report))
     return 0 if report.passed else FAILED
 
@@ -115,7 +122,7 @@ def _preview(arguments: argparse.Namespace) -> int:
 
     with _about(arguments.case):
         case = find_case(arguments.case)
-        _import_firedrake().preview(case.problem(), arguments.to)
+        startup.import_api().preview(case.problem(), arguments.to)
     console.say(f"The case is sound. Its picture is {arguments.to}.")
     return 0
 
@@ -209,16 +216,6 @@ def _seconds(text: str) -> float:
     if not re.fullmatch(r"\d*\.?\d+|\d+:\d\d:\d\d", text):
         raise argparse.ArgumentTypeError(f"give seconds or HOURS:MM:SS, not {text!r}")
     return sum(float(part) * 60**i for i, part in enumerate(reversed(text.split(":"))))
-
-
-def _import_firedrake() -> Any:
-    """Return the api module. Garbage collections would spend a second on what it imports."""
-    if "firedrake" not in sys.modules:
-        gc.disable()
-        import_module("..api", __package__)
-        gc.freeze()
-        gc.enable()
-    return import_module("..api", __package__)
 
 
 @contextmanager

@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 from netgen import occ
-from scipy.spatial import KDTree
 
 from ...mesh.arrays import components
 from .parts import Part, center, distinct
@@ -32,6 +31,8 @@ def plugged(part: Part, diameter: float) -> tuple[Part, list[int]]:
         originals = [patched[face] for face in part.faces]
     joined = occ.Glue(bodies) if len(bodies) > 1 else bodies[0]
     new = Part(occ.OCCGeometry(joined, dim=part.dimension), part.dimension, part.warnings)
+    from scipy.spatial import KDTree  # Slow to load.
+
     found = KDTree([*map(_signature, originals)]).query([*map(_signature, new.faces)])[1]
     return new, (1 + found).tolist()
 

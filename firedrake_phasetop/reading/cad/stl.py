@@ -5,7 +5,6 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-import meshio
 import numpy as np
 from netgen.stl import STLGeometry
 
@@ -54,6 +53,8 @@ def enclosed(corners: np.ndarray) -> float:
 
 
 def geometry(corners: np.ndarray) -> Any:
+    import meshio  # Slow to load.
+
     points = corners.reshape(-1, 3)
     mesh = meshio.Mesh(points, [("triangle", np.arange(len(points)).reshape(-1, 3))])
     with TemporaryDirectory() as folder:

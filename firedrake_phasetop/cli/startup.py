@@ -1,0 +1,42 @@
+"""Firedrake's import, which is half of a small run. The command's own process takes short cuts."""
+
+import gc
+import os
+import sys
+from importlib import import_module
+from typing import Any
+
+from . import console
+
+OPTIONAL = "firedrake.pyplot", "vtkmodules.vtkCommonDataModel"
+"""What Firedrake would load but can do without, and no command uses."""
+
+ALONE = {"ess_singleton_isolated": "1", "pml": "ob1"}
+"""With these, Open MPI starts no daemon and probes no network."""
+
+_owned = False
+
+
+def own_the_process() -> None:
+    """Allow the short cuts, which would surprise a script that went on to use Firedrake."""
+    global _owned
+    _owned = True
+    gc.set_threshold(100_000)  # The loop collects after each large level.
+    for name, value in () if console.is_launched() else ALONE.items():
+        os.environ.setdefault(f"OMPI_MCA_{name}", value)
+
+
+def import_api() -> Any:
+    """Return the api module. Garbage collections would spend a second on what it imports."""
+    if "firedrake" not in sys.modules:
+        hidden: dict[str, Any] = dict.fromkeys(OPTIONAL if _owned else ())
+        gc.disable()
+        sys.modules.update(hidden)
+        import_module("..api", __package__)
+        for name in hidden:
+            del sys.modules[name]
+        gc.freeze()
+        gc.enable()
+        if _owned:
+            import_module("..mesh.internals", __package__).settle_compiler()
+    return import_module("..api", __package__)
