@@ -1,29 +1,53 @@
-"""The `cantilever` benchmark in pyMOTO: 200 x 100 cells, a filter of 1.5 cells, 100 OC steps.
+"""The 2D or 3D cantilever in pyMOTO, with the fastest settings that we found for it.
 
-Prints the compliance and the linear solver as JSON.
+Usage: python pymoto_cantilever.py CELLS_HIGH DIMENSION FILE.npy
+
+It takes 100 OC steps with PARDISO in 2D, and 50 with multigrid in 3D, with a filter of 1.5 cells.
+The file gets the filtered density by cell.
 """
 
-import json
+import sys
 
 import numpy as np
 import pymoto
+from pymoto import solvers
 
-SCALE = 100  # pyMOTO's OC bisection has an absolute tolerance, and loses volume at the true force.
+n, dimension = int(sys.argv[1]), int(sys.argv[2])
+shape = (2 * n, n, n)[:dimension]
+domain = pymoto.VoxelDomain(*shape)
+nodes = domain.nodes.reshape([count + 1 for count in shape])
 
-domain = pymoto.VoxelDomain(200, 100, unitx=0.01, unity=0.01)
-clamped = domain.get_nodenumber(0, np.arange(101))
-force = np.zeros(2 * domain.nnodes)
-shares = np.r_[0.5, np.ones(9), 0.5] / 10
-force[2 * domain.get_nodenumber(200, np.arange(45, 56)) + 1] = -0.1 * SCALE * shares
 
-design = pymoto.Signal("x", state=np.full(domain.nel, 0.5))
+def shares(first, last):
+    """Return the weight of each node of a row under an even load, which pyMOTO wants large."""
+    cells = np.zeros(n)
+    cells[round(first * n) : round(last * n)] = 1
+    return np.convolve(cells, [0.5, 0.5]) / cells.sum()
+
+
+force = np.zeros((domain.nnodes, dimension))
+if dimension == 2:
+    force[nodes[-1], 1] = -10 * shares(0.45, 0.55)
+    fraction, steps = 0.5, 100
+    solver = solvers.SolverSparsePardiso(symmetric=True, positive_definite=True)
+else:
+    force[nodes[-1], 2] = -10 * np.outer(shares(0.4, 0.6), shares(0, 0.2))
+    fraction, steps = 0.15, 50
+    grids = [solvers.GeometricMultigrid(domain, smooth_steps=2)]
+    while grids[-1].sub_domain.nely > 5:
+        grids.append(solvers.GeometricMultigrid(grids[-1].sub_domain, smooth_steps=2))
+        grids[-2].inner_level = grids[-1]
+    grids[-1].inner_level = solvers.SolverSparsePardiso(symmetric=True, positive_definite=True)
+    solver = solvers.CG(preconditioner=grids[0], tol=1e-2)
+
+clamped = (dimension * nodes[0].reshape(-1, 1) + np.arange(dimension)).ravel()
+design = pymoto.Signal("x", state=np.full(domain.nel, fraction))
 with pymoto.Network() as network:
     filtered = pymoto.DensityFilter(domain, radius=1.5)(design)
     stiffness = pymoto.MathExpression("1e-9 + (1 - 1e-9) * inp0^3")(filtered)
-    matrix = pymoto.AssembleStiffness(domain, bc=np.r_[2 * clamped, 2 * clamped + 1])(stiffness)
-    solve = pymoto.LinSolve()
-    compliance = pymoto.EinSum("i,i->")(solve(matrix, force), force)
-pymoto.minimize_oc(design, compliance, network, maxit=100, tolx=0, tolf=0, verbosity=0)
-
-solver = type(getattr(solve.solver, "solver", solve.solver)).__name__
-print(json.dumps({"compliance": float(compliance.state) / SCALE**2, "solver": solver}))
+    matrix = pymoto.AssembleStiffness(domain, bc=clamped)(stiffness)
+    moved = pymoto.LinSolve(symmetric=True, solver=solver)(matrix, force.ravel())
+    compliance = pymoto.EinSum("i,i->")(moved, force.ravel())
+pymoto.minimize_oc(design, compliance, network, maxit=steps, tolx=0, tolf=0, verbosity=0)
+np.save(sys.argv[3], filtered.state[domain.elements].reshape(shape))
+print(float(compliance.state), filtered.state.mean())

@@ -1,60 +1,40 @@
 """Speed and memory, as ratios between whole processes that run one after another.
 
-Leave the machine otherwise idle. The `peer` study needs `pip install pymoto==2.0.1`.
+Leave the machine otherwise idle. `peer` needs a Python with pyMOTO, named by $PYMOTO_PYTHON, and
+`before` needs the project's git history.
 """
 
-import csv
-import json
 import os
-import subprocess
 import sys
-import tempfile
-from dataclasses import dataclass
 from pathlib import Path
-from time import perf_counter
 
 import numpy as np
 from reporting import CHECKOUT, header, main, row
+from timing import run, timed, typical
 
-CANTILEVER_3D = CHECKOUT / "demos" / "cantilever3d.toml"
-ENVIRONMENT = dict(os.environ)
+CANTILEVER_3D, LUG = (CHECKOUT / "demos" / f"{name}.toml" for name in ("cantilever3d", "lug"))
 
-# The command, followed by each rank's peak memory in kB.
-MEASURED = """
-import resource, sys
-from firedrake_phasetop.cli import main
-status = main()
-sys.stderr.write(f"peak {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss}\\n")
-sys.exit(status)
+EARLIER = "22ad3b2"
+
+BUDGETS = {
+    2: (2000, 3000, 4000, 6000, 9000),
+    3: (6000, 8000, 11_000, 15_000, 20_000, 30_000, 45_000, 70_000),
+}
+"""The vertex budgets that are tried, in turn, until our part is as stiff as pyMOTO's."""
+
+SPARSE = """
+domain.box = [[0, 0], [200, 100]]
+design.volume_fraction = 0.04
+support = [{on = "xmin"}]
+load = [{on = {point = [200, 0]}, force = [0, -1]}]
 """
 
-
-@dataclass(frozen=True)
-class Run:
-    seconds: float
-    megabytes: float
-    summary: dict
-    history: list
-
-
-def timed(*command, check=True, **variables):
-    started, options = perf_counter(), {"capture_output": True, "text": True}
-    done = subprocess.run([*map(str, command)], env=ENVIRONMENT | variables, **options)
-    if check and done.returncode:
-        sys.exit(done.stdout + done.stderr)
-    return perf_counter() - started, done
-
-
-def run(case, out, vertices, ranks=1, **variables):
-    launcher = ["mpiexec", "-n", ranks] if ranks > 1 else []
-    options = ["--out", out, "--overwrite", "--max-vertices", vertices]
-    seconds, done = timed(
-        *launcher, sys.executable, "-c", MEASURED, "run", case, *options, **variables
-    )
-    peaks = [int(line.split()[1]) for line in done.stderr.splitlines() if line.startswith("peak")]
-    with (out / "history.csv").open() as file:
-        history = [{key: float(x) for key, x in line.items()} for line in csv.DictReader(file)]
-    return Run(seconds, sum(peaks) / 1024, json.loads((out / "summary.json").read_text()), history)
+BRACKET = """
+domain.geometry = "bracket.step"
+design.volume_fraction = 0.17
+support = [{on = {box = [[0, 100], [40, 100]]}}]
+load = [{on = {box = [[100, 35], [100, 40]]}, force = [0, -1]}]
+"""
 
 
 def startup(out):
@@ -72,20 +52,75 @@ def startup(out):
 
 
 def peer(out):
-    """`cantilever` against pyMOTO"""
-    with tempfile.TemporaryDirectory() as cache:
-        caches = {"PYOP2_CACHE_DIR": cache, "FIREDRAKE_TSFC_KERNEL_CACHE_DIR": cache}
-        cold, *warm = (run("cantilever", out / "peer", 3000, **caches) for _ in range(4))
-    seconds, done = timed(sys.executable, Path(__file__).with_name("pymoto_cantilever.py"))
-    theirs = json.loads(done.stdout.splitlines()[-1])
-    header("Process", "Compliance", "Seconds", "Share of pyMOTO's")
-    row(f"pyMOTO with {theirs['solver']}", f"{theirs['compliance']:.4f}", f"{seconds:.1f}", "")
-    for name, ours in [
-        ("warm, median of 3", sorted(warm, key=lambda r: r.seconds)[1]),
-        ("cold", cold),
-    ]:
-        figures = f"{ours.summary['compliance']:.4f}", f"{ours.seconds:.1f}"
-        row(f"phasetop, {name}", *figures, f"{ours.seconds / seconds:.3f}")
+    """the cantilevers against pyMOTO, to a cut design that is at least as stiff"""
+    import cantilevers
+
+    python = os.environ.get("PYMOTO_PYTHON", sys.executable)
+    script, density = Path(__file__).with_name("pymoto_cantilever.py"), out / "pymoto.npy"
+    header(
+        "pyMOTO's cells",
+        "Compliance",
+        "Seconds",
+        "Our vertices",
+        "Compliance",
+        "Seconds",
+        "Speed-up",
+    )
+    for d, case, sizes in [(2, "cantilever", (100, 200)), (3, CANTILEVER_3D, (20, 40))]:
+        budgets, ours, shape = (
+            iter(BUDGETS[d]),
+            np.inf,
+            out / ("peer.dxf" if d == 2 else "peer.stl"),
+        )
+        for n in sizes:
+            seconds = timed(python, script, n, d, density)[0]
+            theirs = cantilevers.of_density(np.load(density))
+            while ours > theirs and (budget := next(budgets, None)):
+                found = typical(case, out / "peer", budget)
+                timed(CHECKOUT / "scripts" / "phasetop", "export", found.out, "--to", shape)
+                ours = cantilevers.of_export(shape)
+            cells = " × ".join(map(str, (2 * n, n, n)[:d]))
+            figures = found.vertices, f"{ours:.4g}", f"{found.seconds:.1f}"
+            row(
+                cells, f"{theirs:.4g}", f"{seconds:.1f}", *figures, f"{seconds / found.seconds:.1f}"
+            )
+
+
+def before(out):
+    """against commit 22ad3b2, with both cut designs analysed by today's `reanalyze`"""
+    from netgen import occ
+
+    from firedrake_phasetop import load, reanalyze
+    from firedrake_phasetop.reading.cases import read_case
+
+    (earlier := out / EARLIER).mkdir(exist_ok=True)
+    timed("git", "-C", CHECKOUT, "archive", "-o", earlier / "all.tar", EARLIER)
+    timed("tar", "-xf", earlier / "all.tar", "-C", earlier)
+    bracket = occ.Rectangle(100, 100).Face() - occ.MoveTo(40, 40).Rectangle(60, 60).Face()
+    bracket.WriteStep(str(out / "bracket.step"))
+    (out / "bracket.toml").write_text(BRACKET)
+    (out / "sparse.toml").write_text(SPARSE)
+    header("Case", "Vertices", "Solves", "Cut compliance", "Seconds", "Speed-up")
+    cases = {
+        CANTILEVER_3D: 20_000,
+        LUG: None,
+        out / "bracket.toml": None,
+        out / "sparse.toml": None,
+    }
+    for case, vertices in cases.items():
+        runs = []
+        for checkout in (earlier, CHECKOUT):
+            run(case, out / "warming", 5000, checkout=checkout)
+            runs.append(run(case, out / f"{case.stem}-{len(runs)}", vertices, checkout=checkout))
+        cuts = [reanalyze(load(r.out, read_case(case).problem()), cut=True) for r in runs]
+        row(
+            case.stem,
+            " → ".join(f"{r.vertices:,}" for r in runs),
+            " → ".join(f"{r.summary['state_solves']}" for r in runs),
+            " → ".join(f"{cut.compliance:.4g}" for cut in cuts),
+            " → ".join(f"{r.seconds:.1f}" for r in runs),
+            f"{runs[0].seconds / runs[1].seconds:.1f}",
+        )
 
 
 def scaling(out):
@@ -110,30 +145,43 @@ def scaling(out):
 
 
 def large(out):
-    """the 3D cantilever with a million unknowns, on two ranks and on one"""
-    run(CANTILEVER_3D, out / "large", 6000, ranks=2)  # Warms the caches.
-    runs = {ranks: run(CANTILEVER_3D, out / "large", 334_000, ranks) for ranks in (1, 2)}
-    header("Ranks", "Unknowns", "J", "Process, s", "Memory, MB", "Largest imbalance")
-    for ranks, found in runs.items():
-        levels = found.summary["levels"]
-        figures = (
-            f"{found.summary['objective']:.3f}",
-            f"{found.seconds:.0f}",
-            round(found.megabytes),
-        )
-        row(
-            ranks,
-            3 * levels[-1]["vertices"],
-            *figures,
-            f"{max(a['imbalance'] for a in levels) - 1:.1%}",
-        )
-    print(f"\nTwo ranks are {runs[1].seconds / runs[2].seconds:.2f} times as fast as one.\n")
-    header("Unknowns", "State solves", "CG iterations a solve", "Seconds a solve")
-    for level in runs[2].summary["levels"]:
-        each = (
-            level[key] / level["state_solves"] for key in ("linear_iterations", "state_seconds")
-        )
-        row(3 * level["vertices"], level["state_solves"], *(f"{x:.1f}" for x in each))
+    """the 3D cantilever with a million unknowns, on one rank and on two"""
+    header("Ranks", "Unknowns", "J", "Process, s", "Memory, MB")
+    runs = []
+    for ranks in (1, 2):
+        run(CANTILEVER_3D, out / "large", 20_000, ranks)  # Warms the caches.
+        runs.append(found := run(CANTILEVER_3D, out / "large", 334_000, ranks))
+        figures = f"{found.summary['objective']:.3f}", f"{found.seconds:.0f}", found.megabytes
+        row(ranks, 3 * found.vertices, *figures)
+    one, two = runs
+    print(f"\nTwo ranks are {one.seconds / two.seconds:.2f} times as fast as one,", end=" ")
+    print(f"with {two.megabytes / one.megabytes:.2f} times the memory.")
+
+
+def largest(out):
+    """the 3D cantilever with four million unknowns, on two ranks"""
+    run(CANTILEVER_3D, out / "largest", 20_000, 2)
+    found = run(CANTILEVER_3D, out / "largest", 1_334_000, 2)
+    header("Unknowns", "State solves", "CG iterations a solve", "State, s", "Adapting, s", "All, s")
+    for level in found.summary["levels"]:
+        seconds = (f"{level[key]:.1f}" for key in ("state_seconds", "adapt_seconds", "seconds"))
+        each = level["linear_iterations"] / level["state_solves"]
+        row(3 * level["vertices"], level["state_solves"], f"{each:.1f}", *seconds)
+    rest = found.seconds - found.summary["seconds"]
+    print(f"\nThe process takes {found.seconds:.0f} s, of which {rest:.0f} are outside the loop.")
+    print("The ranks' peaks are", " and ".join(f"{kb // 1024:,}" for kb in found.peaks), "MB.")
+
+
+def crowd(out):
+    """the 3D cantilever on far more ranks than cores: what grows with their number"""
+    header("Ranks", "Vertices", "J", "Solves", "CG iterations", "Imbalance", "Largest rank, MB")
+    for ranks in (1, 2, 8, 32):
+        found = run(CANTILEVER_3D, out / "crowd", 20_000, ranks)
+        levels, summary = found.summary["levels"], found.summary
+        counts = summary["state_solves"], sum(level["linear_iterations"] for level in levels)
+        imbalance = f"{max(level['imbalance'] for level in levels) - 1:.1%}"
+        figures = f"{summary['objective']:.3f}", *counts, imbalance, max(found.peaks) // 1024
+        row(ranks, found.vertices, *figures)
 
 
 def multigrid(out):
@@ -160,4 +208,4 @@ def multigrid(out):
     optimize(problem, max_vertices=334_000, callback=measure)
 
 
-main(__doc__, startup, peer, scaling, large, multigrid)
+main(__doc__, startup, peer, before, scaling, large, largest, crowd, multigrid)
