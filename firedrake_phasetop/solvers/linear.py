@@ -72,7 +72,10 @@ class LinearSystem:
         keeps = floor is not None and not self._customized
         keeps = keeps and self._unknowns >= options.KEPT_FROM[dimension]
         self._grids = multigrid.grids(space) if keeps or kind == "mg" else []
-        chosen = options.defaults(comm, kind, self._grids, dimension) | parameters
+        chosen = options.defaults(comm, kind, self._grids, dimension)
+        if kind == "cholesky" and storage not in (None, "aij"):  # CHOLMOD takes no other.
+            chosen |= options.MUMPS
+        chosen |= parameters
         if reused and dimension == 2 and self._unknowns < 200_000:
             chosen = options.REUSED | chosen
         if kind == "mg" and not self._grids:  # A first mesh has no coarser ones.

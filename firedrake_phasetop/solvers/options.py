@@ -64,7 +64,7 @@ AUTOMATIC = SolverChoice()
 
 def direct(comm: Any) -> Options:
     """Return the options of the fastest Cholesky factorization on this many ranks."""
-    serial = comm.size == 1 and PETSc.Sys.hasExternalPackage("suitesparse")
+    serial = comm.size == 1 and PETSc.Sys.hasExternalPackage("cholmod")
     package: Options = {"pc_factor_mat_solver_type": "cholmod"} if serial else MUMPS
     return {"ksp_type": "preonly", "pc_type": "cholesky"} | package
 

@@ -2,6 +2,7 @@
 
 import firedrake as fd
 import numpy as np
+import petsctools
 import pytest
 from layouts import random_solid
 from problems import block, cantilever, solved
@@ -73,3 +74,10 @@ def test_no_solver_is_left_for_petscs_clean_up_at_exit(monkeypatch):
         optimize(cantilever(5), solver_parameters={"pc_type": "none", "ksp_max_it": 2})
     assert len(solvers) == 7  # β, two levels, their checks, the re-analysis and the failure.
     assert not any(solver.ksp.handle or solver.matrix.handle for solver in solvers)
+
+
+@pytest.mark.parametrize("parameters, package", [({}, "cholmod"), ({"mat_type": "baij"}, "mumps")])
+def test_one_rank_factorizes_with_cholmod_if_it_can(parameters, package):
+    ksp = solved(cantilever(4), parameters=parameters)[0].state._system.ksp
+    built_in = "cholmod" in petsctools.get_external_packages()
+    assert ksp.pc.getFactorSolverType() == (package if built_in else "mumps")
