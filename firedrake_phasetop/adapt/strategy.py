@@ -21,9 +21,13 @@ SHARE = 0.7
 """The balanced marker's Dörfler share."""
 
 LEAPS = {2: 1.6, 3: 2.3}
-"""The growth of a level, by dimension, in a run that is free to choose how many it takes."""
+"""How much a level may grow, by dimension, in a run that is free to choose how many it takes."""
 
-STEPS, DEEP = 7, 1.4
+STEPS = 7
+"""The refinements that such a run aims at in 2D."""
+
+DEEP = 1.4
+"""The growth from which it may bisect a cell several times in one level."""
 
 FULL = 0.98
 """A mesh with this share of the vertex budget has used it."""

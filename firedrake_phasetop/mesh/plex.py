@@ -93,10 +93,8 @@ def _label_groups(plex: PETSc.DMPlex, found: Topology, share: Share) -> None:
         facet_points(found, mesh.cells, listed), np.cumsum([*map(len, groups.values())])
     )
     _label(plex, CELL_LABEL, {n: np.unique(rows) for n, rows in mesh.cell_groups.items()})
-    facets, counts = (
-        _array(found.strata[-2]),
-        np.bincount(found.sides.ravel(), minlength=found.size),
-    )
+    facets = _array(found.strata[-2])
+    counts = np.bincount(found.sides.ravel(), minlength=found.size)
     counts = _as_owners_say(plex, counts)[facets]  # A facet's owner has both its cells.
     _label(plex, "interior_facets", {1: facets[counts == 2]})
     members = [facets[counts == 1], *(p[p >= 0] for p in points[:-1])]

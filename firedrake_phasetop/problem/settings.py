@@ -19,7 +19,7 @@ class Projected:
     ----------
     tolerance
         A mesh is done when the optimality measure is below it. The default is 1e-3, and less
-        on fine meshes.
+        on fine meshes; a mesh is then also done when steps gain little beside refining.
     max_iterations
         The most iterations on one mesh.
     """

@@ -6,6 +6,7 @@ Leave the machine otherwise idle. `peer` needs a Python with pyMOTO, named by $P
 
 import os
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import numpy as np
@@ -156,6 +157,9 @@ def large(out):
     one, two = runs
     print(f"\nTwo ranks are {one.seconds / two.seconds:.2f} times as fast as one,", end=" ")
     print(f"with {two.megabytes / one.megabytes:.2f} times the memory.")
+    with ThreadPoolExecutor() as pool:  # Cores share caches and memory, and may be one core's two.
+        pair = pool.map(lambda i: run(CANTILEVER_3D, out / f"large-{i}", 334_000).seconds, (1, 2))
+    print(f"Two separate runs at once do {2 * one.seconds / max(pair):.2f} times the work of one.")
 
 
 def largest(out):

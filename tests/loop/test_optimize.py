@@ -206,3 +206,16 @@ def test_old_levels_are_freed():
     )
     gc.collect()
     assert {ref() for ref in seen} == {None, result.problem.mesh.topology, result.mesh.topology}
+
+
+def test_a_slender_design_stops_creeping_unless_it_is_given_a_tolerance():
+    problem = cantilever(12, volume_fraction=0.08)
+    quick, patient = (optimize(problem, Projected(t), levels=3) for t in (None, 1e-3))
+    assert quick.converged and quick.levels[0].state_solves == patient.levels[0].state_solves
+    assert quick.state_solves < patient.state_solves
+
+
+@pytest.mark.parametrize("limits", [{}, {"levels": 9}])
+def test_a_3d_run_leaps_to_its_budget_unless_its_levels_are_counted(limits):
+    result = optimize(block(3), Projected(max_iterations=2), max_vertices=250, **limits)
+    assert (len(result.levels) > 2) == bool(limits) and 230 < result.levels[-1].vertices <= 250
