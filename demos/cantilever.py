@@ -8,7 +8,7 @@ from firedrake_phasetop import Box, Load, Problem, Support, export, optimize, re
 
 problem = Problem(
     RectangleMesh(40, 20, 2.0, 1.0, diagonal="crossed"),
-    supports=[Support(1)],
+    supports=[Support(1)],  # RectangleMesh numbers its left edge 1
     loads=[Load(Box((2.0, 0.45), (2.0, 0.55)), force=(0.0, -1.0))],
     volume_fraction=0.5,
 )

@@ -67,7 +67,9 @@ def _wait(child: subprocess.Popen, task: str, limit: float) -> None:
                 raise Failed(f"{task} did not end within {limit:.0f} s.")
             if seconds > (reports + 1) * REPORT_INTERVAL:
                 reports += 1
-                logging.getLogger(__name__).info("%s: %.0f s of %.0f.", task, seconds, limit)
+                logging.getLogger(__name__).info(
+                    "%s: %.0f s so far, of at most %.0f.", task, seconds, limit
+                )
     finally:
         child.kill()
 

@@ -72,7 +72,7 @@ def _run(arguments: argparse.Namespace) -> int:
         from mpi4py import MPI
 
         from ..jobs import job
-        from .progress import Progress, the_part, verdict
+        from .progress import Progress, outlook, the_part, verdict
 
         plan = job.Job(
             arguments.out,
@@ -93,6 +93,8 @@ def _run(arguments: argparse.Namespace) -> int:
         with _about(arguments.case):
             result = job.run(plan, MPI.COMM_WORLD, case.problem, settings, case.initial, report)
     console.say(verdict(result))
+    if advice := outlook(result):
+        console.say(advice)
     if console.is_root():
         console.say(the_part(json.loads((arguments.out / "summary.json").read_bytes())))
     console.say(f"The results are in {arguments.out}. Open report.html there.")

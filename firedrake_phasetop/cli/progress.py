@@ -3,6 +3,7 @@
 from time import monotonic
 from typing import Any, TextIO
 
+from ..adapt.strategy import SETTLED
 from ..loop.cautions import jump
 from ..loop.result import Result
 from ..pictures.findings import findings
@@ -11,7 +12,7 @@ LOG_INTERVAL = 30.0
 """Seconds between lines within a level, in a log."""
 
 _ROW = "{:>5} {:>10} {:>12} {:>10} {:>9} {:>9} {:>7} {:>8}".format
-_COLUMNS = "level", "vertices", "objective", "volume", "eta1", "eta2", "solves", "seconds"
+_COLUMNS = "level", "vertices", "objective", "vol. error", "eta1", "eta2", "solves", "seconds"
 
 
 class Progress:
@@ -62,6 +63,20 @@ def verdict(result: Result) -> str:
     return (
         f"{start} Objective {result.objective:.6g} ="
         f" compliance {result.compliance:.6g} + perimeter term {result.perimeter_term:.3g}."
+    )
+
+
+def outlook(result: Result) -> str | None:
+    """Say so if a run that was left to itself has ended at its size limit, with J still moving."""
+    if not result.settings.unlimited or len(result.levels) < 2:
+        return None
+    before, last = result.levels[-2:]
+    change = (last.objective - before.objective) / (abs(last.objective - result.baseline) or 1)
+    if abs(change) < SETTLED:
+        return None
+    return (
+        f"The last refinement still changed the objective by {change:+.1%}."
+        f" To go on: --resume --max-vertices {2 * last.vertices}"
     )
 
 

@@ -41,4 +41,7 @@ def findings(summary: dict[str, Any]) -> Iterator[tuple[str, str]]:
         yield "Lowest frequency, as built", f"{figures['frequencies'][0]:.6g}"
     elif again:
         grey = again["grey"]["compliance"]
-        yield "Compliance, as built", f"{figures['compliance']:.6g} (uncut, with P2: {grey:.6g})"
+        yield (
+            "Compliance, as built",
+            f"{figures['compliance']:.6g} ({grey:.6g} before it is cut from the density)",
+        )

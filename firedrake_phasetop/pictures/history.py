@@ -42,7 +42,8 @@ def _plot_objective(axes: Axes, objective: np.ndarray) -> None:
 
 
 def _plot_error(axes: Axes, error: np.ndarray) -> None:
-    """Plot on a log scale, with a row of its own for exact zeros."""
+    """Plot on a log scale, with a row of its own for zeros."""
+    error = np.where(error < 1e-12, 0, error)  # Round-off would look like an oscillation.
     exponents = np.log10(error, out=np.full(len(error), -np.inf), where=error != 0)
     finite = exponents[np.isfinite(exponents)]
     low, high = (np.floor(finite.min()), np.ceil(finite.max())) if len(finite) else (-16, -16)

@@ -23,6 +23,9 @@ STEPS = {2: (24, 6, 0), 3: (60, 15, 0)}
 CRUMB, BUBBLE = 5e-3, 2e-4
 """A piece that serves nothing is dropped, and a hole is filled, below these shares of the part."""
 
+CAVITY = 1e-3
+"""The same for a hole in 3D, which is sealed, and so costs more than it saves."""
+
 MARGIN = 0.01
 """How far the cut keeps from the mesh's vertices, in edge lengths. Else it leaves slivers."""
 
@@ -136,7 +139,8 @@ def tidied(mesh: MeshData, values: np.ndarray, duties: Duties) -> np.ndarray:
     sizes = np.bincount(highest, volumes * filled, len(labels))
     sizes += np.bincount(lowest, volumes * (1 - filled), len(labels))
     needed = [*duties.borne.values(), *(np.flatnonzero(kept.flags) for kept in duties.kept)]
-    small = sizes[labels] < np.where(solid, CRUMB, BUBBLE) * (volumes @ filled)
+    hole = CAVITY if mesh.points.shape[1] == 3 else BUBBLE
+    small = sizes[labels] < np.where(solid, CRUMB, hole) * (volumes @ filled)
     return np.where(small & ~np.isin(labels, labels[np.concatenate(needed)]), -values, values)
 
 

@@ -4,6 +4,7 @@ import csv
 import json
 import shutil
 import tomllib
+from types import SimpleNamespace
 
 import ezdxf
 import meshio
@@ -14,8 +15,10 @@ from processes import CHECKOUT, SMALL_CASE, python, summary
 from pytest import approx
 
 from firedrake_phasetop import InputError, export, load
+from firedrake_phasetop.cli.progress import outlook
 from firedrake_phasetop.jobs.description import describe_problem
 from firedrake_phasetop.physics import interpolation
+from firedrake_phasetop.problem.settings import Settings
 from firedrake_phasetop.reading import toml
 from firedrake_phasetop.reading.cases import find_case, read_case
 
@@ -204,3 +207,10 @@ def test_quick_answers_import_nothing_slow(line, tmp_path):
     imported = {row.rpartition("|")[2].strip() for row in log.splitlines()}
     assert "argparse" in imported
     assert not imported & {"firedrake", "mpi4py", "petsc4py", "matplotlib", "scipy"}
+
+
+@pytest.mark.parametrize("limits, last, said", [({}, 95, 1), ({}, 99.5, 0), ({"levels": 2}, 95, 0)])
+def test_a_run_left_to_itself_says_if_it_ended_with_j_still_moving(limits, last, said):
+    levels = [SimpleNamespace(objective=j, vertices=700) for j in (100, last)]
+    advice = outlook(SimpleNamespace(settings=Settings(**limits), levels=levels, baseline=0))
+    assert advice is None if not said else "-5.3%" in advice and "1400" in advice

@@ -115,4 +115,4 @@ def test_meshing_past_its_limit_names_the_smallest_feature_and_a_size(
     words = r"did not end within.*smallest feature is face \d, at \[59.9.*another size, such as"
     with caplog.at_level("INFO", "firedrake_phasetop"), pytest.raises(InputError, match=words):
         read_file(saved(tiny_fillet(), tmp_path / "a.step"), None, None)
-    assert "holds 1 body with 7 faces" in caplog.text and "Meshing: 0 s of" in caplog.text
+    assert "holds 1 body with 7 faces" in caplog.text and "Meshing: 0 s so far" in caplog.text
