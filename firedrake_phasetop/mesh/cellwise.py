@@ -43,11 +43,16 @@ def suits(form: fd.Form) -> bool:
 
 
 def assembled(form: fd.Form) -> PETSc.Mat:
-    """Return any form's matrix."""
-    return CellwiseMatrix(form).assemble() if suits(form) else fd.assemble(form).petscmat
+    """Return any form's matrix, in storage of its own."""
+    return CellwiseMatrix(form).assemble().copy() if suits(form) else fd.assemble(form).petscmat
 
 
 class CellwiseMatrix:
+    """It owns the arrays of `matrix`, so it must outlive every solver that has that.
+
+    petsc4py holds them too, but lets the garbage collector free them under a matrix still in use.
+    """
+
     def __init__(self, form: fd.Form) -> None:
         space = form.arguments()[0].function_space()
         mesh, size = space.mesh(), space.value_size
@@ -69,14 +74,14 @@ class CellwiseMatrix:
         self._values = np.zeros((count * size + 1, size))
         self._add = internals.cell_loop(form, rows.reshape(cells, size * corners**2), self._values)
 
-        parts = []
+        self._parts = []
         for part in starts[: own * size + 1], starts[own * size :]:
             span = slice(part[0], part[-1])
-            parts.append(
+            self._parts.append(
                 (PETSc.IntType(size * (part - part[0])), columns[span], self._values[span])
             )
         sizes = (own * size, space.dim())
-        self.matrix = PETSc.Mat().createAIJWithArrays((sizes, sizes), parts, size, mesh.comm)
+        self.matrix = PETSc.Mat().createAIJWithArrays((sizes, sizes), self._parts, size, mesh.comm)
 
     def assemble(self) -> PETSc.Mat:
         self._values[:] = 0

@@ -1,8 +1,11 @@
 """Matrices that are written straight into their arrays, against Firedrake's."""
 
+import gc
+
 import firedrake as fd
 import numpy as np
 import pytest
+from firedrake.petsc import PETSc
 from problems import cellwise, nodal
 
 from firedrake_phasetop import refine
@@ -46,3 +49,15 @@ def test_other_forms_are_left_to_firedrake(degree, measure):
     space = fd.FunctionSpace(graded(2), "CG", degree)
     form = fd.TrialFunction(space) * fd.TestFunction(space) * measure
     assert not suits(form) and gap(assembled(form), form) < 1e-14
+
+
+def test_a_matrix_stays_whole_in_a_solver_after_a_collection():
+    space = fd.FunctionSpace(graded(3), "CG", 1)
+    form, solver = fd.TrialFunction(space) * fd.TestFunction(space) * fd.dx, PETSc.KSP().create()
+    garbage = [assembled(form)]
+    garbage.append(garbage)
+    solver.setOperators(garbage[0])
+    del garbage
+    gc.collect()
+    other = assembled(2 * form)  # It would take the place of arrays that were freed.
+    assert gap(solver.getOperators()[0], form) < 1e-14 < gap(other, form)
