@@ -73,8 +73,8 @@ class LinearSystem:
         keeps = keeps and self._unknowns >= options.KEPT_FROM[dimension]
         self._grids = multigrid.grids(space) if keeps or kind == "mg" else []
         chosen = options.defaults(comm, kind, self._grids, dimension)
-        if kind == "cholesky" and storage not in (None, "aij"):  # CHOLMOD takes no other.
-            chosen |= options.MUMPS
+        if kind == "cholesky" and storage not in (None, "aij"):  # Cholesky takes no other.
+            chosen |= options.PIVOTING
         chosen |= parameters
         if reused and dimension == 2 and self._unknowns < 200_000:
             chosen = options.REUSED | chosen
