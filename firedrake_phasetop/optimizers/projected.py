@@ -101,7 +101,7 @@ def iterate(
     matrices = _Matrices(objective.perimeter.laplacian(), _roughness(design))
     tolerance = method.tolerance or default_tolerance(vertex_count(design.mesh), design.dimension)
     featureless, first, recent = memory.featureless, memory.iteration, memory.recent
-    coarser = None if method.tolerance else memory.coarser
+    coarser = None if method.tolerance or objective.smoothed else memory.coarser
 
     def penalty(iteration: int) -> float:
         return min(iteration / pace.penalty_steps, 1) if featureless else 1

@@ -84,6 +84,7 @@ class Response(ABC):
         elif radius:
             lowest = model.problem.material.min_density
             self.shaping = Smoothing(self.design, self.density, radius, lowest)
+            self.enough = 50_000
         self._gate = 0.0
         if model.problem.min_load and model.problem.gamma and not model.problem.smoothing:
             coarse, fine = np.log(

@@ -30,6 +30,8 @@ MARGIN = 1e-9
 class Smoothing(Shaping):
     """Kept regions stay as they are, however thin."""
 
+    leaps = False  # Each level sprouts finer branches, so fewer levels give a poorer design.
+
     def __init__(
         self, design: DesignSpace, density: fd.Function, radius: float, lowest: float
     ) -> None:

@@ -215,7 +215,9 @@ def test_a_slender_design_stops_creeping_unless_it_is_given_a_tolerance():
     assert quick.state_solves < patient.state_solves
 
 
-@pytest.mark.parametrize("limits", [{}, {"levels": 9}])
-def test_a_3d_run_leaps_to_its_budget_unless_its_levels_are_counted(limits):
-    result = optimize(block(3), Projected(max_iterations=2), max_vertices=250, **limits)
-    assert (len(result.levels) > 2) == bool(limits) and 230 < result.levels[-1].vertices <= 250
+@pytest.mark.parametrize(("levels", "smoothing"), [(None, 0), (9, 0), (None, 0.1)])
+def test_a_3d_run_leaps_to_its_budget_unless_it_counts_levels_or_is_smoothed(levels, smoothing):
+    problem = block(3, smoothing=smoothing)
+    result = optimize(problem, Projected(max_iterations=2), max_vertices=250, levels=levels)
+    assert (len(result.levels) > 2) == bool(levels or smoothing)
+    assert 230 < result.levels[-1].vertices <= 250
