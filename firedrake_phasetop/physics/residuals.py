@@ -24,7 +24,9 @@ def squared(
     for space in (design.scalars, h.function_space()):
         internals.prepare_facet_integrals(space)
     form = h**2 * inner(cell, cell) * w * measure + h * inner(outside, outside) * w * ds
-    return fd.assemble(form + 2 * avg(h * w) * inner(inside, inside) * dS).dat.data_ro
+    form += 2 * avg(h * w) * inner(inside, inside) * dS
+    # Firedrake would expand the derivatives on each mesh, even to find a kernel that it has.
+    return internals.assembler(form, is_base_form_preprocessed=True).assemble().dat.data_ro
 
 
 def of_balance(
