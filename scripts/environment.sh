@@ -44,14 +44,27 @@ if spec and spec.origin:
     head -n 1 <<<"$found"
 }
 
+# Print the folder of our own Firedrake: one that is finished, or else the quickest that builds.
+own_firedrake() {
+    local source=$cache/firedrake-2026.10.0 conda=$cache/firedrake-2026.10.0-conda status=0
+    [ -e "$source/slepc.done" ] && echo "$source" && return
+    [ -e "$conda/ready.done" ] && echo "$conda" && return
+    if conda_program >/dev/null; then
+        outside_mpi "$scripts/build-on-conda" "$conda" >&2 && echo "$conda" && return || status=$?
+        [ $status -le 128 ] || return $status # A signal stopped it, so it has not failed.
+        say "Building PETSc from its source instead."
+    fi
+    outside_mpi "$scripts/build-firedrake" "$source" >&2 && echo "$source"
+}
+
 python=$(active_python)
 pins=/dev/null
 if [ -z "$python" ]; then
-    built=$cache/firedrake-2026.10.0
-    [ -e "$built/slepc.done" ] || outside_mpi "$scripts/build-firedrake" "$built"
+    built=$(own_firedrake)
     python=$built/venv/bin/python
     pins=$scripts/pins.txt
     unset PETSC_DIR PETSC_ARCH SLEPC_DIR # They may name another PETSc; petsc4py knows its own.
+    [ ! -d "$built/conda" ] || use_conda "$built/conda"
 fi
 
 # Our dependencies go in a thin environment on top, so that a site's Firedrake is never changed.

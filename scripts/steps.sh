@@ -56,6 +56,21 @@ outside_mpi() {
     )
 }
 
+# conda_program: print the program that can install from conda-forge, or fail if there is none.
+conda_program() { type -P micromamba || type -P mamba || type -P conda; }
+
+# use_conda PREFIX: take MPI, the compilers and PETSc from a conda environment.
+use_conda() {
+    export PATH=$1/bin:$PATH PETSC_DIR=$1 SLEPC_DIR=$1 PYTHONNOUSERSITE=1
+    unset PETSC_ARCH
+    # PyOP2 does not know the compilers by their long names, and would link with no -shared.
+    export OMPI_CC=gcc OMPI_CXX=g++ OMPI_FC=gfortran
+    # Ranks on one machine need no network, and Open MPI complains of one that has no route.
+    if [ "${OMPI_COMM_WORLD_LOCAL_SIZE:-none}" = "${OMPI_COMM_WORLD_SIZE:-}" ]; then
+        export OMPI_MCA_btl=${OMPI_MCA_btl:-self,sm}
+    fi
+}
+
 # need_packages NAME PACKAGE...: install those of Debian's packages that are missing, as step NAME.
 need_packages() {
     local name=$1 package missing=() as_root=()
