@@ -1,11 +1,16 @@
 """β, γ and their kin, from the problem's own sizes, so that nothing has to be tuned."""
 
+from dataclasses import fields, replace
+from typing import Any
+
 import numpy as np
 
 from ..errors import InputError
+from ..mesh import meshes
 from ..optimizers.projection import make_feasible
 from ..parallel import finishing, total
 from ..problem.problem import Problem
+from ..problem.values import Derived
 from ..responses.response import Response
 from ..shaping.ruled import PER_SIZE
 
@@ -60,6 +65,26 @@ def defaults(problem: Problem, response: Response, flow: bool, fraction: float) 
         "smoothing": radius,
         "min_load": section * response.flux(worth) if least is None else least,
     }
+
+
+def with_defaults(problem: Problem, used: dict[str, float]) -> Problem:
+    """Return the problem with the values that a run uses. Those that it lacked are marked."""
+    new: dict[str, Any] = {k: Derived(v) for k, v in used.items() if getattr(problem, k) != v}
+    return replace(problem, derived_for=problem.as_stated(), **new)
+
+
+def without_stale(problem: Problem) -> Problem:
+    """Drop what was derived for another problem. One on a refined mesh is the same. Collective."""
+    if (old := problem.derived_for) is None:
+        return problem
+    stated, names = problem.as_stated(), {item.name for item in fields(problem)} - {"mesh"}
+    roots = [meshes.lineage(meshes.straight(p.mesh)).root for p in (old, problem)]
+    alike = all(_same(getattr(old, name), getattr(stated, name)) for name in names)
+    return problem if alike and roots[0] is roots[1] else stated
+
+
+def _same(a: Any, b: Any) -> bool:
+    return a is b or (a == b) is True  # NaN is only itself, and UFL's == may give no bool.
 
 
 def _even_scale(response: Response, fraction: float) -> float:

@@ -6,7 +6,7 @@ from typing import Any
 
 from ..errors import InputError
 from .regions import Region, region
-from .values import Vector, number, store, vector
+from .values import Vector, number, plain, shown, store, vector
 
 Field = Vector | Callable[[Any], Any]
 """A constant vector, a UFL expression of the coordinates, or a function that builds one."""
@@ -40,7 +40,7 @@ class Support:
             if not fix or not set(fix) <= set("xyz"):
                 raise InputError(
                     f"fix must be letters from 'xyz', or 'normal' for a symmetry plane,"
-                    f" not {self.fix!r}."
+                    f" not {shown(self.fix)}."
                 )
         store(self, fix=fix)
 
@@ -91,7 +91,7 @@ class Load:
             "force": vector,
             "traction": vector_field,
             "pressure": number,
-            "moment": vector if hasattr(self.moment, "__len__") else number,
+            "moment": vector if hasattr(plain(self.moment), "__len__") else number,
             "bearing": vector,
         }
         given = [name for name in checks if getattr(self, name) is not None]
@@ -189,7 +189,9 @@ class Limit:
             store(self, **{self.kind: number(self.kind, self.bound, 0)})
         elif not callable(self.response) or self.at_most is None:
             raise InputError("response and at_most go together: a Python function, and its bound.")
-        elif not number("at_most", self.at_most):
+        else:
+            store(self, at_most=number("at_most", self.at_most))
+        if self.at_most == 0:
             raise InputError("at_most sets the scale, so it cannot be 0. Add a constant to both.")
         if (self.on is None) == (self.kind == "displacement"):
             raise InputError("on goes with displacement, and names the region that is measured.")
@@ -211,4 +213,4 @@ class Limit:
 
 def _check_case(name: Any) -> None:
     if not isinstance(name, str):
-        raise InputError(f"case must be a name, not {name!r}.")
+        raise InputError(f"case must be a name, not {shown(name)}.")

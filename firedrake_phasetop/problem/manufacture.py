@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..errors import InputError
-from .values import choice, number, store
+from .values import choice, number, plain, store
 
 
 @dataclass(frozen=True)
@@ -54,6 +54,7 @@ class Manufacture:
 
 
 def _letters(value: Any) -> str:
+    value = plain(value)
     text = "".join(map(str, value)) if isinstance(value, str | list | tuple) else ""
     letters = set("".join(text.casefold().split())) - {","}
     if not letters or not letters <= set("xyz"):

@@ -6,6 +6,7 @@ from dataclasses import KW_ONLY, dataclass, field, replace
 from typing import Any
 
 from ..errors import InputError, suggest
+from .capacity import check_cases, check_length
 from .conditions import (
     DEFAULT_CASE,
     Field,
@@ -21,7 +22,7 @@ from .conditions import (
 from .manufacture import Manufacture
 from .material import Material
 from .regions import Region, region
-from .values import Vector, choice, number, store, unit, vector
+from .values import Derived, Vector, choice, number, plain, shown, store, unit, vector
 
 _ELASTIC = {"support", "spring", "load", "limit", "body.force", "body.weight"}
 _ELASTIC |= {"material.young", "material.poisson", "material.model"}
@@ -52,6 +53,9 @@ LISTS = {"support": "supports", "spring": "springs", "load": "loads", "mass": "m
 LISTS |= {"limit": "limits"}
 LISTS |= {"temperature": "temperatures", "heat": "heats", "solid": "solid", "void": "void"}
 """A case file's lists of tables, and their attributes in a Problem."""
+
+DERIVABLE = "beta", "gamma", "smoothing", "min_load"
+"""What a run derives from the rest of a Problem, if that leaves it open."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,6 +97,8 @@ class Problem:
         Elastic supports.
     units
         The unit of length, "mm", "m" or "in", for exports to record. Nothing is converted.
+    derived_for
+        Set in a Result's problem: the problem as it was stated, before β and its kin were derived.
     """
 
     mesh: Any
@@ -119,6 +125,7 @@ class Problem:
     min_load: float | None = None
     manufacture: Manufacture = Manufacture()
     limits: Sequence[Limit] = ()
+    derived_for: "Problem | None" = field(default=None, repr=False)
 
     def __post_init__(self) -> None:
         if not callable(self.goal):
@@ -153,13 +160,13 @@ class Problem:
             store(self, body_force=vector_field("body_force", self.body_force))
         if self.self_weight is not None:
             store(self, self_weight=vector("self_weight", self.self_weight))
-        if self.gamma is not None:
-            store(self, gamma=number("gamma", self.gamma, 0))
-        for name in ("beta", "smoothing", "min_load"):
-            if (value := getattr(self, name)) is not None:
-                store(self, **{name: number(name, value)})
+        for name in DERIVABLE:
+            value = getattr(self, name)
+            if value is not None and not (self.derived_for and isinstance(value, Derived)):
+                store(self, **{name: number(name, value, 0 if name == "gamma" else -math.inf)})
                 if value < 0:
                     raise InputError(f"{name} must be 0 or more, not {value:g}.")
+        check_cases(len(self.cases))
         self._check_goal()
         for name in self.weights.keys() - self.cases.keys():
             raise InputError(f"weights.{name}: no load has this case. {suggest(name, self.cases)}")
@@ -189,9 +196,10 @@ class Problem:
             raise InputError(
                 "mass: there is none, so the lightest part is no part. Add a [[mass]]."
             )
+        cases = self.cases
         for i, limit in enumerate(self.limits, 1):
-            if limit.case is not None and limit.case not in self.cases:
-                cure = suggest(limit.case, self.cases)
+            if limit.case is not None and limit.case not in cases:
+                cure = suggest(limit.case, cases)
                 raise InputError(f"limit[{i}].case: no load has this case. {cure}")
 
     @property
@@ -200,6 +208,10 @@ class Problem:
         if isinstance(self.goal, str):
             return self.goal
         return "coolest" if self.temperatures or self.heats else "stiffest"
+
+    @property
+    def derived(self) -> list[str]:
+        return [name for name in DERIVABLE if isinstance(getattr(self, name), Derived)]
 
     @property
     def budgeted(self) -> bool:
@@ -242,6 +254,11 @@ class Problem:
             if key
         }
 
+    def as_stated(self) -> "Problem":
+        """Return the problem without the values that a run has derived."""
+        stated = {name: getattr(self.derived_for, name) for name in self.derived}
+        return replace(self, derived_for=None, **stated)
+
     def with_regions(self, change: Callable[[Region, str], Region]) -> "Problem":
         """Return the problem with each region changed. The function also gets its key."""
         lists: dict[str, Any] = {name: [] for name in LISTS.values()}
@@ -275,9 +292,11 @@ def _place(kind: str, item: Any) -> tuple[str, str | None]:
 
 def _several(name: str, items: Any, kind: type = object) -> tuple:
     """Return the items as a tuple; one item may be given bare."""
+    items = plain(items)
     many = hasattr(items, "__iter__") and not isinstance(items, str)
     result = tuple(items) if many else (items,)
+    check_length(name, len(result))
     for item in result:
         if not isinstance(item, kind):
-            raise InputError(f"{name} must hold {kind.__name__} objects, not {item!r}.")
+            raise InputError(f"{name} must hold {kind.__name__} objects, not {shown(item)}.")
     return result

@@ -1,15 +1,16 @@
 """Parts of space, for saying where a support, a load or a kept region is."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from numbers import Integral
 from typing import Any
 
 import numpy as np
 
 from ..errors import InputError
+from .capacity import check_depth, check_length
 from .figures import Ball, Box, Figure
-from .values import Vector, number, store, vector
+from .values import Vector, number, plain, shown, store, vector
 
 POINT_SIZE = 0.02
 """The width over which points and lines are spread, as a share of the domain's diagonal."""
@@ -33,7 +34,7 @@ class Point:
 
 @dataclass(frozen=True)
 class FaceAt:
-    """The CAD face, or the mesh's group of facets, that is nearest to a point.
+    """The CAD face, or the smooth patch of a mesh's boundary, that is nearest to a point.
 
     Of several that are equally near, it is the smallest.
     """
@@ -42,6 +43,13 @@ class FaceAt:
 
     def __post_init__(self) -> None:
         store(self, at=vector("face_at", self.at))
+
+
+@dataclass(frozen=True, eq=False)
+class Face:
+    """Facets of the first mesh that are no group of it, by their corners (k, d, d)."""
+
+    corners: np.ndarray = field(repr=False)
 
 
 @dataclass(frozen=True)
@@ -64,25 +72,31 @@ class Union:
 
 Predicate = Callable[[np.ndarray], Any]
 Shape = Figure | Predicate
-Region = int | str | Point | Shape | FaceAt | Near | Union | list
+Meshed = int | str | Face
+"""The regions that consist of whole facets or cells."""
+
+Region = Meshed | Point | Shape | FaceAt | Near | Union | list
 
 
-def region(name: str, value: Any) -> Region:
+def region(name: str, value: Any, depth: int = 0) -> Region:
     """Return the value if it is a region, and a list of regions as their union."""
+    value = plain(value)
+    check_depth(name, depth)
     if isinstance(value, Integral) and not isinstance(value, bool):
         return int(value)
-    if isinstance(value, str | Point | Figure | FaceAt | Near | Union) or callable(value):
+    if isinstance(value, str | Point | Figure | Face | FaceAt | Near | Union) or callable(value):
         return value
     if isinstance(value, list | tuple | range) and value:
-        if any(isinstance(item, float) for item in value):
+        if any(isinstance(plain(item), float) for item in value):
             raise InputError(
-                f"{name} lists groups by number. For a place, write {{point = {value}}}."
+                f"{name} lists groups by number. For a place, write {{point = {shown(value)}}}."
             )
-        found = [part for item in value for part in parts(region(name, item))]
+        check_length(name, len(value))
+        found = [part for item in value for part in parts(region(name, item, depth + 1))]
         return Union(tuple(found)) if len(found) > 1 else found[0]
     raise InputError(
         f"{name} must be a group's name or number, a box, a disc, a ball, a cylinder, a point,"
-        f" a predicate or a list of these, not {value!r}."
+        f" a predicate or a list of these, not {shown(value)}."
     )
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..errors import InputError
-from .values import choice, count, number, store
+from .values import choice, count, number, plain, store
 
 MAX_LEVELS = 40
 MAX_VERTICES = 20_000_000  # Beyond it, a 3D matrix on a few ranks outgrows 32-bit indices.
@@ -74,6 +74,11 @@ def method_named(method: Method | str) -> Method:
     return Flow() if choice("method", method, ["projected", "flow"]) == "flow" else Projected()
 
 
+def _plain_options(options: Mapping[str, Any]) -> dict[str, Any]:
+    pairs = dict(options).items()
+    return {k: _plain_options(v) if isinstance(v, Mapping) else plain(v) for k, v in pairs}
+
+
 @dataclass(frozen=True)
 class Settings:
     """The options of `optimize`, checked."""
@@ -92,7 +97,8 @@ class Settings:
     def __post_init__(self) -> None:
         method = method_named(self.method)
         marker = self.marker or ("residual" if isinstance(method, Flow) else "balanced")
-        pair = self.theta if isinstance(self.theta, list | tuple) else (self.theta,) * 2
+        given = plain(self.theta)
+        pair = given if isinstance(given, list | tuple) else (given,) * 2
         theta = tuple(number("theta", share, 0) for share in pair)
         if len(theta) != 2 or max(theta) > 1:
             raise InputError(f"theta must be one or two shares up to 1, not {self.theta!r}.")
@@ -102,6 +108,8 @@ class Settings:
             refine=choice("refine", self.refine, ["adaptive", "uniform"]),
             marker=choice("marker", marker, ["balanced", "residual"]),
             theta=theta,
+            verify=bool(self.verify),
+            solver_parameters=self.solver_parameters and _plain_options(self.solver_parameters),
         )
         for name, limit in [("levels", MAX_LEVELS), ("max_vertices", MAX_VERTICES)]:
             if (value := getattr(self, name)) is not None:

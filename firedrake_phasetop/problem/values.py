@@ -1,9 +1,12 @@
 """Checks of the numbers and words that users give. Each message starts with the value's name."""
 
 import math
+import reprlib
 from collections.abc import Sequence
 from numbers import Integral
 from typing import Any
+
+import numpy as np
 
 from ..errors import InputError, suggest
 
@@ -13,14 +16,31 @@ MILLIMETRES = {"mm": 1.0, "m": 1000.0, "in": 25.4}
 """The units of length."""
 
 
+class Derived(float):
+    """A number that a run has worked out, where its problem left it open."""
+
+
+def plain(value: Any) -> Any:
+    """Return NumPy's scalars and arrays as Python's numbers and lists, and all else as it is."""
+    return value.tolist() if isinstance(value, np.ndarray | np.generic) else value
+
+
+def shown(value: Any) -> str:
+    """Return a value for a message, cut short if it is long or deeply nested."""
+    brief = reprlib.Repr()
+    brief.maxstring = brief.maxother = 200
+    return brief.repr(plain(value))
+
+
 def number(name: str, value: Any, above: float = -math.inf, below: float = math.inf) -> float:
     """Return a finite number that lies strictly between the limits."""
+    value = plain(value)
     try:
         if isinstance(value, str | bool):
             raise TypeError
         result = float(value)
     except (TypeError, ValueError, OverflowError):
-        raise InputError(f"{name} must be a number, not {value!r}.") from None
+        raise InputError(f"{name} must be a number, not {shown(value)}.") from None
     if not math.isfinite(result):
         raise InputError(f"{name} must be finite, not {result}.")
     if not above < result < below:
@@ -32,8 +52,9 @@ def number(name: str, value: Any, above: float = -math.inf, below: float = math.
 
 def count(name: str, value: Any, least: int = 1) -> int:
     """Return a whole number of at least `least`."""
+    value = plain(value)
     if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
-        raise InputError(f"{name} must be a whole number, {least} or more, not {value!r}.")
+        raise InputError(f"{name} must be a whole number, {least} or more, not {shown(value)}.")
     return int(value)
 
 
@@ -44,15 +65,16 @@ def vector(name: str, value: Any) -> tuple[float, ...]:
     except TypeError:
         components = []
     if len(components) not in (2, 3):
-        raise InputError(f"{name} must be two numbers in 2D or three in 3D, not {value!r}.")
+        raise InputError(f"{name} must be two numbers in 2D or three in 3D, not {shown(value)}.")
     return tuple(number(name, component) for component in components)
 
 
 def choice(name: str, value: Any, choices: Sequence[str]) -> str:
     """Return one of the choices, however it was capitalised or spaced."""
-    word = "-".join(str(value).casefold().replace("_", " ").split())
+    text = value if isinstance(value, str) else shown(value)
+    word = "-".join(text.casefold().replace("_", " ").split())
     if word not in choices:
-        raise InputError(f"{name} cannot be {value!r}. {suggest(word, choices)}")
+        raise InputError(f"{name} cannot be {shown(value)}. {suggest(word, choices)}")
     return word
 
 
