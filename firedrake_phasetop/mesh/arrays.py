@@ -1,8 +1,9 @@
 """A whole mesh as plain arrays, for files and pictures. Needs no Firedrake."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from math import factorial
+from unicodedata import normalize
 
 import numpy as np
 
@@ -40,6 +41,8 @@ class MeshData:
         The centre of each CAD face that was too small to mesh, by number.
     skin
         The boundary's facets, facing outwards, if they are known without a search.
+    node_sets
+        The groups that the file gives by their nodes, and whose facets are only inferred.
     """
 
     points: np.ndarray
@@ -52,6 +55,20 @@ class MeshData:
     strands: tuple[Strand, ...] = ()
     left_out: dict[int, np.ndarray] = field(default_factory=dict)
     skin: np.ndarray | None = None
+    node_sets: tuple[int, ...] = ()
+
+
+def group_numbers(names: Mapping[str, tuple[int, ...]], key: int | str) -> tuple[int, ...]:
+    """Return the numbers that a key stands for. Case and spacing do not matter unless they must."""
+
+    def plain(text: str) -> str:
+        return " ".join(normalize("NFC", text).casefold().split())
+
+    if isinstance(key, int):
+        return (key,)
+    alike = [name for name in names if plain(name) == plain(key)]
+    numbers = names.get(alike[0] if len(alike) == 1 else key, ())
+    return (int(key),) if not numbers and key.strip().isdecimal() else numbers
 
 
 def signed_volumes(corners: np.ndarray) -> np.ndarray:
@@ -90,15 +107,16 @@ def sizes(corners: np.ndarray) -> np.ndarray:
 
 
 def distances(point: np.ndarray, corners: np.ndarray) -> np.ndarray:
-    """Return how far a point is from each simplex."""
+    """Return how far a point is from each simplex. Each may have a point of its own."""
+    point = np.broadcast_to(point, corners[:, 0].shape)
     offsets, sides = point - corners[:, 0], corners[:, 1:] - corners[:, :1]
     if not sides.shape[1]:
         return np.linalg.norm(offsets, axis=1)
     weights = np.linalg.solve(sides @ sides.swapaxes(1, 2), sides @ offsets[..., None])
     above = (weights.min(axis=(1, 2)) >= 0) & (weights.sum(axis=(1, 2)) <= 1)
     heights = np.linalg.norm(offsets - (weights * sides).sum(axis=1), axis=1)
-    beside = distances(point, sides_of(corners)).reshape(corners.shape[1], -1).min(axis=0)
-    return np.where(above, heights, beside)
+    beside = distances(np.tile(point, (corners.shape[1], 1)), sides_of(corners))
+    return np.where(above, heights, beside.reshape(corners.shape[1], -1).min(axis=0))
 
 
 def sides_of(simplices: np.ndarray) -> np.ndarray:
@@ -123,6 +141,11 @@ def first_listings(simplices: np.ndarray) -> np.ndarray:
     first = np.empty(len(order), int)
     first[order] = order[new][np.cumsum(new) - 1]
     return first
+
+
+def among(simplices: np.ndarray, others: np.ndarray) -> np.ndarray:
+    """Return which simplices have the same vertices as one of the others."""
+    return first_listings(np.concatenate([others, simplices]))[len(others) :] < len(others)
 
 
 def lone_sides(simplices: np.ndarray) -> np.ndarray:
@@ -174,6 +197,13 @@ def join(pieces: Sequence[MeshData]) -> MeshData:
         first.facet_names,
         first.cell_names,
     )
+
+
+def bodies_of(mesh: MeshData, chosen: np.ndarray) -> list[int]:
+    """Return the groups of cells that together are the chosen cells, or none if no groups are."""
+    within = {n: rows for n, rows in mesh.cell_groups.items() if len(rows) and chosen[rows].all()}
+    covered = np.unique(np.concatenate([[], *within.values()]))
+    return sorted(within) if len(covered) == chosen.sum() else []
 
 
 def separate_pieces(mesh: MeshData) -> tuple[int, np.ndarray]:

@@ -8,6 +8,7 @@ import ufl
 
 from ..errors import InputError
 from ..parallel import together
+from ..problem.values import plain
 from . import internals, meshes
 from .clipping import clipped
 from .design import DesignSpace
@@ -23,8 +24,9 @@ class PatchField:
     `inner` says whether any rank has a value on an inner facet.
     """
 
-    def __init__(self, design: DesignSpace, vector: bool) -> None:
+    def __init__(self, design: DesignSpace, vector: bool, tensor: bool = False) -> None:
         make = fd.VectorFunctionSpace if vector else fd.FunctionSpace
+        make = fd.TensorFunctionSpace if tensor else make
         facets, self.inner = design.boundary.facets, False
         self._design, traces = design, make(design.mesh, "HDiv Trace", 0)
         self.on_facets, self.on_cells = fd.Function(traces), fd.Function(make(design.mesh, "DG", 0))
@@ -77,6 +79,7 @@ def expression(mesh: Mesh, value: Any, name: str, shape: tuple[int, ...]) -> Exp
     if not isinstance(value, ufl.core.expr.Expr):
         with together(mesh.comm):
             value = value(x)
+    value = plain(value)
     value = ufl.as_vector(value) if isinstance(value, list | tuple) else ufl.as_ufl(value)
     if value.ufl_shape != shape:
         raise InputError(f"{name} has shape {value.ufl_shape}, but {shape} is needed.")

@@ -55,26 +55,34 @@ def unit_normals(corners: np.ndarray) -> np.ndarray:
 def fit(corners: np.ndarray) -> Surface | None:
     """Return the plane or the cylinder on which facets (k, d, d) lie, if there is one."""
     points = np.unique(corners.reshape(-1, corners.shape[2]), axis=0)
-    center, size = points.mean(axis=0), np.ptp(points, axis=0).max()
-    # Files often hold six digits.
-    tolerance = 2e-5 * size + 2e-6 * np.abs(points).max()
-    offsets = (points - center) / size
-    surface = Surface(center, _tidy(_thinnest(offsets)), None, tolerance)
-    if np.abs(surface.heights(points)).max() < tolerance:
-        return surface
-    normals = area_vectors(corners) / size ** (len(center) - 1)
+    center, size, tolerance = _measures(points)
+    surface = Surface(center, _tidy(_thinnest((points - center) / size)), None, tolerance)
+    flat = np.abs(surface.heights(points)).max() < tolerance
+    return surface if flat else fit_cylinder(corners, points)
+
+
+def fit_cylinder(corners: np.ndarray, points: np.ndarray) -> Surface | None:
+    """Return the cylinder that passes through points, if facets are its chords."""
+    center, size, tolerance = _measures(points)
+    offsets, normals = (points - center) / size, area_vectors(corners) / size ** (len(center) - 1)
     middle, axis, radius = _cylinder(offsets[:: 1 + len(offsets) // 500], normals)
     surface = Surface(center + size * middle, _tidy(axis), size * radius, tolerance)
     fits = np.abs(surface.heights(points)).max() < tolerance
     return surface if fits and surface.holds(corners, SHARP).mean() > 0.9 else None
 
 
+def _measures(points: np.ndarray) -> tuple[np.ndarray, float, float]:
+    """Return the centre, the size, and what is round-off. Files often hold six digits."""
+    size = np.ptp(points, axis=0).max()
+    return points.mean(axis=0), size, 2e-5 * size + 2e-6 * np.abs(points).max()
+
+
 def fit_each(corners: np.ndarray) -> list[Surface]:
     """Return the planes and cylinders among facets, which may be apart or meet at edges."""
     found: list[Surface] = []
-    for piece in _split(corners, -1):
+    for piece in split(corners, -1):
         whole = fit(piece)
-        found += [whole] if whole else filter(None, map(fit, _split(piece, SHARP)))
+        found += [whole] if whole else filter(None, map(fit, split(piece, SHARP)))
     return found
 
 
@@ -85,9 +93,11 @@ def smooth_pieces(corners: np.ndarray, agreement: float = SHARP) -> tuple[int, n
     return components(len(corners), pairs[:, np.abs(np.sum(first * second, axis=1)) > agreement])
 
 
-def _split(corners: np.ndarray, agreement: float) -> list[np.ndarray]:
-    count, labels = smooth_pieces(corners, agreement)
-    return [corners[labels == label] for label in range(count)]
+def split(corners: np.ndarray, agreement: float) -> list[np.ndarray]:
+    """Return the corners of each of the `smooth_pieces`."""
+    labels = smooth_pieces(corners, agreement)[1]
+    pieces = np.split(corners[np.argsort(labels, kind="stable")], np.cumsum(np.bincount(labels)))
+    return pieces[:-1]
 
 
 def _cylinder(points: np.ndarray, normals: np.ndarray) -> tuple[np.ndarray, np.ndarray, float]:

@@ -3,19 +3,30 @@
 They are looked up there for every level, so they stay the same. Every function is collective.
 """
 
-from functools import partial
+from collections.abc import Callable
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
 from mpi4py import MPI
 
 from ..errors import InputError, written
-from ..parallel import together, total
+from ..parallel import together
 from ..problem.figures import Cloud
 from ..problem.problem import Problem
-from ..problem.regions import POINT_SIZE, FaceAt, Near, Region, contains, parts, spread
-from . import internals, meshes, patches
-from .arrays import Strand, distances, sides_of, sizes
+from ..problem.regions import (
+    POINT_SIZE,
+    Face,
+    FaceAt,
+    Meshed,
+    Near,
+    Region,
+    contains,
+    parts,
+    spread,
+)
+from . import faces, internals, meshes, patches
+from .arrays import Strand, distances, group_numbers, sides_of, sizes
 from .fitting import Surface, fit_each
 from .geometry import affine_fit, geometry_of
 from .internals import Mesh
@@ -26,7 +37,20 @@ SAMPLES = 5_000_000
 
 def located(problem: Problem) -> Problem:
     """Return the problem with only groups and shapes as its regions."""
-    return problem.with_regions(partial(_located, problem.mesh))
+    whole = cache(lambda: faces.whole_boundary(meshes.straight(problem.mesh)))
+    return problem.with_regions(partial(_located, problem.mesh, whole))
+
+
+def has_patches(problem: Problem) -> bool:
+    """Return whether any face_at of a support or the like selects what is no group of the mesh."""
+    return any(isinstance(p, Face) for at in located(problem).regions.values() for p in parts(at))
+
+
+def strands_named(first: Mesh, key: int | str) -> list[Strand]:
+    """Return the groups of points or lines that a name or a number stands for."""
+    strands = meshes.lineage(first).strands
+    numbers = group_numbers({s.name: (-i,) for i, s in enumerate(strands, 1) if s.name}, key)
+    return [s for i, s in enumerate(strands, 1) if {-i, s.number} & set(numbers)]
 
 
 def surfaces_under(first: Mesh, where: Region, name: str) -> list[Surface]:
@@ -44,7 +68,9 @@ def around(mesh: Mesh, simplices: list[np.ndarray], radius: float) -> Cloud:
     return Cloud("the supports and loads", points if len(points) else far, radius)
 
 
-def _located(first: Mesh, where: Region, name: str) -> list[Any]:
+def _located(
+    first: Mesh, whole: Callable[[], faces.WholeBoundary], where: Region, name: str
+) -> list[Any]:
     found, on_boundary = [], not name.endswith(".in")
     for part in parts(where):
         if isinstance(part, FaceAt | Near) and isinstance(part, Near) == on_boundary:
@@ -53,9 +79,11 @@ def _located(first: Mesh, where: Region, name: str) -> list[Any]:
                 " face, write near = {face_at = [...]} and a depth."
             )
         if isinstance(part, FaceAt):
-            part = _nearest_face(meshes.straight(first), np.array(part.at), name)
+            part = _nearest_face(meshes.straight(first), whole(), np.array(part.at), name)
         elif isinstance(part, Near):
-            part = _skin(meshes.straight(first), part, name.removesuffix("in") + "near")
+            key = name.removesuffix("in") + "near"
+            under = _located(first, whole, part.faces, key)
+            part = _skin(meshes.straight(first), under, part.depth, key)
         elif isinstance(part, int | str) and on_boundary:
             part = _group(first, part, name)
         found.append(part)
@@ -65,14 +93,12 @@ def _located(first: Mesh, where: Region, name: str) -> list[Any]:
 def _group(first: Mesh, key: int | str, name: str) -> Any:
     """Return a group of points or lines as a cloud, and leave one of facets as it is."""
     lineage = meshes.lineage(first)
-    numbers = patches.group_numbers(lineage.facet_names, key)
+    numbers = group_numbers(lineage.facet_names, key)
     for number in lineage.left_out.keys() & numbers:
         raise _left_out(name, number)
     if not lineage.strands or meshes.facet_groups(first).keys() & numbers:
         return key
-    names = {s.name: (-i,) for i, s in enumerate(lineage.strands, 1) if s.name}
-    numbers = patches.group_numbers(names, key)
-    chosen = [s for i, s in enumerate(lineage.strands, 1) if {-i, s.number} & set(numbers)]
+    chosen = strands_named(first, key)
     return _cloud(first, chosen, key) if chosen else key
 
 
@@ -93,19 +119,22 @@ def _moved(first: Mesh, points: np.ndarray) -> np.ndarray:
     return points @ matrix + offset
 
 
-def _nearest_face(first: Mesh, point: np.ndarray, name: str) -> int:
-    comm, boundary = first.comm, meshes.boundary(first, inner=True)
-    groups, gaps = meshes.facet_groups(first, boundary), distances(point, boundary.corners)
-    if not groups:
-        raise InputError(f"{name}: the mesh has no groups for face_at. Use a box or a ball.")
-    nearest = np.array([gaps[mask].min(initial=np.inf) for mask in groups.values()])
-    comm.Allreduce(MPI.IN_PLACE, nearest, MPI.MIN)
-    slack = 1e-6 * meshes.diagonal(first)
-    for number, center in meshes.lineage(first).left_out.items():
-        if np.linalg.norm(_moved(first, center) - point) < nearest.min() + slack:
+def _nearest_face(
+    first: Mesh, whole: faces.WholeBoundary, point: np.ndarray, name: str
+) -> int | Face:
+    """Of several that are equally near, it is the smallest."""
+    lineage, gaps = meshes.lineage(first), distances(point, whole.corners)
+    reach = gaps.min() + 1e-6 * meshes.diagonal(first)
+    for number, center in lineage.left_out.items():
+        if np.linalg.norm(_moved(first, center) - point) < reach:
             raise _left_out(name, number)
-    tied = [number for number, gap in zip(groups, nearest) if gap < nearest.min() + slack]
-    return min(tied, key=lambda number: np.float32(total(comm, boundary.areas[groups[number]])))
+    near = gaps < reach
+    from_cad = lineage.netgen is not None or "domain.geometry" in lineage.source
+    tied = [mask for mask in whole.groups.values() if from_cad and mask[near].any()]
+    rows = [] if tied else np.flatnonzero(near)
+    rows = sorted(rows, key=lambda row: tuple(whole.corners[row].mean(axis=0)))  # On any ranks.
+    tied += [faces.patch_at(whole, row, lineage.node_sets) for row in rows]
+    return faces.as_region(whole, min(tied, key=partial(faces.area, whole)))
 
 
 def _left_out(name: str, number: int) -> InputError:
@@ -115,24 +144,24 @@ def _left_out(name: str, number: int) -> InputError:
     )
 
 
-def _skin(first: Mesh, near: Near, name: str) -> Cloud:
-    spacing, diagonal, found = near.depth / 3, meshes.diagonal(first), []
-    for part in _located(first, near.faces, name):
+def _skin(first: Mesh, under: list[Any], depth: float, name: str) -> Cloud:
+    spacing, diagonal, found = depth / 3, meshes.diagonal(first), []
+    for part in under:
         if isinstance(part, Cloud):
             found.append(part.points)
             continue
         corners = _true_facets(first, part, name)
         if sizes(corners).sum() / spacing ** (corners.shape[1] - 1) > SAMPLES / 8:
-            raise InputError(f"{name}: a depth of {near.depth:g} is too thin to mesh. Raise it.")
+            raise InputError(f"{name}: a depth of {depth:g} is too thin to mesh. Raise it.")
         points = samples(corners, spacing)
-        if not isinstance(part, int | str):
+        if not isinstance(part, Meshed):
             points = points[contains(spread(part, diagonal), points, patches.SLACK * diagonal)]
         if not len(points):
             raise patches.nothing_selected(first, part, name, "boundary")
         found.append(points)
     points = np.concatenate(found)
     # The radius allows for the gaps between the points.
-    return Cloud(f"the skin at {written(points.mean(axis=0))}", points, 1.02 * near.depth)
+    return Cloud(f"the skin at {written(points.mean(axis=0))}", points, 1.02 * depth)
 
 
 def _true_facets(first: Mesh, part: Any, name: str) -> np.ndarray:
@@ -146,9 +175,9 @@ def _true_facets(first: Mesh, part: Any, name: str) -> np.ndarray:
     with together(first.comm):
         if geometry is not None and numbers.all():
             corners = _halved(corners)
-            faces = np.repeat(np.resize(numbers, len(corners)), corners.shape[1])
+            groups = np.repeat(np.resize(numbers, len(corners)), corners.shape[1])
             flat = corners.reshape(-1, corners.shape[2])
-            corners = geometry.project(flat, faces).reshape(corners.shape)
+            corners = geometry.project(flat, groups).reshape(corners.shape)
     return np.concatenate(first.comm.allgather(corners))
 
 

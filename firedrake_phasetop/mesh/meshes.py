@@ -41,6 +41,8 @@ class Lineage:
         What the mesh has lost of its source.
     strands, left_out
         As in `MeshData`, where the first mesh was when it was read.
+    node_sets
+        As in `MeshData`.
     units
         The unit of length, if its source has one.
     """
@@ -57,6 +59,7 @@ class Lineage:
     strands: tuple[Strand, ...] = ()
     left_out: dict[int, np.ndarray] = field(default_factory=dict)
     units: str | None = None
+    node_sets: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)

@@ -19,5 +19,9 @@ class Neighbourhood:
         """Return the distance to the nearest point, or ∞ beyond `within`, and its number."""
         return self._tree.query(points + self._away, distance_upper_bound=within)
 
+    def within(self, points: np.ndarray, radii: np.ndarray) -> np.ndarray:
+        """Return for each point a list of the numbers of those within its radius."""
+        return self._tree.query_ball_point(points + self._away, radii, return_sorted=False)
+
     def pairs(self, distance: float) -> np.ndarray:
         return self._tree.query_pairs(distance, output_type="ndarray")

@@ -1,19 +1,20 @@
 """Regions on one mesh: which facets, cells and vertices they select, and how much of each."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 from itertools import product
 from typing import Any
-from unicodedata import normalize
 
 import numpy as np
 
 from ..errors import InputError, suggest
 from ..parallel import anywhere, together, total
 from ..problem.figures import Ball, Box, Cloud, Figure
-from ..problem.regions import Point, Region, Shape, contains, parts, spread
+from ..problem.regions import Face, Meshed, Point, Region, Shape, contains, parts, spread
 from . import meshes
+from .arrays import group_numbers
+from .faces import on_face
 from .internals import Mesh
 
 SLACK = 1e-7
@@ -104,6 +105,8 @@ def facet_shares(mesh: Mesh, boundary: meshes.Boundary, part: Any, name: str) ->
     if isinstance(part, int | str):
         names, groups = meshes.lineage(mesh).facet_names, meshes.facet_groups(mesh, boundary)
         return _group(groups, names, part, f"{name}: no boundary group")
+    if isinstance(part, Face):
+        return on_face(part, boundary.corners).astype(float)
     count = 0 if isinstance(part, Cloud) and part.inside else boundary.outer
     return np.pad(_coverage(mesh, part, boundary.corners[:count]), (0, len(boundary.areas) - count))
 
@@ -120,7 +123,7 @@ def overlap(mesh: Mesh, patch: Patch, where: Region, other: Region) -> float:
     """Return the share of the patch of `where` that lies in the shapes of another region."""
     if all(isinstance(part, int | str) for part in parts(other)):
         return 0.0
-    grouped = any(isinstance(part, int | str) for part in parts(where))
+    grouped = any(isinstance(part, Meshed) for part in parts(where))
     tests = [_in_any(mesh, region) for region in ([other] if grouped else [where, other])]
 
     def both(x: np.ndarray) -> np.ndarray:
@@ -146,19 +149,6 @@ def may_meet(shape: Shape, corners: np.ndarray, slack: float) -> np.ndarray:
     return np.all((corners.max(1) >= lower - slack) & (corners.min(1) <= upper + slack), axis=1)
 
 
-def group_numbers(names: Mapping[str, tuple[int, ...]], key: int | str) -> tuple[int, ...]:
-    """Return the numbers that a key stands for. Case and spacing do not matter unless they must."""
-
-    def plain(text: str) -> str:
-        return " ".join(normalize("NFC", text).casefold().split())
-
-    if isinstance(key, int):
-        return (key,)
-    alike = [name for name in names if plain(name) == plain(key)]
-    numbers = names.get(alike[0] if len(alike) == 1 else key, ())
-    return (int(key),) if not numbers and key.strip().isdecimal() else numbers
-
-
 def _joined(mesh: Mesh, where: Region, each: list[np.ndarray], corners: Callable) -> np.ndarray:
     """Return the shares of a union. Simplices that several of its parts cut are sampled anew."""
     shares = np.max(each, axis=0)
@@ -171,7 +161,7 @@ def _joined(mesh: Mesh, where: Region, each: list[np.ndarray], corners: Callable
 def _in_any(mesh: Mesh, where: Region) -> Callable[[np.ndarray], np.ndarray]:
     """Return a region's shapes as one predicate."""
     diagonal = meshes.diagonal(mesh)
-    shapes = [spread(part, diagonal) for part in parts(where) if not isinstance(part, int | str)]
+    shapes = [spread(part, diagonal) for part in parts(where) if not isinstance(part, Meshed)]
     return lambda x: np.any([contains(shape, x.T, SLACK * diagonal) for shape in shapes], axis=0)
 
 

@@ -82,5 +82,6 @@ def build(data: MeshData, names: np.ndarray, comm: MPI.Comm) -> tuple[Mesh, np.n
         warnings=data.warnings,
         strands=data.strands,
         left_out=data.left_out,
+        node_sets=data.node_sets,
     )
     return mesh, share.names[vertices[: internals.own_vertices(mesh)]]

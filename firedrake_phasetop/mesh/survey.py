@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .arrays import MeshData, first_listings, lone_sides, sides_of, sizes, welded
+from .arrays import MeshData, among, lone_sides, sides_of, sizes, welded
 from .fitting import fit
 
 _KINDS = {2: ("line", "circle", "curve"), 3: ("plane", "cylinder", "surface")}
@@ -114,9 +114,7 @@ def survey_mesh(mesh: MeshData) -> Survey:
         groups.append(_measured(strand.number, strand.name, kind, corners))
     rest = skin(mesh.cells)
     if solid:
-        listed = np.concatenate([*mesh.facet_groups.values(), rest])
-        start = len(listed) - len(rest)
-        rest = rest[first_listings(listed)[start:] >= start]
+        rest = rest[~among(rest, np.concatenate([rest[:0], *mesh.facet_groups.values()]))]
     volume, bounds = float(sizes(x[mesh.cells]).sum()), np.array([x.min(axis=0), x.max(axis=0)])
     return Survey(volume, bounds, tuple(groups), x[rest], warnings=mesh.warnings)
 
