@@ -12,10 +12,12 @@ import numpy as np
 from scipy.spatial.transform import Rotation
 
 from ..errors import InputError
-from ..mesh.arrays import MeshData
+from ..mesh.arrays import MeshData, among, lone_sides, sides_of
+from .coordinates import GLOBAL, Frame, cartesian, frame
+from .decks import NOT_READ, damage_reported, left_out, unread
 from .elements import Block, Names, assemble, dimension, node_set, simplices, with_faces
 from .keywords import Card, cards
-from .simplices import CORNERS, face
+from .simplices import CORNERS, DIMENSIONS, FACES, face
 
 _TYPES = [
     (r"[AD]?C3D|SC|CSS", {4: "tetra", 10: "tetra", 5: "pyramid", 6: "wedge", 15: "wedge"}),
@@ -24,22 +26,30 @@ _TYPES = [
     (r"T[23]D", {2: "line"}),
 ]
 _MODEL = re.compile(r"material|boundary|[cd]s?load|step|[cd]s?flux|tie|equation|mpc|.*coupling")
-NOT_READ = (
-    "Only the mesh and its sets are read from a deck, not its materials, loads, supports or ties."
-    " Give those in the case file."
-)
+_SHELL = re.compile(r"M3D|D?S(TRI)?\d")
+
+
+@dataclass(frozen=True)
+class _Element:
+    shape: str
+    nodes: list[tuple[str, int]]
+    shell: bool
 
 
 @dataclass
 class _Deck:
-    """What has been read. Nodes and elements are known by their instance and their label."""
+    """What has been read. Nodes and elements are known by their instance and their label.
+
+    `system` is that in which the next nodes are given.
+    """
 
     points: list[np.ndarray] = field(default_factory=list)
     nodes: dict[tuple[str, int], int] = field(default_factory=dict)
-    elements: dict[tuple[str, int], tuple[str, list[int]]] = field(default_factory=dict)
+    elements: dict[tuple[str, int], _Element] = field(default_factory=dict)
     sets: dict[tuple[str, str], list] = field(default_factory=dict)
     names: dict[str, str] = field(default_factory=dict)
     skipped: set[str] = field(default_factory=set)
+    system: Frame = GLOBAL
 
     def add(self, kind: str, name: str, members: list) -> None:
         self.names.setdefault(name.lower(), name)
@@ -52,27 +62,21 @@ class _Deck:
             if (kind, name) in self.sets:
                 return self.sets[kind, name]
         scope, _, label = item.rpartition(".")
+        if not label.isdecimal():
+            raise InputError(f"the deck is damaged: it uses a set {item!r} before it has one.")
         return [(scope or instance, int(label))]
 
 
 def read_abaqus(path: Path) -> MeshData:
     found, deck = cards(path), _Deck()
-    try:
+    with damage_reported():
         _read_all(deck, found)
         mesh = _mesh(deck)
-    except InputError:
-        raise
-    except (ValueError, KeyError, IndexError, OverflowError) as error:
-        raise InputError(
-            f"the deck is damaged or cut short ({type(error).__name__}: {error}). Export it again."
-        ) from None
-    used = {node for _, nodes in deck.elements.values() for node in nodes}
+    used = {node for element in deck.elements.values() for node in element.nodes}
     if found[-1].keyword == "element" and len(deck.nodes) - len(used) > 8 and not deck.skipped:
         raise InputError("the deck is cut short: its elements end before all its nodes are used.")
     notes = [NOT_READ] * any(_MODEL.fullmatch(card.keyword) for card in found)
-    if deck.skipped:
-        notes.append(f"The deck's elements of type {', '.join(sorted(deck.skipped))} are left out.")
-    return replace(mesh, warnings=tuple(notes))
+    return replace(mesh, warnings=(*notes, *left_out(deck.skipped)))
 
 
 def _read_all(deck: _Deck, found: list[Card]) -> None:
@@ -92,12 +96,28 @@ def _read_all(deck: _Deck, found: list[Card]) -> None:
         if card.keyword == "part":
             parts[name.lower()] = body
             continue
-        for inner in parts[card.parameters["part"].lower()] + body:
-            _read(deck, inner, name)
+        _read_part(deck, parts[card.parameters["part"].lower()] + body, name)
         deck.points[first:] = [_placed(points, card.rows) for points in deck.points[first:]]
     for name in [] if deck.elements else parts:  # There is no assembly.
-        for card in parts[name]:
-            _read(deck, card, name)
+        _read_part(deck, parts[name], name)
+
+
+def _read_part(deck: _Deck, body: list[Card], instance: str) -> None:
+    """A coordinate system ends with its part."""
+    outer, deck.system = deck.system, GLOBAL
+    for card in body:
+        _read(deck, card, instance)
+    deck.system = outer
+
+
+def _system(rows: list[list[str]]) -> Frame:
+    """Return the frame of an origin, a point on its x axis and one in its xy plane, if given."""
+    if not rows:
+        return GLOBAL
+    origin = _vector(rows[0])
+    x = _vector(rows[0][3:]) - origin if any(rows[0][3:]) else GLOBAL.axes[0]
+    z = np.cross(x, _vector(rows[1]) - origin) if len(rows) > 1 else GLOBAL.axes[2]
+    return frame(origin, x, z, "a *SYSTEM")
 
 
 def _placed(points: np.ndarray, rows: list[list[str]]) -> np.ndarray:
@@ -119,13 +139,16 @@ def _read(deck: _Deck, card: Card, instance: str) -> None:
     scope, prefix = card.parameters.get("instance", instance).lower(), instance and f"{instance}."
     kind = {"node": "nset", "element": "elset"}.get(card.keyword, card.keyword)
     items = [item for row in card.rows for item in row if item]
+    if card.keyword == "system":
+        deck.system = _system(card.rows)
+        return
     if card.keyword == "node":
-        members: list = [(scope, int(row[0])) for row in card.rows]
-        start = sum(map(len, deck.points))
-        deck.nodes |= {key: start + i for i, key in enumerate(members)}
-        deck.points.append(np.reshape([_vector(row[1:]) for row in card.rows], (-1, 3)))
+        members: list = _read_nodes(deck, card, scope)
     elif card.keyword == "element":
         members = _read_elements(deck, card.parameters["type"].upper(), items, scope)
+    elif kind == "nset" and "elset" in card.parameters:
+        keys = deck.members("elset", card.parameters["elset"], scope)
+        members = [node for k in keys if k in deck.elements for node in deck.elements[k].nodes]
     elif kind in ("nset", "elset") and "generate" in card.parameters:
         ranges = [[*map(int, filter(None, row)), 1] for row in card.rows]
         most = len(deck.nodes) + len(deck.elements)
@@ -143,6 +166,17 @@ def _read(deck: _Deck, card: Card, instance: str) -> None:
         deck.add(kind, prefix + name, members)
 
 
+def _read_nodes(deck: _Deck, card: Card, scope: str) -> list[tuple[str, int]]:
+    kind = card.parameters.get("system", "R").upper()
+    if kind not in ("R", "C", "S"):
+        raise unread(f"*NODE with SYSTEM={kind}")
+    keys, start = [(scope, int(row[0])) for row in card.rows], sum(map(len, deck.points))
+    deck.nodes |= {key: start + i for i, key in enumerate(keys)}
+    given = np.reshape([_vector(row[1:]) for row in card.rows], (-1, 3))
+    deck.points.append(deck.system.placed(cartesian(kind, given)))
+    return keys
+
+
 def _read_elements(deck: _Deck, kind: str, items: list[str], scope: str) -> list[tuple[str, int]]:
     for family, shapes in _TYPES:
         match = re.match(rf"(?:{family})(\d+)", kind.replace("STRI65", "S6").replace("TRI", ""))
@@ -154,8 +188,9 @@ def _read_elements(deck: _Deck, kind: str, items: list[str], scope: str) -> list
     if len(items) % (count + 1):
         raise InputError(f"the deck is damaged or cut short: a {kind} lacks some of its nodes.")
     rows = np.array(items, dtype=np.int64).reshape(-1, count + 1).tolist()
+    shell = bool(_SHELL.match(kind))
     for label, *nodes in rows:
-        deck.elements[scope, label] = shapes[count], [deck.nodes[scope, n] for n in nodes]
+        deck.elements[scope, label] = _Element(shapes[count], [(scope, n) for n in nodes], shell)
     return [(scope, row[0]) for row in rows]
 
 
@@ -168,6 +203,7 @@ def _mesh(deck: _Deck) -> MeshData:
         )
     blocks = _blocks(deck, [(key, "") for key in deck.elements], ())
     names: Names = {}
+    node_sets = []
     cells = simplices(blocks, dimension(blocks))[0]
     shown = [name for name in deck.names if not name.rpartition(".")[2].startswith("_")]
     short = [name.rpartition(".")[2] for name in shown]
@@ -175,24 +211,52 @@ def _mesh(deck: _Deck) -> MeshData:
         label = deck.names[name][-len(last) :] if short.count(last) == 1 else deck.names[name]
         names |= {(order, number): label for order in range(4)}
         whole = [(key, "") for key in deck.sets.get(("elset", name), ())]
-        blocks += _blocks(deck, whole + deck.sets.get(("surface", name), []), (number,))
+        blocks += _blocks(deck, whole, (number,))
+        blocks += _surface(deck, deck.sets.get(("surface", name), []), cells, number)
         if ("nset", name) in deck.sets and ("surface", name) not in deck.sets:
             nodes = [deck.nodes[key] for key in deck.sets["nset", name] if key in deck.nodes]
             found = node_set(np.array(nodes, int), cells, number)
             blocks += found[:1] if whole else found  # Its elements say better what it holds.
-    return with_faces(assemble(np.concatenate(deck.points), blocks, names))
+            node_sets.append(number)
+    mesh = assemble(np.concatenate(deck.points), blocks, names)
+    return with_faces(replace(mesh, node_sets=tuple(node_sets)))
+
+
+def _surface(deck: _Deck, members: list[tuple], cells: np.ndarray, number: int) -> list[Block]:
+    """Elements that are listed with no side stand for their free faces."""
+    blocks = _blocks(deck, [member for member in members if member[1]], (number,))
+    bare = _blocks(deck, [member for member in members if not member[1]], (number,))
+    order = cells.shape[1] - 1
+    if len(own := simplices(bare, order)[0]):
+        free = among(sides := sides_of(own), lone_sides(cells))
+        blocks.append(Block("triangle" if order == 3 else "line", sides[free], (number,)))
+    return blocks + [block for block in bare if DIMENSIONS[block.shape] < order or order == 2]
 
 
 def _blocks(deck: _Deck, members: list[tuple], groups: tuple[int, ...]) -> list[Block]:
     """Return elements, or for a side such as "S2" that face of them."""
     rows = defaultdict(list)
     for key, side in members:
-        if key in deck.elements:
-            shape, nodes = deck.elements[key]
-            rows[shape, side].append(nodes[: CORNERS[shape]])
+        if element := deck.elements.get(key):
+            corners = [deck.nodes[node] for node in element.nodes[: CORNERS[element.shape]]]
+            rows[element.shape, _side(element, side)].append(corners)
     return [
-        Block(*face(shape, np.array(nodes), int(side[1]) - 1), groups)
-        if re.fullmatch(r"[SE]\d", side)
-        else Block(shape, np.array(nodes), groups)
-        for (shape, side), nodes in rows.items()
+        Block(shape, np.array(nodes), groups)
+        if index is None
+        else Block(*face(shape, np.array(nodes), index), groups)
+        for (shape, index), nodes in rows.items()
     ]
+
+
+def _side(element: _Element, label: str) -> int | None:
+    """Return the index of an element's face, or None for all of it.
+
+    Abaqus calls a shell's edges E1 to E4. CalculiX calls them S3 to S6, after its two sides.
+    """
+    if label in ("", "SPOS", "SNEG", "SP", "SN") or (element.shell and label in ("S1", "S2")):
+        return None
+    first = 3 if element.shell and label.startswith("S") else 1
+    index = int(label[1]) - first if re.fullmatch(r"[SE]\d", label) else -1
+    if not 0 <= index < len(FACES.get(element.shape, ())):
+        raise InputError(f"a *SURFACE names the side {label}, which a {element.shape} has not.")
+    return index

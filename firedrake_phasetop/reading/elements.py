@@ -5,7 +5,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..errors import InputError
-from ..mesh.arrays import MeshData, Strand, first_listings, lone_sides, sides_of, signed_volumes
+from ..mesh.arrays import (
+    MeshData,
+    Strand,
+    among,
+    first_listings,
+    lone_sides,
+    sides_of,
+    signed_volumes,
+)
 from ..mesh.fitting import smooth_pieces
 from .simplices import DIMENSIONS, split
 
@@ -32,7 +40,7 @@ def assemble(points: np.ndarray, blocks: list[Block], names: Names) -> MeshData:
         raise InputError("the file is damaged: an element has a node that is not in it.")
     cells, cell_groups = simplices(blocks, d)
     facets, facet_rows = simplices(blocks, d - 1)
-    real, used = _are_facets(facets, cells), np.unique(cells)
+    real, used = are_facets(facets, cells), np.unique(cells)
     x, cells = _coordinates(points[used], d), np.searchsorted(used, cells)
     _check_cells(x, cells)
     facet_groups = {
@@ -113,9 +121,8 @@ def node_set(nodes: np.ndarray, cells: np.ndarray, number: int) -> list[Block]:
     return [Block("vertex", (corners if len(corners) else nodes)[:, None], (number,))]
 
 
-def _are_facets(facets: np.ndarray, cells: np.ndarray) -> np.ndarray:
-    sides = sides_of(cells[np.isin(cells, facets).sum(axis=1) >= facets.shape[1]])
-    return first_listings(np.concatenate([sides, facets]))[len(sides) :] < len(sides)
+def are_facets(facets: np.ndarray, cells: np.ndarray) -> np.ndarray:
+    return among(facets, sides_of(cells[np.isin(cells, facets).sum(axis=1) >= facets.shape[1]]))
 
 
 def _coordinates(points: np.ndarray, d: int) -> np.ndarray:

@@ -1,6 +1,5 @@
-"""Nastran, MED, XDMF and VTU meshes, through meshio. Damage can hang it, so use a worker."""
+"""MED, XDMF and VTU meshes, through meshio. Damage can hang it, so use a worker."""
 
-import io
 import re
 from dataclasses import replace
 from pathlib import Path
@@ -10,9 +9,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..mesh.arrays import MeshData
-from .abaqus import NOT_READ
-from .elements import Block, Names, assemble, dimension, node_set, simplices, with_faces
-from .text import decode, without_mark
+from .elements import Block, assemble, dimension, node_set, simplices, with_faces
 
 _TAGS = re.compile(r"physical|ref|tag|mark|entity|material|region|domain|bound|group|block|^f$")
 """What the array of group numbers is called by the programs that write one."""
@@ -20,9 +17,8 @@ _TAGS = re.compile(r"physical|ref|tag|mark|entity|material|region|domain|bound|g
 
 def read_exchange(kind: str, path: Path) -> MeshData:
     try:
-        mesh = _nastran(path) if kind == "Nastran" else getattr(meshio, kind.lower()).read(path)
-        blocks, names = _med_groups(mesh) if kind == "MED" else _tagged(mesh)
-        data = with_faces(assemble(np.asarray(mesh.points, float), blocks, names))
+        mesh = getattr(meshio, kind.lower()).read(path)
+        return with_faces(_med(mesh) if kind == "MED" else _tagged(mesh))
     except InputError:
         raise
     except Exception as error:  # meshio raises whatever bad data leads to.
@@ -30,29 +26,13 @@ def read_exchange(kind: str, path: Path) -> MeshData:
             f"the {kind} file is damaged or cut short, or holds what meshio cannot read"
             f" ({type(error).__name__}: {error}). Export it again, or save it as Gmsh's .msh."
         ) from None
-    return replace(data, warnings=(NOT_READ,) * (kind == "Nastran"))
-
-
-def _nastran(path: Path) -> meshio.Mesh:
-    text = decode(without_mark(path.read_bytes())).upper()
-    _, begins, bulk = text.partition("BEGIN BULK")
-    if begins and "ENDDATA" not in bulk:
-        raise InputError("the deck is cut short: it has no ENDDATA. Export it again.")
-    lines = (bulk if begins else text).partition("ENDDATA")[0].expandtabs().splitlines()
-    if any(line.startswith("INCLUDE") for line in lines):
-        raise InputError("the deck includes other files. Give the one with the mesh, or join them.")
-    lines = [line.partition("$")[0].rstrip() for line in lines]
-    if any(re.match(r"GRID(.{12} *[1-9].*|,[^,]*, *[1-9].*)", line[:24]) for line in lines):
-        raise InputError("some grid points have a coordinate system. Export them in the basic one.")
-    cards = "\n".join(["BEGIN BULK", *filter(None, lines), "ENDDATA", ""])
-    return meshio.nastran.read(io.StringIO(cards))
 
 
 def _shape(cells: meshio.CellBlock) -> str:
     return cells.type.rstrip("0123456789")
 
 
-def _tagged(mesh: meshio.Mesh) -> tuple[list[Block], Names]:
+def _tagged(mesh: meshio.Mesh) -> MeshData:
     """Groups are the values of an array of whole numbers on the cells."""
     whole = {
         name: [np.ravel(values) for values in arrays]
@@ -66,10 +46,11 @@ def _tagged(mesh: meshio.Mesh) -> tuple[list[Block], Names]:
         numbers = np.unique(tags[(tags > 0) & (tags < 2**31)])
         blocks += [Block(block.shape, block.nodes[tags == n], (int(n),)) for n in numbers]
     pairs = {name: v for name, v in mesh.field_data.items() if np.shape(v) == (2,)}  # From Gmsh.
-    return blocks, {(int(order), int(number)): name for name, (number, order) in pairs.items()}
+    names = {(int(order), int(number)): name for name, (number, order) in pairs.items()}
+    return assemble(np.asarray(mesh.points, float), blocks, names)
 
 
-def _med_groups(mesh: meshio.Mesh) -> tuple[list[Block], Names]:
+def _med(mesh: meshio.Mesh) -> MeshData:
     """Each cell and each node has a family, which lists its groups."""
     of_cells, of_nodes = getattr(mesh, "cell_tags", {}), getattr(mesh, "point_tags", {})
     listed = [name for names in [*of_cells.values(), *of_nodes.values()] for name in names]
@@ -80,8 +61,12 @@ def _med_groups(mesh: meshio.Mesh) -> tuple[list[Block], Names]:
             groups = tuple(numbers[name] for name in names)
             blocks.append(Block(block.shape, block.nodes[tags == family], groups))
     cells, tags = simplices(blocks, dimension(blocks))[0], mesh.point_data.get("point_tags", [])
+    node_sets = []
     for name, number in numbers.items():
         if not any(name in names for names in of_cells.values()):
             nodes = np.isin(tags, [family for family, names in of_nodes.items() if name in names])
             blocks += node_set(np.flatnonzero(nodes), cells, number)
-    return blocks, {(order, n): name for name, n in numbers.items() for order in range(4)}
+            node_sets.append(number)
+    named = {(order, n): name for name, n in numbers.items() for order in range(4)}
+    data = assemble(np.asarray(mesh.points, float), blocks, named)
+    return replace(data, node_sets=tuple(node_sets))
