@@ -9,8 +9,9 @@ from ..errors import InputError
 from ..mesh.survey import Survey, survey_mesh
 from ..problem.figures import Box
 from ..problem.values import number, unit
+from .bodies import Bodies, body_keys
 from .files import survey_file
-from .sizes import box_arrays
+from .sizes import box_arrays, box_counts
 from .tables import read_box, table, under
 
 
@@ -20,6 +21,7 @@ class Domain:
     source: Box | Path
     size: float | None
     units: str | None
+    bodies: Bodies
 
     def mesh(self) -> Any:
         """Collective."""
@@ -30,26 +32,30 @@ class Domain:
         with under(f"domain.{self.key}: "):
             if isinstance(self.source, Box):
                 return domains.box_mesh(self.source, self.size, MPI.COMM_WORLD)
-            return domains.read_mesh(self.source, self.size, units=self.units)
+            return domains.read_mesh(self.source, self.size, units=self.units, bodies=self.bodies)
 
     def survey(self) -> Survey:
         with under(f"domain.{self.key}: "):
             if isinstance(self.source, Box):
                 return replace(survey_mesh(box_arrays(self.source, self.size)), units=self.units)
-            return survey_file(self.source, self.size, self.units)
+            return survey_file(self.source, self.size, self.units, self.bodies)
 
 
 def read_domain(value: Any, folder: Path) -> Domain:
-    keys = table(value, "domain", ["mesh", "geometry", "box", "size", "units"])
+    keys = table(value, "domain", ["mesh", "geometry", "box", "size", "units", "bodies"])
     size = number("domain.size", keys.pop("size"), 0) if "size" in keys else None
     units = unit("domain.units", keys.pop("units", None))
+    bodies = body_keys("domain.bodies", keys.pop("bodies", None))
     if len(keys) != 1:
         raise InputError("domain needs exactly one of mesh, geometry and box. Put it in [domain].")
     ((key, value),) = keys.items()
     with under("domain."):
-        return Domain(
-            key, read_box(value) if key == "box" else _path(key, value, folder), size, units
-        )
+        if key != "box":
+            return Domain(key, _path(key, value, folder), size, units, bodies)
+        if bodies is not None:
+            raise InputError("bodies picks from a file, and a box is one body. Leave it out.")
+        box_counts(box := read_box(value), size)  # Refuse it now, if it is too large.
+        return Domain(key, box, size, units, None)
 
 
 def _path(key: str, value: Any, folder: Path) -> Path:

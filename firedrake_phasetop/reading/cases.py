@@ -8,6 +8,7 @@ from typing import Any
 from ..benchmarks import BENCHMARKS
 from ..benchmarks.goals import GOAL_BENCHMARKS
 from ..errors import InputError, suggest
+from ..problem.capacity import check_length
 from ..problem.conditions import Heat, Limit, Load, Mass, Spring, Support, Temperature
 from ..problem.manufacture import Manufacture
 from ..problem.material import Material
@@ -20,6 +21,9 @@ from .case_domain import Domain, read_domain
 from .tables import read_region, table, under
 
 FORMAT = 1
+
+MAX_BYTES = 5_000_000
+"""The longest case file. It holds the longest lists that a problem may have."""
 
 
 def _names(kind: Any) -> list[str]:
@@ -153,16 +157,23 @@ def case_domain(path: Path) -> Domain:
 
 def _parse(path: Path) -> dict[str, Any]:
     try:
-        content = path.read_bytes()
+        with path.open("rb") as file:
+            content = file.read(MAX_BYTES + 1)
     except OSError as error:
         raise InputError(f"{error.strerror}. Give a case file or a benchmark's name.") from None
+    if len(content) > MAX_BYTES:
+        raise InputError(
+            f"a case file may have {MAX_BYTES:,} bytes, and this has more. If it is a mesh or CAD,"
+            " name it in a case file's [domain]."
+        )
     return toml.parse(content)
 
 
 def _entries(value: Any, name: str) -> list[Any]:
     """Return the supports, the kept regions or the like. A single one may be a plain table."""
-    entries = []
-    for i, entry in enumerate(value if isinstance(value, list) else [value], 1):
+    entries, given = [], value if isinstance(value, list) else [value]
+    check_length(name, len(given))
+    for i, entry in enumerate(given, 1):
         label, places = f"{name}[{i}]", [key for key in ("on", "in", "near") if key in _LISTS[name]]
         entry = table(entry, label, _LISTS[name])
         if not entry.keys() & places and name != "limit":

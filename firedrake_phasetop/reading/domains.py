@@ -13,12 +13,18 @@ from ..mesh.pieces import distribute
 from ..parallel import together
 from ..problem.figures import Box
 from ..problem.values import number, unit
+from .bodies import body_keys
 from .files import read_file
 from .sizes import box_arrays
 
 
 def read_mesh(
-    path: str | PathLike, size: float | None = None, comm: Any = None, *, units: str | None = None
+    path: str | PathLike,
+    size: float | None = None,
+    comm: Any = None,
+    *,
+    units: str | None = None,
+    bodies: Any = None,
 ) -> Mesh:
     """Return a Firedrake mesh that knows its groups' names, from a mesh file or a CAD file.
 
@@ -28,11 +34,14 @@ def read_mesh(
         The largest cell size for a CAD file. The default gives a few thousand vertices.
     units
         "mm", "m" or "in". STEP and IGES files are converted to it, by default to millimetres.
+    bodies
+        The numbers or names of the only bodies to use. Faces keep the numbers of the whole file.
     """
     comm, units = comm or MPI.COMM_WORLD, unit("units", units)
     size = None if size is None else number("size", size, 0)
+    keys = body_keys("bodies", bodies)
     with together(comm):
-        data, origin = read_file(Path(path), size, units) if comm.rank == 0 else (None, None)
+        data, origin = read_file(Path(path), size, units, keys) if comm.rank == 0 else (None, None)
     mesh, kept = distribute(data, comm)[0], dict(vars(comm.bcast(origin)))
     home = mesh.coordinates.dat.data_ro / kept.pop("scale")
     mesh.phasetop_lineage = replace(meshes.lineage(mesh), home=home, **kept)

@@ -12,6 +12,7 @@ from ..errors import InputError
 from ..mesh.arrays import MeshData
 from ..mesh.survey import Survey, survey_mesh
 from ..problem.values import MILLIMETRES
+from .bodies import Bodies, only_bodies
 from .formats import CAD, kind_of
 from .sizes import check_count
 
@@ -30,26 +31,31 @@ class Origin:
     scale: float = 1.0
 
 
-def read_file(path: Path, size: float | None, units: str | None) -> tuple[MeshData, Origin]:
+def read_file(
+    path: Path, size: float | None, units: str | None, bodies: Bodies = None
+) -> tuple[MeshData, Origin]:
     with _opened(path) as (kind, content):
         if kind not in CAD:
             if size is not None:
                 raise InputError("size cannot change the mesh in this file. Leave it out.")
-            data = _read_mesh(kind, path, content)
+            data = only_bodies(_read_mesh(kind, path, content), bodies)
             check_count(len(data.points), "the mesh has")
             return data, Origin(units)
         from .cad.meshing import mesh_cad
 
         known, scale = _units(kind, units)
-        meshed = mesh_cad(kind, path, content, size, scale)
+        meshed = mesh_cad(kind, path, content, size, bodies, scale)
     left_out = {number: scale * center for number, center in meshed.data.left_out.items()}
     digest = hashlib.sha256(content).hexdigest()[:16]
-    source = {"domain.geometry": digest, "domain.size": size, "domain.units": units}
+    keys = {"geometry": digest, "size": size, "units": units, "bodies": bodies}
+    source = {f"domain.{key}": value for key, value in keys.items()}
     data = replace(meshed.data, points=scale * meshed.data.points, left_out=left_out)
     return data, Origin(known, source, meshed.netgen, meshed.faces, scale)
 
 
-def survey_file(path: Path, size: float | None = None, units: str | None = None) -> Survey:
+def survey_file(
+    path: Path, size: float | None = None, units: str | None = None, bodies: Bodies = None
+) -> Survey:
     """List a file's groups. Only an STL surface has to be meshed for that."""
     with _opened(path) as (kind, content):
         if kind in CAD and kind != "STL":
@@ -57,8 +63,10 @@ def survey_file(path: Path, size: float | None = None, units: str | None = None)
 
             known, scale = _units(kind, units)
             task = f"Reading {path.name}", 3 * worker.limit(content)
-            return replace(worker.call(*task, survey_cad, kind, content, scale), units=known)
-    return replace(survey_mesh(read_file(path, size, units)[0]), units=units)
+            return replace(
+                worker.call(*task, survey_cad, kind, content, bodies, scale), units=known
+            )
+    return replace(survey_mesh(read_file(path, size, units, bodies)[0]), units=units)
 
 
 def _units(kind: str, units: str | None) -> tuple[str | None, float]:
@@ -74,6 +82,10 @@ def _read_mesh(kind: str, path: Path, content: bytes) -> MeshData:
         from .abaqus import read_abaqus
 
         return read_abaqus(path)
+    if kind == "Nastran":
+        from .nastran import read_nastran
+
+        return read_nastran(content)
     from .exchange import read_exchange
 
     heavy = path.with_suffix(".h5")

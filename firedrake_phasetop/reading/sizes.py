@@ -5,6 +5,7 @@ import numpy as np
 from ..errors import InputError
 from ..mesh import grids
 from ..mesh.arrays import MeshData
+from ..problem.capacity import check_proportions
 from ..problem.figures import Box
 from ..problem.values import number
 
@@ -23,14 +24,22 @@ def cell_size(size: float | None, volume: float, dimension: int) -> float:
     return number("size", size, 0)
 
 
-def box_arrays(box: Box, size: float | None) -> MeshData:
-    lower, upper = box.bounds()
-    if not np.all(lower < upper):
+def box_counts(box: Box, size: float | None) -> np.ndarray:
+    """Return the bricks along each side of a box, or refuse it."""
+    sides = np.array([b - a for a, b in zip(box.lower, box.upper)])
+    if not sides.all():
         raise InputError(f"box from {box.lower} to {box.upper} is flat. Give it a size each way.")
-    spacing = cell_size(size, float(np.prod(upper - lower)), len(lower))
-    counts = 2 * np.maximum(1, np.round((upper - lower) / spacing / 2 + 1e-9))
-    check_count(np.prod(counts + 1) + (len(lower) == 2) * np.prod(counts), "size would give")
-    lines = [np.linspace(a, b, int(n) + 1) for a, b, n in zip(lower, upper, counts)]
+    check_proportions("box", sides.max(), sides.min())
+    spacing = cell_size(size, float(np.prod(sides)), len(sides))
+    with np.errstate(over="ignore"):
+        counts = 2 * np.maximum(1, np.round(sides / spacing / 2 + 1e-9))
+        check_count(np.prod(counts + 1) + (len(sides) == 2) * np.prod(counts), "size would give")
+    return counts
+
+
+def box_arrays(box: Box, size: float | None) -> MeshData:
+    counts = box_counts(box, size)
+    lines = [np.linspace(a, b, int(n) + 1) for a, b, n in zip(box.lower, box.upper, counts)]
     return grids.with_sides(grids.crossed(*lines) if len(lines) == 2 else grids.kuhn(*lines))
 
 

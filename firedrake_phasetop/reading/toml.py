@@ -3,9 +3,11 @@
 import codecs
 import re
 import tomllib
+from itertools import accumulate
 from typing import Any
 
 from ..errors import InputError
+from ..problem.capacity import check_depth
 
 _STRING = r"""\"{3}(?:\\.|[^\\])*?\"{3,5}|'{3}.*?'{3,5}|"(?:\\.|[^\\"\n])*"|'[^'\n]*'"""
 _INVISIBLE = "\u200b\u2060\ufeff"
@@ -24,12 +26,21 @@ def parse(content: bytes) -> dict[str, Any]:
     if found := _UNDECODED.search(text):
         line = text.count("\n", 0, found.start()) + 1
         raise InputError(f"line {line} is not UTF-8 or UTF-16. Save the file as UTF-8.")
+    _check_nesting(text)
     try:
         return tomllib.loads(text)
-    except tomllib.TOMLDecodeError as error:
+    except ValueError as error:  # Python's own, for a number of thousands of digits, is one too.
         raise InputError(
             f"not valid TOML: {error}. Put text in straight quotes, and write paths with /."
         ) from None
+
+
+def _check_nesting(text: str) -> None:
+    """tomllib recurses into each bracket, and takes quadratic time over the dots of a key."""
+    bare = re.sub(_STRING, "s", text, flags=re.DOTALL)
+    steps = (1 if bracket in "[{" else -1 for bracket in re.findall(r"[][{}]", bare))
+    dots = (key.count(".") for key in re.findall(r"([\w. -]++)[]=]|[\w. -]++", bare))
+    check_depth("the file", max([*accumulate(steps), *dots], default=0))
 
 
 def _encoding(content: bytes) -> str:

@@ -1,16 +1,26 @@
 """What the worker does with a CAD file: measure it, or mesh it in one way."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from ...errors import InputError, counted, written
-from ...mesh.arrays import MeshData, signed_volumes, sizes
+from ...mesh.arrays import (
+    MeshData,
+    among,
+    lone_sides,
+    separate_pieces,
+    signed_volumes,
+    sizes,
+    volumes_of,
+)
 from ...worker import Failed
+from ..bodies import Bodies, only_bodies
 from . import stl
+from .bores import on_cylinders
 from .holes import plugged, rims
-from .parts import center, name_of, read_part
+from .parts import Part, center, names_of, read_part
 
 SLIGHT = 0.01
 """The share of the volume that plugged holes may add."""
@@ -26,6 +36,7 @@ class Outline:
     dimension: int
     volume: float
     area: float
+    length: float
     contents: str
     shortest: float
     smallest: str
@@ -41,19 +52,22 @@ class Meshed:
     faces: dict[int, int]
 
 
-def outline(kind: str, content: bytes) -> Outline:
+def outline(kind: str, content: bytes, keys: Bodies) -> Outline:
     if kind == "STL":
         corners = stl.read_surface(content)
         measures = stl.enclosed(corners), float(sizes(corners).sum())
-        return Outline(3, *measures, counted(len(corners), "triangle"), np.inf, "")
-    part = read_part(kind, content)
+        length = float(np.ptp(corners, axis=(0, 1)).max())
+        return Outline(3, *measures, length, counted(len(corners), "triangle"), np.inf, "")
+    part = read_part(kind, content, keys)
     bodies, faces, noun = part.bodies, part.faces, "face" if part.dimension == 3 else "edge"
     shortest = min((e for e in part.geometry.edges if e.mass > 0), key=lambda edge: edge.mass)
-    number, face = min(enumerate(faces, 1), key=lambda item: item[1].mass)
+    number, face = min(faces.items(), key=lambda item: item[1].mass)
+    lower, upper = part.geometry.shape.bounding_box
     return Outline(
         part.dimension,
-        sum(body.mass for body in bodies),
-        sum(face.mass for face in faces),
+        sum(body.mass for body in bodies.values()),
+        sum(face.mass for face in faces.values()),
+        max(upper[axis] - lower[axis] for axis in range(3)),
         f"{counted(len(bodies), 'body')} with {counted(len(faces), noun)}",
         shortest.mass,
         f"{noun} {number}, at {written(center(face)[: part.dimension])} mm",
@@ -61,65 +75,74 @@ def outline(kind: str, content: bytes) -> Outline:
     )
 
 
-def mesh(kind: str, content: bytes, options: dict[str, Any], holes: float) -> Meshed:
+def mesh(kind: str, content: bytes, keys: Bodies, options: dict[str, Any], holes: float) -> Meshed:
     """Mesh with Netgen's options, and without holes of a diameter below `holes`."""
     try:
         if kind == "STL":
-            surface = stl.read_surface(content)
-            netgen = stl.geometry(surface).GenerateMesh(**options)
-            return Meshed(_arrays(netgen, 3, stl.enclosed(surface)), None, {})
-        return _mesh_part(read_part(kind, content), options, holes)
+            return _mesh_surface(stl.read_surface(content), keys, options)
+        return _mesh_part(read_part(kind, content, keys), options, holes)
     except InputError:
         raise
     except Exception as error:  # Netgen and OpenCASCADE raise no type of their own.
         raise Failed(f"Netgen failed ({error}).") from None
 
 
-def _mesh_part(whole: Any, options: dict[str, Any], holes: float) -> Meshed:
-    faces, d = dict(enumerate(whole.faces, 1)), whole.dimension
-    part, numbers = plugged(whole, holes) if holes else (whole, list(faces))
-    before, after = (sum(body.mass for body in p.bodies) for p in (whole, part))
-    left_out = {n: center(faces[n])[:d] for n in sorted(faces.keys() - set(numbers))}
+def _mesh_surface(corners: np.ndarray, keys: Bodies, options: dict[str, Any]) -> Meshed:
+    """Its bodies are its separate pieces. All are meshed, or the faces would get other numbers."""
+    data = _arrays(stl.geometry(corners).GenerateMesh(**options), 3, sizes(corners).sum())
+    labels = separate_pieces(data)[1]
+    order = np.argsort(-np.bincount(labels, volumes_of(data.points, data.cells)), kind="stable")
+    bodies = {number: np.flatnonzero(labels == label) for number, label in enumerate(order, 1)}
+    data = replace(data, points=on_cylinders(data, corners), cell_groups=bodies)
+    return Meshed(only_bodies(data, keys), None, {})
+
+
+def _mesh_part(whole: Part, options: dict[str, Any], holes: float) -> Meshed:
+    part, d = plugged(whole, holes) if holes else whole, whole.dimension
+    before, after = (sum(body.mass for body in p.bodies.values()) for p in (whole, part))
+    left_out = {n: center(face)[:d] for n, face in whole.faces.items() if n not in part.faces}
     if holes and not (left_out and abs(after / before - 1) < SLIGHT):
         raise Failed("It has no small holes to leave out.")
-    netgen = part.geometry.GenerateMesh(**options)
-    data, warnings = _arrays(netgen, d, after), part.warnings
+    netgen, area = part.geometry.GenerateMesh(**options), sum(f.mass for f in part.faces.values())
+    data, warnings = _arrays(netgen, d, area), part.warnings
     if left_out:
         warnings += (
             f"Holes and pins under {float(f'{holes:.2g}'):g} mm across are left out, to keep the"
             f" first mesh small ({counted(len(left_out), 'face')}, the first of them number"
             f" {min(left_out)}). Give a size to keep them.",
         )
-    groups = {numbers[index - 1]: facets for index, facets in data.facet_groups.items()}
-    names = _names(faces), _names(dict(enumerate(whole.bodies, 1)))
-    data = MeshData(
-        data.points, data.cells, groups, data.cell_groups, *names, warnings, (), left_out
+    faces, bodies = list(part.faces), list(part.bodies)
+    data = replace(
+        data,
+        facet_groups={faces[index - 1]: facets for index, facets in data.facet_groups.items()},
+        cell_groups={bodies[index - 1]: rows for index, rows in data.cell_groups.items()},
+        facet_names=names_of(whole.faces),
+        cell_names=names_of(whole.bodies),
+        warnings=warnings,
+        left_out=left_out,
     )
-    return Meshed(data, netgen, {number: index for index, number in enumerate(numbers, 1)})
+    return Meshed(data, netgen, {number: index for index, number in enumerate(faces, 1)})
 
 
-def _arrays(netgen: Any, d: int, volume: float) -> MeshData:
+def _arrays(netgen: Any, d: int, area: float) -> MeshData:
+    """`area` is that of all faces. OpenCASCADE can be far off in a volume, so none is compared."""
     kinds = netgen.Elements1D(), netgen.Elements2D(), netgen.Elements3D()
     facets, cells = (elements.NumPy() for elements in kinds[d - 2 : d])
     used = np.unique(cells["nodes"][:, : d + 1])
     points = np.array(netgen.Coordinates())[used - 1]
     vertices = np.searchsorted(used, cells["nodes"][:, : d + 1])
-    volumes = signed_volumes(points[vertices])
-    filled = len(volumes) and abs(np.abs(volumes).sum() / volume - 1) < 0.2
-    if not (filled and volumes.all() and np.isin(facets["nodes"][:, :d], used).all()):
-        raise Failed("Netgen did not fill it with cells.")
     sides = np.searchsorted(used, facets["nodes"][:, :d])
+    if not (
+        len(vertices)
+        and np.isin(facets["nodes"][:, :d], used).all()
+        and signed_volumes(points[vertices]).all()
+        and among(lone_sides(vertices), sides).all()
+        and abs(sizes(points[sides]).sum() / area - 1) < 0.2
+    ):
+        raise Failed("Netgen did not fill it with cells.")
     return MeshData(
         points,
         vertices,
         {int(n): sides[facets["index"] == n] for n in np.unique(facets["index"])},
         {int(n): np.flatnonzero(cells["index"] == n) for n in np.unique(cells["index"])},
     )
-
-
-def _names(shapes: dict[int, Any]) -> dict[str, tuple[int, ...]]:
-    names: dict[str, tuple[int, ...]] = {}
-    for number, shape in shapes.items():
-        if name := name_of(shape):
-            names[name] = (*names.get(name, ()), number)
-    return names

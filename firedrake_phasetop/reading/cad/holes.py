@@ -7,7 +7,7 @@ import numpy as np
 from netgen import occ
 
 from ...mesh.arrays import components
-from .parts import Part, center, distinct
+from .parts import Part, distinct, joined, numbered_as
 
 
 def rims(part: Part) -> list[float]:
@@ -15,8 +15,8 @@ def rims(part: Part) -> list[float]:
     return [d for face in part.geometry.faces for d in sorted(map(_diameter, face.wires))[:-1]]
 
 
-def plugged(part: Part, diameter: float) -> tuple[Part, list[int]]:
-    """Return a part without its holes up to a diameter, and each face's number in the original."""
+def plugged(part: Part, diameter: float) -> Part:
+    """Return a part without its holes up to a diameter."""
     uses = Counter(edge for face in part.geometry.faces for edge in distinct(face.edges))
 
     def is_small(wire: Any) -> bool:
@@ -25,16 +25,11 @@ def plugged(part: Part, diameter: float) -> tuple[Part, list[int]]:
 
     patched = {face: _patched(face, is_small) for face in part.geometry.faces}
     if part.dimension == 2:
-        bodies, originals = list(patched.values()), part.faces
+        bodies, faces = {n: patched[body] for n, body in part.bodies.items()}, part.faces
     else:
-        bodies = [_solid(body, patched) for body in part.bodies]
-        originals = [patched[face] for face in part.faces]
-    joined = occ.Glue(bodies) if len(bodies) > 1 else bodies[0]
-    new = Part(occ.OCCGeometry(joined, dim=part.dimension), part.dimension, part.warnings)
-    from scipy.spatial import KDTree  # Slow to load.
-
-    found = KDTree([*map(_signature, originals)]).query([*map(_signature, new.faces)])[1]
-    return new, (1 + found).tolist()
+        bodies = {n: _solid(body, patched) for n, body in part.bodies.items()}
+        faces = {n: patched[face] for n, face in part.faces.items()}
+    return numbered_as(joined([*bodies.values()], part.dimension, part.warnings), bodies, faces)
 
 
 def _diameter(wire: Any) -> float:
@@ -65,7 +60,3 @@ def _solid(body: Any, patched: dict[Any, Any]) -> Any:
     solids = sorted(map(occ.Solid, shells), key=lambda solid: -abs(solid.mass))
     outer, *cavities = (solid if solid.mass > 0 else solid.Reversed() for solid in solids)
     return (outer - occ.Compound(cavities)).solids[0] if cavities else outer
-
-
-def _signature(face: Any) -> np.ndarray:
-    return np.append(center(face), np.sqrt(face.mass))

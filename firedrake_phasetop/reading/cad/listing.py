@@ -7,12 +7,13 @@ import numpy as np
 
 from ...mesh.arrays import sizes
 from ...mesh.survey import Group, Survey, face
+from ..bodies import Bodies
 from .parts import center, name_of, read_part
 
 
-def survey_cad(kind: str, content: bytes, scale: float) -> Survey:
+def survey_cad(kind: str, content: bytes, bodies: Bodies, scale: float) -> Survey:
     """List a file, with its lengths times `scale`."""
-    part = read_part(kind, content)
+    part = read_part(kind, content, bodies)
     d, faces = part.dimension, list(part.geometry.faces)
     lower, upper = part.geometry.shape.bounding_box
     drawn = part.geometry._visualizationData(5e-4 * (upper - lower).Norm(), 0.25)
@@ -24,10 +25,10 @@ def survey_cad(kind: str, content: bytes, scale: float) -> Survey:
         return replace(group, centre=scale * center(shape)[:d], size=size)
 
     groups = []
-    for number, shape in enumerate(part.faces, 1):
+    for number, shape in part.faces.items():
         shown = triangles[shape] if d == 3 else scale * _segments(shape)
         groups.append(measured(face(number, name_of(shape), shown[sizes(shown) > 0]), shape))
-    for number, shape in enumerate(part.bodies, 1):
+    for number, shape in part.bodies.items():
         skin = np.concatenate([triangles[side] for side in dict.fromkeys(shape.faces)])
         groups.append(measured(Group(number, name_of(shape), "body", d, skin, 0, skin), shape))
     volume = sum(group.size for group in groups if group.dimension == d)

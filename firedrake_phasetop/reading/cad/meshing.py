@@ -2,11 +2,14 @@
 
 import logging
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from ... import worker
 from ...errors import InputError
+from ...problem.capacity import check_proportions
+from ..bodies import Bodies
 from ..sizes import netgen_size, netgen_vertices
 from . import attempts
 from .attempts import Meshed, Outline
@@ -20,24 +23,44 @@ EXCESS = 1.8
 MANY = 24
 """So many rims of small holes cost about as many vertices as the rest of a part."""
 
+OVERTIME = (
+    "One way of meshing the part ran out of processor time, and another was used. A faster"
+    " machine may give another first mesh."
+)
+
 _log = logging.getLogger(__name__)
 
 
-def mesh_cad(kind: str, path: Path, content: bytes, size: float | None, scale: float) -> Meshed:
+def mesh_cad(
+    kind: str, path: Path, content: bytes, size: float | None, bodies: Bodies, scale: float
+) -> Meshed:
     """Mesh a CAD file in its own lengths. Times `scale`, they are the user's, as `size` is."""
     limit = worker.limit(content)
-    part = worker.call(f"Reading {path.name}", 3 * limit, attempts.outline, kind, content)
+    part = worker.call(f"Reading {path.name}", 3 * limit, attempts.outline, kind, content, bodies)
+    check_proportions("the part", scale * part.length, scale * 2 * part.volume / part.area)
     spacing = netgen_size(size and size / scale, part.volume, part.area, part.dimension)
     expected = netgen_vertices(spacing, part.volume, part.area, part.dimension)
     _log.info("Meshing %s, which holds %s.", path.name, part.contents)
     found: list[Meshed] = []
-    failures: list[str] = []
+    failures: list[worker.Failed] = []
     for options, holes in _ways(part, spacing, plugging=size is None and kind != "STL"):
-        task = "Meshing", limit + expected / PACE, attempts.mesh, kind, content, options, holes
+        task = (
+            "Meshing",
+            limit + expected / PACE,
+            attempts.mesh,
+            kind,
+            content,
+            bodies,
+            options,
+            holes,
+        )
         try:
             found.append(worker.call(*task))
+        except worker.Stuck as failure:  # A busy machine must not get another mesh.
+            found, failures = [], [failure]
+            break
         except worker.Failed as failure:
-            failures.append(str(failure))
+            failures.append(failure)
             continue
         if len(found[-1].data.points) < EXCESS * max(expected, 3000):
             break
@@ -47,7 +70,9 @@ def mesh_cad(kind: str, path: Path, content: bytes, size: float | None, scale: f
             f"the part cannot be meshed. {failures[0]}{feature} Repair or remove that, or try"
             f" another size, such as {scale * spacing / 2:.2g}."
         )
-    return min(found, key=lambda meshed: len(meshed.data.points))
+    best = min(found, key=lambda meshed: len(meshed.data.points))
+    notes = [OVERTIME] * any(isinstance(failure, worker.Overtime) for failure in failures)
+    return replace(best, data=replace(best.data, warnings=(*best.data.warnings, *notes)))
 
 
 def _ways(part: Outline, size: float, plugging: bool) -> Iterator[tuple[dict[str, Any], float]]:

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -12,27 +12,58 @@ import numpy as np
 from netgen import occ
 
 from ...errors import InputError, counted
+from ..bodies import Bodies, picked
 
 
 @dataclass(frozen=True, eq=False)
 class Part:
-    """A file's solids, or its faces if they lie in the plane z = 0, joined where they touch."""
+    """A file's solids, or its faces if they lie in the plane z = 0, joined where they touch.
+
+    `bodies` and `faces`, which in 2D are edges, are in the geometry's order, under the numbers
+    that they have in the whole file.
+    """
 
     geometry: Any
     dimension: int
     warnings: tuple[str, ...]
-
-    @property
-    def bodies(self) -> list[Any]:
-        """In the order of their numbers, as are the `faces`, which in 2D are edges."""
-        return list(self.geometry.solids if self.dimension == 3 else self.geometry.faces)
-
-    @property
-    def faces(self) -> list[Any]:
-        return list(self.geometry.faces if self.dimension == 3 else self.geometry.edges)
+    bodies: dict[int, Any]
+    faces: dict[int, Any]
 
 
-def read_part(kind: str, content: bytes) -> Part:
+def joined(bodies: list[Any], dimension: int, warnings: tuple[str, ...]) -> Part:
+    """Bodies that touch must share their faces or edges, or the mesh has a crack there."""
+    geometry = occ.OCCGeometry(occ.Glue(bodies) if len(bodies) > 1 else bodies[0], dim=dimension)
+    kinds = geometry.edges, geometry.faces, geometry.solids
+    faces, cells = (dict(enumerate(shapes, 1)) for shapes in kinds[dimension - 2 : dimension])
+    return Part(geometry, dimension, warnings, cells, faces)
+
+
+def numbered_as(part: Part, bodies: dict[int, Any], faces: dict[int, Any]) -> Part:
+    """Give each body and face the number of the most similar one. OpenCASCADE copies shapes."""
+    from scipy.spatial import KDTree  # Slow to load.
+
+    def matched(new: dict[int, Any], old: dict[int, Any]) -> dict[int, Any]:
+        tree, numbers = KDTree([*map(_signature, old.values())]), list(old)
+        return {numbers[tree.query(_signature(shape))[1]]: shape for shape in new.values()}
+
+    return replace(part, bodies=matched(part.bodies, bodies), faces=matched(part.faces, faces))
+
+
+def _signature(shape: Any) -> np.ndarray:
+    return np.append(center(shape), shape.mass ** (1 / 3 if shape.solids else 1 / 2))
+
+
+def read_part(kind: str, content: bytes, keys: Bodies = None) -> Part:
+    whole = _whole(kind, content)
+    if keys is None:
+        return whole
+    bodies = {n: whole.bodies[n] for n in picked(keys, whole.bodies, names_of(whole.bodies))}
+    return numbered_as(
+        joined([*bodies.values()], whole.dimension, whole.warnings), bodies, whole.faces
+    )
+
+
+def _whole(kind: str, content: bytes) -> Part:
     _check_whole(kind, content)
     try:
         shape = _everything(kind, content)
@@ -45,10 +76,7 @@ def read_part(kind: str, content: bytes) -> Part:
         dimension = 3 if bodies[0].type == occ.TopAbs_ShapeEnum.SOLID else 2
         if not all(0 < body.mass < np.inf for body in bodies):
             raise InputError("a body is empty or inside out. Repair it, or export it again.")
-        # Bodies that touch must share their faces or edges, or the mesh has a crack there.
-        joined = occ.Glue(bodies) if len(bodies) > 1 else bodies[0]
-        warnings = _left_out(shape, bodies)
-        return Part(occ.OCCGeometry(joined, dim=dimension), dimension, warnings)
+        return joined(bodies, dimension, _left_out(shape, bodies))
     except InputError:
         raise
     except Exception as error:  # Netgen and OpenCASCADE raise no type of their own.
@@ -65,6 +93,14 @@ def center(shape: Any) -> np.ndarray:
 
 def name_of(shape: Any) -> str | None:
     return shape.name if shape.name not in ("", "default") else None
+
+
+def names_of(shapes: dict[int, Any]) -> dict[str, tuple[int, ...]]:
+    names: dict[str, tuple[int, ...]] = {}
+    for number, shape in shapes.items():
+        if name := name_of(shape):
+            names[name] = (*names.get(name, ()), number)
+    return names
 
 
 def _check_whole(kind: str, content: bytes) -> None:
