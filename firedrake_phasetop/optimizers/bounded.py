@@ -110,17 +110,18 @@ def _step(
     typical = total(comm, price**2 / design.mass) / (total(comm, np.abs(price)) or 1)
     gradient, size = sum(parts), sum(map(np.abs, parts)) + FLOOR * typical * design.mass + 1e-300
 
-    def stepped(multipliers: np.ndarray) -> np.ndarray:
-        slope = gradient + sum(m * row for m, row in zip(multipliers, rows))
-        scale = size + sum(m * np.abs(row) for m, row in zip(multipliers, rows))
+    def stepped(slope: np.ndarray, scale: np.ndarray) -> np.ndarray:
         return np.clip(point.phase - moves * np.tanh(gain * slope / scale), *design.bounds)
 
-    multipliers = np.zeros(len(rows))
+    multipliers, least = np.zeros(len(rows)), size
     for i in [*range(len(rows))] * (1 if len(rows) == 1 else 4):
-        low, high = -12.0, 14.0
+        row, low, high = rows[i], -12.0, 14.0
+        slope, scale = gradient - multipliers[i] * row, size - multipliers[i] * np.abs(row)
+        scale = np.maximum(scale, least)  # Round-off may have taken all of it.
         for _ in range(17):  # Bisect its logarithm.
             multipliers[i] = np.exp(middle := (low + high) / 2)
-            change = total(comm, rows[i] @ (stepped(multipliers) - point.phase))
+            gradient, size = slope + multipliers[i] * row, scale + multipliers[i] * np.abs(row)
+            change = total(comm, row @ (stepped(gradient, size) - point.phase))
             low, high = (middle, high) if excesses[i] + change > 0 else (low, middle)
     weights |= dict(zip(gauges, multipliers[: len(gauges)] * volume / ratios))
-    return stepped(multipliers), weights, float(ratios.max(initial=1) - 1)
+    return stepped(gradient, size), weights, float(ratios.max(initial=1) - 1)

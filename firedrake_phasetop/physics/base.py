@@ -10,6 +10,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..mesh import meshes
+from ..mesh.arrays import MeshData, bodies_of
 from ..mesh.design import DesignSpace
 from ..mesh.fields import cut_share
 from ..mesh.locating import around
@@ -109,6 +110,10 @@ class State(ABC):
     def warnings(self) -> list[str]:
         return self._system.warnings if self._system else []
 
+    @property
+    def used_options(self) -> set[str]:
+        return self._system.used if self._system else set()
+
     def solve(self, accuracy: float = EXACT) -> None:
         """Update the fields. An iterative solver starts from the last ones."""
         started = perf_counter()
@@ -195,6 +200,16 @@ def check_footing(design: DesignSpace, patches: list[Patch], kind: str) -> None:
     for i, patch in enumerate(patches, 1):
         if not anywhere(design.comm, ~design.kept[1][patch.vertices]):
             raise InputError(f"{kind}[{i}] lies wholly on kept void. Move one of them.")
+
+
+def loose_piece(mesh: MeshData, labels: np.ndarray, loose: list[int], fault: str) -> str:
+    """Say which of a mesh's pieces has a fault, and how to do without all that have it."""
+    center = mesh.points[np.unique(mesh.cells[labels == loose[0]])].mean(axis=0)
+    place = ", ".join(f"{x:.4g}" for x in center)
+    rest = bodies_of(mesh, ~np.isin(labels, loose))
+    cure = f" To leave it out, write bodies = {rest} in [domain]." if rest else ""
+    count = labels.max() + 1
+    return f"the mesh is in {count} separate pieces, and the one round ({place}) {fault}{cure}"
 
 
 def label(kind: str, number: int, case: str) -> str:

@@ -6,7 +6,6 @@ import firedrake as fd
 import numpy as np
 
 from ..mesh.quadrature import Expr
-from ..physics import interpolation
 from ..physics.base import EXACT
 from ..physics.elasticity import forms, stiffness
 from ..physics.elasticity.model import structure
@@ -23,13 +22,8 @@ class Compliance(Response):
 
     def slope(self) -> Expr:
         """The weighted sum of −k'(ρ) C₀ε:ε + 2w·u, where w is the self weight."""
-        solid, k_slope = self.model.solid, interpolation.share_slope(self.density, self.law)
-        pairs = zip(self.state.displacements, self.state.cases)
-        energy = sum(case.weight * forms.solid_energy(u, u, solid) for u, case in pairs)
-        pairs = zip(self.state.displacements, self.model.cases)
-        return (
-            sum(2 * case.weight * fd.dot(solid.weight, u) for u, case in pairs) - k_slope * energy
-        )
+        weights = [float(case.weight) for case in self.state.cases]
+        return self.state.through_all(self.state.displacements, weights, heaviness=2)
 
     def flux(self, worth: float) -> float:
         return (self.model.problem.material.young * worth) ** 0.5

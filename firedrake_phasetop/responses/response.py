@@ -101,7 +101,7 @@ class Response(ABC):
 
     @abstractmethod
     def slope(self) -> Expr:
-        """Return the hand-derived derivative by ρ, per unit of volume."""
+        """Return the hand-derived derivative by ρ per unit of volume, at the last state."""
 
     @abstractmethod
     def residuals(self) -> np.ndarray:
@@ -141,6 +141,7 @@ class Response(ABC):
 
     def gradient(self) -> np.ndarray:
         """Return the derivatives by the own vertices' densities."""
+        self.slope()  # It sums the cases at this state.
         return self._nodal(self.slope)
 
     def material_part(self, gradient: np.ndarray) -> np.ndarray:

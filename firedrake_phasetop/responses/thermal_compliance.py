@@ -45,10 +45,11 @@ class ThermalCompliance(Response):
 
     def slope(self) -> Expr:
         """The weighted sum of −κ'(ρ) ∇T·∇θ, where θ is the adjoint."""
-        terms = list(zip(self.model.cases, self.state.rises, self.state.adjoints))
-        if (pulled := self.state.tether) is not None:
-            terms.append((self.model.tether, pulled, pulled))
-        return sum(c.weight * self.state.through(t, theta) for c, t, theta in terms)
+        duals, weights = list(self.state.adjoints), list(self.weights)
+        if self.state.tether is not None:
+            duals.append(self.state.tether)
+            weights.append(float(self.model.tether.weight))
+        return self.state.through_all(duals, weights)
 
     def flux(self, worth: float) -> float:
         return (float(self.model.conductor.solid) * worth) ** 0.5

@@ -17,7 +17,7 @@ from ...parallel import anywhere, together
 from ...problem.conditions import Heat
 from ...problem.problem import Problem
 from .. import tethers
-from ..base import Model, Site, check_footing, held_vertices, holding, label
+from ..base import Model, Site, check_footing, held_vertices, holding, label, loose_piece
 from ..interpolation import law
 from . import forms
 
@@ -65,13 +65,9 @@ class HeatedPart(Model):
             if mesh is None:
                 return
             count, labels = separate_pieces(mesh)
-            for piece in set(range(count)) - set(labels[held[mesh.cells].any(axis=1)]):
-                center = mesh.points[mesh.cells[labels == piece]].mean(axis=(0, 1))
-                raise InputError(
-                    f"temperature: the mesh is in {count} separate pieces, and the one round"
-                    f" ({', '.join(f'{x:.4g}' for x in center)}) has none fixed. Fix one there,"
-                    " or join the pieces."
-                )
+            if loose := sorted(set(range(count)) - set(labels[held[mesh.cells].any(axis=1)])):
+                fault = "has none fixed. Fix one there, or join the pieces."
+                raise InputError(f"temperature: {loose_piece(mesh, labels, loose, fault)}")
 
     def sites(self) -> list[Site]:
         sinks = zip(self.problem.temperatures, self.sinks)

@@ -1,5 +1,8 @@
 """The temperatures: one matrix and one solver for a mesh, shared by all cases."""
 
+from collections.abc import Sequence
+from itertools import repeat
+
 import firedrake as fd
 import numpy as np
 
@@ -9,6 +12,7 @@ from ...mesh.quadrature import Expr, dx, dx_cut
 from ...solvers.linear import LinearSystem
 from .. import interpolation, residuals
 from ..base import Analysis, State, numbered
+from ..sums import CaseSum
 from . import forms
 from .model import HeatedPart
 
@@ -30,6 +34,7 @@ class Warming(State):
         self.temperatures, self.adjoints = (list(named.values()) for named in fields.values())
         self.solutions = self.temperatures
         self.tether = fd.Function(space) if model.tether and analysis.degree == 1 else None
+        self._products: CaseSum | None = None
         super().__init__(
             density,
             analysis,
@@ -69,11 +74,18 @@ class Warming(State):
         k = forms.conductivity(interpolation.share(self.density, model.law), model.conductor)
         return residuals.of_jumps(model.design, k, fd.grad(w))
 
-    def through(self, t: fd.Function, w: fd.Function) -> Expr:
-        """Return what an adjoint w adds to a derivative by ρ: −κ'(ρ) ∇T·∇w."""
-        conductor, k_slope = self.model.conductor, interpolation.share_slope
-        rate = (conductor.solid - conductor.void) * k_slope(self.density, self.model.law)
-        return -rate * fd.inner(fd.grad(t), fd.grad(w))
+    def through_all(self, duals: Sequence[fd.Function], weights: Sequence[float] = ()) -> Expr:
+        """Return what each case's adjoint w adds to a derivative by ρ: −Σ weight κ'(ρ) ∇T·∇w.
+
+        The tether is the last case. The expression holds until the next call.
+        """
+        if self._products is None:
+            self._products = CaseSum(self._space, lambda t, w: fd.inner(fd.grad(t), fd.grad(w)))
+            conductor, k_slope = self.model.conductor, interpolation.share_slope
+            rate = (conductor.solid - conductor.void) * k_slope(self.density, self.model.law)
+            self._slope = -rate * self._products.field
+        self._products.set(zip(weights or repeat(1.0), [*self.rises, self.tether], duals))
+        return self._slope
 
     def point_data(self) -> dict[str, fd.Function]:
         return numbered("temperature", self.temperatures)

@@ -15,6 +15,7 @@ from ...mesh.patches import Patch, overlap
 from ...mesh.pieces import gather_mesh, gather_rows
 from ...parallel import anywhere, together, total
 from ...problem.problem import Problem
+from ..base import loose_piece
 from . import forms, rigid
 from .loads import Loading
 from .supports import Supports
@@ -120,12 +121,12 @@ def check_pieces(design: DesignSpace, supports: Supports) -> None:
         if mesh is None:
             return
         count, labels = separate_pieces(mesh)
+        loose = []
         for label in range(count if count > 1 else 0):
             vertices = np.unique(mesh.cells[labels == label])
             motions = rigid.motions(MPI.COMM_SELF, mesh.points[vertices])
             if rigid.unrestrained(MPI.COMM_SELF, held[vertices] @ motions).size:
-                center = ", ".join(f"{x:.4g}" for x in mesh.points[vertices].mean(axis=0))
-                raise InputError(
-                    f"support: the mesh is in {count} separate pieces, and the one round"
-                    f" ({center}) is unsupported or free to move. Support it, or join the pieces."
-                )
+                loose.append(label)
+        if loose:
+            fault = "is unsupported or free to move. Support it, or join the pieces."
+            raise InputError(f"support: {loose_piece(mesh, labels, loose, fault)}")

@@ -26,13 +26,15 @@ from .sliding import Slide, true_normals
 class Loading:
     """A load on its patch, as force / area, or force / volume on cells.
 
-    It is `even` on each simplex, plus any `varying` expression. `means` is about their sum there.
+    It is `even` on each simplex, plus any `varying` expression, plus for a moment the matrix `turn`
+    times the place from the domain's middle. `means` is about their sum on each simplex.
     """
 
     patch: Patch
     even: np.ndarray
     varying: Expr | None
     means: np.ndarray
+    turn: np.ndarray | None = None
 
 
 def loading(problem: Problem, design: DesignSpace, load: Load, patch: Patch, name: str) -> Loading:
@@ -41,7 +43,7 @@ def loading(problem: Problem, design: DesignSpace, load: Load, patch: Patch, nam
         raise InputError(f"{name} acts inside the domain, so give it a total force.")
     if patch.inner and (load.pressure is not None or load.bearing is not None):
         raise InputError(f"{name} acts on inner facets, which have no outside. Give it a force.")
-    varying = None if load.moment is None else _couple(design, patch, load.moment)
+    varying = None
     if load.force is not None:
         even += np.array(load.force) / design.size(patch)
     elif load.pressure is not None:
@@ -52,6 +54,11 @@ def loading(problem: Problem, design: DesignSpace, load: Load, patch: Patch, nam
         varying = expression(design.mesh, load.traction, f"{name}.traction", (design.dimension,))
     elif load.traction is not None:
         even += load.traction
+    if load.moment is not None:
+        turn, center = _couple(design, patch, load.moment)
+        arms = meshes.points(design.mesh)[patch.vertices].mean(axis=1) - center
+        at_middle = even + turn @ (_middle(design) - center)
+        return Loading(patch, at_middle, None, even + arms @ turn.T, turn)
     if varying is None:
         return Loading(patch, even, None, even)
     nodal = fd.Function(fd.VectorFunctionSpace(design.mesh, "CG", 1)).interpolate(varying)
@@ -64,7 +71,15 @@ def load_case(
 ) -> LoadCase:
     constant, shape = PatchField(design, vector=True), (design.dimension,)
     traction, body_force = constant.on_facets, constant.on_cells
-    for found in (found for load, found in zip(problem.loads, loadings) if load.case == name):
+    acting = [found for load, found in zip(problem.loads, loadings) if load.case == name]
+    if turning := [found for found in acting if found.turn is not None]:
+        turns = PatchField(design, vector=False, tensor=True)
+        for found in turning:
+            turns.add(found.patch, found.patch.shares[:, None, None] * found.turn)
+        arm = fd.SpatialCoordinate(design.mesh) - fd.Constant(_middle(design))
+        traction = traction + fd.dot(turns.on_facets, arm)
+        body_force = body_force + fd.dot(turns.on_cells, arm)
+    for found in acting:
         patch = found.patch
         constant.add(patch, patch.shares[:, None] * found.even)
         if found.varying is not None:
@@ -127,8 +142,8 @@ def sites(problem: Problem, loadings: list[Loading]) -> list[Site]:
     ]
 
 
-def _couple(design: DesignSpace, patch: Patch, moment: Any) -> Expr:
-    """Return a × (x − c), where c is the patch's centre and a gives the moment exactly."""
+def _couple(design: DesignSpace, patch: Patch, moment: Any) -> tuple[np.ndarray, np.ndarray]:
+    """Return the matrix of a × and the patch's centre c, so that a × (x − c) has the moment."""
     comm, corners = design.comm, meshes.points(design.mesh)[patch.vertices]
     sizes, count = float(design.thickness) * patch.sizes, corners.shape[1]
     center = comm.allreduce(sizes @ corners.mean(axis=1)) / design.size(patch)
@@ -138,7 +153,11 @@ def _couple(design: DesignSpace, patch: Patch, moment: Any) -> Expr:
         turn = moment / np.trace(second) * np.array([[0, -1], [1, 0]])
     else:
         turn = np.cross(np.eye(3), np.linalg.solve(np.trace(second) * np.eye(3) - second, moment))
-    return fd.dot(fd.Constant(turn), fd.SpatialCoordinate(design.mesh) - fd.Constant(center))
+    return turn, center
+
+
+def _middle(design: DesignSpace) -> np.ndarray:
+    return np.mean(meshes.extent(design.mesh), axis=0)
 
 
 def _bearing(

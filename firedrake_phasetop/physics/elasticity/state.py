@@ -1,5 +1,9 @@
 """The displacements: one matrix and one solver for a mesh, shared by all load cases."""
 
+from collections.abc import Sequence
+from functools import partial
+from itertools import repeat
+
 import firedrake as fd
 import numpy as np
 
@@ -13,6 +17,7 @@ from ...solvers.recovery import recovered
 from .. import interpolation
 from ..base import Analysis, State, numbered
 from ..residuals import of_jumps
+from ..sums import CaseSum
 from . import forms, rigid, stiffness
 from .model import Structure
 
@@ -30,6 +35,7 @@ class Deflection(State):
             self.cases.append(model.tether)
         self.displacements = [u for functions in fields.values() for u in functions.values()]
         self.solutions = list(named.values())
+        self._energy: CaseSum | None = None
         super().__init__(density, analysis, fields)
 
     def solve_adjoint(self, load: fd.Cofunction, w: fd.Function) -> None:
@@ -41,6 +47,26 @@ class Deflection(State):
         """Return what an adjoint w adds to a derivative by ρ: f'(ρ)·w − k'(ρ) C₀ε(u):ε(w)."""
         solid, k_slope = self.model.solid, interpolation.share_slope(self.density, self.model.law)
         return (fd.dot(solid.weight, w) if heavy else 0) - k_slope * forms.solid_energy(u, w, solid)
+
+    def through_all(
+        self, duals: Sequence[fd.Function], weights: Sequence[float] = (), heaviness: float = 1
+    ) -> Expr:
+        """Return the weighted sum of `through` over the first cases, each with its adjoint.
+
+        `heaviness` is a factor on f'(ρ)·w. The expression holds until the next call.
+        """
+        solid = self.model.solid
+        if self._energy is None:
+            self._energy = CaseSum(self._space, partial(forms.solid_energy, solid=solid))
+            self._sag = fd.Function(self.model.design.scalars)
+            k_slope = interpolation.share_slope(self.density, self.model.law)
+            self._slope = self._sag - k_slope * self._energy.field
+        terms = list(zip(weights or repeat(1.0), self.displacements, duals))
+        self._energy.set(terms)
+        if self.model.problem.self_weight:
+            moved = sum(c * w.dat.data_ro for c, _, w in terms[: len(self.solutions)])
+            self._sag.dat.data[:] = heaviness * moved @ solid.weight.values()
+        return self._slope
 
     def residuals(self) -> list[np.ndarray]:
         """Return η₂² of each load case."""

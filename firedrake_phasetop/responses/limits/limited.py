@@ -128,8 +128,7 @@ class Limited(Response):
     def slope(self) -> Expr:
         if self.static is None:
             return self._goals[0].response.slope()
-        pairs = zip(self.static.state.displacements, self.state.fields["adjoints"].values())
-        return sum(self.static.state.through(u, w) for u, w in pairs)
+        return self.static.state.through_all([*self.state.fields["adjoints"].values()])
 
     def residuals(self) -> np.ndarray:
         """A limit's error is the product of the state's and its adjoint's. Modes count as much."""
