@@ -24,6 +24,16 @@ _MESH = (
     "It is called on each new mesh, so take that from its arguments, as in SpatialCoordinate(rho),"
     " and use no Function from another."
 )
+_UNTAPED = (
+    "float(), the functions of math and a Function's dat give plain numbers, which it cannot"
+    " follow. Use + - * / and ** on what assemble returns."
+)
+
+STEPS = 1e-3, 1e-5, 1e-7
+"""Of the central differences. One must agree: a kink spoils long ones, and round-off short ones."""
+
+MATCH, ROUND_OFF = 1e-4, 1e-13
+"""The share by which a difference may miss the derivative, and the noise in a value."""
 
 
 class Written:
@@ -40,24 +50,42 @@ class Written:
 
     def value(self) -> float:
         """Take the state's last solve. Also set the adjoints `duals`, and the `direct` slope."""
-        for copy, argument in zip(self._copies, self._arguments):
-            copy.dat.data[:] = argument.dat.data_ro
-            copy.create_block_variable()
-        with own_tape() as tape:
-            value = evaluated(self.function, self._copies)
-            by_rho, *loads = self._partials(value, tape)
-        design = self.base.design
-        if anywhere(design.comm, [not np.isfinite(f.dat.data_ro).all() for f in (by_rho, *loads)]):
-            raise InputError(f"The gradient of {self.name} is not finite. Look for a root of zero.")
-        self.direct.dat.data[:] = by_rho.dat.data_ro / design.mass
+        value, (by_rho, *loads) = self._differentiated([f.dat.data_ro for f in self._arguments])
+        self.direct.dat.data[:] = by_rho.dat.data_ro / self.base.design.mass
         for load, dual in zip(loads, self.duals):
             self.base.state.solve_adjoint(load, dual)
-        return float(value)
+        return value
+
+    def check(self, changes: np.ndarray) -> None:
+        """Refuse a function whose value changes in a way that pyadjoint has not seen.
+
+        The last solve's density, and then its states, are varied by these shares at own vertices.
+        """
+        comm, at = self.base.design.comm, [f.dat.data_ro for f in self._arguments]
+        value, partials = self._differentiated(at)
+        for what, varied in [("density", range(1)), ("state", range(1, len(at)))]:
+            ways = [(i in varied) * (changes * values.T).T for i, values in enumerate(at)]
+            parts = [partial.dat.data_ro * way for partial, way in zip(partials, ways)]
+            taped = sum(total(comm, part) for part in parts)
+            size = abs(value) + sum(total(comm, np.abs(part)) for part in parts)
+            for step in STEPS:
+                ahead, behind = (
+                    self._value_at([x + h * way for x, way in zip(at, ways)]) for h in (step, -step)
+                )
+                true = float(ahead - behind) / (2 * step)
+                if abs(true - taped) <= MATCH * abs(true) + ROUND_OFF * size / step:
+                    break
+            else:
+                raise InputError(
+                    f"The gradient of {self.name} does not match its value: with the {what}, that"
+                    f" changes at a rate of {true:.6g}, but pyadjoint finds {taped:.6g}. {_UNTAPED}"
+                )
 
     def gradient(self) -> np.ndarray:
         if self.by_hand:
             return _supplied(self.by_hand, self._arguments)
         direct = self.base.design.mass * self.direct.dat.data_ro
+        self._indirect()  # It sums the cases at this state.
         return direct + self._through.assemble().dat.data_ro
 
     def slope(self) -> Expr:
@@ -77,12 +105,29 @@ class Written:
         states = [fd.Function(dual.function_space()).interpolate(state) for dual, state in pairs]
         return evaluated(self.function, [rho, *states])
 
+    def _value_at(self, arguments: list[np.ndarray]) -> Any:
+        for copy, values in zip(self._copies, arguments):
+            copy.dat.data[:] = values
+            copy.create_block_variable()
+        return evaluated(self.function, self._copies)
+
+    def _differentiated(self, arguments: list[np.ndarray]) -> tuple[float, list[fd.Cofunction]]:
+        """Return the value at own nodal values, and its derivative by each argument."""
+        with own_tape() as tape:
+            value = self._value_at(arguments)
+            partials = self._partials(value, tape)
+        if anywhere(
+            self.base.design.comm, [not np.isfinite(f.dat.data_ro).all() for f in partials]
+        ):
+            raise InputError(f"The gradient of {self.name} is not finite. Look for a root of zero.")
+        return float(value), partials
+
     def _partials(self, value: Any, tape: pyadjoint.Tape) -> list[fd.Cofunction]:
         """pyadjoint would log a warning for each argument that is not used, so leave those out."""
         taped = {id(b.output) for block in tape.get_blocks() for b in block.get_dependencies()}
         used = [copy for copy in self._copies if id(copy) in taped]
         if not (used and isinstance(value, pyadjoint.AdjFloat)):
-            raise InputError(f"{self.name} gave a plain number, which has no gradient.")
+            raise InputError(f"{self.name} gave a plain number, which has no gradient. {_UNTAPED}")
         controls = [pyadjoint.Control(copy) for copy in used]
         found = iter(pyadjoint.ReducedFunctional(value, controls, tape=tape).derivative())
         return [
@@ -91,8 +136,7 @@ class Written:
         ]
 
     def _indirect(self) -> Expr:
-        state = self.base.state
-        return sum(state.through(u, w) for u, w in zip(state.solutions, self.duals))
+        return self.base.state.through_all(self.duals)
 
 
 def as_analysed(function: Callable, state: Any) -> float:

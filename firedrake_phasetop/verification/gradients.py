@@ -33,6 +33,17 @@ def check_level(response: Response) -> dict[str, float]:
     return {"gradient_error": report.gradient_error, "taylor_rate": report.taylor_rate}
 
 
+def check_written(response: Response) -> None:
+    """Refuse a user's function whose gradient does not match its value, at an uneven design."""
+    design = response.design
+    if response.written:
+        response.density.dat.data[:] = 0.4 + 0.3 * random_field(design, 0)
+        with finishing(design.comm, response.state.destroy):
+            response.value()
+            for term in response.written:
+                term.check(0.5 + random_field(design, 1, roughness=1))
+
+
 def check_design(
     response: Response,
     density: np.ndarray,
@@ -113,11 +124,11 @@ def _checks(objective: Objective, density: np.ndarray, name: str, seed: int) -> 
     ]
 
 
-def random_field(design: DesignSpace, seed: int) -> np.ndarray:
+def random_field(design: DesignSpace, seed: int, roughness: float = 300) -> np.ndarray:
     """Return seeded noise in (0, 1) that depends on the place, not on units or rank counts."""
     x = meshes.unitless_points(design.mesh)[: len(design.mass)]
     generator = np.random.default_rng(seed)
-    waves = generator.normal(scale=300, size=(design.dimension, 8))
+    waves = generator.normal(scale=roughness, size=(design.dimension, 8))
     return (1 + np.tanh(np.sin(x @ waves + generator.uniform(0, 6, 8)).sum(axis=1) / 3)) / 2
 
 
