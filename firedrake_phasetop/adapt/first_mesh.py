@@ -15,7 +15,7 @@ from ..mesh.locating import located
 from ..parallel import anywhere, total
 from ..problem.figures import Ball, Box, Cloud, Cylinder
 from ..problem.problem import Problem
-from ..problem.regions import Point, parts, spread
+from ..problem.regions import Meshed, Point, parts, spread
 
 CUT_FACETS = {2: 8, 3: 2}
 """A facet that the rim of a patch cuts may be this many times smaller than the patch."""
@@ -31,6 +31,9 @@ UNASKED = 300_000
 
 GROWTH_LIMIT = 100_000
 """The most vertices to add."""
+
+SKIN_SHARE = 0.5
+"""Of the vertices that a budget lets us add, skins may take this share. The design needs some."""
 
 
 def show_size(problem: Problem, mesh: Mesh, most: int | None) -> Mesh:
@@ -53,44 +56,77 @@ def show_size(problem: Problem, mesh: Mesh, most: int | None) -> Mesh:
     )
 
 
-def resolve(problem: Problem, mesh: Mesh) -> Mesh:
-    """Bisect the cells that a region's rim cuts, until they are small beside the region."""
-    problem, limit = located(problem), meshes.vertex_count(mesh) + GROWTH_LIMIT
-    while True:
-        coarse = list(_coarse_cells(problem, mesh))
-        names = [name for name, cells in coarse if anywhere(mesh.comm, len(cells) > 0)]
-        if not names:
-            return mesh
-        if meshes.vertex_count(mesh) > limit:
+def resolve(problem: Problem, mesh: Mesh, most: int | None = None) -> Mesh:
+    """Bisect the cells that a region's rim cuts, until they are small beside the region.
+
+    A skin gets no more than its share of `most`, the vertex budget. The rest cannot do with less.
+    """
+    regions, first = _shapes(problem), meshes.vertex_count(mesh)
+    while coarse := _coarse_cells(regions, mesh):
+        name = next(iter(coarse))
+        if meshes.vertex_count(mesh) > first + GROWTH_LIMIT:
             raise InputError(
-                f"{names[0]} is too thin to resolve with {GROWTH_LIMIT:,} more vertices."
+                f"{name} is too thin to resolve with {GROWTH_LIMIT:,} more vertices."
                 " Make it wider, or give it a group of its own in the mesh."
             )
         marked = fd.Function(fd.FunctionSpace(mesh, "DG", 0))
-        marked.dat.data[np.concatenate([cells for _, cells in coarse])] = 1
-        mesh = refine(mesh, marked)
+        marked.dat.data[np.concatenate(list(coarse.values()))] = 1
+        finer = refine(mesh, marked)
+        vertices, skins = meshes.vertex_count(finer), _skins(regions)
+        if most and skins and vertices - first > min(SKIN_SHARE * (most - first), GROWTH_LIMIT):
+            regions = [region for region in regions if region not in skins]
+        elif most and first <= most < vertices:
+            raise InputError(
+                f"max_vertices is {most}, but a first mesh that resolves {name} needs {vertices},"
+                " or more. Raise it, make that region wider, or start from a coarser mesh."
+            )
+        else:
+            mesh = finer
+    return mesh
 
 
-def _coarse_cells(problem: Problem, mesh: Mesh) -> Iterator[tuple[str, np.ndarray]]:
-    """Yield each geometric region's name, and the own cells that are too large for it."""
-    boundary, dimension = meshes.boundary(mesh), mesh.geometric_dimension
-    for name, where in [(n, p) for n, region in problem.regions.items() for p in parts(region)]:
-        on_boundary = name.endswith(".on")
-        if isinstance(where, int | str):
-            continue
-        if on_boundary:
-            shares = patches.facet_shares(mesh, boundary, where, name)
-            facets = boundary.corners, boundary.areas, shares
-            coarse = _too_large(mesh, where, *facets, CUT_FACETS[dimension])
-            found = anywhere(mesh.comm, coarse | (shares > 0))
-            if found or not isinstance(where, Point | Cloud):
-                yield name, boundary.facets.cells[coarse]
-                continue
-        corners = meshes.points(mesh)[meshes.cells(mesh)]
-        shares = patches.cell_shares(mesh, where, name)
-        fineness = 2 * CUT_CELLS[dimension] if on_boundary else CUT_CELLS[dimension]
-        coarse = _too_large(mesh, where, corners, meshes.cell_volumes(mesh), shares, fineness)
-        yield name, np.flatnonzero(coarse)
+def coarse_skins(problem: Problem, mesh: Mesh) -> Iterator[str]:
+    """Yield a warning for each skin that the budget has left unresolved."""
+    for name in _coarse_cells(_skins(_shapes(problem)), mesh):
+        yield (
+            f"{name.removesuffix('.in')}: max_vertices leaves the first mesh coarse beside this"
+            " skin's depth, so it may start out thicker than asked. Raise either one."
+        )
+
+
+def _shapes(problem: Problem) -> list[tuple[str, Any]]:
+    """Return the parts of regions that the mesh need not match, each with its region's name."""
+    regions = located(problem).regions.items()
+    return [(name, p) for name, where in regions for p in parts(where) if not isinstance(p, Meshed)]
+
+
+def _skins(shapes: list[tuple[str, Any]]) -> list[tuple[str, Any]]:
+    return [(name, p) for name, p in shapes if name.endswith(".in") and isinstance(p, Cloud)]
+
+
+def _coarse_cells(shapes: list[tuple[str, Any]], mesh: Mesh) -> dict[str, np.ndarray]:
+    """Return the own cells that are too large, for each region that has some on any rank."""
+    boundary = meshes.boundary(mesh)
+    found: dict[str, np.ndarray] = {}
+    for name, where in shapes:
+        if anywhere(mesh.comm, len(cells := _too_coarse_for(mesh, boundary, where, name)) > 0):
+            found[name] = np.append(found.get(name, cells[:0]), cells)
+    return found
+
+
+def _too_coarse_for(mesh: Mesh, boundary: meshes.Boundary, where: Any, name: str) -> np.ndarray:
+    dimension, on_boundary = mesh.geometric_dimension, name.endswith(".on")
+    if on_boundary:
+        shares = patches.facet_shares(mesh, boundary, where, name)
+        facets = boundary.corners, boundary.areas, shares
+        coarse = _too_large(mesh, where, *facets, CUT_FACETS[dimension])
+        if anywhere(mesh.comm, coarse | (shares > 0)) or not isinstance(where, Point | Cloud):
+            return boundary.facets.cells[coarse]
+    corners = meshes.points(mesh)[meshes.cells(mesh)]
+    shares = patches.cell_shares(mesh, where, name)
+    fineness = 2 * CUT_CELLS[dimension] if on_boundary else CUT_CELLS[dimension]
+    cells = corners, meshes.cell_volumes(mesh), shares
+    return np.flatnonzero(_too_large(mesh, where, *cells, fineness))
 
 
 def _too_large(

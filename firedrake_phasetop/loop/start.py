@@ -9,7 +9,7 @@ import firedrake as fd
 import numpy as np
 from pyadjoint import no_annotations
 
-from ..adapt.first_mesh import resolve, show_size
+from ..adapt.first_mesh import coarse_skins, resolve, show_size
 from ..errors import InputError
 from ..mesh import meshes
 from ..mesh.carry import patch_means, transfer
@@ -28,14 +28,20 @@ from ..responses.goals import response_of
 from ..responses.limits.limited import Limited
 from ..responses.response import PLAIN, Response
 from ..solvers.options import SolverChoice
+from ..verification.gradients import check_written
 from . import feasibility
-from .defaults import defaults
+from .defaults import defaults, with_defaults
 from .result import Result
 
 
 @no_annotations
-def start(problem: Problem, settings: Settings, initial: Any = None) -> Result:
-    """Check the input, and return the state of a run that has made no iteration."""
+def start(
+    problem: Problem, settings: Settings, initial: Any = None, trusting: bool = False
+) -> Result:
+    """Check the input, and return the state of a run that has made no iteration.
+
+    If `trusting`, the gradients of the user's functions are left for the caller to check.
+    """
     response = first_response(problem, analysis(settings), most=settings.max_vertices)
     design = response.design
     if (vertices := meshes.vertex_count(design.mesh)) > (settings.max_vertices or vertices):
@@ -43,6 +49,8 @@ def start(problem: Problem, settings: Settings, initial: Any = None) -> Result:
             f"max_vertices is {settings.max_vertices}, but the first mesh already has {vertices}."
             " Raise it, or start from a coarser mesh."
         )
+    if not trusting:
+        check_written(response)
     fraction = problem.volume_fraction
     sagging: list[str] = []
     if isinstance(response, Limited):
@@ -53,7 +61,7 @@ def start(problem: Problem, settings: Settings, initial: Any = None) -> Result:
     memory = first_memory(settings.method, isinstance(initial, Real | None), problem.on_lattice)
     used: dict[str, Any] = defaults(problem, response, isinstance(settings.method, Flow), fraction)
     result = Result(
-        replace(problem, **used),
+        with_defaults(problem, used),
         settings,
         density,
         {},
@@ -66,6 +74,7 @@ def start(problem: Problem, settings: Settings, initial: Any = None) -> Result:
         **used,
     )
     result = result.with_warnings([*response.state.warnings, *sagging])
+    result = result.with_warnings(coarse_skins(problem, design.mesh))
     if problem.on_lattice:
         ruled = response_of(replace(problem, **used), design.mesh)
         check_budget(ruled.design, " with what the rules add to it")
@@ -86,7 +95,7 @@ def first_response(
     if (read := meshes.lineage(mesh).units) and problem.units not in (None, read):
         raise InputError(f"units is {problem.units!r}, but the mesh is in {read}. Tell read_mesh.")
     feasibility.check_domain(problem.manufacture, mesh)
-    response = response_of(problem, resolve(problem, show_size(problem, mesh, most)), how)
+    response = response_of(problem, resolve(problem, show_size(problem, mesh, most), most), how)
     if checked:
         check_budget(response.design)
         response.model.check()
