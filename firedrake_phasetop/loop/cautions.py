@@ -1,11 +1,11 @@
 """Problems that have an answer, but perhaps not the one that their author expects."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from ..mesh import meshes
+from ..mesh.arrays import group_numbers
 from ..mesh.geometry import LOST, geometry_of
-from ..mesh.patches import group_numbers
 from ..problem.problem import Problem
 from ..problem.regions import parts
 
@@ -59,6 +59,15 @@ def _partly_inside(problem: Problem) -> Iterator[str]:
                     f"{name}: group {key!r} has facets on the boundary and inside, and only those"
                     " on the boundary are used. To use both, make them two groups and list both."
                 )
+
+
+def unused(given: Iterable[str], used: set[str]) -> Iterator[str]:
+    """Yield a warning for each of the user's solver options that PETSc has never looked up."""
+    for name in (name for name in given if name not in used):
+        yield (
+            f"solver.{name} had no effect, as PETSc did not use it. Check its spelling, and that it"
+            " belongs to the solver that pc_type and ksp_type select."
+        )
 
 
 def jump(problem: Problem, objectives: Sequence[float], baseline: float = 0.0) -> str | None:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from operator import or_
 from typing import Any
 
 from firedrake.petsc import PETSc
@@ -23,7 +24,7 @@ from ..responses.limits.limited import Limited
 from ..responses.response import Response
 from ..verification.gradients import check_level
 from . import tightening
-from .cautions import cautions, jump
+from .cautions import cautions, jump, unused
 from .ledger import Ledger
 from .result import Result
 from .start import analysis
@@ -53,9 +54,11 @@ def response_at(result: Result) -> Response:
 def _loop(result: Result, report: Report) -> Result:
     ledger, response = Ledger(result), response_at(result)
     result = result.with_warnings(cautions(response.model.problem))
+    used: set[str] = set()  # A solver's options count if any mesh has needed them.
     while True:
         if result.estimate is None:
             result = _optimize(response, result, ledger, report)
+            used |= result.mesh.comm.allreduce(response.state.used_options, or_)
             result = _estimate(response, result, ledger)
             report(result)
         with ledger.adapting():
@@ -67,7 +70,8 @@ def _loop(result: Result, report: Report) -> Result:
             )
             if mesh is None:
                 if (further := tightening.another_round(result)) is None:
-                    return result.with_warnings(tightening.misses(result))
+                    given = analysis(result.settings).solver.flattened() if used else ()
+                    return result.with_warnings([*unused(given, used), *tightening.misses(result)])
                 result, response = further, response_at(further)
                 continue
             result = _carried(result, mesh)

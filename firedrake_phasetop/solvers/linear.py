@@ -1,6 +1,7 @@
 """PETSc's solver for a state problem, with a check of each solution."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from math import isfinite, sqrt
 from typing import Any
 
@@ -46,6 +47,8 @@ class LinearSystem:
         The total over all solves.
     warnings
         One for each time that a sturdier solver has taken over.
+    used
+        The names of the user's options that PETSc has looked up.
     """
 
     def __init__(
@@ -61,7 +64,7 @@ class LinearSystem:
     ) -> None:
         space, prefix = form.arguments()[0].function_space(), choice.prefix
         comm, dimension = space.mesh().comm, space.mesh().geometric_dimension
-        parameters = petsctools.flatten_parameters(dict(choice.parameters or {}))
+        parameters = choice.flattened()
         storage = parameters.pop("mat_type", None)
         self._storage = HeldMatrix(form, conditions, diagonal, storage, across)
         self._comm, self._motions, self._unknowns = comm, motions, space.dim()
@@ -90,6 +93,7 @@ class LinearSystem:
         self.ksp, self.matrix = PETSc.KSP(), PETSc.Mat()
         self.iterations = 0
         self.warnings: list[str] = []
+        self._given, self.used = set(parameters), {"mat_type"}
 
     @property
     def iterative(self) -> bool:
@@ -122,7 +126,7 @@ class LinearSystem:
         """Return an attempt's value. After a `Failure`, reset and try a sturdier solver."""
         while True:
             try:
-                with self._options.inserted_options():
+                with self._options_inserted():
                     return attempt()
             except PETSc.Error as error:
                 cause = f"in PETSc ({_cause(error)})"
@@ -157,6 +161,15 @@ class LinearSystem:
         self._destroy_solver()
         self._storage.destroy()
 
+    @contextmanager
+    def _options_inserted(self) -> Iterator[None]:
+        with self._options.inserted_options():
+            try:
+                yield
+            finally:
+                database = PETSc.Options(self._options.options_prefix)
+                self.used |= set(filter(database.used, self._given - self.used))
+
     def _destroy_solver(self) -> None:
         if self._kept:
             self._kept.destroy()
@@ -172,7 +185,8 @@ class LinearSystem:
         if self._grids and self._kind == "mg":
             multigrid.attach(self.ksp.pc, self._grids)
         try:
-            self._options.set_from_options(self.ksp)
+            with self._options_inserted():
+                self.ksp.setFromOptions()
         except PETSc.Error as error:
             raise InputError(f"solver options: {_cause(error)}. Correct them.") from None
         self.ksp.setPostSolve(self._count)

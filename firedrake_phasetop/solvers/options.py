@@ -58,6 +58,9 @@ class SolverChoice:
     parameters: Mapping[str, Any] | None = None
     prefix: str | None = None
 
+    def flattened(self) -> Options:
+        return petsctools.flatten_parameters(dict(self.parameters or {}))
+
 
 AUTOMATIC = SolverChoice()
 
