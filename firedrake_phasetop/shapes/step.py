@@ -1,5 +1,6 @@
 """A flat part as a STEP solid, with lines and splines for edges. Call it in a worker."""
 
+from math import ceil
 from pathlib import Path
 from typing import Any
 
@@ -10,36 +11,51 @@ from netgen import occ
 from ..errors import InputError
 from ..problem.values import MILLIMETRES
 from . import outlines
+from .marching import Boundary
 from .part import Part
+
+SPANS = 1000, 48, 24, 12, 6
+"""The most spans of a spline on one edge, to try in turn. OpenCASCADE, and so FreeCAD and Gmsh,
+measure a wall at a fixed number of points, and can miss a volume by 20% if walls are long."""
 
 
 def write_step(path: Path, part: Part) -> None:
     """STEP is written in millimetres. With no units, the part's lengths are taken for such."""
-    scale, boundary = MILLIMETRES[part.units or "mm"], part.boundary
+    scale = MILLIMETRES[part.units or "mm"]
+    height = scale * part.thickness
+    for spans in SPANS:
+        faces = _faces(part.boundary, scale, spans)
+        area = sum(face.mass for face in faces)
+        solids = [face.Extrude(occ.Vec(0, 0, height)) for face in faces]
+        if abs(sum(solid.mass for solid in solids) / (area * height) - 1) < 0.002:
+            break
+    if abs(area * height / (scale**3 * part.volume) - 1) > 0.01:
+        raise InputError("the outline is too ragged for curves. Give the run more vertices.")
+    (occ.Compound(solids) if len(solids) > 1 else solids[0]).WriteStep(str(path))
+
+
+def _faces(boundary: Boundary, scale: float, spans: int) -> list[Any]:
     tolerance = scale * outlines.TOLERANCE * np.linalg.norm(np.ptp(boundary.points, axis=0))
-    rings = outlines.rings(boundary)
+    rings, faces = outlines.rings(boundary), []
     wires = {
-        ring.coords[0]: occ.Wire([_edge(scale * x, tolerance) for x in loop])
+        ring.coords[0]: occ.Wire([e for x in loop for e in _edges(scale * x, tolerance, spans)])
         for ring, loop in zip(rings, outlines.stretches(boundary))
     }
-    solids = []
     for piece in outlines.assembled(rings):
         outer, *holes = (wires[ring.coords[0]] for ring in shapely.get_rings(piece))
-        face = occ.Face(occ.Face(outer), [outer, *holes])
-        solids.append(face.Extrude(occ.Vec(0, 0, scale * part.thickness)))
-    shape = occ.Compound(solids) if len(solids) > 1 else solids[0]
-    if abs(sum(solid.mass for solid in solids) / (scale**3 * part.volume) - 1) > 0.01:
-        raise InputError("the outline is too ragged for curves. Give the run more vertices.")
-    shape.WriteStep(str(path))
+        faces.append(occ.Face(occ.Face(outer), [outer, *holes]))
+    return faces
 
 
-def _edge(x: np.ndarray, tolerance: float) -> Any:
+def _edges(x: np.ndarray, tolerance: float, spans: int) -> list[Any]:
+    """Return a line, or one spline in pieces of at most so many spans."""
     if len(x) == 2:
-        return occ.Segment(*(occ.Pnt(*point, 0) for point in x))
-    points = [occ.Pnt(*point, 0) for point in _spaced(x, tolerance)]
-    if closed := np.array_equal(x[0], x[-1]):
-        points.pop()
-    return occ.SplineInterpolation(points, periodic=closed, tol=1e-3 * tolerance)
+        return [occ.Segment(*(occ.Pnt(*point, 0) for point in x))]
+    x, closed = _spaced(x, tolerance), np.array_equal(x[0], x[-1])
+    points = [occ.Pnt(*point, 0) for point in x[: len(x) - closed]]
+    spline = occ.SplineInterpolation(points, periodic=closed, tol=1e-3 * tolerance)
+    cuts = np.linspace(0, len(x) - 1, 1 + ceil((len(x) - 1) / spans), dtype=int)[1:-1]
+    return list(spline.Split(*(points[i] for i in cuts))) if len(cuts) else [spline]
 
 
 def _spaced(x: np.ndarray, tolerance: float) -> np.ndarray:
