@@ -10,8 +10,10 @@ from pyadjoint import no_annotations
 
 from .errors import InputError, warn
 from .jobs import checkpoints, exports, job
+from .jobs.failures import Failures
 from .loop import driver
 from .loop.cautions import cautions
+from .loop.defaults import without_stale
 from .loop.result import Result
 from .loop.start import first_response, start
 from .mesh import meshes
@@ -20,6 +22,7 @@ from .parallel import on_root, together
 from .pictures import gathering
 from .problem.problem import Problem
 from .problem.settings import Method, Settings, method_named
+from .problem.values import plain
 from .responses import estimators
 from .responses.estimators import Estimate
 from .shapes import formats
@@ -98,6 +101,7 @@ def optimize(
         solver_parameters=solver_parameters,
         options_prefix=options_prefix,
     )
+    problem, initial = without_stale(problem), plain(initial)
     report = callback or (lambda result: None)
     if out is not None:
         plan = job.Job(Path(out), resume, overwrite, wall_time, checkpoint_interval)
@@ -106,7 +110,10 @@ def optimize(
     if resume or wall_time is not None:
         raise InputError("resume and wall_time need out, the folder for the checkpoints.")
     result = driver.advance(start(problem, settings, initial), report)
-    return result.with_warnings(_loose_ends(result))
+    failures = Failures(result.mesh.comm)
+    with failures.noted("The check for loose pieces"):
+        result = result.with_warnings(_loose_ends(result))
+    return result.with_warnings(failures.gathered())
 
 
 @no_annotations
@@ -147,7 +154,7 @@ def verify(
             title = f"{name}, {mesh} mesh"
             checks.extend(check_design(response, phase, title, seed, steepness, gradients))
 
-    optimize(problem, levels=2, callback=check)
+    driver.advance(start(without_stale(problem), Settings(levels=2), trusting=True), check)
     report = Verification(tuple(checks))
     if plot is not None:
         gathering.draw_taylor(Path(plot), report, problem.mesh.comm)
@@ -208,6 +215,6 @@ def export(result: Result | str | PathLike, path: str | PathLike) -> None:
 @no_annotations
 def preview(problem: Problem, path: str | PathLike) -> None:
     """Check a problem and draw its supports, loads and kept regions, without solving it."""
-    model = first_response(problem).model
+    model = first_response(without_stale(problem)).model
     warn(cautions(problem))
     gathering.draw_setup(Path(path), model)

@@ -95,8 +95,13 @@ def _run(arguments: argparse.Namespace) -> int:
     console.say(verdict(result))
     if advice := outlook(result):
         console.say(advice)
-    if console.is_root():
-        console.say(the_part(json.loads((arguments.out / "summary.json").read_bytes())))
+    summary = json.loads(console.on_root((arguments.out / "summary.json").read_bytes))
+    console.say(the_part(summary))
+    if "failures" in summary:
+        console.say(
+            f"The results are in {arguments.out}, but for what failed. --resume tries again."
+        )
+        return FAILED
     console.say(f"The results are in {arguments.out}. Open report.html there.")
     return 0 if result.feasible else FAILED
 

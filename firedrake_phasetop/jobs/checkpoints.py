@@ -10,26 +10,33 @@ from mpi4py import MPI
 
 from ..errors import InputError, warn
 from ..history import Iteration, Level
+from ..loop.defaults import with_defaults
 from ..loop.driver import response_at
 from ..loop.result import FIELDS, Result
 from ..mesh import meshes, pieces, snapping
 from ..mesh.arrays import MeshData, emptied
 from ..mesh.bisection import prolongation
+from ..mesh.locating import has_patches
 from ..optimizers.memory import first_memory
 from ..parallel import even_share, fetch, on_root, together
-from ..problem.problem import Problem
+from ..problem.problem import DERIVABLE, Problem
 from ..responses.estimators import estimate
 from . import store
 from .description import (
     Description,
     changes,
-    describe_problem,
+    problem_changes,
     settings_from_json,
     settings_to_json,
 )
 
 _SCALARS = ("beta", "gamma", "thickness", "volume_target", "converged")
 _OPTIONAL = ("baseline", "frequencies", "smoothing", "units", "min_load", "limits")
+
+NEW_FACES = (
+    "This run was saved by a release in which face_at took a whole group of the mesh. It now takes"
+    " the smooth patch at its point, so start again with --overwrite if that was meant."
+)
 
 
 def save(out: Path, result: Result, record: dict[str, Description]) -> None:
@@ -87,7 +94,7 @@ def load(
     if path is None:
         return None
     run = on_root(comm, store.read_run, path)
-    changed = changes(run["problem"], describe_problem(problem)) if problem else []
+    changed = problem_changes(run, problem) if problem else []
     changed += changes(run["method"], method) if method else []
     if changed:
         raise InputError(
@@ -100,8 +107,10 @@ def load(
     if problem is None:
         return result
 
-    used = {key: getattr(result, key) for key in ("beta", "gamma", "smoothing", "min_load")}
-    result = replace(result, problem=replace(problem, **used))
+    used = {key: getattr(result, key) for key in DERIVABLE}
+    result = replace(result, problem=with_defaults(problem, used))
+    if "places" not in run and has_patches(problem):
+        result = result.with_warnings([NEW_FACES])
     snapping.inherit(result.mesh, meshes.straight(problem.mesh))
     if len(result.levels) < result.history[-1].level:
         return result

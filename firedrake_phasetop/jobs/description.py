@@ -1,6 +1,7 @@
 """A problem and its settings as plain values, to store with a run and to tell what has changed."""
 
 import json
+from collections.abc import Iterator
 from dataclasses import asdict, is_dataclass
 from numbers import Real
 from typing import Any
@@ -8,9 +9,14 @@ from typing import Any
 import numpy as np
 import ufl
 
-from ..mesh import meshes
+from ..errors import written
+from ..mesh import internals, meshes
+from ..mesh.arrays import group_numbers
 from ..mesh.internals import Mesh
+from ..mesh.locating import strands_named
+from ..parallel import anywhere
 from ..problem.problem import Problem
+from ..problem.regions import Near, parts
 from ..problem.settings import Flow, Projected, Settings
 
 Description = dict[str, Any]
@@ -41,6 +47,41 @@ def describe_problem(problem: Problem) -> Description:
         for i, item in enumerate(items, 1):
             values |= {f"{name}[{i}].{k}": v for k, v in vars(item).items() if k != "within"}
     return _plain(values | problem.regions)
+
+
+def describe_places(problem: Problem) -> Description:
+    """Return where the groups lie that the problem names, and where its mesh has been moved to.
+
+    The mesh's own fingerprint knows neither names, nor groups of points, lines or inner facets.
+    """
+    mesh = meshes.straight(problem.mesh)
+    lineage, x = meshes.lineage(mesh), meshes.points(mesh)
+    if lineage.source:  # Its groups follow from that.
+        read, now = internals.plex_coordinates(mesh), mesh.coordinates.dat.data_ro
+        moved = anywhere(mesh.comm, read != now)
+        return {"The mesh": f"moved to {_fingerprint(mesh)}"} if moved else {}
+    boundary, values = meshes.boundary(mesh, inner=True), {}
+    facets = {n: boundary.corners[m] for n, m in meshes.facet_groups(mesh, boundary).items()}
+    cells = {n: x[meshes.cells(mesh)[m]] for n, m in meshes.cell_groups(mesh).items()}
+    for name, key in _groups_named(problem):
+        on_cells = name.endswith(".in")
+        groups, names = (cells, lineage.cell_names) if on_cells else (facets, lineage.facet_names)
+        found = [groups[n] for n in group_numbers(names, key) if n in groups]
+        if not (found or on_cells):
+            found = [s.ends[: None if mesh.comm.rank == 0 else 0] for s in strands_named(mesh, key)]
+        if found:
+            values[f"The group {key!r} of {name}"] = _place(mesh, np.concatenate(found))
+    return values
+
+
+def problem_changes(run: Description, problem: Problem) -> list[str]:
+    """Say how a problem differs from that of a saved run."""
+    found = changes(run["problem"], describe_problem(problem))
+    if found and problem.derived:  # A Result's problem is still the one that was run.
+        found = changes(run["problem"], describe_problem(problem.as_stated()))
+    if not found and "places" in run:
+        found = changes(run["places"], describe_places(problem))
+    return found
 
 
 def describe_method(settings: Settings, initial: Any) -> Description:
@@ -93,20 +134,44 @@ def _plain(values: Description) -> Description:
     )
 
 
+def _groups_named(problem: Problem) -> Iterator[tuple[str, int | str]]:
+    for name, where in problem.regions.items():
+        for part in parts(where):
+            key = name.removesuffix("in") + "near" if isinstance(part, Near) else name
+            members = parts(part.faces) if isinstance(part, Near) else [part]
+            yield from ((key, member) for member in members if isinstance(member, int | str))
+
+
+def _place(mesh: Mesh, corners: np.ndarray) -> str:
+    """Sum up all ranks' simplices. In whole numbers, the order of the sums does not matter."""
+    (lower, upper), comm = meshes.extent(mesh), mesh.comm
+    points = (corners.reshape(-1, len(lower)) - (lower + upper) / 2) / np.max(upper - lower)
+    sums = comm.allreduce(np.rint(points * 2**24).astype(np.int64).sum(axis=0))
+    middle = sums / 2**24 / max(comm.allreduce(len(points)), 1) * np.max(upper - lower)
+    digest = comm.allreduce(_digest(_keys(points).reshape(corners.shape[:2]))) % 2**32
+    return f"round {written(middle + (lower + upper) / 2, np.max(upper - lower))}, #{digest:x}"
+
+
+def _keys(points: np.ndarray) -> np.ndarray:
+    """Return a whole number for each point without units, which round-off does not change."""
+    primes = np.array([0x9E3779B97F4A7C15, 0xC2B2AE3D27D4EB4F, 0x165667B19E3779F9], np.uint64)
+    x = np.rint(points * 2**24).astype(np.int64).view(np.uint64)
+    return (x * primes[: x.shape[1]]).sum(axis=1)
+
+
+def _digest(keys: np.ndarray) -> int:
+    """Mix the keys of simplices' corners, in a way that their order does not change."""
+    mixed = (keys * (keys >> 29)).sum(axis=1)
+    return int((mixed * (mixed >> 31)).sum())
+
+
 def _fingerprint(mesh: Mesh) -> str:
     """Sum up a mesh and its groups in a way that no numbering or rank count changes."""
-    primes = np.array([0x9E3779B97F4A7C15, 0xC2B2AE3D27D4EB4F, 0x165667B19E3779F9], np.uint64)
-    x = np.rint(meshes.unitless_points(mesh) * 2**24).astype(np.int64).view(np.uint64)
-    keys = (x * primes[: x.shape[1]]).sum(axis=1)
-
-    def digest(simplices: np.ndarray) -> int:
-        mixed = (keys * (keys >> 29))[simplices].sum(axis=1)
-        return int((mixed * (mixed >> 31)).sum())
-
-    cells, facets = meshes.cells(mesh), meshes.boundary(mesh).vertices
-    value = digest(cells)
-    value += sum((2 * n + 1) * digest(facets[m]) for n, m in meshes.facet_groups(mesh).items())
-    value += sum(2 * n * digest(cells[m]) for n, m in meshes.cell_groups(mesh).items())
+    keys = _keys(meshes.unitless_points(mesh))
+    cells, facets = keys[meshes.cells(mesh)], keys[meshes.boundary(mesh).vertices]
+    value = _digest(cells)
+    value += sum((2 * n + 1) * _digest(facets[m]) for n, m in meshes.facet_groups(mesh).items())
+    value += sum(2 * n * _digest(cells[m]) for n, m in meshes.cell_groups(mesh).items())
     lower, upper = meshes.extent(mesh)
     corners = " to ".join(", ".join(f"{x:.9g}" for x in corner) for corner in (lower, upper))
     return (

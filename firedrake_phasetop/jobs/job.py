@@ -21,7 +21,7 @@ from ..problem.problem import Problem
 from ..problem.settings import Settings
 from ..problem.values import number
 from . import checkpoints, folder, outputs
-from .description import Description, describe_method, describe_problem
+from .description import Description, describe_method, describe_places, describe_problem
 
 
 @dataclass(frozen=True)
@@ -68,6 +68,7 @@ def run(
         problem = make_problem()
         record = {
             "problem": describe_problem(problem),
+            "places": describe_places(problem),
             "method": describe_method(settings, initial),
             "command": job.command,
         }
@@ -113,7 +114,7 @@ class _Keeper:
     def __call__(self, result: Result) -> None:
         job, comm, now = self.job, result.mesh.comm, monotonic()
         self.longest_gap, self.called = max(self.longest_gap, now - self.called), now
-        reasons = signals.received[:1]
+        reasons = signals.asked()
         # The next gap may hold a refinement and a larger solve. Every job must get somewhere.
         late = now - job.started + 2 * self.longest_gap > (job.wall_time or float("inf"))
         if late and (len(result.history), len(result.levels)) != self.resumed_at:

@@ -5,7 +5,6 @@ import json
 import platform
 from collections.abc import Iterator
 from dataclasses import asdict, astuple, fields, replace
-from functools import partial
 from importlib import metadata
 from pathlib import Path
 from typing import Any
@@ -13,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from .. import __version__, signals
+from ..errors import Interrupted
 from ..files import replacing
 from ..history import Iteration
 from ..loop.driver import response_at
@@ -25,43 +25,83 @@ from ..responses.response import Response
 from ..shapes import part as parts
 from ..shapes.gathering import Built, build
 from ..verification.peaks import peaks
-from ..verification.reanalysis import solve_again
+from ..verification.reanalysis import Reanalysis, solve_again
 from . import folder, store, vtu
 from .description import Description, settings_to_json
+from .failures import Failures
 
 FORMAT = 1
 
+UNFINISHED = (
+    "The design is finished, but its run has not ended: it is still drawing or re-analysing, or"
+    " has died of that. --resume does it again."
+)
+
 
 def write(out: Path, result: Result, problem: Description, reanalyze: bool) -> Result:
-    """Write every file. The summary comes last, so that it marks a finished run."""
-    response, comm = response_at(result), result.mesh.comm
+    """Write every file. What fails is left out, with a warning, and costs nothing else.
+
+    The summary marks a finished run. It is first written as soon as the part is, so that even
+    a crash while drawing or re-analysing leaves a design that can be exported.
+    """
+    response, comm, failures = response_at(result), result.mesh.comm, Failures(result.mesh.comm)
     on_root(comm, folder.clear_design, out)
     _write_design(out, response)
     on_root(comm, write_history, out, result)
-    course = partial(gathering.draw_course, out, result, _level_views(out, len(result.levels)))
-    built = build(response.model, response.shaping, result.units, meanwhile=course)
-    result = result.with_warnings(built.warnings)
-    gathering.draw_design(out / "design.png", response, result, built)
-    gauges = response.state.gauges()
-    extras = _of_part(response, built, gauges) | {"problem": problem}
-    for key, level in [("grey", None), ("cut", built.level)] if reanalyze else ():
-        signals.stop_if_asked(comm, f"The run is saved in {out}; finish it with --resume.")
-        again = solve_again(response, level)
-        extras.setdefault("reanalysis", {})[key] = again.figures()
-        result, gauges = replace(result, warnings=(*result.warnings, *again.warnings)), again.gauges
-    summary = _summary(result) | extras
-    gathering.write_report(out / folder.REPORT, response.model, built, gauges, summary)
-    on_root(comm, _write_part, out / folder.PART, built.part)
-    on_root(comm, _write_json, out / folder.SUMMARY, summary)
+
+    def course() -> None:
+        with failures.noted("levels.png or history.png", alone=True):
+            gathering.draw_course(out, result, _level_views(out, len(result.levels)))
+
+    extras: dict[str, Any] = {"goal": _goal(response), "pieces": 0, "cavities": 0}
+    extras["problem"], built, gauges = problem, None, {}
+    with failures.noted("The part"):
+        built = build(response.model, response.shaping, result.units, meanwhile=course)
+        result = result.with_warnings(built.warnings)
+        on_root(comm, _write_part, out / folder.PART, built.part)
+        gauges = response.state.gauges()
+        extras |= _of_part(response, built, gauges)
+    unfinished = {"warnings": [*result.warnings, UNFINISHED]}
+    on_root(comm, _write_json, out / folder.SUMMARY, _summary(result) | extras | unfinished)
+    if built is not None:
+        with failures.noted("design.png"):
+            gathering.draw_design(out / "design.png", response, result, built)
+        with failures.noted("The re-analysis"):
+            if reanalyze:
+                grey, cut = (_solved_again(out, response, level) for level in (None, built.level))
+                result = replace(result, warnings=(*result.warnings, *grey.warnings, *cut.warnings))
+                extras["reanalysis"] = {"grey": grey.figures(), "cut": cut.figures()}
+                gauges = cut.gauges
+        result = result.with_warnings(failures.gathered())
+        with failures.noted(folder.REPORT):
+            summary = _summary(result) | extras
+            gathering.write_report(out / folder.REPORT, response.model, built, gauges, summary)
+    result = result.with_warnings(failed := failures.gathered())
+    extras |= {"failures": failed} if failed else {}
+    on_root(comm, _write_json, out / folder.SUMMARY, _summary(result) | extras)
     return result
+
+
+def _solved_again(out: Path, response: Response, level: np.ndarray | None) -> Reanalysis:
+    """If it is asked to stop first, the run is not finished."""
+    comm = response.design.comm
+    try:
+        signals.stop_if_asked(comm, f"The run is saved in {out}; finish it with --resume.")
+    except Interrupted:
+        on_root(comm, (out / folder.SUMMARY).unlink)
+        raise
+    return solve_again(response, level)
+
+
+def _goal(response: Response) -> str:
+    return "custom" if callable(goal := response.model.problem.goal) else goal
 
 
 def _of_part(response: Response, built: Built, gauges: dict[str, np.ndarray]) -> dict[str, Any]:
     """Return what is known with no further solve. Linear elements say too little of the stress."""
     problem, part = response.model.problem, built.part
     smooth = {name: values for name, values in gauges.items() if name != "stress"}
-    goal = "custom" if callable(problem.goal) else problem.goal
-    figures = {"goal": goal} | peaks(response.model, smooth, built.level)
+    figures = peaks(response.model, smooth, built.level)
     if part and part.rules:
         figures["manufacture"] = part.rules
     if problem.material.density and part:

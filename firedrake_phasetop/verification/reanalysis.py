@@ -51,7 +51,7 @@ class Reanalysis:
         return {
             name: value
             for name, value in vars(self).items()
-            if not isinstance(value, dict) and name != "warnings" and value not in (None, ())
+            if not isinstance(value, dict | None) and name != "warnings" and np.size(value)
         }
 
 
@@ -62,7 +62,7 @@ def solved_with_p2(response: Response, level: np.ndarray | None) -> tuple[Any, f
     again.density.dat.data[:] = response.density.dat.data_ro if level is None else 0.5 + level / 2
     again.state.restore(response.state.fields)
     with finishing(response.design.comm, again.state.destroy):
-        value = again.baseline + again.value(ACCURACY["cut" if cut else "grey"])
+        value = float(again.baseline + again.value(ACCURACY["cut" if cut else "grey"]))
     warn(again.state.warnings)
     return again, value
 

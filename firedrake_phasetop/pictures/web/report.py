@@ -52,7 +52,7 @@ def write_report(
     marks: list[Mark],
     summary: dict[str, Any],
 ) -> None:
-    """The folder must hold history.png."""
+    """It shows the history.png of its folder."""
     cut = summary.get("reanalysis", {}).get("cut")
     fields, scales = {}, {}
     for name, value in values.items() if len(corners) else ():
@@ -66,7 +66,8 @@ def write_report(
     layers = [Layer(corners, fields=fields), *mark_layers(marks)]
     bounds = np.array([mesh.points.min(axis=0), mesh.points.max(axis=0)])
     title = f"{path.resolve().parent.name}: the {summary['goal'].replace('-', ' ')} design"
-    body = _body(summary, (path.parent / "history.png").read_bytes())
+    history = path.with_name("history.png")
+    body = _body(summary, history.read_bytes() if history.exists() else b"")
     write_page(path, title, layers, bounds, body, scales=scales, palette=palette)
 
 
@@ -93,7 +94,7 @@ def _body(summary: dict[str, Any], history: bytes) -> str:
     sections = {
         "Figures": tag("p", source) + table([*findings(summary), *run]),
         "Warnings": warning_list(summary["warnings"]) or tag("p", "None."),
-        "History": f'<img alt="The objective by iteration" src="{picture}">'
+        "History": f'<img alt="The objective by iteration" src="{picture}">' * bool(history)
         + table(levels, ["level", "vertices", "objective", "solves", "seconds"]),
         "Case": table(case) + tag("p", f"Made by phasetop {summary['versions']['phasetop']}."),
     }
