@@ -77,3 +77,33 @@ def test_the_build_counts_every_core_whatever_openmp_is_told(steps):
 def test_a_long_step_shows_how_far_it_is(steps):
     script = "PHASETOP_REPORT_SECONDS=0.1; work() { echo CC vec.o; sleep 2; }; step one Work work"
     assert "s: CC vec.o" in steps(script).communicate()[1]
+
+
+@pytest.mark.parametrize(
+    "program, finished, failing, calls",
+    [
+        ("micromamba", None, None, ["build-on-conda"]),
+        ("conda", None, "build-on-conda", ["build-on-conda", "build-firedrake"]),
+        (None, None, None, ["build-firedrake"]),
+        ("mamba", "firedrake-2026.10.0/slepc.done", None, []),
+        (None, "firedrake-2026.10.0-conda/ready.done", None, []),
+    ],
+)
+def test_the_quickest_route_to_firedrake_is_taken(program, finished, failing, calls, tmp_path):
+    """The two builds only say that they were called, and the script ends after its choice."""
+    scripts, path, cache = shutil.copytree(CHECKOUT / "scripts", tmp_path / "s"), tmp_path, tmp_path
+    for name in ("build-on-conda", "build-firedrake"):
+        (scripts / name).write_text(f"#!/bin/sh\necho {name}\nexit {int(name == failing)}\n")
+    (path / "dirname").symlink_to(shutil.which("dirname"))
+    if program:
+        (path / program).symlink_to(shutil.which("false"))
+    if finished:
+        (cache / finished).parent.mkdir()
+        (cache / finished).touch()
+    text = (scripts / "environment.sh").read_text().partition("python=$(active_python)")[0]
+    (scripts / "environment.sh").write_text(text + "own_firedrake")
+    arguments = [shutil.which("bash"), "-eu", scripts / "environment.sh"]
+    variables = {"PATH": str(path), "HOME": str(tmp_path), "PHASETOP_CACHE": str(cache)}
+    done = subprocess.run(arguments, env=variables, capture_output=True, text=True, check=True)
+    assert [word for word in done.stderr.split() if word.startswith("build-")] == calls
+    assert ("-conda" in done.stdout.replace(str(cache), "")) == ("conda" in (finished or calls[-1]))

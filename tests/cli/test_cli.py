@@ -2,6 +2,7 @@
 
 import csv
 import json
+import re
 import shutil
 import tomllib
 from types import SimpleNamespace
@@ -11,6 +12,8 @@ import meshio
 import numpy as np
 import pytest
 import trimesh
+from netgen import occ
+from parts import saved
 from processes import CHECKOUT, SMALL_CASE, python, summary
 from pytest import approx
 
@@ -122,6 +125,7 @@ def test_a_benchmark_has_its_published_settings():
 
 
 BOX = "box = [[0, 0], [2, 1]]\nsize = 0.1"
+MANY_CASES = "".join(f'[[load]]\non = 2\nforce = [0, 1]\ncase = "{i}"\n' for i in range(1000))
 
 
 @pytest.mark.parametrize(
@@ -146,6 +150,12 @@ BOX = "box = [[0, 0], [2, 1]]\nsize = 0.1"
         ("[0, -1]", "[0, -1]\npressure = 2", ["load[1]", "exactly one"]),
         ("[0, -1]", "-1", ["load[1].force", "two numbers"]),
         ("size = 0.1", "size = 1e-5", ["domain", "size", "2,000,000"]),
+        ("[2, 1]]", "[2e9, 100]]", ["domain", "2e+09 long and 100 thick", "10,000 to 1"]),
+        ("[2, 1]]", "[2e30, 1e30]]", ["domain", "another unit"]),
+        pytest.param('"xmin"', "[" * 5000 + "1" + "]" * 5000, ["nested over 20"], id="deep"),
+        pytest.param('"xmin"', str([1] * 10_001), ["support[1].on", "10,000"], id="long"),
+        pytest.param("[[load]]", MANY_CASES + "[[load]]", ["1,001 different names"], id="cases"),
+        ("size = 0.1", "bodies = [1]", ["domain.bodies"]),
         (BOX, 'mesh = "absent.msh"', ["domain.mesh", "no file"]),
         (BOX, f'mesh = "{GMSH}/boundary-only.msh"', ["domain.mesh", "boundary-only.msh"]),
         (BOX, 'geometry = "case.toml"', ["domain.geometry", "kind of file is not known"]),
@@ -214,3 +224,15 @@ def test_a_run_left_to_itself_says_if_it_ended_with_j_still_moving(limits, last,
     levels = [SimpleNamespace(objective=j, vertices=700) for j in (100, last)]
     advice = outlook(SimpleNamespace(settings=Settings(**limits), levels=levels, baseline=0))
     assert advice is None if not said else "-5.3%" in advice and "1400" in advice
+
+
+def test_the_message_about_a_loose_body_says_how_to_leave_it_out(phasetop, tmp_path):
+    plates = occ.Compound([occ.Rectangle(2, 1).Face(), occ.Circle((3, 0.5), 0.3).Face()])
+    saved(plates, tmp_path / "two.step")
+    text = SMALL_CASE.replace(BOX, 'geometry = "two.step"\nsize = 0.2')
+    text = text.replace('"xmin"', "{face_at = [0, 0.5]}")
+    (tmp_path / "case.toml").write_text(text)
+    (cure,) = re.findall(r"write (bodies = \[\d\])", phasetop("run case.toml --out out", 2).err)
+    (tmp_path / "case.toml").write_text(text.replace("[domain]", f"[domain]\n{cure}"))
+    phasetop("run case.toml --out out --levels 1")
+    assert summary(tmp_path / "out")["volume"] == approx(1)

@@ -8,11 +8,29 @@ from dataclasses import replace
 import firedrake as fd
 import numpy as np
 import pytest
+import trimesh
+from parts import DECK
 from problems import cantilever, plate_with_hole
-from processes import CHECKOUT
+from processes import CHECKOUT, summary
 from pytest import approx
 
-from firedrake_phasetop import Flow, InputError, Interrupted, Material, load, optimize, reanalyze
+from firedrake_phasetop import (
+    Box,
+    Disc,
+    Flow,
+    InputError,
+    Interrupted,
+    Limit,
+    Load,
+    Material,
+    Problem,
+    Support,
+    export,
+    load,
+    optimize,
+    read_mesh,
+    reanalyze,
+)
 from firedrake_phasetop.jobs import outputs, store
 from firedrake_phasetop.mesh import meshes
 from firedrake_phasetop.reading.cases import read_case
@@ -194,3 +212,67 @@ def test_a_later_format_is_refused(tmp_path):
     path.write_text(json.dumps(json.loads(path.read_text()) | {"format": 99}))
     with pytest.raises(InputError, match="later release"):
         load(tmp_path)
+
+
+@pytest.mark.parallel
+def test_a_run_with_limits_and_rules_exports_its_part_and_resumes(shared_path):
+    """Release ce959c2 wrote it. Never write it again."""
+    stored = CHECKOUT / "tests" / "data" / "format-1-limits"
+    if fd.COMM_WORLD.rank == 0:
+        shutil.copytree(stored, shared_path, dirs_exist_ok=True)
+    fd.COMM_WORLD.Barrier()
+    problem, saved = read_case(stored / "case.toml").problem(), summary(stored)
+    export(shared_path, shared_path / "part.stl")
+    assert trimesh.load(shared_path / "part.stl").volume == approx(saved["volume"], rel=0.01)
+    old = load(shared_path, problem)
+    assert list(old.limits) == saved["limits"] and not old.warnings
+    run_until(3, 2, problem, levels=3, out=shared_path, resume=True)
+    resumed = load(shared_path, problem)
+    assert resumed.history[: len(old.history)] == old.history and len(resumed.levels) == 2
+
+
+@pytest.mark.parallel
+@pytest.mark.parametrize(
+    "old, new, group",
+    [
+        ("Tip\n18", "Tip\n15", "Tip"),
+        ("Edge\n3, 6", "Edge\n9, 12", "Edge"),
+        ("Spare\n17", "Spare\n15", None),
+    ],
+)
+def test_a_group_that_has_moved_in_the_mesh_file_is_refused(old, new, group, shared_path):
+    def problem(text):
+        if fd.COMM_WORLD.rank == 0:
+            (shared_path / "a.inp").write_text(text[: text.index("*Material")])
+        loads = [Load(name, force=(0, 0, -1)) for name in ("Tip", "Edge")]
+        return Problem(read_mesh(shared_path / "a.inp"), Support("Wall"), loads, 0.5)
+
+    deck = DECK.replace("*Elset", "*Nset, nset=Edge\n3, 6\n*Nset, nset=Spare\n17\n*Elset")
+    out = shared_path / "out"
+    run_until(1, 1, problem(deck), out=out)
+    if group is None:
+        assert load(out, problem(deck.replace(old, new))).history[-1].iteration == 1
+        return
+    with pytest.raises(InputError, match=rf"group '{group}' of load\[\d\].on was .* and is now"):
+        optimize(problem(deck.replace(old, new)), out=out, resume=True)
+
+
+def test_numpy_goes_wherever_numbers_and_tuples_do(tmp_path):
+    def problem(number, several):
+        end = Box(several([2, 0.25]), several([2, 0.75]))
+        return cantilever(
+            4,
+            supports=[Support(several([1]))],
+            loads=[Load(end, force=several([0, -1]), moment=number(0.25))],
+            solid=[Disc(several([2, 0.5]), number(0.25))],
+            volume_fraction=number(0.5),
+            material=Material(number(2), number(0.25)),
+            weights={"default": number(2)},
+            limits=[Limit(response=lambda rho, u: -u[1] * fd.ds(2), at_most=number(64))],
+            detail=number(1),
+        )
+
+    options = {"max_vertices": np.int32(900), "levels": np.int64(2), "verify": np.False_}
+    options |= {"theta": np.array([0.5, 0.5]), "solver_parameters": {"ksp_max_it": np.int64(99)}}
+    run_until(1, 1, problem(np.float32, np.array), out=tmp_path, **options)
+    assert load(tmp_path, problem(float, tuple)).settings.max_vertices == 900

@@ -129,3 +129,18 @@ def test_the_slurm_script_requeues_on_its_signal_and_then_finishes(folder, objec
         assert job.returncode == status, output
         assert (folder / "requeued").read_text() == "requeue 42\n"
     assert summary(folder / "out")["objective"] == objective
+
+
+def test_a_signal_does_not_kill_the_compiler_of_a_kernel(tmp_path):
+    """A scheduler signals every process of a job. Here each stage of the compiler has that done."""
+    stage = "import os, sys\nos.killpg(0, int(sys.argv[1]))\nos.execvp(sys.argv[2], sys.argv[2:])"
+    (tmp_path / "stage.py").write_text(stage)
+    script = """
+from firedrake import UnitSquareMesh, assemble, dx
+from firedrake_phasetop import signals
+with signals.listening():
+    print(round(assemble(3 * dx(UnitSquareMesh(1, 1)))), *signals.asked())
+"""
+    flags = f"-wrapper {sys.executable},{tmp_path / 'stage.py'},{signal.SIGUSR1.value}"
+    cold = ENVIRONMENT | {"PYOP2_CFLAGS": flags, "PYOP2_CACHE_DIR": str(tmp_path)}
+    assert python("-c", script, env=cold, start_new_session=True).stdout == "3 SIGUSR1\n"

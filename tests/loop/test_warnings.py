@@ -165,3 +165,23 @@ def test_a_mesh_that_has_left_its_geometry_is_taken_as_it_is(change):
         result = optimize(problem, levels=3, refine="uniform")
     assert result.volume == approx(fd.assemble(0.5 * fd.dx(domain=mesh)), rel=1e-10)
     assert sum("no longer fits" in text for text in result.warnings) == 1
+
+
+def test_a_solver_option_that_petsc_did_not_use_has_a_warning():
+    options = {"ksp_type": "cg", "pc_type": "jacobi", "ksp_rtl": 1e-3, "pc_gamg_threshold": 0.1}
+    with pytest.warns(UserWarning, match="had no effect"):
+        result = optimize(cantilever(4), levels=1, solver_parameters=options)
+    found = [text.split()[0] for text in result.warnings if "no effect" in text]
+    assert found == ["solver.ksp_rtl", "solver.pc_gamg_threshold"]
+
+
+def test_what_was_derived_for_one_problem_is_not_kept_for_another():
+    """β is an energy, and so goes with the square of the force."""
+    first = optimize(cantilever(4), levels=1)
+    heavy = {"loads": cantilever(4, force=100).loads}
+    again = optimize(replace(first.problem, **heavy), levels=1)
+    assert again.beta == approx(1e4 * first.beta) and again.objective == approx(
+        1e4 * first.objective
+    )
+    assert optimize(replace(first.problem, beta=first.beta, **heavy), levels=1).beta == first.beta
+    assert optimize(replace(first.problem, mesh=refine(first.mesh)), levels=1).beta == first.beta

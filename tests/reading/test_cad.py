@@ -106,13 +106,18 @@ def test_meshing_past_its_limit_names_the_smallest_feature_and_a_size(
 ):
     call = worker.call
 
-    def stuck(task, seconds, *rest):
-        return call(task, 0.3, time.sleep, 99) if task == "Meshing" else call(task, seconds, *rest)
+    def endless(task, seconds, *rest):
+        busy = 0.1, sum, range(10**15)
+        return call(task, *busy) if task == "Meshing" else call(task, seconds, *rest)
 
-    monkeypatch.setattr(meshing.worker, "call", stuck)
+    monkeypatch.setattr(meshing.worker, "call", endless)
     monkeypatch.setattr(worker, "REPORT_INTERVAL", 0.1)
     monkeypatch.setattr(logging.getLogger("firedrake_phasetop"), "propagate", True)
-    words = r"did not end within.*smallest feature is face \d, at \[59.9.*another size, such as"
+    words = r"of processor time.*smallest feature is face \d, at \[59.9.*another size, such as"
     with caplog.at_level("INFO", "firedrake_phasetop"), pytest.raises(InputError, match=words):
         read_file(saved(tiny_fillet(), tmp_path / "a.step"), None, None)
     assert "holds 1 body with 7 faces" in caplog.text and "Meshing: 0 s so far" in caplog.text
+
+
+def test_a_worker_that_waits_for_a_busy_machine_keeps_its_time():
+    assert worker.call("Meshing", 0.5, time.sleep, 1) is None

@@ -1,6 +1,7 @@
 """Responses that a user writes in UFL."""
 
 import gc
+import math
 from dataclasses import replace
 
 import firedrake as fd
@@ -152,3 +153,24 @@ def test_a_wrong_limit_or_gradient_is_refused():
         verify(edge_loaded(4), gradients={sag: sag})
     with pytest.raises(InputError, match="must give a form of rank 1"):
         verify(edge_loaded(4, goal=sag, solid=[Box((0, 0), (0.5, 0.25))]), gradients={sag: sag})
+
+
+def lost_by_pow(rho, u):
+    return fd.assemble(sag(rho, u)) + math.pow(fd.assemble(u[0] ** 2 * fd.ds(2)), 0.5)
+
+
+def lost_by_float(rho, u):
+    return fd.assemble(sag(rho, u)) * float(fd.assemble(rho * fd.dx))
+
+
+@pytest.mark.parallel
+@pytest.mark.parametrize(
+    "changes, words",
+    [
+        ({"goal": lost_by_pow}, "lost_by_pow does not match its value: with the state"),
+        ({"limits": [Limit(response=lost_by_float, at_most=99)]}, "float .* with the density"),
+    ],
+)
+def test_a_gradient_that_misses_a_term_is_refused_before_optimizing(changes, words):
+    with pytest.raises(InputError, match=words):
+        optimize(edge_loaded(**changes), callback=pytest.fail)

@@ -221,3 +221,14 @@ def test_step_is_a_solid_with_few_curved_faces(tmp_path):
     (body,) = occ.OCCGeometry(str(tmp_path / "a.step")).shape.solids
     assert body.mass == pytest.approx(1e8 * size, rel=2e-3) and len(set(body.faces)) == 9
     assert len(occ.OCCGeometry(body).GenerateMesh(maxh=200).Elements3D()) > 100
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_step_has_its_volume_however_its_outline_winds(seed, tmp_path):
+    mesh, generator = box((200, 50), (4, 1)), np.random.default_rng(seed)
+    x, y = mesh.points.T
+    middle = 0.5 + 0.1 * np.sin(np.outer(x, generator.uniform(3, 12, 3)) + seed).sum(axis=1)
+    density = np.clip(0.5 + 20 * (0.12 - np.abs(y - middle)), 0, 1)
+    write_shape(tmp_path / "a.step", mesh, density, 0.1, "mm")
+    (body,) = occ.OCCGeometry(str(tmp_path / "a.step")).shape.solids
+    assert body.mass == pytest.approx(0.1 * 4 * 0.24, rel=0.005)
