@@ -13,7 +13,7 @@ from .camera import View
 from .sheet import Sheet
 
 ARROW = 52  # Length in pixels.
-LEGEND_COLUMNS = 3
+LEGEND_COLUMNS, LEGEND_ENTRIES = 3, 24
 PALETTES = {
     "support": ("#1f6fd0", "#00a5b5", "#6a4fc9", "#123c7a"),
     "load": ("#e0301e", "#f08c00", "#c2188b", "#8c4a1e"),
@@ -75,11 +75,14 @@ def draw_symbols(
 
 def legend_height(entries: int) -> int:
     """Return the pixels that a legend needs."""
-    return 14 + 22 * -(-entries // LEGEND_COLUMNS)
+    return 14 + 22 * -(-min(entries, LEGEND_ENTRIES) // LEGEND_COLUMNS)
 
 
 def draw_legend(sheet: Sheet, entries: Sequence[tuple[str, str, str]]) -> None:
     """Draw (kind, label, colour) entries at the foot of the sheet."""
+    if len(entries) > LEGEND_ENTRIES:
+        shown = LEGEND_ENTRIES - 1
+        entries = [*entries[:shown], ("region", f"and {len(entries) - shown} more", "none")]
     if entries:
         keys = [Line2D([], [], ls="", marker=SYMBOLS[k], ms=9, color=c) for k, _, c in entries]
         labels = [label for _, label, _ in entries]
