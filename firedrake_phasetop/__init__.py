@@ -18,7 +18,17 @@ _MODULES = {
     "problem.settings": ["Flow", "Projected"],
     "errors": ["InputError", "Interrupted", "PhasetopError", "SolveError"],
     "loop.result": ["Result"],
-    "api": ["estimate", "export", "load", "optimize", "preview", "reanalyze", "verify"],
+    "api": [
+        "analyze",
+        "estimate",
+        "export",
+        "load",
+        "optimize",
+        "preview",
+        "read_case",
+        "reanalyze",
+        "verify",
+    ],
     "adapt.marking": ["mark"],
     "mesh.bisection": ["refine"],
     "mesh.carry": ["transfer"],
@@ -28,7 +38,17 @@ __all__ = sorted(name for names in _MODULES.values() for name in names)
 
 if TYPE_CHECKING:  # For editors and type checkers.
     from .adapt.marking import mark
-    from .api import estimate, export, load, optimize, preview, reanalyze, verify
+    from .api import (
+        analyze,
+        estimate,
+        export,
+        load,
+        optimize,
+        preview,
+        read_case,
+        reanalyze,
+        verify,
+    )
     from .errors import InputError, Interrupted, PhasetopError, SolveError
     from .loop.result import Result
     from .mesh.bisection import refine

@@ -1,6 +1,7 @@
 """The functions that scripts call. Under MPI, every rank must call them."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -8,28 +9,34 @@ from typing import Any
 from mpi4py import MPI
 from pyadjoint import no_annotations
 
+from .analysis import reanalysis
+from .analysis.reanalysis import Reanalysis
 from .errors import InputError, warn
 from .jobs import checkpoints, exports, job
+from .jobs.description import describe_problem
 from .jobs.failures import Failures
 from .loop import driver
 from .loop.cautions import cautions
 from .loop.defaults import without_stale
+from .loop.ending import with_analysis, with_part
 from .loop.result import Result
 from .loop.start import first_response, start
 from .mesh import meshes
 from .mesh.pieces import gather_mesh, gather_rows
-from .parallel import on_root, together
+from .parallel import on_root
 from .pictures import gathering
+from .pictures.web import report
 from .problem.problem import Problem
 from .problem.settings import Method, Settings, method_named
 from .problem.values import plain
+from .reading import cases
+from .reading.tables import under
 from .responses import estimators
 from .responses.estimators import Estimate
 from .shapes import formats
 from .shapes.carving import carve
-from .shapes.gathering import build, loose_ends
+from .shapes.gathering import solid_domain
 from .verification.gradients import check_design, random_field
-from .verification.reanalysis import Reanalysis, solve_again
 from .verification.verdicts import Verification
 
 
@@ -53,6 +60,7 @@ def optimize(
     overwrite: bool = False,
     wall_time: float | None = None,
     checkpoint_interval: float = 600.0,
+    reanalyze: bool | None = None,
 ) -> Result:
     """Find the best design for the problem's goal, refining the mesh as it goes.
 
@@ -88,6 +96,9 @@ def optimize(
         Seconds within which to save and raise `Interrupted`, as SIGTERM and SIGUSR1 also do.
     checkpoint_interval
         Seconds between checkpoints within a level.
+    reanalyze
+        Whether the run ends by analysing its part. By default it does if it has `out`, and
+        `reanalyze` does so later. Limits are always judged on the part.
     """
     settings = Settings(
         method=method_named(method),
@@ -102,26 +113,54 @@ def optimize(
         options_prefix=options_prefix,
     )
     problem, initial = without_stale(problem), plain(initial)
-    report = callback or (lambda result: None)
+    callback = callback or (lambda result: None)
     if out is not None:
         plan = job.Job(Path(out), resume, overwrite, wall_time, checkpoint_interval)
+        plan = replace(plan, analyze=reanalyze is not False, reanalyze=bool(reanalyze))
         comm = meshes.straight(problem.mesh).comm
-        return job.run(plan, comm, lambda: problem, settings, initial, report)
+        return job.run(plan, comm, lambda: problem, settings, initial, callback)
     if resume or wall_time is not None:
         raise InputError("resume and wall_time need out, the folder for the checkpoints.")
-    result = driver.advance(start(problem, settings, initial), report)
+    result = driver.advance(start(problem, settings, initial), callback)
+    return _ended(result, bool(reanalyze))
+
+
+@no_annotations
+def _ended(result: Result, analysing: bool) -> Result:
     failures = Failures(result.mesh.comm)
-    with failures.noted("The check for loose pieces"):
-        result = result.with_warnings(_loose_ends(result))
+    with failures.noted("The part"):
+        result, warnings = with_part(result, response := driver.response_at(result))
+        result = result.with_warnings(warnings)
+        result = with_analysis(result, response) if analysing else result
     return result.with_warnings(failures.gathered())
 
 
 @no_annotations
-def _loose_ends(result: Result) -> list[str]:
-    response = driver.response_at(result)
-    if response.model.problem.on_lattice:
-        return list(build(response.model, response.shaping).warnings)
-    return loose_ends(response.model, result.density.dat.data_ro)
+def analyze(problem: Problem, page: str | PathLike | None = None) -> Reanalysis:
+    """Analyse a problem's domain as a solid, but for its kept void. It needs no volume fraction.
+
+    `page` names an HTML file for the report.
+    """
+    if page is not None and Path(page).suffix.lower() not in (".html", ".htm"):
+        raise InputError(f"{page}: the name must end in .html.")
+    response = first_response(without_stale(problem))
+    warn(doubts := [*cautions(problem)])
+    settled = reanalysis.of_domain(response.model.problem, response.design.mesh)
+    found = reanalysis.described(settled, None)
+    warn(found.warnings)
+    found = replace(found, warnings=(*doubts, *found.warnings))
+    if page is not None:
+        units = problem.units or meshes.lineage(problem.mesh).units
+        text = report.of_domain(found.figures(), found.warnings, describe_problem(problem), units)
+        part = solid_domain(settled.solution.response.design, response.model.problem)
+        gathering.write_page(Path(page), response, part, settled.solution, text)
+    return found
+
+
+def read_case(path: str | PathLike) -> Problem:
+    """Return the problem of a case file, with its mesh. How to run it, as in [run], is left out."""
+    with under(f"{path}: "):
+        return cases.read_case(Path(path), designed=False).problem()
 
 
 @no_annotations
@@ -155,10 +194,10 @@ def verify(
             checks.extend(check_design(response, phase, title, seed, steepness, gradients))
 
     driver.advance(start(without_stale(problem), Settings(levels=2), trusting=True), check)
-    report = Verification(tuple(checks))
+    outcome = Verification(tuple(checks))
     if plot is not None:
-        gathering.draw_taylor(Path(plot), report, problem.mesh.comm)
-    return report
+        gathering.draw_taylor(Path(plot), outcome, problem.mesh.comm)
+    return outcome
 
 
 @no_annotations
@@ -171,10 +210,19 @@ def estimate(result: Result) -> Estimate:
 
 @no_annotations
 def reanalyze(result: Result, cut: bool = False) -> Reanalysis:
-    """Solve a design again with P2 elements: as it is, or `cut` as it is exported."""
+    """Solve a design again with P2 elements: as it is, or `cut` as it is exported.
+
+    The part is analysed on a finer mesh of its own, but its fields are given on the design's.
+    """
     response = driver.response_at(result)
-    level = build(response.model, response.shaping).level if cut else None
-    return solve_again(response, level)
+    if cut:
+        part = with_part(result, response)[0].part
+        found = reanalysis.described(result.analysis or reanalysis.of_part(response, part), part)
+        found = reanalysis.on_mesh(found, result.mesh)
+    else:
+        found = reanalysis.of_grey(response)
+    warn(found.warnings)
+    return found
 
 
 @no_annotations
@@ -197,24 +245,22 @@ def export(result: Result | str | PathLike, path: str | PathLike) -> None:
     """
     if not isinstance(result, Result):
         return warn(on_root(MPI.COMM_WORLD, exports.export_run, Path(result), Path(path)))
-    comm, part = result.mesh.comm, None
-    if result.problem is None:
+    comm, part = result.mesh.comm, result.part
+    if part is None and result.problem is None:
         mesh, density = gather_mesh(result.mesh), gather_rows(comm, result.density.dat.data_ro)
-        with together(comm):
-            part = mesh and carve(mesh, density, result.thickness, result.units)
-    else:
-        response = driver.response_at(result)
-        built = build(response.model, response.shaping, result.units)
-        if not comm.bcast(built.part is not None):
-            raise InputError(built.warnings[0])
-        part = built.part
+        part = on_root(comm, carve, mesh, density, result.thickness, result.units)
+    elif part is None:
+        result, warnings = with_part(result, driver.response_at(result))
+        if (part := result.part) is None:
+            raise InputError(warnings[0])
     on_root(comm, formats.write_shape, Path(path), part)
-    warn(comm.bcast(part and part.warnings))
+    warn(part.warnings)
 
 
 @no_annotations
 def preview(problem: Problem, path: str | PathLike) -> None:
     """Check a problem and draw its supports, loads and kept regions, without solving it."""
-    model = first_response(without_stale(problem)).model
+    problem.check_design()
+    response = first_response(without_stale(problem))
     warn(cautions(problem))
-    gathering.draw_setup(Path(path), model)
+    gathering.draw_setup(Path(path), response)

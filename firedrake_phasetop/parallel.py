@@ -30,6 +30,21 @@ def anywhere(comm: MPI.Comm, flags: np.ndarray | bool) -> bool:
     return comm.allreduce(bool(np.any(flags)), MPI.LOR)
 
 
+def threshold(comm: MPI.Comm, values: np.ndarray, weights: np.ndarray, target: float) -> float:
+    """Return the largest t ≥ 0 such that the values ≥ t have the target weight, or else 0.
+
+    Floats that are not negative are ordered as their bits are, so 63 halvings find t exactly.
+    """
+    order = np.argsort(values)
+    ordered, above = values[order], np.append(np.cumsum(weights[order][::-1])[::-1], 0)
+    low, high = 0, int(np.float64(np.inf).view(np.int64))
+    while high - low > 1:
+        middle = (low + high) // 2
+        weight = total(comm, above[np.searchsorted(ordered, np.int64(middle).view(np.float64))])
+        low, high = (middle, high) if weight >= target else (low, middle)
+    return float(np.int64(low).view(np.float64))
+
+
 def bounding_box(comm: MPI.Comm, points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Return the lower and upper corner of the box round all ranks' points."""
     corners = np.array([(-points).max(0, initial=-np.inf), points.max(0, initial=-np.inf)])

@@ -3,8 +3,15 @@
 import pytest
 from processes import CHECKOUT, SMALL_CASE, phasetop, python, summary
 
-# Where the number of neighbours matters: meshes, marks, checkpoints, the lattice and the loop.
-SHARING = ["mesh", "adapt", "jobs/test_checkpoints.py", "shaping", "loop/test_optimize.py"]
+# Where the number of neighbours matters: meshes, marks, checkpoints, lattice, loop and analysis.
+SHARING = [
+    "mesh",
+    "adapt",
+    "jobs/test_checkpoints.py",
+    "shaping",
+    "loop/test_optimize.py",
+    "analysis",
+]
 
 
 @pytest.mark.parametrize("ranks, folders", [(2, [""]), (3, SHARING)])

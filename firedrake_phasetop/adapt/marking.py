@@ -4,14 +4,13 @@ from collections.abc import Callable
 
 import firedrake as fd
 import numpy as np
-from mpi4py import MPI
 
 from ..errors import InputError
 from ..mesh.bisection import split_edges
 from ..mesh.edges import edges, split_levels
 from ..mesh.internals import Mesh
 from ..mesh.meshes import vertex_count
-from ..parallel import anywhere, total
+from ..parallel import anywhere, threshold, total
 from ..problem.values import number
 
 TIE = 1e-6
@@ -58,21 +57,6 @@ def refine_sized(
     too_many = threshold(mesh.comm, own, np.ones_like(own), size(vertices + added) - vertices + 1)
     split = levels > too_many * (1 + TIE)
     return split_edges(mesh, found, split) if anywhere(mesh.comm, split) else None
-
-
-def threshold(comm: MPI.Comm, values: np.ndarray, weights: np.ndarray, target: float) -> float:
-    """Return the largest t ≥ 0 such that the values ≥ t have the target weight, or else 0.
-
-    Floats that are not negative are ordered as their bits are, so 63 halvings find t exactly.
-    """
-    order = np.argsort(values)
-    ordered, above = values[order], np.append(np.cumsum(weights[order][::-1])[::-1], 0)
-    low, high = 0, int(np.float64(np.inf).view(np.int64))
-    while high - low > 1:
-        middle = (low + high) // 2
-        weight = total(comm, above[np.searchsorted(ordered, np.int64(middle).view(np.float64))])
-        low, high = (middle, high) if weight >= target else (low, middle)
-    return float(np.int64(low).view(np.float64))
 
 
 def _dorfler_cut(indicators: fd.Function, theta: float) -> float:

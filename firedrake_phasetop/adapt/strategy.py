@@ -39,10 +39,8 @@ FEW, SETTLED = 10_000, 0.01
 def next_mesh(
     response: Response, estimate: Estimate, settings: Settings, levels: Sequence[Level]
 ) -> Mesh | None:
-    """Return the mesh that follows a finished level, or None if the run is over. Collective."""
+    """Return the mesh that follows a finished level, or None if no more fits. Collective."""
     mesh, budget = response.design.mesh, settings.max_vertices or MAX_VERTICES
-    if _is_over(settings, levels, response.baseline, response.enough):
-        return None
     if settings.refine == "uniform":
         fine = refine(mesh)
         return fine if meshes.vertex_count(fine) <= budget else None
@@ -77,7 +75,8 @@ def balanced(response: Response, estimate: Estimate) -> fd.Function:
     return indicator
 
 
-def _is_over(settings: Settings, levels: Sequence[Level], baseline: float, enough: int) -> bool:
+def is_over(settings: Settings, levels: Sequence[Level], baseline: float, enough: int) -> bool:
+    """Return whether the last of the levels is to be the run's last."""
     last = levels[-1]
     if not settings.unlimited:
         return (

@@ -5,6 +5,7 @@ import gc
 import json
 import os
 import re
+import shlex
 import sys
 import traceback
 import warnings
@@ -61,6 +62,7 @@ def _run(arguments: argparse.Namespace) -> int:
 
         with _about(arguments.case):
             case = find_case(arguments.case)
+        arguments.analyze = arguments.reanalyze
         names = *recall.SETTINGS, *recall.HABITS
         given = {k: v for k in names if (v := getattr(arguments, k)) is not None}
         run = console.on_root(_saved_run, arguments.out) if arguments.resume else {}
@@ -72,7 +74,7 @@ def _run(arguments: argparse.Namespace) -> int:
         from mpi4py import MPI
 
         from ..jobs import job
-        from .progress import Progress, outlook, the_part, verdict
+        from .progress import Progress, closing_lines
 
         plan = job.Job(
             arguments.out,
@@ -84,6 +86,7 @@ def _run(arguments: argparse.Namespace) -> int:
             started,
             command,
             amended=bool(run) and options != recall.HABITS | recall.saved(run),
+            analyze=options["analyze"],
         )
         report = (
             Progress(sys.stdout, console.is_terminal())
@@ -92,18 +95,16 @@ def _run(arguments: argparse.Namespace) -> int:
         )
         with _about(arguments.case):
             result = job.run(plan, MPI.COMM_WORLD, case.problem, settings, case.initial, report)
-    console.say(verdict(result))
-    if advice := outlook(result):
-        console.say(advice)
     summary = json.loads(console.on_root((arguments.out / "summary.json").read_bytes))
-    console.say(the_part(summary))
+    again = shlex.join(["phasetop", "run", arguments.case, "--out", str(arguments.out)])
+    console.say(closing_lines(summary, again))
     if "failures" in summary:
         console.say(
             f"The results are in {arguments.out}, but for what failed. --resume tries again."
         )
         return FAILED
     console.say(f"The results are in {arguments.out}. Open report.html there.")
-    return 0 if result.feasible else FAILED
+    return FAILED if result.limits and not result.feasible else 0
 
 
 def _saved_run(out: Path) -> dict[str, Any]:
@@ -112,6 +113,22 @@ def _saved_run(out: Path) -> dict[str, Any]:
 
     path, _ = store.newest(out)
     return store.read_run(path) if path else {}
+
+
+def _analyze(arguments: argparse.Namespace) -> int:
+    from ..pictures.findings import of_analysis
+    from ..reading.cases import find_case
+
+    with _about(arguments.case):
+        case = find_case(arguments.case, designed=False)
+        api = startup.import_api()
+        from ..mesh.meshes import lineage
+        from .progress import listing
+
+        found = api.analyze(problem := case.problem(), arguments.to).figures()
+    units = problem.units or lineage(problem.mesh).units
+    console.say(json.dumps(found) if arguments.json else listing(of_analysis(found, units), found))
+    return 0
 
 
 def _verify(arguments: argparse.Namespace) -> int:
@@ -190,7 +207,11 @@ def _parser() -> argparse.ArgumentParser:
     add("--checkpoint-interval", type=_seconds, metavar="TIME", help="default: 600")
     switch = argparse.BooleanOptionalAction
     add("--verify", action=switch, help="check the gradient on every level")
-    add("--reanalyze", action=switch, help="solve the design again with P2 elements")
+    add("--reanalyze", action=switch, help="also solve the grey design again; or skip the part too")
+
+    add = command(_analyze, "analyse the domain as a solid, with no optimization")
+    add("--json", action="store_true", help="print JSON, not a table")
+    add("--to", type=Path, metavar="FILE", help="an .html page with the report")
 
     add = command(_verify, "check the gradient against pyadjoint and by Taylor tests")
     add("--json", action="store_true", help="print JSON, not a table")

@@ -78,3 +78,10 @@ def abort(status: int) -> int:
     if comm := world():
         comm.Abort(status)
     return status
+
+
+def columns(rows: list[list[str]], indent: str = "") -> str:
+    """Return a table, with a line break before each row."""
+    rows = [[cell if cell.isprintable() else repr(cell) for cell in row] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*rows)]
+    return "".join("\n" + indent + "  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)

@@ -33,11 +33,11 @@ def inspect(path: Path, as_json: bool, to: Path | None) -> None:
         console.say(json.dumps(survey.as_dict() | ({"regions": regions} if setup else {})))
         return
     console.say(f"{path.name}: {wording.outline(survey)}")
-    console.say(_columns([list(wording.HEADS), *wording.rows(survey)]))
+    console.say(console.columns([list(wording.HEADS), *wording.rows(survey)]))
     if regions:
         size = max(survey.bounds[1] - survey.bounds[0])
         rows = [[r["name"], written(r["centre"], size), f"{r['size']:.6g}"] for r in regions]
-        console.say(_columns([["in the case", "centre", "size"], *rows]))
+        console.say(console.columns([["in the case", "centre", "size"], *rows]))
     if to is not None:
         console.say(f"\nWrote {to}.")
 
@@ -47,11 +47,11 @@ def _case(path: Path) -> tuple[Survey, Setup | None]:
     with under(f"{path}: "):
         survey = console.on_root(case_domain(path).survey)
     try:
-        case = read_case(path)
+        case = read_case(path, designed=False)
         from ..loop.start import first_response
         from ..pictures.gathering import gather_setup
 
-        return survey, gather_setup(first_response(case.problem(), checked=False).model)
+        return survey, gather_setup(first_response(case.problem(), checked=False))
     except InputError as error:
         note = f"Only the domain is shown, as the rest of the case is not sound yet: {error}"
         return replace(survey, warnings=(*survey.warnings, note)), None
@@ -87,9 +87,3 @@ def _draw(to: Path, title: str, survey: Survey, setup: Setup | None) -> None:
             draw(temporary, title, survey, setup)
     except OSError as error:
         raise InputError(f"Cannot write {to}: {error.strerror}. Give another path.") from None
-
-
-def _columns(rows: list[list[str]]) -> str:
-    rows = [[cell if cell.isprintable() else repr(cell) for cell in row] for row in rows]
-    widths = [max(map(len, column)) for column in zip(*rows)]
-    return "".join("\n" + "  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)

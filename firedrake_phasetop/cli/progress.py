@@ -1,15 +1,18 @@
 """Progress for people: a live line on a terminal, and plain lines in a batch log."""
 
+from collections.abc import Iterable
 from time import monotonic
 from typing import Any, TextIO
 
-from ..adapt.strategy import SETTLED
-from ..loop.cautions import jump
 from ..loop.result import Result
-from ..pictures.findings import findings
+from ..pictures.findings import convergence, feasibility, of_run, tables
+from .console import columns
 
 LOG_INTERVAL = 30.0
 """Seconds between lines within a level, in a log."""
+
+MOST_ROWS = 24
+"""Of a table by load case. The report and the JSON have them all."""
 
 _ROW = "{:>5} {:>10} {:>12} {:>10} {:>9} {:>9} {:>7} {:>8}".format
 _COLUMNS = "level", "vertices", "objective", "vol. error", "eta1", "eta2", "solves", "seconds"
@@ -46,40 +49,16 @@ class Progress:
         self._printed = monotonic()
 
 
-def verdict(result: Result) -> str:
-    """Sum a finished run up in a sentence or two."""
-    objectives = [level.objective for level in result.levels]
-    jumped = result.problem and jump(result.problem, objectives, result.baseline)
-    cause = "the objective jumped" if jumped else "out of iterations"
-    state = "Converged" if result.converged else f"NOT converged: {cause}"
-    start = f"{state} (optimality {result.optimality:.1e})."
-    if not result.feasible:
-        return f"{start} The limits are NOT met."
-    if result.problem and not result.problem.budgeted:
-        return f"{start} The limits are met."
-    if result.frequencies:
-        lowest = "{:.5g}, {:.5g} and {:.5g}".format(*result.frequencies)
-        return f"{start} The lowest frequencies are {lowest} cycles per unit of time."
-    return (
-        f"{start} Objective {result.objective:.6g} ="
-        f" compliance {result.compliance:.6g} + perimeter term {result.perimeter_term:.3g}."
-    )
+def closing_lines(summary: dict[str, Any], command: str) -> str:
+    """Sum a finished run up. `command` is how it was started, less its options."""
+    part = listing(of_run(summary), summary.get("reanalysis", {}).get("cut", {}))
+    return "\n".join([*convergence(summary, command), feasibility(summary), part])
 
 
-def outlook(result: Result) -> str | None:
-    """Say so if a run that was left to itself has ended at its size limit, with J still moving."""
-    if not result.settings.unlimited or len(result.levels) < 2:
-        return None
-    before, last = result.levels[-2:]
-    change = (last.objective - before.objective) / (abs(last.objective - result.baseline) or 1)
-    if abs(change) < SETTLED:
-        return None
-    return (
-        f"The last refinement still changed the objective by {change:+.1%}."
-        f" To go on: --resume --max-vertices {2 * last.vertices}"
-    )
-
-
-def the_part(summary: dict[str, Any]) -> str:
-    """Sum up what a summary says of the part."""
-    return "\n".join(f"  {name}: {value}" for name, value in findings(summary))
+def listing(rows: Iterable[tuple[str, str]], figures: dict[str, Any]) -> str:
+    """Return names and values, and the first rows of an analysis's tables."""
+    text = "\n".join(f"  {name}: {value}" for name, value in rows)
+    for heads, body in tables(figures).values():
+        text += columns([heads, *body[:MOST_ROWS]], indent="  ").replace("\n", "\n\n", 1)
+        text += f"\n  ... and {len(body) - MOST_ROWS} more rows" * (len(body) > MOST_ROWS)
+    return text

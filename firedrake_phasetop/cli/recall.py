@@ -11,7 +11,7 @@ CHOICES = {
 }
 LIMITS = ("levels", "max_vertices", "tolerance")
 SETTINGS = (*CHOICES, *LIMITS, "verify")
-HABITS: Options = {"reanalyze": False, "checkpoint_interval": 600.0}
+HABITS: Options = {"analyze": True, "reanalyze": False, "checkpoint_interval": 600.0}
 """The options of the job that a resumed run keeps, with their defaults."""
 
 

@@ -1,5 +1,7 @@
 """A Result into a checkpoint and back. Each rank writes its own part; any number can read it."""
 
+import json
+from contextlib import suppress
 from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
@@ -21,7 +23,7 @@ from ..optimizers.memory import first_memory
 from ..parallel import even_share, fetch, on_root, together
 from ..problem.problem import DERIVABLE, Problem
 from ..responses.estimators import estimate
-from . import store
+from . import folder, store
 from .description import (
     Description,
     changes,
@@ -29,9 +31,18 @@ from .description import (
     settings_from_json,
     settings_to_json,
 )
+from .exports import saved_part
 
 _SCALARS = ("beta", "gamma", "thickness", "volume_target", "converged")
 _OPTIONAL = ("baseline", "frequencies", "smoothing", "units", "min_load", "limits")
+
+EDITION = 2
+"""Of the method. A run that does not name one is of the first."""
+
+OLD_STRESS = (
+    "This run was saved by a release that left the stress near loads and supports out. It now"
+    " counts, so --resume judges the part again, and goes on if that misses a limit."
+)
 
 NEW_FACES = (
     "This run was saved by a release in which face_at took a whole group of the mesh. It now takes"
@@ -63,6 +74,7 @@ def save(out: Path, result: Result, record: dict[str, Description]) -> None:
         fields["eta2_squared"] = result.estimate.eta2_squared.dat.data_ro
     run = {key: getattr(result, key) for key in (*_SCALARS, *_OPTIONAL)} | {
         "ranks": comm.size,
+        "edition": EDITION,
         **record,
         "warnings": result.warnings,
         "settings": settings_to_json(result.settings),
@@ -104,6 +116,7 @@ def load(
     result = _distribute(run, *_read_share(path, run["ranks"], comm), comm)
     result = replace(result, warnings=(*run.get("warnings", ()), *damaged))
     warn(result.warnings)
+    result = _as_it_ended(out, result, run)
     if problem is None:
         return result
 
@@ -115,6 +128,29 @@ def load(
     if len(result.levels) < result.history[-1].level:
         return result
     return replace(result, estimate=estimate(response_at(result)))
+
+
+def _as_it_ended(out: Path, result: Result, run: dict[str, Any]) -> Result:
+    """Give a checkpoint its part and its verdict, if the run finished there."""
+    if "edition" not in run and any(limit["kind"] == "stress" for limit in result.limits):
+        result = result.with_warnings([OLD_STRESS])
+    return replace(result, **on_root(result.mesh.comm, _ending, out, run))
+
+
+def _ending(out: Path, run: dict[str, Any]) -> dict[str, Any]:
+    try:
+        summary = json.loads((out / folder.SUMMARY).read_bytes())
+        if summary["levels"] != run["levels"]:  # It is of another checkpoint.
+            return {}
+        ending = {"converged": summary["converged"], "limits": tuple(summary.get("limits", ()))}
+        ending["finished"] = folder.UNFINISHED not in summary.get("warnings", ())
+    except (OSError, ValueError, KeyError, TypeError):
+        return {}
+    # Where the part is lost, a cut that knows no problem must not stand in for it.
+    with suppress(InputError):
+        if "pieces" not in summary or (out / folder.PART).exists():
+            ending["part"] = saved_part(out, summary)
+    return ending
 
 
 def _read_share(path: Path, files: int, comm: MPI.Comm) -> tuple[MeshData, dict[str, np.ndarray]]:

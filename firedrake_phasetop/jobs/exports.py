@@ -2,6 +2,7 @@
 
 import json
 from pathlib import Path
+from typing import Any
 
 from ..errors import InputError
 from ..shapes import part as parts
@@ -20,16 +21,19 @@ def export_run(out: Path, path: Path) -> list[str]:
         )
     try:
         summary = json.loads((out / folder.SUMMARY).read_bytes())
-        thickness, levels = summary["thickness"], len(summary["levels"])
+        _, levels = summary["thickness"], len(summary["levels"])
     except (OSError, ValueError, KeyError) as error:
         raise vtu.unfinished(out, error) from None
     if reached > levels:  # A folder from a release that left the old summary in place.
         warnings = [
             f"This is the design of level {levels}, but the run went on to level {reached}."
         ]
-    if summary.get("pieces") and (out / folder.PART).exists():
-        part = parts.load(out / folder.PART)
-    else:
-        part = carve(*vtu.read_design(out), thickness, summary.get("units"))
-    write_shape(path, part)
+    write_shape(path, part := saved_part(out, summary))
     return [*warnings, *part.warnings]
+
+
+def saved_part(out: Path, summary: dict[str, Any]) -> parts.Part:
+    """Return a finished run's part. Release 22ad3b2 saved only the density to cut it from."""
+    if summary.get("pieces") and (out / folder.PART).exists():
+        return parts.load(out / folder.PART)
+    return carve(*vtu.read_design(out), summary["thickness"], summary.get("units"))

@@ -22,6 +22,11 @@ _NAMES = [SUMMARY, "history.csv", "design.png", "levels.png", "history.png", "de
 _SIGNED = {PART: b"phasetop.npy", REPORT: b'content="phasetop"'}
 """Names that not every release writes, so a file must say near its start that it is a run's."""
 
+UNFINISHED = (
+    "The design is finished, but its run has not ended: it is still drawing or re-analysing, or"
+    " has died of that. --resume does it again."
+)
+
 
 def piece_name(rank: int, ranks: int) -> str:
     return "design.vtu" if ranks == 1 else f"design_{rank}.vtu"

@@ -29,7 +29,8 @@ class Job:
     """Where a run is kept, and how. Times are in seconds; `wall_time` counts from `started`.
 
     `command` is saved with the run, for the command line to recall. If `amended`, it differs from
-    what the run was last saved with.
+    what the run was last saved with. The part is analysed if `analyze`, and with `reanalyze` the
+    grey design is too.
     """
 
     out: Path
@@ -41,6 +42,7 @@ class Job:
     started: float = field(default_factory=monotonic)
     command: Description = field(default_factory=dict)
     amended: bool = False
+    analyze: bool = True
 
     def __post_init__(self) -> None:
         if self.resume and self.overwrite:
@@ -78,7 +80,7 @@ def run(
         if job.overwrite:
             on_root(comm, folder.clear, job.out)
         result = driver.advance(result, _Keeper(job, record, result, report))
-        result = outputs.write(job.out, result, record["problem"], job.reanalyze)
+        result = outputs.write(job.out, result, record["problem"], job.analyze, job.reanalyze)
         signals.stop_if_asked(comm, f"The run is finished, and its results are in {job.out}.")
     return result
 

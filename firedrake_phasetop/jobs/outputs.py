@@ -5,6 +5,7 @@ import json
 import platform
 from collections.abc import Iterator
 from dataclasses import asdict, astuple, fields, replace
+from functools import partial
 from importlib import metadata
 from pathlib import Path
 from typing import Any
@@ -12,37 +13,33 @@ from typing import Any
 import numpy as np
 
 from .. import __version__, signals
+from ..analysis import reanalysis, verdict
 from ..errors import Interrupted
 from ..files import replacing
 from ..history import Iteration
+from ..loop.convergence import movement
 from ..loop.driver import response_at
+from ..loop.ending import with_analysis, with_part
 from ..loop.result import Result
 from ..mesh import meshes
 from ..parallel import on_root, together
 from ..pictures import gathering
 from ..pictures.levels import LevelView
+from ..pictures.web import report
 from ..responses.response import Response
 from ..shapes import part as parts
-from ..shapes.gathering import Built, build
-from ..verification.peaks import peaks
-from ..verification.reanalysis import Reanalysis, solve_again
 from . import folder, store, vtu
 from .description import Description, settings_to_json
 from .failures import Failures
 
 FORMAT = 1
 
-UNFINISHED = (
-    "The design is finished, but its run has not ended: it is still drawing or re-analysing, or"
-    " has died of that. --resume does it again."
-)
 
-
-def write(out: Path, result: Result, problem: Description, reanalyze: bool) -> Result:
+def write(out: Path, result: Result, problem: Description, analyze: bool, grey_too: bool) -> Result:
     """Write every file. What fails is left out, with a warning, and costs nothing else.
 
     The summary marks a finished run. It is first written as soon as the part is, so that even
-    a crash while drawing or re-analysing leaves a design that can be exported.
+    a crash while drawing or analysing leaves a design that can be exported.
     """
     response, comm, failures = response_at(result), result.mesh.comm, Failures(result.mesh.comm)
     on_root(comm, folder.clear_design, out)
@@ -53,63 +50,64 @@ def write(out: Path, result: Result, problem: Description, reanalyze: bool) -> R
         with failures.noted("levels.png or history.png", alone=True):
             gathering.draw_course(out, result, _level_views(out, len(result.levels)))
 
-    extras: dict[str, Any] = {"goal": _goal(response), "pieces": 0, "cavities": 0}
-    extras["problem"], built, gauges = problem, None, {}
+    extras: dict[str, Any] = {"goal": _goal(response), "problem": problem, "figures_of": "model"}
     with failures.noted("The part"):
-        built = build(response.model, response.shaping, result.units, meanwhile=course)
-        result = result.with_warnings(built.warnings)
-        on_root(comm, _write_part, out / folder.PART, built.part)
-        gauges = response.state.gauges()
-        extras |= _of_part(response, built, gauges)
-    unfinished = {"warnings": [*result.warnings, UNFINISHED]}
-    on_root(comm, _write_json, out / folder.SUMMARY, _summary(result) | extras | unfinished)
-    if built is not None:
-        with failures.noted("design.png"):
-            gathering.draw_design(out / "design.png", response, result, built)
-        with failures.noted("The re-analysis"):
-            if reanalyze:
-                grey, cut = (_solved_again(out, response, level) for level in (None, built.level))
-                result = replace(result, warnings=(*result.warnings, *grey.warnings, *cut.warnings))
-                extras["reanalysis"] = {"grey": grey.figures(), "cut": cut.figures()}
-                gauges = cut.gauges
-        result = result.with_warnings(failures.gathered())
-        with failures.noted(folder.REPORT):
-            summary = _summary(result) | extras
-            gathering.write_report(out / folder.REPORT, response.model, built, gauges, summary)
+        result, warnings = with_part(result, response, meanwhile=course)
+        result = result.with_warnings(warnings)
+        on_root(comm, _write_part, out / folder.PART, result.part)
+    extras |= _of_part(response, result.part)
+    so_far = replace(result, finished=False, warnings=(*result.warnings, folder.UNFINISHED))
+    on_root(comm, _write_json, out / folder.SUMMARY, _summary(so_far) | extras)
+    with failures.noted("design.png"):
+        gathering.draw_design(out / "design.png", response, result)
+    solution = None
+    with failures.noted("The re-analysis"):
+        if analyze and result.part:
+            result = with_analysis(result, response, partial(_stop_if_asked, out, comm))
+            assert result.analysis is not None
+            found = {"cut": reanalysis.described(result.analysis, result.part)}
+            solution = result.analysis.solution
+            extras |= {"figures_of": "part", "reanalysis": {"cut": found["cut"].figures()}}
+            if grey_too:
+                _stop_if_asked(out, comm)
+                found["grey"] = reanalysis.of_grey(response)
+                extras["reanalysis"]["grey"] = found["grey"].figures()
+            result = result.with_warnings(w for each in found.values() for w in each.warnings)
+    result = result.with_warnings(failures.gathered())
+    with failures.noted(folder.REPORT):
+        solution = solution or reanalysis.of_model(response, result.part)
+        extras |= solution.worst()
+        page = report.of_run(out, _summary(result) | extras)
+        gathering.write_page(out / folder.REPORT, response, result.part, solution, page)
     result = result.with_warnings(failed := failures.gathered())
     extras |= {"failures": failed} if failed else {}
     on_root(comm, _write_json, out / folder.SUMMARY, _summary(result) | extras)
     return result
 
 
-def _solved_again(out: Path, response: Response, level: np.ndarray | None) -> Reanalysis:
-    """If it is asked to stop first, the run is not finished."""
-    comm = response.design.comm
+def _stop_if_asked(out: Path, comm: Any) -> None:
+    """A run that stops before its analysis has ended is not finished."""
     try:
         signals.stop_if_asked(comm, f"The run is saved in {out}; finish it with --resume.")
     except Interrupted:
         on_root(comm, (out / folder.SUMMARY).unlink)
         raise
-    return solve_again(response, level)
 
 
 def _goal(response: Response) -> str:
     return "custom" if callable(goal := response.model.problem.goal) else goal
 
 
-def _of_part(response: Response, built: Built, gauges: dict[str, np.ndarray]) -> dict[str, Any]:
-    """Return what is known with no further solve. Linear elements say too little of the stress."""
-    problem, part = response.model.problem, built.part
-    smooth = {name: values for name, values in gauges.items() if name != "stress"}
-    figures = peaks(response.model, smooth, built.level)
-    if part and part.rules:
+def _of_part(response: Response, part: parts.Part | None) -> dict[str, Any]:
+    """Return what is known with no solve."""
+    if part is None:
+        return {"pieces": 0, "cavities": 0}
+    figures: dict[str, Any] = {"pieces": part.pieces, "cavities": part.cavities}
+    if part.rules:
         figures["manufacture"] = part.rules
-    if problem.material.density and part:
-        figures["mass"] = problem.material.density * part.volume
-    return figures | {
-        "pieces": part.pieces if part else 0,
-        "cavities": part.cavities if part else 0,
-    }
+    if density := response.model.problem.material.density:
+        figures["mass"] = density * part.volume
+    return figures
 
 
 def _write_part(path: Path, part: parts.Part | None) -> None:
@@ -134,7 +132,10 @@ def _summary(result: Result) -> dict[str, Any]:
         "format": FORMAT,
         **{name: getattr(result, name) for name in figures.split()},
         **({"frequencies": list(result.frequencies)} if result.frequencies else {}),
-        **({"feasible": result.feasible, "limits": list(result.limits)} if result.limits else {}),
+        **movement(result.levels, result.baseline, result.converged),
+        "feasible": result.feasible,
+        "objections": verdict.objections(result.finished, result.part, result.limits),
+        **({"limits": list(result.limits)} if result.limits else {}),
         "warnings": list(result.warnings),
         "ranks": result.mesh.comm.size,
         "cases": list(result.displacements or result.temperatures),

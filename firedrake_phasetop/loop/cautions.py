@@ -1,7 +1,6 @@
 """Problems that have an answer, but perhaps not the one that their author expects."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import pairwise
+from collections.abc import Iterable, Iterator
 
 from ..mesh import meshes
 from ..mesh.arrays import group_numbers
@@ -11,9 +10,6 @@ from ..problem.regions import parts
 
 LOCKING = 0.45
 """The Poisson's ratio above which P1 elements are noticeably too stiff."""
-
-JUMP = 2.0
-"""Refining changes J by a few percent. A rise by this factor means that the problem changed."""
 
 
 def cautions(problem: Problem) -> Iterator[str]:
@@ -68,17 +64,3 @@ def unused(given: Iterable[str], used: set[str]) -> Iterator[str]:
             f"solver.{name} had no effect, as PETSc did not use it. Check its spelling, and that it"
             " belongs to the solver that pc_type and ksp_type select."
         )
-
-
-def jump(problem: Problem, objectives: Sequence[float], baseline: float = 0.0) -> str | None:
-    """Return a warning if J has jumped from one level to the next, and has not come back."""
-    if callable(problem.goal):  # Its zero may lie anywhere.
-        return None
-    for level, (before, after) in enumerate(pairwise(objectives), 2):
-        if min(after, objectives[-1]) - baseline > JUMP * (before - baseline):
-            return (
-                f"The objective jumped from {before:.4g} to {after:.4g} on level {level}, so the"
-                " design is not to be trusted. Look for a load on or near void, a support that"
-                " is nearly a point, or a first mesh too coarse for the part."
-            )
-    return None

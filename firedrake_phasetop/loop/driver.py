@@ -9,7 +9,8 @@ from typing import Any
 from firedrake.petsc import PETSc
 from pyadjoint import no_annotations
 
-from ..adapt.strategy import next_mesh
+from ..adapt.strategy import is_over, next_mesh
+from ..analysis.verdict import misses
 from ..errors import InputError
 from ..mesh.carry import transfer
 from ..mesh.design import check_budget
@@ -24,7 +25,9 @@ from ..responses.limits.limited import Limited
 from ..responses.response import Response
 from ..verification.gradients import check_level
 from . import tightening
-from .cautions import cautions, jump, unused
+from .cautions import cautions, unused
+from .convergence import jump, unsettled
+from .ending import with_analysis, with_part
 from .ledger import Ledger
 from .result import Result
 from .start import analysis
@@ -57,30 +60,46 @@ def _loop(result: Result, report: Report) -> Result:
     used: set[str] = set()  # A solver's options count if any mesh has needed them.
     while True:
         if result.estimate is None:
-            result = _optimize(response, result, ledger, report)
+            result, ratios = _optimize(response, result, ledger, report)
             used |= result.mesh.comm.allreduce(response.state.used_options, or_)
             result = _estimate(response, result, ledger)
+            if isinstance(response, Limited):
+                result = tightening.tightened(response, result, ratios, _is_last(response, result))
             report(result)
         with ledger.adapting():
-            stuck = getattr(result.memory, "hopeless", False)
-            mesh = (
-                None
-                if stuck
-                else next_mesh(response, result.estimate, result.settings, result.levels)
-            )
-            if mesh is None:
-                if (further := tightening.another_round(result)) is None:
-                    given = analysis(result.settings).solver.flattened() if used else ()
-                    return result.with_warnings([*unused(given, used), *tightening.misses(result)])
-                result, response = further, response_at(further)
-                continue
-            result = _carried(result, mesh)
-            response = _checked(response_at(result), level=len(result.levels) + 1)
+            mesh = None
+            if not _is_last(response, result):
+                mesh = next_mesh(response, result.estimate, result.settings, result.levels)
+            if mesh is not None:
+                result = _carried(result.unfinished(), mesh)
+                response = _checked(response_at(result), level=len(result.levels) + 1)
+        if mesh is None:
+            if response.gauges:
+                result = with_analysis(with_part(result, response)[0], response)
+            if (further := tightening.another_round(result)) is None:
+                given = analysis(result.settings).solver.flattened() if used else ()
+                return _finished(result.with_warnings(unused(given, used)), response)
+            result, response = further, response_at(further)
         _free_old_level(result)
 
 
-def _optimize(response: Response, result: Result, ledger: Ledger, report: Report) -> Result:
-    """Run the optimizer on one mesh, from the result's design and memory."""
+def _is_last(response: Response, result: Result) -> bool:
+    over = is_over(result.settings, result.levels, response.baseline, response.enough)
+    return over or getattr(result.memory, "hopeless", False)
+
+
+def _finished(result: Result, response: Response) -> Result:
+    moved = (
+        None if callable(response.model.problem.goal) else unsettled(result.levels, result.baseline)
+    )
+    result = replace(result, finished=True, converged=result.converged and not moved)
+    return result.with_warnings(filter(None, [moved, *misses(result.limits)]))
+
+
+def _optimize(
+    response: Response, result: Result, ledger: Ledger, report: Report
+) -> tuple[Result, list[Any]]:
+    """Run the optimizer on one mesh. Also return how near its model is to each limit."""
     method = result.settings.method
     optimizer: Any = {FlowMemory: flow, BoundedMemory: bounded}.get(type(result.memory), projected)
     phase = response.shaping.phase.dat.data_ro.copy()
@@ -93,11 +112,9 @@ def _optimize(response: Response, result: Result, ledger: Ledger, report: Report
         ratios = tightening.modelled(response) if isinstance(response, Limited) else []
         if response.thinned:
             result = ledger.add_iteration(result, response, objective.unthinned(step))
-    if isinstance(response, Limited):
-        result = tightening.tightened(response, result, ratios)
     # The last solve may have been of a failed step.
     response.restore(result.density, result.state, result.phase)
-    return result
+    return result, ratios
 
 
 def _estimate(response: Response, result: Result, ledger: Ledger) -> Result:
@@ -126,7 +143,8 @@ def _checked(response: Response, level: int) -> Response:
     """A finer mesh sees the regions better, and may show what the first one hid."""
     try:
         check_budget(response.design)
-        response.model.check()
+        for model in response.models:
+            model.check()
     except InputError as error:
         raise InputError(f"On the mesh of level {level}, {error}") from None
     return response

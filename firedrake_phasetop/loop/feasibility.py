@@ -8,6 +8,7 @@ from collections.abc import Iterator
 import numpy as np
 from scipy import ndimage
 
+from ..analysis.verdict import TOLERANCE
 from ..errors import InputError, written
 from ..mesh import meshes
 from ..mesh.internals import Mesh
@@ -15,7 +16,6 @@ from ..mesh.locating import around, samples
 from ..mesh.nearness import Neighbourhood
 from ..mesh.patches import select_vertices
 from ..parallel import anywhere, finishing, total
-from ..physics.base import Model
 from ..problem.manufacture import Manufacture
 from ..responses.limits.limited import Limited
 from ..responses.limits.stress import Stress
@@ -64,9 +64,13 @@ def _check_mirror(mesh: Mesh, axis: int, twice_middle: float) -> None:
         )
 
 
-def check_size(model: Model) -> None:
+def check_size(response: Response) -> None:
     """Refuse a size at which the budget cannot join each load to its nearest support."""
-    design, size, sites = model.design, model.problem.manufacture.min_size, model.sites()
+    design, size, sites = (
+        response.design,
+        response.model.problem.manufacture.min_size,
+        response.sites(),
+    )
     if not size:
         return
     footing = [site.vertices for site in sites if site.kind == "support"]
@@ -84,7 +88,7 @@ def check_size(model: Model) -> None:
 
 def solid_domain(response: Limited) -> tuple[float, list[str]]:
     """Solve the solid domain. Return about what share of it the design will fill, and a warning
-    for each loaded region that already moves too far.
+    for each limit that no part can meet.
     """
     design, model, shares, warnings = response.design, response.model, [0.12], []
     response.density.dat.data[:] = design.bounds[1]
@@ -99,17 +103,30 @@ def solid_domain(response: Limited) -> tuple[float, list[str]]:
             shares.append(0.3)
         else:
             shares.append(0.8 * ratio)
-            loaded = [meshes.touched(design.mesh, found.patch.vertices) for found in model.loadings]
-            on_load = (
-                np.any(loaded, axis=0)[model.gauged[gauge.number].vertices] if loaded else True
-            )
-            if ratio > 1 and anywhere(design.comm, on_load):
+            if (least := _least_sag(response, gauge)) > (1 + TOLERANCE) * gauge.limit.bound:
                 warnings.append(
                     f"limit[{gauge.number}] cannot be met: the solid domain already sags too far,"
-                    f" by {ratio * gauge.limit.bound:.4g} against {gauge.limit.bound:g}."
+                    f" by {least:.4g} against {gauge.limit.bound:g}."
                 )
     problem = model.problem
     return problem.volume_fraction if problem.budgeted else min(max(shares), 0.5), warnings
+
+
+def _least_sag(response: Limited, gauge: MeanDisplacement) -> float:
+    """Return a displacement that no part can stay under, from that of the solid domain.
+
+    Taking material away never lowers the work of fixed loads. That bounds the displacement only
+    of the region of a case's one force, along that force. Any other may be less in a lighter part.
+    """
+    problem, case = response.model.problem, response.model.cases[gauge.case].name
+    loads = [pair for pair in zip(problem.loads, response.model.loadings) if pair[0].case == case]
+    if len(loads) != 1 or problem.body_force is not None or any(problem.self_weight or ()):
+        return 0.0
+    load, loaded, gauged = loads[0][0], loads[0][1].patch, response.model.gauged[gauge.number]
+    alike = np.array_equal(loaded.rows, gauged.rows) and np.allclose(loaded.shares, gauged.shares)
+    if anywhere(response.design.comm, not alike) or load.force is None or load.moment is not None:
+        return 0.0
+    return float(gauge.vector() @ load.force / np.linalg.norm(load.force))
 
 
 def broken_rules(response: Response) -> Iterator[str]:

@@ -4,11 +4,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from ..analysis.settling import Settled
+from ..analysis.verdict import objections
 from ..errors import warn
 from ..history import Iteration, Level
 from ..optimizers.memory import Memory, ProjectedMemory
 from ..problem.problem import Problem
 from ..problem.settings import Settings
+from ..shapes.part import Part
 
 FIELDS = {
     kind + "s": kind
@@ -30,7 +33,8 @@ class Result:
     displacements
         A P1 Function for each load case, by name.
     converged
-        Whether the optimizer met its tolerance on the last mesh, and J has not jumped.
+        Whether the optimizer met its tolerance on the last mesh, and J has not jumped, nor moved by
+        a tenth in the last refinement.
     estimate
         The estimators, cell by cell. None while the optimizer is still at work on this mesh.
     memory
@@ -53,6 +57,8 @@ class Result:
         and the optimizer's P1 Functions for them.
     units
         The unit of length, if it is known.
+    finished, part, analysis
+        Whether the run has ended; then its part, which `export` writes, and any analysis of that.
     """
 
     problem: Problem | None
@@ -82,11 +88,18 @@ class Result:
     tethers: dict[str, Any] = field(default_factory=dict, repr=False)
     multipliers: dict[str, Any] = field(default_factory=dict, repr=False)
     limits: tuple[dict[str, Any], ...] = ()
+    finished: bool = False
+    part: Part | None = field(default=None, repr=False)
+    analysis: Settled | None = field(default=None, repr=False)
 
     @property
     def feasible(self) -> bool:
-        """Whether the part keeps every limit, as it is built."""
-        return all(limit["met"] for limit in self.limits)
+        """Whether the run has finished, and its part reaches every load and meets every limit."""
+        return not objections(self.finished, self.part, self.limits)
+
+    def unfinished(self) -> "Result":
+        """Return the result as one that goes on, so that its part will be another."""
+        return replace(self, finished=False, part=None, analysis=None)
 
     def with_warnings(self, texts: Iterable[str]) -> "Result":
         """Return the result with those of the warnings that it lacks, and issue them."""

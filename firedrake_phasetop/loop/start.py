@@ -42,6 +42,7 @@ def start(
 
     If `trusting`, the gradients of the user's functions are left for the caller to check.
     """
+    problem.check_design()
     response = first_response(problem, analysis(settings), most=settings.max_vertices)
     design = response.design
     if (vertices := meshes.vertex_count(design.mesh)) > (settings.max_vertices or vertices):
@@ -98,11 +99,10 @@ def first_response(
     response = response_of(problem, resolve(problem, show_size(problem, mesh, most), most), how)
     if checked:
         check_budget(response.design)
-        response.model.check()
-        response.model.check_first()
-        if problem.deflects and problem.vibrates:
-            response.modal.model.check()  # type: ignore[attr-defined]
-        feasibility.check_size(response.model)
+        for model in response.models:
+            model.check()
+            model.check_first()
+        feasibility.check_size(response)
     return response
 
 

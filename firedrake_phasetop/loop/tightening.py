@@ -1,28 +1,21 @@
-"""Limits count on the part as built: it is analysed, and corrects the model. All is collective."""
+"""Limits count on the part: its analysis corrects the optimizer's model. All is collective."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from ..errors import written
+from ..analysis import reanalysis, verdict
+from ..analysis.solution import Solution
 from ..optimizers.memory import BoundedMemory
-from ..physics.base import singular_zone
+from ..problem.settings import Projected
 from ..responses.limits.limited import Limited
 from ..responses.limits.stress import Stress
-from ..responses.limits.terms import Ceiling, Gauge, MeanDisplacement
-from ..responses.written import as_analysed
-from ..shapes.gathering import build
-from ..verification.peaks import peaks, probe
-from ..verification.reanalysis import solved_with_p2
+from .ending import limits_of, with_part
 from .result import Result
 
-AIM, STRESS_AIM = 0.995, 0.975
-"""The share of each bound that is aimed at. A finer analysis finds a little more."""
-
-MET, ACTIVE = 1.02, 0.95
-"""A limit is met up to the first share of its bound, and active from the second."""
+AIM, STRESS_AIM = 0.995, 0.98
+"""The share of each bound that is aimed at. A peak moves from one round to the next."""
 
 ROUNDS = 12
 """The most further rounds on the last mesh."""
@@ -34,89 +27,50 @@ def modelled(response: Limited) -> list[Any]:
     return [g.ratios if isinstance(g, Stress) else v for g, v in zip(response.gauges, values)]
 
 
-def tightened(response: Limited, result: Result, ratios: list[Any]) -> Result:
-    """Return the result with its limits as built, and with new corrections."""
-    level = build(response.model, response.shaping).level
-    again = solved_with_p2(response, level)[0]
-    found: dict[int, dict[str, Any]] = {}
-    overtight = False
+def tightened(response: Limited, result: Result, ratios: list[Any], last: bool) -> Result:
+    """Return the result with its limits as built, and with new corrections.
+
+    On the `last` mesh the analysis is the whole one, and the result keeps it and the part.
+    """
+    assert isinstance(result.memory, BoundedMemory)
+    part, firmly = with_part(result, response)[0].part, result.memory.rounds > 0
+    analysis = reanalysis.of_part(response, part, refining=last)
+    values, overtight = verdict.values(analysis.solution), False
     for gauge, ratio in zip(response.gauges, ratios):
-        if isinstance(gauge, Stress):
-            record = _stress(gauge, again, level, ratio, result)
-        else:
-            record = _global(gauge, again, ratio)
-            overtight |= ratio > 0.98 and record["ratio"] < 0.97
-        if gauge.case is not None:
-            record["case"] = response.model.cases[gauge.case].name
-        if record["ratio"] >= found.get(gauge.number, record)["ratio"]:
-            met, active = record["ratio"] <= MET, record["ratio"] >= ACTIVE
-            limit = {"kind": gauge.limit.kind, "bound": gauge.limit.bound}
-            found[gauge.number] = limit | record | {"met": met, "active": active}
+        case = None if gauge.case is None else response.model.cases[gauge.case].name
+        if not isinstance(gauge, Stress):
+            built = np.nan_to_num(gauge.limit.ratio(values[gauge.number - 1][case]), nan=np.inf)
+            # A part that has come apart says nothing of the model's error.
+            gauge.correction.dat.data[:] *= np.clip(built / AIM / ratio, 0.5, 1.3)
+            overtight |= ratio > 0.98 and built < 0.97
+        elif last or len(result.levels) > 1:  # The first design is too rough to learn from.
+            _correct(gauge, analysis.solution, case, ratio, firmly)
     fields: dict[str, Any] = {
         kind: {name: f.copy(deepcopy=True) for name, f in response.state.fields[kind].items()}
         for kind in response.state.fields.keys() & {"multipliers", "adjoints"}
     }
-    overtight |= response.goal is None and all(a["ratio"] < 0.95 for a in found.values())
-    limits, overtight = response.design.comm.bcast(((*found.values(),), bool(overtight)))
-    assert isinstance(result.memory, BoundedMemory)
-    memory = replace(result.memory, overtight=overtight)
+    limits = limits_of(response, analysis if part else None)
+    overtight |= response.goal is None and not any(limit["active"] for limit in limits)
+    memory = replace(result.memory, overtight=response.design.comm.bcast(bool(overtight)))
+    if last and part:
+        fields |= {"part": part, "analysis": analysis}
     return replace(result, limits=limits, memory=memory, **fields)
 
 
 def another_round(result: Result) -> Result | None:
-    """Return the state from which to go on on the last mesh, if the limits ask for that."""
-    memory = result.memory
-    if (
-        not (result.limits and isinstance(memory, BoundedMemory))
-        or memory.hopeless
-        or memory.rounds >= ROUNDS
-    ):
+    """Return the state from which the last mesh goes on, if it has not settled within limits."""
+    memory, method = result.memory, result.settings.method
+    if not isinstance(memory, BoundedMemory) or memory.hopeless or memory.rounds >= ROUNDS:
         return None
-    over = any(limit["ratio"] > 1.005 for limit in result.limits)
-    if not (over or (memory.overtight and memory.rounds < 5)):
+    assert isinstance(method, Projected)
+    over = not all(verdict.is_met(limit["ratio"]) for limit in result.limits)
+    moving = not result.converged and memory.iteration < method.max_iterations
+    if not (over or moving or (memory.overtight and memory.rounds < 5)):
         return None
-    return replace(result, estimate=None, levels=result.levels[:-1], memory=memory.for_next_round())
+    going = replace(result.unfinished(), estimate=None, levels=result.levels[:-1])
+    return replace(going, memory=memory.for_next_round())
 
 
-def misses(result: Result) -> Iterator[str]:
-    for i, limit in enumerate(result.limits, 1):
-        if not limit["met"]:
-            place = f" at {written(limit['at'])}" if "at" in limit else ""
-            value, bound = limit["value"], limit["bound"]
-            yield (
-                f"limit[{i}] is not met: as built, the {limit['kind']} is {value:.4g}{place}, which"
-                f" misses {bound:g} by {abs(value / bound - 1):.1%}. Ease it, or give the part more"
-                " room, material or vertices."
-            )
-
-
-def _global(gauge: Gauge, again: Any, modelled_ratio: float) -> dict[str, Any]:
-    if isinstance(gauge, MeanDisplacement):
-        value = float(gauge.length(again.static.state.displacements[gauge.case]))
-        ratio = value / gauge.limit.bound
-    elif isinstance(gauge, Ceiling):
-        value = as_analysed(gauge.term.function, again.static.state)
-        ratio = gauge.ratio(value)
-    else:
-        value = again.figures()["frequencies"][0]
-        ratio = gauge.limit.bound / value
-    # A part that has come apart says nothing of the model's error.
-    gauge.correction.dat.data[:] *= np.clip(ratio / AIM / modelled_ratio, 0.5, 1.3)
-    return {"value": value, "ratio": ratio}
-
-
-def _stress(
-    gauge: Stress, again: Any, level: np.ndarray, modelled_ratios: np.ndarray, result: Result
-) -> dict[str, Any]:
-    design, model, state = gauge.design, gauge.response.model, again.static.state
-    stress = state.stress(state.displacements[gauge.case])
-    figures, points = peaks(model, {"stress": stress}, level), probe(design, level)
-    ratios = points.sample(stress) / (STRESS_AIM * gauge.limit.bound)
-    ratios[singular_zone(model).contains(points.places(), 0)] = 0
-    firmly = getattr(result.memory, "rounds", 0) > 0
-    if firmly or result.levels:  # The first design is too rough to learn from.
-        gauge.correct(points.places(), ratios, modelled_ratios, firmly)
-    value = figures.get("max_stress", 0.0)
-    record = {"value": value, "ratio": value / gauge.limit.bound}
-    names = {"at": "max_stress_at", "singular": "max_singular_stress"}
-    return record | {key: figures[name] for key, name in names.items() if name in figures}
+def _correct(gauge: Stress, solution: Solution, case: Any, modelled: Any, firmly: bool) -> None:
+    ratios = solution.stresses[case] / (STRESS_AIM * gauge.limit.bound)
+    gauge.correct(solution.points.places(), ratios, modelled, firmly)

@@ -56,7 +56,7 @@ class CellwiseMatrix:
     def __init__(self, form: fd.Form) -> None:
         space = form.arguments()[0].function_space()
         mesh, size = space.mesh(), space.value_size
-        pattern, own = _pattern(mesh), internals.own_vertices(mesh)
+        self._mesh, pattern, own = mesh, _pattern(mesh), internals.own_vertices(mesh)
         # A run is the `size` values that one row has for one vertex.
         counts, count = np.diff(pattern.starts), len(pattern.columns)
         starts = np.append(0, np.cumsum(np.repeat(counts, size)))
@@ -88,6 +88,11 @@ class CellwiseMatrix:
         self._add()
         self.matrix.assemble()
         return self.matrix
+
+    def freeze(self) -> None:
+        """Keep the values as they are, and free the places, which take as much memory."""
+        del self._add
+        vars(self._mesh).pop("phasetop_pattern", None)
 
 
 def _pattern(mesh: Mesh) -> _Pattern:

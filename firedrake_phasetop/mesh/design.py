@@ -1,15 +1,16 @@
 """The designs that one mesh allows. This is all that an optimizer knows of a problem."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import firedrake as fd
 import numpy as np
 
 from ..errors import InputError
-from ..parallel import total
+from ..parallel import anywhere, total
 from ..problem.problem import Problem
 from . import meshes
+from .clipping import positive_share
 from .internals import Mesh
 from .patches import Patch, select, select_vertices
 from .quadrature import Expr, dx
@@ -29,6 +30,8 @@ class DesignSpace:
         The lowest and the highest density.
     budgeted
         Whether the volume must be `volume_target`. If not, that is the domain's.
+    level
+        If a part is analysed: values at the vertices, halo included, that are positive in it.
     """
 
     mesh: Mesh
@@ -40,6 +43,7 @@ class DesignSpace:
     kept: tuple[np.ndarray, np.ndarray]
     bounds: tuple[np.ndarray, np.ndarray]
     budgeted: bool = True
+    level: np.ndarray | None = None
 
     @property
     def comm(self) -> Any:
@@ -55,6 +59,24 @@ class DesignSpace:
             select(self.mesh, self.boundary, item.on, f"{kind}[{i}].on")
             for i, item in enumerate(items, 1)
         ]
+
+    def meeting_part(self, patch: Patch, least: float = 0.0) -> np.ndarray:
+        """Return which simplices have over a share in the part, or all if none has. Collective."""
+        if self.level is not None:
+            inside = positive_share(self.level[patch.vertices]) > least
+            if anywhere(self.comm, inside):
+                return inside
+        return np.ones(len(patch.rows), bool)
+
+    def on_part(self, patch: Patch) -> Patch:
+        """Move all of a load's patch onto those simplices that the part has. Collective."""
+        kept = self.meeting_part(patch, 0.5)
+        if not anywhere(self.comm, ~kept):
+            return patch
+        factor = total(self.comm, patch.sizes) / total(self.comm, patch.sizes[kept])
+        shares, sizes = factor * patch.shares[kept], factor * patch.sizes[kept]
+        rows, vertices = patch.rows[kept], patch.vertices[kept]
+        return replace(patch, rows=rows, vertices=vertices, shares=shares, sizes=sizes)
 
     def size(self, patch: Patch) -> float:
         """Return a patch's area or volume, with the thickness. Collective."""
@@ -84,7 +106,7 @@ class DesignSpace:
         return fd.assemble(field * indicator * dx).dat.data_ro
 
 
-def design_space(problem: Problem, mesh: Mesh) -> DesignSpace:
+def design_space(problem: Problem, mesh: Mesh, level: np.ndarray | None = None) -> DesignSpace:
     """Return a problem's designs on a mesh. Collective."""
     scalars, thickness = fd.FunctionSpace(mesh, "CG", 1), fd.Constant(problem.material.thickness)
     mass = fd.assemble(thickness * fd.TestFunction(scalars) * dx).dat.data_ro
@@ -97,8 +119,9 @@ def design_space(problem: Problem, mesh: Mesh) -> DesignSpace:
     bounds = np.where(solid[own], 1.0, lowest), np.where(void[own], lowest, 1.0)
     target = (problem.volume_fraction if problem.budgeted else 1) * total(mesh.comm, mass)
     boundary = meshes.boundary(mesh, inner=True)
+    kept, budgeted = (solid, void), problem.budgeted
     return DesignSpace(
-        mesh, boundary, scalars, thickness, mass, target, (solid, void), bounds, problem.budgeted
+        mesh, boundary, scalars, thickness, mass, target, kept, bounds, budgeted, level
     )
 
 

@@ -1,5 +1,6 @@
 """Data on a mesh: values on patches, held nodes, and the user's formulas. All is collective."""
 
+from collections.abc import Callable
 from typing import Any
 
 import firedrake as fd
@@ -7,7 +8,7 @@ import numpy as np
 import ufl
 
 from ..errors import InputError
-from ..parallel import together
+from ..parallel import anywhere, threshold, together, total
 from ..problem.values import plain
 from . import internals, meshes
 from .clipping import clipped
@@ -63,6 +64,13 @@ class PatchField:
         return (np.column_stack(masks) if space.shape else masks[0])[: len(design.mass)]
 
 
+def patch_mean(design: DesignSpace, patch: Patch) -> Callable[[Expr], fd.Form]:
+    """Return what makes the form of a scalar's mean over a patch."""
+    shares = PatchField(design, vector=False)
+    shares.add(patch, patch.shares * float(design.thickness) / design.size(patch))
+    return lambda f: shares.on_cells * f * dx + over_facets(shares.on_facets * f, shares.inner)
+
+
 def zero_conditions(space: Any, held: np.ndarray) -> list[fd.DirichletBC]:
     """Return conditions that hold the own nodes, or their components, of a mask at zero."""
     flags = fd.Function(space)
@@ -92,21 +100,26 @@ def expression(mesh: Mesh, value: Any, name: str, shape: tuple[int, ...]) -> Exp
 def cut_share(density: fd.Function) -> fd.Function:
     """Return the DG2 projection of 1 where a density is over a half, and else 0.
 
-    Against the energy of P2 elements it integrates exactly as that step does.
+    Against the energy of P2 elements it integrates exactly as that step does. If the step lies
+    between cells, DG0 holds it.
     """
     mesh = density.function_space().mesh()
-    share = fd.Function(fd.FunctionSpace(mesh, "DG", 2))
     values, d = density.dat.data_ro_with_halos[meshes.cells(mesh)] - 0.5, mesh.geometric_dimension
+    solid, void = values.max(axis=1) > 0, values.min(axis=1) < 0
+    share = fd.Function(fd.FunctionSpace(mesh, "DG", 2 * anywhere(mesh.comm, solid & void)))
     nodes = internals.cell_nodes(share.function_space())[: len(values)]
-    share.dat.data[nodes[values.min(axis=1) > 0]] = 1
-    cut = np.flatnonzero((values.min(axis=1) <= 0) & (values.max(axis=1) > 0))
-    rows, simplices = clipped(values[cut])
+    shares = share.dat.data  # Taking it is collective.
+    shares[nodes[solid & ~void]] = 1
+    if not len(cut := np.flatnonzero(solid & void)):
+        return share
     spread = (d + 2) ** -0.5  # These d + 1 points integrate quadratics.
-    points = (spread * np.eye(d + 1) + (1 - spread) / (d + 1)) @ simplices
-    basis, mass = internals.reference_basis(share.function_space(), points.reshape(-1, d + 1))
-    means = basis.reshape(len(rows), d + 1, len(mass)).mean(axis=1)
-    moments = np.abs(np.linalg.det(simplices))[:, None] * means
-    np.add.at(share.dat.data, nodes[cut[rows]], moments @ np.linalg.inv(mass))
+    for some in np.array_split(cut, 1 + len(cut) // 10_000):  # All at once, they would fill memory.
+        rows, simplices = clipped(values[some])
+        points = (spread * np.eye(d + 1) + (1 - spread) / (d + 1)) @ simplices
+        basis, mass = internals.reference_basis(share.function_space(), points.reshape(-1, d + 1))
+        means = basis.reshape(len(rows), d + 1, len(mass)).mean(axis=1)
+        moments = np.abs(np.linalg.det(simplices))[:, None] * means
+        np.add.at(shares, nodes[some[rows]], moments @ np.linalg.inv(mass))
     return share
 
 
@@ -125,3 +138,17 @@ def vertex_values(function: fd.Function) -> np.ndarray:
         make = fd.VectorFunctionSpace if space.shape else fd.FunctionSpace
         function = fd.Function(make(space.mesh(), "CG", 1)).interpolate(function)
     return function.dat.data_ro
+
+
+def whole_cells(share: fd.Function) -> fd.Function:
+    """Return 1 in the fullest cells of a `cut_share`, as many as have its volume, and else 0.
+
+    Unlike the share, which overshoots, any power of it is the same density.
+    """
+    mesh = share.function_space().mesh()
+    solid, volumes = fd.Function(fd.FunctionSpace(mesh, "DG", 0)), meshes.cell_volumes(mesh)
+    filled = fd.assemble(share * fd.TestFunction(solid.function_space()) * dx).dat.data_ro
+    shares = np.round(filled / volumes, 6).clip(0)
+    least = threshold(mesh.comm, shares, volumes, (1 - 1e-9) * total(mesh.comm, filled))
+    solid.dat.data[:] = shares >= least
+    return solid

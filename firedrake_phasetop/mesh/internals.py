@@ -3,6 +3,7 @@
 Arrays over a mesh's entities are in Firedrake's order: owned entities first, then the halo.
 """
 
+import ctypes
 import gc
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -201,6 +202,18 @@ def cell_nodes(space: Any) -> np.ndarray:
     return space.cell_node_map().values_with_halo
 
 
+def edge_ends(space: Any) -> np.ndarray:
+    """Return the two global vertices between which each own P2 node lies. They may be the same."""
+    element, mesh, nodes = space.finat_element.fiat_equivalent, space.mesh(), cell_nodes(space)
+    corners = global_vertices(mesh)[cell_nodes(mesh.coordinates.function_space())]
+    ends = np.zeros((space.node_set.total_size, 2), corners.dtype)
+    for dimension in (0, 1):
+        for entity, (node,) in element.entity_dofs()[dimension].items():
+            vertices = element.ref_el.get_topology()[dimension][entity]
+            ends[nodes[:, node]] = corners[:, [vertices[0], vertices[-1]]]
+    return ends[: space.node_set.size]
+
+
 def reference_basis(space: Any, barycentric: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Return a scalar space's basis at points of a cell, and its mass matrix at unit volume."""
     element = space.finat_element.fiat_equivalent
@@ -276,6 +289,8 @@ def free_garbage(comm: MPI.Comm) -> None:
     """
     gc.collect()
     PETSc.garbage_cleanup(comm)
+    if trim := getattr(ctypes.CDLL(None), "malloc_trim", None):
+        trim(0)  # Or glibc keeps what was freed, and maps the next large arrays beside it.
 
 
 def plex_coordinates(mesh: Mesh) -> np.ndarray:

@@ -19,6 +19,16 @@ class Neighbourhood:
         """Return the distance to the nearest point, or ∞ beyond `within`, and its number."""
         return self._tree.query(points + self._away, distance_upper_bound=within)
 
+    def several(self, points: np.ndarray, count: int) -> np.ndarray:
+        """Return for each point a row with the numbers of the nearest."""
+        return self._tree.query(points + self._away, [*range(1, 1 + min(count, self._tree.n))])[1]
+
+    def links(self, points: np.ndarray, radius: float) -> tuple[np.ndarray, np.ndarray]:
+        """Return the pairs of a given point and one of the tree's that are within a radius."""
+        given = KDTree(points + self._away, balanced_tree=False, compact_nodes=False)
+        pairs = given.sparse_distance_matrix(self._tree, radius, output_type="ndarray")
+        return pairs["i"], pairs["j"]
+
     def within(self, points: np.ndarray, radii: np.ndarray) -> np.ndarray:
         """Return for each point a list of the numbers of those within its radius."""
         return self._tree.query_ball_point(points + self._away, radii, return_sorted=False)

@@ -47,12 +47,6 @@ def gather_rows(comm: MPI.Comm, rows: np.ndarray) -> np.ndarray:
     return rows.view(rows.dtype.str)  # With an unpickled dtype, `ufunc.at` is ten times slower.
 
 
-def scatter_rows(comm: MPI.Comm, rows: np.ndarray | None, count: int) -> np.ndarray:
-    """Undo `gather_rows`, for a rank that had `count` of them."""
-    counts = comm.gather(count)
-    return comm.scatter(None if rows is None else np.split(rows, np.cumsum(counts)[:-1]))
-
-
 def distribute(data: MeshData | None, comm: MPI.Comm) -> tuple[Mesh, np.ndarray]:
     """Make a mesh of rank 0's data. Also return the row of `data.points` of each own vertex."""
     outline = comm.bcast(data and emptied(data))

@@ -10,7 +10,8 @@ Expr = Any
 # that is the same for every order of the vertices, and so on any ranks.
 DEGREE = 5
 dx, ds, dS = fd.dx(degree=DEGREE), fd.ds(degree=DEGREE), fd.dS(degree=DEGREE)
-dx_cut = fd.dx(degree=4)  # Exact for P2 energies times a `cut_share`.
+CUT_DEGREE = 4  # Exact for P2 energies times a `cut_share`.
+dx_cut = fd.dx(degree=CUT_DEGREE)
 lumped = fd.dx(scheme="KMV", degree=1)  # At the vertices.
 
 

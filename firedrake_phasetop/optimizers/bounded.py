@@ -34,7 +34,8 @@ class _Pace:
     """A round is done when its last steps have changed J by less than `settled` on average.
 
     `lengths` are the least and the most steps in the first round of all, on a later mesh, and in
-    a further round on the last. `longest` is the greatest move limit, and `gain` that of a small
+    a further round on the last, unless the user gives a tolerance or `max_iterations`.
+    `longest` is the greatest move limit, and `gain` that of a small
     step.
     """
 
@@ -57,7 +58,9 @@ def iterate(
     design, response = objective.design, objective.response
     pace = _LOCAL if any(gauge.local for gauge in response.gauges) else _GLOBAL
     kind = "again" if memory.rounds else "first" if memory.featureless else "later"
-    least, most = (memory.began + min(n, method.max_iterations) for n in pace.lengths[kind])
+    least, most = pace.lengths[kind]
+    most = most if method == Projected() else method.max_iterations  # The user's settings rule.
+    least, most = memory.began + min(least, most), memory.began + most
     longest = pace.longest / (1 + 2 * memory.rounds)
     moves = np.full(len(phase), longest if kind == "first" else longest / 2)
     moves = moves if memory.moves is None else memory.moves
@@ -71,10 +74,11 @@ def iterate(
         recent = (*recent, point.objective)[-PATIENCE:]
         change = np.ptp(recent) / point.size / len(recent)
         tolerance = method.tolerance or pace.settled
-        yield Step(point, float(change), len(recent) == PATIENCE and change < 5 * tolerance, memory)
+        converged = len(recent) == PATIENCE and change < tolerance
+        yield Step(point, float(change), converged, memory)
         new, weights, excess = _step(objective, point, moves, pace.gain)
         response.learn(weights)
-        settled = iteration >= least and change < tolerance and excess < 0.01
+        settled = iteration >= least and converged and excess < 0.01
         if settled or iteration >= most or memory.hopeless:
             return
         if memory.rounds > 1 and pace is _LOCAL and not design.budgeted:

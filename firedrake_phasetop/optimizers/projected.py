@@ -114,13 +114,15 @@ def iterate(
         measure = optimality(design, point.phase, slope.gradient, point.size)
         settled, smoothing = penalty(iteration) == 1, _smoothing(iteration, featureless, pace)
         gain = (recent[0] - point.objective) / len(recent) if len(recent) == pace.patience else inf
-        stalled = (pace.creeps and gain < tolerance * point.size) or (
+        slow = pace.creeps or (
             coarser is not None and gain < WORTHWHILE * abs(coarser - point.objective)
         )
-        converged = settled and (measure < tolerance or stalled)
+        gained = max(gain, 0) / point.size if slow and not method.tolerance else inf
+        shown = min(measure, gained)
+        converged = settled and shown < tolerance
         memory = ProjectedMemory(iteration, length, previous, featureless, recent, coarser)
         recent = (*recent, point.objective)[-pace.patience :] if settled else ()
-        yield Step(point, measure, converged, memory)
+        yield Step(point, shown, converged, memory)
         if (converged and not smoothing) or (settled and iteration >= method.max_iterations):
             return
 

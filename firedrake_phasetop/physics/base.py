@@ -1,23 +1,23 @@
 """What every kind of physics offers. Attributes are plain data; take methods to be collective."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Iterator
 from dataclasses import dataclass
 from time import perf_counter
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal
 
 import firedrake as fd
 import numpy as np
 
 from ..errors import InputError
-from ..mesh import meshes
+from ..mesh import internals, meshes
 from ..mesh.arrays import MeshData, bodies_of
 from ..mesh.design import DesignSpace
 from ..mesh.fields import cut_share
-from ..mesh.locating import around
 from ..mesh.patches import Patch, nothing_selected
+from ..mesh.quadrature import CUT_DEGREE
 from ..parallel import anywhere
 from ..problem.conditions import DEFAULT_CASE
-from ..problem.figures import Cloud
 from ..problem.problem import Problem
 from ..problem.regions import Region
 from ..solvers.enriched import EnrichedSystem
@@ -27,9 +27,6 @@ from .interpolation import Law
 
 EXACT = 1e-12
 """The relative error in energy to which an iterative solver goes unless told otherwise."""
-
-SINGULAR = 0.02
-"""How far the singular zone reaches from supports and loads, as a share of the diagonal."""
 
 Fields = dict[str, dict[str, fd.Function]]
 """A state's Functions: by kind, such as "displacements", and then by name."""
@@ -54,6 +51,19 @@ class Site:
         return self.vertices if self.vectors is None else self.vertices[self.vectors.any(axis=1)]
 
 
+@dataclass(frozen=True, eq=False)
+class Reading:
+    """What an engineer reads off one solution: `gauges` at own vertices, such as the stress.
+
+    A cut analysis adds each own cell's squared `errors`, and the whole part's squared `norm`.
+    """
+
+    case: str | None
+    gauges: dict[str, np.ndarray]
+    errors: np.ndarray | None = None
+    norm: float = 0.0
+
+
 @dataclass(frozen=True)
 class Analysis:
     """How a state is solved: its solver, its degree, and whether the design is cut at a half.
@@ -69,7 +79,12 @@ class Analysis:
 
 @dataclass(frozen=True, eq=False)
 class Model(ABC):
-    """A problem on one mesh. Arrays hold a rank's own vertices unless said otherwise."""
+    """A problem on one mesh. Arrays hold a rank's own vertices unless said otherwise.
+
+    If `void_counts`, the void is a second material, with figures of its own.
+    """
+
+    void_counts: ClassVar[bool] = False
 
     problem: Problem
     design: DesignSpace
@@ -86,10 +101,6 @@ class Model(ABC):
     @abstractmethod
     def sites(self) -> list[Site]:
         """Return what a picture should mark."""
-
-    def singular(self) -> list[np.ndarray]:
-        """Return the simplices at which the model, and not the part, makes the state peak."""
-        return [site.acting for site in self.sites()]
 
 
 class State(ABC):
@@ -140,6 +151,12 @@ class State(ABC):
             self._cut_share = cut_share(self.density)
         return self._cut_share
 
+    def cut_cells(self) -> fd.Measure:
+        """Return the measure of the cells in which a cut design has some solid."""
+        mesh = self.density.function_space().mesh()
+        solid = self.density.dat.data_ro_with_halos[meshes.cells(mesh)] > 0.5
+        return internals.on_cells(mesh, solid.any(axis=1), CUT_DEGREE)
+
     def restore(self, fields: Fields) -> None:
         """Take the values of P1 fields that were solved before, or carried from another mesh."""
         for kind, functions in self.fields.items():
@@ -160,8 +177,12 @@ class State(ABC):
         """Return the P1 Functions to write, by name."""
 
     @abstractmethod
-    def gauges(self) -> dict[str, np.ndarray]:
-        """Return what an engineer reads off the solid: own vertices' values, the worst case's."""
+    def readings(self) -> Iterator[Reading]:
+        """Yield one for each case."""
+
+    def case_figures(self) -> dict[str, dict[str, Any]]:
+        """Return by case what a summary says of it, but for the peaks of its readings."""
+        return {}
 
     def picture(self) -> tuple[str, np.ndarray] | None:
         """Return a caption and own vertices' values, to be shown beside the design."""
@@ -177,12 +198,6 @@ class State(ABC):
 
     @abstractmethod
     def _solve(self, system: LinearSystem, accuracy: float) -> None: ...
-
-
-def singular_zone(model: Model) -> Cloud:
-    """Return what lies so near a support or a load that the model's stress there is not real."""
-    mesh = model.design.mesh
-    return around(mesh, model.singular(), SINGULAR * meshes.diagonal(mesh))
 
 
 def held_vertices(patch: Patch) -> np.ndarray:

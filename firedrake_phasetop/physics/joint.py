@@ -1,11 +1,11 @@
 """States at one density, which act as one."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import firedrake as fd
-import numpy as np
 
-from .base import Fields, State
+from .base import Fields, Reading, State
 
 
 class Joint:
@@ -44,5 +44,6 @@ class Joint:
     def point_data(self) -> dict[str, fd.Function]:
         return {name: f for state in self.states for name, f in state.point_data().items()}
 
-    def gauges(self) -> dict[str, np.ndarray]:
-        return {name: values for state in self.states for name, values in state.gauges().items()}
+    def readings(self) -> Iterator[Reading]:
+        for state in self.states:
+            yield from state.readings()

@@ -7,23 +7,24 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
+from ..analysis.solution import Solution
 from ..errors import InputError
 from ..files import replacing
 from ..loop.result import Result
 from ..mesh import meshes
+from ..mesh.clipping import clipped
 from ..mesh.pieces import gather_mesh, gather_rows
 from ..parallel import on_root, together
-from ..physics.base import Model
 from ..responses.response import Response
-from ..shapes.gathering import Built
+from ..shapes.part import Part
 from ..verification.verdicts import Verification
 from . import figures
 from .setup import Setup
 from .web import report
 
 
-def draw_design(path: Path, response: Response, result: Result, built: Built) -> None:
-    comm, mesh, marks = result.mesh.comm, built.mesh, _marks(response.model)
+def draw_design(path: Path, response: Response, result: Result) -> None:
+    comm, mesh, marks = result.mesh.comm, gather_mesh(result.mesh), _marks(response)
     density = gather_rows(comm, result.density.dat.data_ro)
     if field := response.state.picture():
         field = field[0], gather_rows(comm, field[1])
@@ -33,7 +34,7 @@ def draw_design(path: Path, response: Response, result: Result, built: Built) ->
             if result.frequencies:
                 title = f"lowest frequency {result.frequencies[0]:.5g}, {title}"
             with replacing(path) as temporary:
-                boundary = built.part.boundary if built.part else None
+                boundary = result.part.boundary if result.part else None
                 figures.draw_design(temporary, mesh, density, marks, title, field, boundary)
 
 
@@ -46,29 +47,42 @@ def draw_course(out: Path, result: Result, levels: Iterable[figures.LevelView]) 
         figures.draw_history(path, *map(np.array, columns))
 
 
-def write_report(
-    path: Path, model: Model, built: Built, gauges: dict[str, np.ndarray], summary: dict[str, Any]
+def write_page(
+    path: Path, response: Response, part: Part | None, solution: Solution, page: report.Page
 ) -> None:
-    comm, marks = model.design.comm, _marks(model)
-    fields = {name: gather_rows(comm, values) for name, values in gauges.items()}
-    level = gather_rows(comm, built.level)
-    with together(comm):
-        if built.mesh is not None:
-            shown = report.surface(built.mesh, built.part, level, fields)
-            with replacing(path) as temporary:
-                report.write_report(temporary, built.mesh, *shown, marks, summary)
+    """Write a page that shows a part with its loads, in the colours of a solution on it."""
+    design, marks = solution.response.design, _marks(response)
+    comm, bounds = design.comm, np.array(meshes.extent(design.mesh))
+    if design.dimension == 2:
+        cells = meshes.cells(design.mesh)
+        rows, weights = clipped(solution.level[cells])
+        places = weights @ meshes.points(design.mesh)[cells[rows]]
+        values = {
+            name: (weights @ design.with_halo(gauge)[cells[rows], None])[..., 0]
+            for name, gauge in solution.gauges.items()
+        }
+    else:
+        places = solution.points.places()
+        values = {name: solution.points.sample(gauge) for name, gauge in solution.gauges.items()}
+    places, values = gather_rows(comm, places), {k: gather_rows(comm, v) for k, v in values.items()}
+
+    def write(temporary: Path) -> None:
+        shown = (places, values) if design.dimension == 2 else report.surface(part, places, values)
+        report.write(temporary, page, bounds, *shown, marks)
+
+    on_root(comm, _replace, path, write)
 
 
-def gather_setup(model: Model) -> Setup | None:
-    """Return a model's setup on rank 0."""
-    design = model.design
-    mesh, marks = gather_mesh(design.mesh), _marks(model)
+def gather_setup(response: Response) -> Setup | None:
+    """Return a problem's setup on rank 0."""
+    design = response.design
+    mesh, marks = gather_mesh(design.mesh), _marks(response)
     solid, void = (gather_rows(design.comm, mask[: len(design.mass)]) for mask in design.kept)
     return None if mesh is None else Setup(mesh, marks, solid, void)
 
 
-def draw_setup(path: Path, model: Model) -> None:
-    setup = gather_setup(model)
+def draw_setup(path: Path, response: Response) -> None:
+    setup, model = gather_setup(response), response.model
 
     def draw(temporary: Path) -> None:
         assert setup is not None
@@ -103,6 +117,10 @@ def draw_taylor(path: Path, report: Verification, comm: Any) -> None:
 def _save(path: Path, draw: Callable[[Path], None]) -> None:
     if path.suffix.lower() not in (".png", ".pdf", ".svg"):
         raise InputError(f"{path}: a picture's name must end in .png, .pdf or .svg.")
+    _replace(path, draw)
+
+
+def _replace(path: Path, draw: Callable[[Path], None]) -> None:
     try:
         with replacing(path) as temporary:
             draw(temporary)
@@ -110,9 +128,9 @@ def _save(path: Path, draw: Callable[[Path], None]) -> None:
         raise InputError(f"Cannot write {path}: {error.strerror}. Give another path.") from None
 
 
-def _marks(model: Model) -> list[figures.Mark]:
+def _marks(response: Response) -> list[figures.Mark]:
     """Return a mark for each support and load, whole on rank 0."""
-    comm, x = model.design.comm, meshes.points(model.design.mesh)
+    comm, x = response.design.comm, meshes.points(response.design.mesh)
     return [
         figures.Mark(
             site.kind,
@@ -120,5 +138,5 @@ def _marks(model: Model) -> list[figures.Mark]:
             gather_rows(comm, x[site.vertices]),
             None if site.vectors is None else gather_rows(comm, site.vectors),
         )
-        for site in model.sites()
+        for site in response.sites()
     ]

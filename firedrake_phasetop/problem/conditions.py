@@ -162,7 +162,7 @@ class Limit:
     Parameters
     ----------
     stress
-        The most von Mises stress, except near supports and loads.
+        The most von Mises stress. Next to a support or a point load, its local mean counts.
     displacement
         The most that the length of the mean displacement `on` a region may be.
     frequency
@@ -201,6 +201,13 @@ class Limit:
             _check_case(self.case)
             if self.kind in ("frequency", "response"):
                 raise InputError(f"case has no meaning for a {self.kind}. Leave it out.")
+
+    def ratio(self, value: Any) -> Any:
+        """Return a positive number that is 1 at the bound, and more where a value misses it."""
+        if self.kind == "response":  # It may have either sign.
+            excess = (value - self.bound) / abs(self.bound)
+            return excess + (1 + excess**2) ** 0.5
+        return self.bound / value if self.kind == "frequency" else value / self.bound
 
     @property
     def kind(self) -> str:

@@ -130,12 +130,9 @@ class Problem:
     def __post_init__(self) -> None:
         if not callable(self.goal):
             store(self, goal=choice("goal", self.goal, list(GOALS)))
-        if (self.volume_fraction is Problem.volume_fraction) != (self.goal == "lightest"):
-            raise InputError(
-                'volume_fraction is what goal = "lightest" finds. Leave it out.'
-                if self.goal == "lightest"
-                else "volume_fraction is missing. Give the share to fill, such as 0.4."
-            )
+        given = self.volume_fraction is not Problem.volume_fraction
+        if given and not self.budgeted:
+            raise InputError('volume_fraction is what goal = "lightest" finds. Leave it out.')
         if not isinstance(self.manufacture, Manufacture):
             raise InputError(f"manufacture must be a Manufacture, not {self.manufacture!r}.")
         lowest = self.material.min_density
@@ -154,7 +151,7 @@ class Problem:
             weights={k: number(f"weights.{k}", w, 0) for k, w in self.weights.items()},
             detail=number("detail", self.detail, 0),
         )
-        if self.budgeted:
+        if given:
             store(self, volume_fraction=number("volume_fraction", self.volume_fraction, lowest, 1))
         if self.body_force is not None:
             store(self, body_force=vector_field("body_force", self.body_force))
@@ -170,6 +167,11 @@ class Problem:
         self._check_goal()
         for name in self.weights.keys() - self.cases.keys():
             raise InputError(f"weights.{name}: no load has this case. {suggest(name, self.cases)}")
+
+    def check_design(self) -> None:
+        """Refuse a problem that can be analysed, but not optimized."""
+        if self.budgeted and math.isnan(self.volume_fraction):
+            raise InputError("volume_fraction is missing. Give the share to fill, such as 0.4.")
 
     def _check_goal(self) -> None:
         """Refuse what belongs to another goal's physics, and ask for what this one's needs."""

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..errors import InputError
 from .capacity import check_depth, check_length
-from .figures import Ball, Box, Figure
+from .figures import Ball, Box, Cloud, Figure
 from .values import Vector, number, plain, shown, store, vector
 
 POINT_SIZE = 0.02
@@ -115,6 +115,13 @@ def spread(where: Point | Shape, diagonal: float) -> Shape:
         if flat.sum() > 1:
             return Box(lower - flat * size / 2, upper + flat * size / 2)
     return where
+
+
+def is_point(part: Any, diagonal: float) -> bool:
+    """Return whether a located region is a point or a line, whose width is only the model's."""
+    if isinstance(part, Point):
+        return (part.size or 0) <= POINT_SIZE * diagonal
+    return isinstance(part, Cloud) or (isinstance(part, Box) and spread(part, diagonal) != part)
 
 
 def contains(shape: Shape, points: np.ndarray, slack: float) -> np.ndarray:

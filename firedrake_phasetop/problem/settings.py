@@ -19,7 +19,7 @@ class Projected:
     ----------
     tolerance
         A mesh is done when the optimality measure is below it. The default is 1e-3, and less
-        on fine meshes; a mesh is then also done when steps gain little beside refining.
+        on fine meshes; what the last steps have gained may then stand in for the measure.
     max_iterations
         The most iterations on one mesh.
     """

@@ -84,7 +84,7 @@ class Case:
         return replace(settings, method=self.uniform, levels=levels)
 
 
-def find_case(name: str) -> Case:
+def find_case(name: str, designed: bool = True) -> Case:
     """Return the benchmark with this name, or else the case in this file."""
     if benchmark := BENCHMARKS.get(name.casefold()):
         flow, uniform = benchmark.flow, benchmark.uniform_flow
@@ -95,11 +95,14 @@ def find_case(name: str) -> Case:
         raise InputError(
             f"no such benchmark or file. {suggest(name, [*BENCHMARKS, *GOAL_BENCHMARKS])}"
         )
-    return read_case(Path(name))
+    return read_case(Path(name), designed)
 
 
-def read_case(path: Path) -> Case:
-    """Read a case file. Errors name the key; the caller adds the file."""
+def read_case(path: Path, designed: bool = True) -> Case:
+    """Read a case file. Errors name the key; the caller adds the file.
+
+    Unless it is to be `designed`, it needs no [design], and its tables then tell its physics.
+    """
     document = table(_parse(path), "", ["format", "domain", *_TABLES, *_LISTS, *_OPEN_TABLES])
     if document.get("format", FORMAT) != FORMAT:
         raise InputError(f"format must be {FORMAT}. A later format needs a later release.")
@@ -122,6 +125,11 @@ def read_case(path: Path) -> Case:
         Settings(**options)
     design = tables["design"]
     initial = number("design.initial", design.pop("initial")) if "initial" in design else None
+    if not (designed or design or lists["load"] or tables["body"]):
+        heated = lists["heat"] or lists["temperature"]
+        design["goal"] = (
+            "coolest" if heated else "highest-frequency" if material.density else "stiffest"
+        )
     try:
         problem = Problem(
             None,
@@ -142,6 +150,8 @@ def read_case(path: Path) -> Case:
             weights=tables["weights"],
             **design,
         )
+        if designed:
+            problem.check_design()
     except InputError as error:
         name, _, rest = str(error).partition(" ")
         keys = {key: f"design.{key}" for key in _TABLES["design"]}

@@ -1,5 +1,7 @@
 """The response of each goal."""
 
+import numpy as np
+
 from ..mesh.internals import Mesh
 from ..mesh.locating import located
 from ..physics.base import Analysis
@@ -19,8 +21,13 @@ RESPONSES: dict[str, type[Response]] = {
 CUSTOM: dict[str, type[Response]] = {"stiffest": CustomElastic, "coolest": CustomThermal}
 
 
-def response_of(problem: Problem, mesh: Mesh, analysis: Analysis = PLAIN) -> Response:
-    """Put a problem on a mesh, and return its goal's response there. Collective."""
+def response_of(
+    problem: Problem, mesh: Mesh, analysis: Analysis = PLAIN, level: np.ndarray | None = None
+) -> Response:
+    """Put a problem on a mesh, and return its goal's response there. Collective.
+
+    A cut analysis is of the part where `level`, at the vertices and their halo, is positive.
+    """
     goals = CUSTOM if callable(problem.goal) else RESPONSES
     kind = Limited if problem.limits else goals[problem.like]
-    return kind(kind.discretize(located(problem), mesh), analysis)
+    return kind(kind.discretize(located(problem), mesh, level), analysis)

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, ClassVar
 
 import firedrake as fd
@@ -12,7 +12,7 @@ from ..mesh import internals, meshes
 from ..mesh.design import DesignSpace
 from ..mesh.quadrature import Expr, dx
 from ..physics import interpolation
-from ..physics.base import EXACT, Analysis, Fields
+from ..physics.base import EXACT, Analysis, Fields, Model, Site
 from ..shaping.plain import Shaping
 from ..shaping.ruled import Ruled
 from ..shaping.smooth import Smoothing
@@ -49,6 +49,8 @@ class Response(ABC):
         Its term in a gradient check.
     discretize, state_type
         The physics: what puts a problem on a mesh, and what solves it there.
+    models
+        Its own `model`, and those of the other physics that the same design must serve.
     baseline
         What no design changes. It is added to the value in all that users see.
     gauges, costs
@@ -67,15 +69,18 @@ class Response(ABC):
     costs: Sequence[Any] = ()
     written: Sequence[Any] = ()
 
-    def __init__(self, model: Any, analysis: Analysis = PLAIN) -> None:
-        self.model, self.law = model, model.law
-        self.design: DesignSpace = model.design
+    def __init__(
+        self, model: Any, analysis: Analysis = PLAIN, others: Sequence[Model] = ()
+    ) -> None:
+        self.model, self.law, self.models = model, model.law, [model, *others]
+        lower = np.max([each.design.bounds[0] for each in self.models], axis=0)
+        self.design: DesignSpace = replace(model.design, bounds=(lower, model.design.bounds[1]))
         self.density = fd.Function(self.design.scalars, name="density")
         self.shaping = Shaping(self.design, self.density)
         self.enough = 70_000 if self.design.dimension == 3 else 50_000
         radius = model.problem.smoothing if analysis.shaped else 0
         if radius and model.problem.on_lattice:
-            sites = model.sites()
+            sites = self.sites()
             footing = [site.vertices for site in sites if site.kind == "support"]
             loaded = [site.acting for site in sites if site.borne]
             self.shaping = Ruled(model.problem, self.design, self.density, footing, loaded)
@@ -91,6 +96,8 @@ class Response(ABC):
                 self.design.typical_cell() / model.problem.gamma / np.array(RESOLVED)
             )
             self._gate = GATE * float(np.clip(coarse / (coarse - fine), 0, 1))
+        elif isinstance(self.shaping, Ruled) and self.law.kind == "ramp":
+            self._gate = GATE / 2  # RAMP's grey is so stiff that, even thinned, it bridges gaps.
         self.state = self.state_type(model, self.density, analysis)
         self.focus: Any = None
         self._assemblers: dict[str, Any] = {}
@@ -110,6 +117,10 @@ class Response(ABC):
     @abstractmethod
     def taped(self, rho: fd.Function) -> Any:
         """Return the value at ρ for pyadjoint to differentiate, using no hand-derived form."""
+
+    def sites(self) -> list[Site]:
+        """Return the supports, loads and the like of every physics, each once."""
+        return [*{site.label: site for model in self.models for site in model.sites()}.values()]
 
     def scale(self, value: float) -> float:
         """Return the positive size against which changes of the last value count."""

@@ -16,6 +16,7 @@ import ufl
 
 from ..errors import InputError, PhasetopError
 from ..mesh import internals
+from ..mesh.fields import whole_cells
 from ..mesh.quadrature import Expr, dx
 from ..parallel import anywhere, total
 from ..solvers.tape import own_tape
@@ -141,7 +142,7 @@ class Written:
 
 def as_analysed(function: Callable, state: Any) -> float:
     """Return a function's value at a state of any degree, and of a cut design."""
-    rho = state.cut_share() if state.analysis.cut else state.density
+    rho = whole_cells(state.cut_share()) if state.analysis.cut else state.density
     return float(evaluated(function, [rho, *state.solutions]))
 
 

@@ -10,9 +10,10 @@ from scipy.sparse.csgraph import connected_components
 
 from ..errors import InputError, counted
 from ..mesh.arrays import MeshData, components, volumes_of
+from ..mesh.clipping import positive_share
 from ..mesh.nearness import Neighbourhood
 from . import outlines
-from .cut import level_set, positive_share
+from .cut import level_set
 from .fairing import fair
 from .marching import Boundary, march, skin
 from .part import Part
@@ -29,6 +30,9 @@ CAVITY = 1e-3
 MARGIN = 0.01
 """How far the cut keeps from the mesh's vertices, in edge lengths. Else it leaves slivers."""
 
+REACHED = 0.9
+"""The share of a load's region that the part must have. The analysis puts all the load on that."""
+
 CURE = "Raise volume_fraction or max_vertices, or min_load if the load is light."
 
 
@@ -44,13 +48,14 @@ class Kept:
 class Duties:
     """What a part is for. `held` and each of `borne` list vertices, the latter by label.
 
-    `kept` is the solid and then the void, and `width` is γ.
+    `kept` is the solid and then the void, and `width` is γ. If `heavy`, every piece is loaded.
     """
 
     held: np.ndarray
     borne: dict[str, np.ndarray] = field(default_factory=dict)
     kept: Sequence[Kept] = ()
     width: float = 0.0
+    heavy: bool = False
 
 
 def carve(
@@ -59,13 +64,12 @@ def carve(
     thickness: float = 1.0,
     units: str | None = None,
     duties: Duties | None = None,
-    values: np.ndarray | None = None,
 ) -> Part:
-    """Return the part that has a design's volume. `values` are its `cut_values`, if known."""
+    """Return the part that has a design's volume."""
     target, d = _volume(mesh, density), mesh.points.shape[1]
     if d == 2 and not 0 < thickness < np.inf:
         raise InputError(f"The thickness is {thickness}. Give a positive one to extrude a design.")
-    values, outside = cut_values(mesh, density, duties) if values is None else values, skin(mesh)
+    values, outside = cut_values(mesh, density, duties), skin(mesh)
     rough, pinned = on_kept_faces(march(mesh, outside, values), mesh, duties)
     for steps in STEPS[d]:
         smooth = fair(rough, mesh, outside, pinned, target, steps)
@@ -73,13 +77,14 @@ def carve(
             break
     else:
         smooth = rough
-    return described(smooth, thickness, units, loose_ends(mesh, values, duties) if duties else [])
+    part = described(smooth, thickness, units)
+    return with_loose_ends(part, mesh, values, duties) if duties else part
 
 
-def described(boundary: Boundary, thickness: float, units: str | None, warnings: list[str]) -> Part:
+def described(boundary: Boundary, thickness: float, units: str | None) -> Part:
     shells, solid = _shells(boundary), boundary.points.shape[1] == 3
     pieces, cavities = int(np.sum(shells > 0)), int(np.sum(shells < 0)) * solid
-    return Part(boundary, thickness, units, pieces, cavities, tuple(warnings))
+    return Part(boundary, thickness, units, pieces, cavities)
 
 
 def without_crumbs(boundary: Boundary, needed: np.ndarray) -> Boundary:
@@ -144,19 +149,21 @@ def tidied(mesh: MeshData, values: np.ndarray, duties: Duties) -> np.ndarray:
     return np.where(small & ~np.isin(labels, labels[np.concatenate(needed)]), -values, values)
 
 
-def loose_ends(mesh: MeshData, values: np.ndarray, duties: Duties) -> list[str]:
-    """Return warnings of what `cut_values` do not join to a support."""
+def with_loose_ends(part: Part, mesh: MeshData, values: np.ndarray, duties: Duties) -> Part:
+    """Return the part with what its `cut_values` do not join to a support, and warnings of it."""
     solid = values > 0
     labels = _labels(mesh, solid)
     joined = solid & np.isin(labels, labels[duties.held[solid[duties.held]]])
-    faults = []
+    cut_off, faults = [], []
     for name, vertices in duties.borne.items():
-        if (share := joined[vertices].mean() if len(vertices) else 1) < 0.9:
+        if (share := joined[vertices].mean() if len(vertices) else 1) < REACHED:
             how = "cut off from every support" if share == 0 else f"only {share:.0%} supported"
             faults.append(f"In the exported part, {name} is {how}. {CURE}")
+            cut_off.append(name)
     if not faults and (loose := len(np.unique(labels[solid & ~joined]))):
         faults.append(f"The exported part has {counted(loose, 'piece')} with no support. {CURE}")
-    return faults
+        cut_off += ["the weight of a loose piece"] * duties.heavy
+    return replace(part, warnings=(*faults, *part.warnings), cut_off=tuple(cut_off))
 
 
 def on_kept_faces(

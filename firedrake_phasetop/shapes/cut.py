@@ -5,6 +5,7 @@ from scipy.optimize import brentq
 
 from ..errors import InputError
 from ..mesh.arrays import MeshData, volumes_of
+from ..mesh.clipping import positive_share
 
 CLOSE = 0.002  # The relative error in volume up to which the cut is at a half.
 ALLOWED = 0.01
@@ -45,26 +46,6 @@ def level_set(mesh: MeshData, density: np.ndarray, margin: float, target: float)
             f"its volume within {ALLOWED:.0%}. Let the run converge, or give it more levels."
         )
     return values(level)
-
-
-def positive_share(values: np.ndarray) -> np.ndarray:
-    """Return the share of each simplex where a linear function is positive, from its corners."""
-    corners = values.shape[1]
-    count = (values > 0).view(np.uint8) @ np.ones(corners, np.uint8)
-    share = (count == corners).astype(float)
-    share[count == 1] = _tip(values[count == 1])
-    share[count == corners - 1] = 1 - _tip(-values[count == corners - 1])
-    if corners == 4:
-        r, s, p, q = np.abs(np.sort(values[count == 2])).T
-        wedge = (p * q) ** 2 + p * q * (p + q) * (r + s) + r * s * (p * p + p * q + q * q)
-        share[count == 2] = wedge / ((p + r) * (p + s) * (q + r) * (q + s))
-    return share
-
-
-def _tip(values: np.ndarray) -> np.ndarray:
-    """Return the positive share of simplices that have one positive corner."""
-    values = np.sort(values)
-    return np.prod(values[:, -1:] / (values[:, -1:] - values[:, :-1]), axis=1)
 
 
 def _off_zero(cut: np.ndarray, values: np.ndarray, margin: float) -> np.ndarray:

@@ -1,50 +1,64 @@
-"""A smoothed boundary as a P1 function again, so that it can be analysed on the design's mesh."""
+"""How deep points lie in a part, measured from the surface that the domain does not give it."""
 
 import numpy as np
-from scipy.optimize import brentq
 
-from ..mesh.arrays import MeshData, area_vectors, volumes_of
+from ..mesh.arrays import distances, sizes
+from ..mesh.fitting import unit_normals
 from ..mesh.nearness import Neighbourhood
-from .cut import positive_share
-from .fairing import unit
+from . import solids
 from .marching import Boundary
 
+CANDIDATES = 8
+"""The facets, by the nearness of their middles, among which the nearest is sought."""
 
-def distances(mesh: MeshData, solid: np.ndarray, boundary: Boundary) -> np.ndarray:
-    """Return values that go as the depth in the part near its surface, and give it its volume.
+LONGEST = 0.02
+"""A facet longer than this share of the part's size is split, so that its middle stands for it."""
 
-    `solid` flags the vertices that were inside before it was smoothed.
-    """
-    corners, size = (
-        boundary.points[boundary.facets[boundary.free]],
-        np.ptp(mesh.points, axis=0).max(),
-    )
-    level = np.where(solid, 1.0, -1.0)
-    if not len(corners):
-        return level
-    by_corner = np.ascontiguousarray(mesh.cells.T)
-    cut = np.ptp(level[by_corner], axis=0) > 0
-    at_cut = np.bincount(mesh.cells[cut].ravel(), minlength=len(level)) > 0
-    touched = at_cut[by_corner].any(axis=0)
-    band = mesh.cells[touched]
-    near, middles = np.flatnonzero(np.bincount(band.ravel())), corners.mean(axis=1)
-    gaps, rows = Neighbourhood(middles).nearest(mesh.points[near])
-    depths = np.sum((middles[rows] - mesh.points[near]) * unit(area_vectors(corners))[rows], axis=1)
-    level[near] = np.where(at_cut[near], depths, gaps * level[near]) / size
 
-    # Interpolation thins a strut, so move the surface by a share of a cell.
-    volumes = volumes_of(mesh.points, band)
-    rest = volumes_of(mesh.points, mesh.cells[~touched & solid[mesh.cells[:, 0]]])
-    cell = np.zeros(len(level))
-    np.maximum.at(
-        cell, band.ravel(), np.repeat(volumes ** (1 / corners.shape[2]) / size, band.shape[1])
-    )
-    cell[~at_cut] = 0
-    wanted = boundary.volumes().sum() - rest.sum()
+class Surface:
+    """The free facets of a closed boundary. There must be some."""
 
-    def excess(shift: float) -> float:
-        return volumes @ positive_share((level + shift * cell)[band]) - wanted
+    def __init__(self, boundary: Boundary) -> None:
+        corners = boundary.points[boundary.facets[boundary.free]]
+        lengths, d = _edge_lengths(corners).max(axis=1), corners.shape[2]
+        longest = min(2 * np.median(lengths), LONGEST * np.ptp(boundary.points, axis=0).max())
+        self._corners = _split(corners[sizes(corners) > 1e-6 * lengths ** (d - 1)], longest)
+        self._normals, self._solid = unit_normals(self._corners), solids.solid(boundary)
+        self._middles = Neighbourhood(self._corners.mean(axis=1))
 
-    if excess(-0.3) < 0 < excess(0.3):
-        level += cell * brentq(excess, -0.3, 0.3, xtol=1e-3)
-    return level
+    def contains(self, points: np.ndarray) -> np.ndarray:
+        return solids.contains(self._solid, points) if len(points) else np.zeros(0, bool)
+
+    def depths(self, points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Return each point's depth under the plane of its nearest facet, and its distance from it.
+
+        Unlike the distance, the depth stays linear where the surface ends on the domain's boundary.
+        """
+        depths, gaps, best = np.full((3, len(points)), np.inf)
+        for rows in self._middles.several(points, CANDIDATES).T if len(points) else ():
+            corners = self._corners[rows]
+            depth = np.sum((corners[:, 0] - points) * self._normals[rows], axis=1)
+            gap = distances(points, corners)
+            score = gap - 1e-3 * np.abs(depth)  # At an edge, the facet that faces the point wins.
+            better = score < best
+            depths[better], gaps[better], best[better] = depth[better], gap[better], score[better]
+        return depths, gaps
+
+
+def _edge_lengths(corners: np.ndarray) -> np.ndarray:
+    return np.linalg.norm(corners - np.roll(corners, -1, axis=1), axis=2)
+
+
+def _split(corners: np.ndarray, longest: float) -> np.ndarray:
+    """Halve each facet's longest edge until it is short enough."""
+    done = []
+    while len(corners):
+        lengths = _edge_lengths(corners)
+        long = lengths.max(axis=1) > longest
+        done.append(corners[~long])
+        corners, rows, start = corners[long], np.arange(long.sum()), lengths[long].argmax(axis=1)
+        end, halves = (start + 1) % corners.shape[1], np.array([corners, corners])
+        middles = (corners[rows, start] + corners[rows, end]) / 2
+        halves[0, rows, start] = halves[1, rows, end] = middles
+        corners = np.concatenate(halves)
+    return np.concatenate(done)

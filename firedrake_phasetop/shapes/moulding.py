@@ -40,7 +40,10 @@ def mould(
     field = _finer(field) if field.blurred.size < FEW else field
     outside, z = skin(mesh), _without_undercuts(field)
     domain = solids.solid(march(mesh, outside, np.ones(len(density))))
-    added, removed = (_kept(mesh, outside, duties, side) for side in (0, 1))
+    added, removed = (
+        solids.solid(kept_boundary(mesh, outside, duties, side)) if kept.flags.any() else None
+        for side, kept in enumerate(duties.kept)
+    )
     target = volumes_of(mesh.points, mesh.cells) @ density[mesh.cells].mean(axis=1)
 
     def cut(level: float) -> solids.Solid:
@@ -96,13 +99,10 @@ def _contour(grid: Lattice, values: np.ndarray) -> Boundary:
     return march(mesh, np.empty((0, d), int), values.ravel())
 
 
-def _kept(mesh: MeshData, outside: np.ndarray, duties: Duties, side: int) -> solids.Solid | None:
-    """Return the kept solid, or all but the kept void."""
-    flags = duties.kept[side].flags
-    if not flags.any():
-        return None
-    rough = march(mesh, outside, np.where(flags == (side == 0), 1.0, -1.0))
-    return solids.solid(carving.on_kept_faces(rough, mesh, duties)[0])
+def kept_boundary(mesh: MeshData, outside: np.ndarray, duties: Duties, side: int) -> Boundary:
+    """Return that of the kept solid (side 0), or of all but the kept void (side 1)."""
+    rough = march(mesh, outside, np.where(duties.kept[side].flags == (side == 0), 1.0, -1.0))
+    return carving.on_kept_faces(rough, mesh, duties)[0]
 
 
 def _on_mesh(

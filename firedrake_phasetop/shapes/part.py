@@ -1,6 +1,7 @@
 """The part that a design stands for: a smooth closed boundary, and what there is to say of it."""
 
 import json
+import re
 from dataclasses import dataclass, field
 from pathlib import Path
 from zipfile import BadZipFile
@@ -19,7 +20,8 @@ class Part:
     """A boundary, in 2D with a thickness. `cavities` counts those closed in all directions.
 
     `rules` are the shares that break each manufacturing rule. An extruded 3D part has a `section`,
-    and its length as its thickness.
+    and its length as its thickness. `cut_off` names the loads and kept solids that it does not
+    join to a support.
     """
 
     boundary: Boundary
@@ -30,6 +32,7 @@ class Part:
     warnings: tuple[str, ...] = ()
     rules: dict[str, float] = field(default_factory=dict)
     section: Boundary | None = None
+    cut_off: tuple[str, ...] = ()
 
     @property
     def dimension(self) -> int:
@@ -52,6 +55,13 @@ def load(path: Path) -> Part:
         rest = json.loads(str(arrays.pop(MARK)))
         if section := {k.partition(".")[2]: arrays.pop(k) for k in list(arrays) if "." in k}:
             rest["section"] = Boundary(**section)
-        return Part(Boundary(**arrays), **rest | {"warnings": tuple(rest["warnings"])})
+        if "cut_off" not in rest:  # Release ce959c2 had it only in words.
+            found = (
+                re.match("In the exported part, (.*) is (cut|only)", w) for w in rest["warnings"]
+            )
+            rest["cut_off"] = [match[1] for match in found if match]
+        return Part(
+            Boundary(**arrays), **rest | {k: tuple(rest[k]) for k in ("warnings", "cut_off")}
+        )
     except (OSError, ValueError, KeyError, EOFError, BadZipFile) as error:
         raise InputError(f"{path} is damaged ({error}). Write it again with --resume.") from None

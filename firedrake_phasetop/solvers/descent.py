@@ -32,7 +32,9 @@ def descend(
         correction = precondition(residual)
         if (now := dot(residual, correction)) == 0:
             yield work, 0.0
-        direction = correction + now / before * direction
+        direction *= now / before
+        direction += correction
+        del correction, image  # With P2 elements, each is large.
         image = times(direction)
         if not (energy := dot(direction, image)) > 0:
             return

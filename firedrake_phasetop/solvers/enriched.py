@@ -4,7 +4,9 @@ In 3D, a P2 matrix has twenty times the entries of P1's, and takes longer to mak
 """
 
 from collections.abc import Callable
+from functools import reduce
 from itertools import islice
+from operator import iadd
 from typing import Any
 
 import firedrake as fd
@@ -15,12 +17,19 @@ from .descent import descend
 from .linear import LinearSystem
 from .matrix import free_part
 from .multigrid import raising
+from .options import ASSEMBLED_P2
 
 MOST = 300
 """Iterations, after which the assembled problem takes over."""
 
 DAMPING = 0.6
 """The weight of the diagonal, beside the P1 problem."""
+
+
+def needs_no_matrix(space: Any) -> bool:
+    """Return whether a space is of P2 elements, and too large for its matrix to be made."""
+    most = ASSEMBLED_P2[space.mesh().geometric_dimension]
+    return space.ufl_element().degree() > 1 and space.dim() > most
 
 
 class EnrichedSystem:
@@ -55,7 +64,9 @@ class EnrichedSystem:
         self._few, self._many = self._spread.createVecs()
 
     def assemble(self, accuracy: float) -> None:
+        """It serves one design, so this is called once."""
         self._coarse.assemble()
+        self._coarse.freeze()
 
     def solve(self, load: fd.Cofunction, u: fd.Function, accuracy: float) -> float:
         b, x = self._free(load.dat.data_ro), self._free(u.dat.data_ro)
@@ -77,24 +88,31 @@ class EnrichedSystem:
 
     def _iterate(self, b: np.ndarray, x: np.ndarray, accuracy: float) -> float | None:
         gains = [np.inf] * 3
-        for work, gain in islice(descend(self._comm, self._times, self._precondition, b, x), MOST):
+        for work, gain in islice(descend(self._comm, self.times, self._precondition, b, x), MOST):
             gains, self.iterations = [*gains[1:], gain], self.iterations + 1
-            if gain == 0 or sum(gains) < accuracy * work:
+            if gain == 0 or (sum(gains) < accuracy * work and self._balances(b, x, accuracy)):
                 return work
         return None
 
-    def _times(self, x: np.ndarray) -> Any:
+    def _balances(self, b: np.ndarray, x: np.ndarray, accuracy: float) -> bool:
+        """On a slender part, a force with no energy to speak of can still spoil the reactions."""
+        left = self._comm.allreduce((b - self.times(x)).sum(axis=0))
+        return np.sum(left**2) <= 0.1 * accuracy * self._comm.allreduce(np.abs(b).sum()) ** 2
+
+    def times(self, x: np.ndarray) -> Any:
+        """Return the forces of own displacements."""
         self._x.dat.data[:] = x
-        return sum(self._free(a.assemble(tensor=self._y).dat.data_ro) for a in self._actions)
+        forces = (self._free(a.assemble(tensor=self._y).dat.data_ro) for a in self._actions)
+        return reduce(iadd, forces)
 
     def _precondition(self, residual: np.ndarray) -> np.ndarray:
         coarse, result = self._coarse, self._scales * residual
         loads = np.empty(coarse.held.shape)
-        for component, column in zip(residual.T, loads.T):
+        for component, column in zip(*np.atleast_2d(residual.T, loads.T)):
             self._many.array[:] = component
             self._spread.multTranspose(self._many, self._few)
             column[:] = self._few.array_r
-        for component, column in zip(result.T, coarse.precondition(loads).T):
+        for component, column in zip(*np.atleast_2d(result.T, coarse.precondition(loads).T)):
             self._few.array[:] = column
             self._spread.mult(self._few, self._many)
             component += self._many.array_r

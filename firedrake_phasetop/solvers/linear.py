@@ -111,6 +111,10 @@ class LinearSystem:
         if not self.ksp:
             self._create()
 
+    def freeze(self) -> None:
+        """Free what only another `assemble` would need."""
+        self._storage.freeze()
+
     def solve(self, load: fd.Cofunction, u: fd.Function, accuracy: float) -> float:
         """Solve for u, starting from it, and return load·u with the square of the solver's error.
 

@@ -17,7 +17,8 @@ class HeldMatrix:
     is assembled by blocks, which takes half the time, and copied to the format that solvers need.
 
     `across` is, at each own node, the projector N onto the held directions, if some are slanted.
-    The matrix A then becomes (I − N) A (I − N) + diagonal N.
+    The matrix A then becomes (I − N) A (I − N) + diagonal N. `freeze` saves memory once the
+    matrix has been assembled for the last time.
     """
 
     def __init__(
@@ -34,9 +35,10 @@ class HeldMatrix:
         self.held = flags.dat.data_ro > 0
         self._diagonal, self._by_hand = diagonal, mat_type is None
         self._fill: Callable[[], object]
+        self.freeze: Callable[[], None] = lambda: None
         if self._by_hand and cellwise.suits(form):
             made = cellwise.CellwiseMatrix(form)
-            self._matrix, self._fill = made.matrix, made.assemble
+            self._matrix, self._fill, self.freeze = made.matrix, made.assemble, made.freeze
         else:
             kind = mat_type or ("baij" if flags.ufl_shape else "aij")
             assembler = internals.assembler(form, bcs=mat_type and conditions, mat_type=kind)
@@ -75,7 +77,7 @@ class HeldMatrix:
         """Free the storage. Collective."""
         for matrix in (self._turned, *self._projectors, self._plain, self._matrix):
             matrix.destroy()
-        self._fill = lambda: None  # It holds the arrays.
+        self._fill = self.freeze = lambda: None  # They hold the arrays.
 
 
 def free_part(values: np.ndarray, held: np.ndarray, across: np.ndarray | None) -> np.ndarray:

@@ -7,6 +7,8 @@ import firedrake as fd
 import scipy.sparse
 from firedrake.petsc import PETSc
 
+from ..mesh import internals
+from ..mesh.bisection import prolongation
 from ..mesh.internals import Mesh
 from ..mesh.meshes import lineage
 
@@ -38,10 +40,8 @@ def grids(space: Any) -> list[PETSc.Mat]:
 def raising(mesh: Mesh) -> PETSc.Mat:
     """Return the interpolation from P1 to P2, which the mesh keeps. Collective."""
     if not hasattr(mesh, "phasetop_raising"):
-        linear, higher = (fd.FunctionSpace(mesh, "CG", n) for n in (1, 2))
-        mesh.phasetop_raising = fd.assemble(
-            fd.interpolate(fd.TrialFunction(linear), higher)
-        ).petscmat
+        parents = internals.edge_ends(fd.FunctionSpace(mesh, "CG", 2))
+        mesh.phasetop_raising = prolongation(parents, internals.own_vertices(mesh), mesh.comm)
     return mesh.phasetop_raising
 
 

@@ -12,6 +12,9 @@ Options = dict[str, Any]
 DIRECT_LIMIT = {2: 2_000_000, 3: 15_000}
 """The most unknowns to factorize. Above it multigrid is faster."""
 
+ASSEMBLED_P2 = {2: 100_000, 3: 15_000}
+"""The most unknowns for which P2 elements have a matrix. It takes some 200 MB."""
+
 KEPT_FROM = {2: 40_000, 3: 5_000}
 """The unknowns from which an optimizer's solves keep their preconditioner."""
 

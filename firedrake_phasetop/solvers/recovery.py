@@ -6,31 +6,47 @@ from firedrake.petsc import PETSc
 
 from ..mesh import meshes
 from ..mesh.design import DesignSpace
-from ..mesh.quadrature import Expr, dx_cut, lumped
+from ..mesh.quadrature import Expr, lumped
 
 STEADYING = 1e-3
 """The price of a slope, which settles a vertex whose cells have only slivers of solid."""
 
 
-def recovered(design: DesignSpace, field: Expr, share: fd.Function) -> fd.Function:
-    """Return the P1 tensor that fits a field best where a `cut_share` is solid. Collective."""
-    mesh, u, v = design.mesh, fd.TrialFunction(design.scalars), fd.TestFunction(design.scalars)
-    price, volumes = fd.Function(fd.FunctionSpace(mesh, "DG", 0)), meshes.cell_volumes(mesh)
-    touched = design.cell_integrals(share) > 1e-12 * volumes
-    price.dat.data[:] = STEADYING * touched * volumes ** (2 / design.dimension)
-    form = share * u * v * dx_cut + price * fd.inner(fd.grad(u), fd.grad(v)) * fd.dx
-    matrix = fd.assemble(form + 1e-9 * u * v * lumped).petscmat
-    fit = fd.Function(fd.TensorFunctionSpace(mesh, "CG", 1))
-    sums = fd.assemble(share * fd.inner(field, fd.TestFunction(fit.function_space())) * dx_cut)
-    solver, (x, b) = PETSc.KSP().create(design.comm), matrix.createVecs()
-    solver.setOperators(matrix)
-    solver.setType("cg")
-    solver.pc.setType("jacobi")
-    solver.setTolerances(rtol=1e-9)
-    for index in np.ndindex(fit.ufl_shape):
-        b.array[:] = sums.dat.data_ro[:, *index]
-        solver.solve(b, x)
-        fit.dat.data[:, *index] = x.array_r
-    for made in (solver, x, b, matrix):
-        made.destroy()
-    return fit
+class Recovery:
+    """The L² projection onto P1 over the solid of a `cut_share`, which lies in some `cells`.
+
+    Every method is collective.
+    """
+
+    def __init__(self, design: DesignSpace, share: fd.Function, cells: fd.Measure) -> None:
+        mesh, u, v = design.mesh, fd.TrialFunction(design.scalars), fd.TestFunction(design.scalars)
+        price, volumes = fd.Function(fd.FunctionSpace(mesh, "DG", 0)), meshes.cell_volumes(mesh)
+        price.dat.data[:] = STEADYING * volumes ** (2 / design.dimension)
+        form = (share * u * v + price * fd.inner(fd.grad(u), fd.grad(v))) * cells
+        self._matrix = fd.assemble(form).petscmat
+        floor = fd.assemble(1e-9 * v * lumped)
+        with floor.dat.vec_ro as diagonal:
+            self._matrix.setOption(PETSc.Mat.Option.NEW_NONZERO_ALLOCATION_ERR, False)
+            self._matrix.setDiagonal(diagonal, PETSc.InsertMode.ADD)
+        self._solver = PETSc.KSP().create(design.comm)
+        self._solver.setOperators(self._matrix)
+        self._solver.setType("cg")
+        self._solver.pc.setType("jacobi")
+        self._solver.setTolerances(rtol=1e-9)
+        self._space, self._share, self._cells = fd.TensorFunctionSpace(mesh, "CG", 1), share, cells
+
+    def strain(self, u: Expr) -> fd.Function:
+        """Return the P1 tensor that fits a displacement's strain best."""
+        fit, test = fd.Function(self._space), fd.TestFunction(self._space)
+        sums = fd.assemble(self._share * fd.inner(fd.sym(fd.grad(u)), test) * self._cells)
+        x, b = self._matrix.createVecs()
+        for i, j in zip(*np.triu_indices(len(u))):
+            b.array[:] = sums.dat.data_ro[:, i, j]
+            self._solver.solve(b, x)
+            fit.dat.data[:, i, j] = fit.dat.data[:, j, i] = x.array_r
+        x.destroy(), b.destroy()
+        return fit
+
+    def destroy(self) -> None:
+        self._solver.destroy()
+        self._matrix.destroy()

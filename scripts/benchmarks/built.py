@@ -2,14 +2,14 @@
 
 import warnings
 from dataclasses import replace
-from time import perf_counter
 
 import trimesh
+from judged import Judge
 from layouts import random_layout, random_solid
 from reporting import CHECKOUT, gallery, header, main, row
+from timing import run
 
-from firedrake_phasetop import export, optimize, reanalyze
-from firedrake_phasetop.reading.cases import read_case
+from firedrake_phasetop import Material, export, optimize, reanalyze
 
 
 def compare(problems, vertices, out):
@@ -43,17 +43,29 @@ def solid(out):
     compare(map(random_solid, range(10)), 12_000, out)
 
 
-def reanalysis(out):
-    """the time of both P2 analyses, with warm caches"""
-    problem = read_case(CHECKOUT / "demos" / "cantilever3d.toml").problem()
-    small = optimize(problem, max_vertices=5500)
-    reanalyze(small), reanalyze(small, cut=True)
-    result, started = optimize(problem), perf_counter()
-    reanalyze(result), reanalyze(result, cut=True)
-    seconds = perf_counter() - started
-    header("Vertices", "Optimizing, s", "Re-analysis, s", "Ratio")
-    ratio = f"{seconds / result.seconds:.2f}"
-    row(result.levels[-1].vertices, round(result.seconds), round(seconds), ratio)
+def judged(out):
+    """the analysis of ten 2D layouts, over that of a mesh fitted to each export"""
+    header("Seed", "Vertices", "Displacement", "Stress")
+    for seed in range(20, 30):
+        problem = replace(random_layout(seed), material=Material(model="plane-stress"))
+        result = optimize(problem, max_vertices=6000 if seed % 2 else 15_000)
+        export(result, out / "part.dxf")
+        ours, (moved, stress) = reanalyze(result, cut=True), Judge(problem).peaks(out / "part.dxf")
+        ratios = ours.max_displacement / moved, ours.max_stress / stress
+        row(seed, result.levels[-1].vertices, *(f"{ratio:.3f}" for ratio in ratios))
 
 
-main(__doc__, flat, solid, reanalysis)
+def cost(out):
+    """a whole run with its analysis over one without, with warm caches"""
+    header("Case", "Vertices", "Analysed on", "Time", "Memory")
+    cases = [("cantilever", None), ("cantilever3d.toml", 6000), ("cantilever3d.toml", None)]
+    for name, vertices in [*cases, ("heat-sink.toml", None), ("pivot.toml", None)]:
+        case = CHECKOUT / "demos" / name if name.endswith(".toml") else name
+        run(case, out / "cost", vertices or 8000, analysed=True)
+        bare, whole = (run(case, out / "cost", vertices, analysed=a) for a in (False, True))
+        ratios = whole.seconds / bare.seconds, whole.megabytes / bare.megabytes
+        finest = whole.summary["reanalysis"]["cut"]["vertices"]
+        row(name, whole.vertices, finest, *(f"{ratio:.2f}" for ratio in ratios))
+
+
+main(__doc__, flat, solid, judged, cost)

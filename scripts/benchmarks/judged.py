@@ -11,6 +11,9 @@ from exported import Plate, fitted, outline, where
 from firedrake_phasetop import Box, Problem
 from firedrake_phasetop.mesh import meshes
 
+UNRESOLVED = 3
+"""The judge reads the stress everywhere, but for so many of its cells round a support's end."""
+
 
 @dataclass(frozen=True)
 class Judge:
@@ -24,7 +27,30 @@ class Judge:
 
     def values(self, path, size=0.0035):
         """Return the pieces, and each limit's value over its bound. `size` is of the diagonal."""
-        problem, shape, material = self.problem, outline(path), self.problem.material
+        plate, cases, far = self._solved(shape := outline(path), size)
+
+        def ratio(limit):
+            chosen = [u for case, u in cases.items() if limit.case in (None, case)]
+            if limit.stress:
+                return max(plate.von_mises(u)[far].max() for u in chosen) / limit.stress
+            if limit.frequency:
+                return limit.frequency / self._frequency(plate)
+            lengths = (np.linalg.norm(plate.mean(u, self._test(limit.on))) for u in chosen)
+            return max(lengths) / limit.displacement
+
+        return int(shapely.get_num_geometries(shape)), [
+            ratio(limit) for limit in self.problem.limits
+        ]
+
+    def peaks(self, path, size=0.0035):
+        """Return the largest displacement and the largest stress."""
+        plate, cases, far = self._solved(outline(path), size)
+        moved = max(np.linalg.norm(u.dat.data_ro, axis=1).max() for u in cases.values())
+        return moved, max(plate.von_mises(u)[far].max() for u in cases.values())
+
+    def _solved(self, shape, size):
+        """Return the plate, each case's displacement, and the vertices whose stress is read."""
+        problem, material = self.problem, self.problem.material
         diagonal = meshes.diagonal(problem.mesh)
         regions = [item.on for item in (*problem.supports, *problem.loads, *problem.masses)]
         cuts = [corner for on in regions if isinstance(on, Box) for corner in on.bounds()]
@@ -41,22 +67,20 @@ class Judge:
             )
             for case in {load.case for load in problem.loads}
         }
-        middles = fd.Function(fd.VectorFunctionSpace(mesh, "HDiv Trace", 0))
-        middles = middles.interpolate(mesh.coordinates).dat.data_ro
-        acted = np.any([self._test(on)(*middles.T) for on in regions], axis=0)
         vertices = shapely.points(mesh.coordinates.dat.data_ro)
-        far = shapely.distance(shapely.multipoints(middles[acted]), vertices) > 0.02 * diagonal
+        ends = shapely.multipoints(self._support_ends(mesh))
+        return plate, cases, shapely.distance(ends, vertices) > UNRESOLVED * size * diagonal
 
-        def ratio(limit):
-            chosen = [u for case, u in cases.items() if limit.case in (None, case)]
-            if limit.stress:
-                return max(plate.von_mises(u)[far].max() for u in chosen) / limit.stress
-            if limit.frequency:
-                return limit.frequency / self._frequency(plate)
-            lengths = (np.linalg.norm(plate.mean(u, self._test(limit.on))) for u in chosen)
-            return max(lengths) / limit.displacement
-
-        return int(shapely.get_num_geometries(shape)), [ratio(limit) for limit in problem.limits]
+    def _support_ends(self, mesh):
+        """Return where a held edge meets a free one, which no mesh can resolve."""
+        x, cells = mesh.coordinates.dat.data_ro, mesh.coordinates.cell_node_map().values
+        edges = np.sort(cells[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2))
+        edges, counts = np.unique(edges, axis=0, return_counts=True)
+        edges = edges[counts == 1]
+        held = np.any(
+            [self._test(s.on)(*x[edges].mean(axis=1).T) for s in self.problem.supports], 0
+        )
+        return x[np.intersect1d(edges[held], edges[~held])]
 
     def _test(self, region):
         if not isinstance(region, Box):

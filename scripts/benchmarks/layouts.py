@@ -87,7 +87,7 @@ def solid_pieces(result):
 
 def connections(result):
     """Return whether solid joins every load to a support, and how many pieces touch none."""
-    sites, labels = response_of(result.problem, result.mesh).model.sites(), solid_pieces(result)
+    sites, labels = response_of(result.problem, result.mesh).sites(), solid_pieces(result)
     reached = [(site.kind, set(labels[site.vertices].flat) - {-1}) for site in sites]
     held = set().union(*(pieces for kind, pieces in reached if kind == "support"))
     joined = all(held & pieces for kind, pieces in reached if kind == "load")

@@ -18,10 +18,9 @@ from processes import CHECKOUT, SMALL_CASE, python, summary
 from pytest import approx
 
 from firedrake_phasetop import InputError, export, load
-from firedrake_phasetop.cli.progress import outlook
 from firedrake_phasetop.jobs.description import describe_problem
+from firedrake_phasetop.loop.convergence import movement
 from firedrake_phasetop.physics import interpolation
-from firedrake_phasetop.problem.settings import Settings
 from firedrake_phasetop.reading import toml
 from firedrake_phasetop.reading.cases import find_case, read_case
 
@@ -219,11 +218,13 @@ def test_quick_answers_import_nothing_slow(line, tmp_path):
     assert not imported & {"firedrake", "mpi4py", "petsc4py", "matplotlib", "scipy"}
 
 
-@pytest.mark.parametrize("limits, last, said", [({}, 95, 1), ({}, 99.5, 0), ({"levels": 2}, 95, 0)])
-def test_a_run_left_to_itself_says_if_it_ended_with_j_still_moving(limits, last, said):
-    levels = [SimpleNamespace(objective=j, vertices=700) for j in (100, last)]
-    advice = outlook(SimpleNamespace(settings=Settings(**limits), levels=levels, baseline=0))
-    assert advice is None if not said else "-5.3%" in advice and "1400" in advice
+@pytest.mark.parametrize("last, converged, said", [(95, 1, 1), (99.5, 1, 0), (99.5, 0, 1)])
+def test_a_run_says_how_to_go_on_if_j_is_still_moving(last, converged, said):
+    found = movement(
+        [SimpleNamespace(objective=j, vertices=700) for j in (100, last)], 0, converged
+    )
+    assert found["last_change"] == approx(last / 100 - 1)
+    assert found.get("go_on") == ("--resume --max-vertices 1400" if said else None)
 
 
 def test_the_message_about_a_loose_body_says_how_to_leave_it_out(phasetop, tmp_path):

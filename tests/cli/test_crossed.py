@@ -93,11 +93,11 @@ def test_a_goal_takes_the_other_options(goal, options, more, phasetop, tmp_path)
 @pytest.mark.parametrize(
     "module, step, words",
     [
-        (outputs, "solve_again", "The re-analysis failed"),
+        (outputs, "with_analysis", "The re-analysis failed"),
         (outputs.gathering, "draw_design", "design.png failed"),
         (outputs.gathering, "draw_course", "history.png failed"),
-        (outputs.gathering, "write_report", "report.html failed"),
-        (outputs, "build", "The part failed"),
+        (outputs.gathering, "write_page", "report.html failed"),
+        (outputs, "with_part", "The part failed"),
     ],
 )
 def test_a_failure_after_the_loop_costs_only_its_own_file(
@@ -107,7 +107,7 @@ def test_a_failure_after_the_loop_costs_only_its_own_file(
         raise MemoryError("no room")
 
     write_case(tmp_path, "stiffest")
-    for name in ("draw_design", "draw_course", "write_report"):
+    for name in ("draw_design", "draw_course", "write_page"):
         monkeypatch.setattr(outputs.gathering, name, lambda *_: None)
     with monkeypatch.context() as patch:
         patch.setattr(module, step, full_memory)
@@ -125,7 +125,7 @@ def test_a_run_that_dies_while_reanalysing_can_be_exported(phasetop, tmp_path, m
         shutil.copytree("whole", "out")
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(outputs, "solve_again", last_moment)
+    monkeypatch.setattr(outputs, "with_analysis", last_moment)
     write_case(tmp_path, "stiffest")
     phasetop("run case.toml --out whole --levels 1 --reanalyze", 130)
     assert "has not ended" in summary(tmp_path / "out")["warnings"][-1]

@@ -38,7 +38,7 @@ from firedrake_phasetop.reading.cases import read_case
 
 @pytest.fixture(autouse=True)
 def no_pictures(monkeypatch):
-    for name in ("draw_design", "draw_course", "write_report"):
+    for name in ("draw_design", "draw_course", "write_page"):
         monkeypatch.setattr(outputs.gathering, name, lambda *_: None)
 
 
@@ -224,8 +224,11 @@ def test_a_run_with_limits_and_rules_exports_its_part_and_resumes(shared_path):
     problem, saved = read_case(stored / "case.toml").problem(), summary(stored)
     export(shared_path, shared_path / "part.stl")
     assert trimesh.load(shared_path / "part.stl").volume == approx(saved["volume"], rel=0.01)
-    old = load(shared_path, problem)
-    assert list(old.limits) == saved["limits"] and not old.warnings
+    with pytest.warns(match="left the stress near loads and supports out"):
+        old = load(shared_path, problem)
+    assert list(old.limits) == saved["limits"] and len(old.warnings) == 1
+    export(old, shared_path / "again.stl")
+    assert (shared_path / "again.stl").read_bytes() == (shared_path / "part.stl").read_bytes()
     run_until(3, 2, problem, levels=3, out=shared_path, resume=True)
     resumed = load(shared_path, problem)
     assert resumed.history[: len(old.history)] == old.history and len(resumed.levels) == 2

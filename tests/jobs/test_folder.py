@@ -26,7 +26,7 @@ MINE = [
 
 @pytest.fixture(autouse=True)
 def no_pictures(monkeypatch):
-    for name in ("draw_design", "draw_course", "write_report"):
+    for name in ("draw_design", "draw_course", "write_page"):
         monkeypatch.setattr(outputs.gathering, name, lambda *_: None)
 
 

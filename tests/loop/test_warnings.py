@@ -23,9 +23,10 @@ from firedrake_phasetop import (
     read_mesh,
     refine,
 )
-from firedrake_phasetop.cli.progress import verdict
+from firedrake_phasetop.cli.progress import closing_lines
 from firedrake_phasetop.loop import driver
-from firedrake_phasetop.loop.cautions import cautions, jump
+from firedrake_phasetop.loop.cautions import cautions
+from firedrake_phasetop.loop.convergence import jump
 from firedrake_phasetop.mesh import meshes
 from firedrake_phasetop.physics.elasticity import checks
 from firedrake_phasetop.responses.goals import response_of
@@ -82,7 +83,7 @@ def test_a_level_whose_objective_jumps_is_not_converged(monkeypatch, shared_path
     assert [level.converged for level in result.levels] == [True, False, False]
     assert summary(shared_path)["warnings"] == [*result.warnings]
     assert sum("jumped" in text for text in result.warnings) == 1
-    assert not summary(shared_path)["converged"] and "objective jumped" in verdict(result)
+    assert "NOT converged: the objective jumped" in closing_lines(summary(shared_path), "")
 
 
 @pytest.mark.parametrize(

@@ -71,7 +71,8 @@ def test_a_stopped_run_resumes_and_leaves_every_file(make, tmp_path):
         optimize(problem, levels=1, out=tmp_path, wall_time=1e-9)
     optimize(problem, levels=1, out=tmp_path, resume=True)
     result = optimize(problem, levels=2, out=tmp_path, resume=True)
-    assert result.converged and result.objective == approx(optimize(problem, levels=2).objective)
+    assert result.levels[-1].converged
+    assert result.objective == approx(optimize(problem, levels=2).objective)
     assert result.compliance < 0.5 * optimize(problem, Flow(1), levels=1).history[0].compliance
     assert summary(tmp_path)["goal"] == problem.goal
     fields = meshio.read(tmp_path / "design.vtu").point_data

@@ -46,7 +46,7 @@ def beam(*limits, cells=10, length=1.0, young=1.0, force=1.0, **changes):
 def judged(problem, path, **options):
     result = optimize(problem, **options)
     export(result, path / "part.dxf")
-    pieces, ratios = Judge(problem).values(path / "part.dxf", 0.006)
+    pieces, ratios = Judge(problem).values(path / "part.dxf")
     assert pieces == 1 and result.feasible
     return result, ratios
 

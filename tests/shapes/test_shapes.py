@@ -13,9 +13,9 @@ from scipy.spatial import Delaunay
 
 from firedrake_phasetop.errors import InputError
 from firedrake_phasetop.mesh.arrays import MeshData, signed_volumes
+from firedrake_phasetop.mesh.clipping import positive_share
 from firedrake_phasetop.shapes import formats
 from firedrake_phasetop.shapes.carving import Duties, Kept, carve
-from firedrake_phasetop.shapes.cut import positive_share
 
 
 def write_shape(path, mesh, density, thickness, units=None):

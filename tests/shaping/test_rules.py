@@ -45,7 +45,7 @@ def lopsided(**rules):
 
 def kept(problem, path):
     """Run on one mesh, and return what breaks the rules by our own measure and by another's."""
-    optimize(problem, levels=1, out=path.parent)
+    optimize(problem, levels=1, out=path.parent, reanalyze=False)
     export(path.parent, path)
     x = problem.mesh.coordinates.dat.data_ro
     return summary(path.parent), broken(path, problem.manufacture, [x.min(0), x.max(0)])

@@ -38,6 +38,8 @@ class HeatedPart(Model):
         One more case, for the optimizer alone, if anything needs it.
     """
 
+    void_counts = True
+
     conductor: forms.Conductor
     sinks: list[Patch]
     held: PatchField
@@ -81,9 +83,9 @@ class HeatedPart(Model):
         ]
 
 
-def heated_part(problem: Problem, mesh: Mesh) -> HeatedPart:
+def heated_part(problem: Problem, mesh: Mesh, level: np.ndarray | None = None) -> HeatedPart:
     """Put a problem on a mesh. Collective."""
-    design = design_space(problem, mesh)
+    design = design_space(problem, mesh, level)
     sinks, held = design.patches(problem.temperatures, "temperature"), PatchField(design, False)
     for i, (sink, patch) in enumerate(zip(problem.temperatures, sinks), 1):
         held.add(patch, holding(design, patch, sink.on, f"temperature[{i}]"))

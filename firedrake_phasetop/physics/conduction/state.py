@@ -1,7 +1,8 @@
 """The temperatures: one matrix and one solver for a mesh, shared by all cases."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import repeat
+from typing import Any
 
 import firedrake as fd
 import numpy as np
@@ -9,9 +10,11 @@ import numpy as np
 from ...mesh import internals, meshes
 from ...mesh.fields import vertex_values, zero_conditions
 from ...mesh.quadrature import Expr, dx, dx_cut
+from ...parallel import total
+from ...solvers.enriched import EnrichedSystem, needs_no_matrix
 from ...solvers.linear import LinearSystem
 from .. import interpolation, residuals
-from ..base import Analysis, State, numbered
+from ..base import Analysis, Reading, State, numbered
 from ..sums import CaseSum
 from . import forms
 from .model import HeatedPart
@@ -90,20 +93,40 @@ class Warming(State):
     def point_data(self) -> dict[str, fd.Function]:
         return numbered("temperature", self.temperatures)
 
-    def gauges(self) -> dict[str, np.ndarray]:
-        return {"temperature": np.max([vertex_values(t) for t in self.temperatures], axis=0)}
+    def readings(self) -> Iterator[Reading]:
+        for case, t, rise in zip(self.model.cases, self.temperatures, self.rises):
+            errors = self._surplus(rise) if self.analysis.cut else ()
+            yield Reading(case.name, {"temperature": vertex_values(t)}, *errors)
+
+    def case_figures(self) -> dict[str, dict[str, Any]]:
+        model = self.model
+        return {
+            case.name: {"compliance": fd.assemble(forms.heating(t, case, model.conductor))}
+            for case, t in zip(model.cases, self.temperatures)
+        }
+
+    def _surplus(self, t: fd.Function) -> tuple[np.ndarray, float]:
+        """Return each cell's error in energy, and the whole energy.
+
+        What P2 adds to P1 is the error of P1. That of P2 is taken to be its square.
+        """
+        design, k = self.model.design, forms.conductivity(self.cut_share(), self.model.conductor)
+        added = fd.grad(t - fd.Function(design.scalars).interpolate(t))
+        energies = design.cell_integrals(k * fd.inner(added, added))
+        whole = fd.assemble(k * fd.inner(fd.grad(t), fd.grad(t)) * dx)
+        return np.abs(energies) * total(design.comm, energies) / whole, whole
 
     def picture(self) -> tuple[str, np.ndarray]:
         caption = "temperature" + (", the highest of the cases" * (len(self.temperatures) > 1))
         return caption, np.max([t.dat.data_ro for t in self.temperatures], axis=0)
 
-    def _set_up(self) -> LinearSystem:
+    def _set_up(self) -> LinearSystem | EnrichedSystem:
         model, space, cut = self.model, self._space, self.analysis.cut
-        rho, design, v = self.density, model.design, fd.TestFunction(space)
-        share = self.cut_share() if cut else interpolation.share(rho, model.law)
-        conditions = zero_conditions(space, model.held.nodes(space))
+        v, held = fd.TestFunction(space), model.held.nodes(space)
+        share = self.cut_share() if cut else interpolation.share(self.density, model.law)
+        conditions = zero_conditions(space, held)
 
-        def conduction(t: Expr) -> fd.Form:
+        def conduction(t: Expr, v: Expr = v) -> fd.Form:
             return forms.conduction(share, t, v, model.conductor, dx_cut if cut else dx)
 
         self._heats = [fd.assemble(forms.heating(v, case, model.conductor)) for case in model.cases]
@@ -116,11 +139,18 @@ class Warming(State):
             self._excess = fd.Function(space).interpolate(model.excess)
             self._inflow = internals.assembler(-conduction(self._excess), bcs=conditions)
             self._rest = fd.Function(space)
-        flat = design.dimension == 2
-        depth = float(design.thickness) if flat else meshes.diagonal(design.mesh)
-        diagonal = float(model.conductor.solid) * depth
-        constants = np.ones((len(self.adjoints[0].dat.data_ro), 1, 1))
-        form = conduction(fd.TrialFunction(space))
+        form, scalars = conduction(fd.TrialFunction(space)), model.design.scalars
+        if not needs_no_matrix(space):
+            return self._assembled(form, held)
+        linear = conduction(fd.TrialFunction(scalars), fd.TestFunction(scalars))
+        coarse = self._assembled(linear, model.held.nodes(scalars))
+        return EnrichedSystem([form], held, None, coarse, lambda: self._assembled(form, held))
+
+    def _assembled(self, form: fd.Form, held: np.ndarray) -> LinearSystem:
+        design, space = self.model.design, form.arguments()[0].function_space()
+        conditions = zero_conditions(space, held)
+        depth = float(design.thickness) if design.dimension == 2 else meshes.diagonal(design.mesh)
+        diagonal, constants = float(self.model.conductor.solid) * depth, np.ones((len(held), 1, 1))
         return LinearSystem(form, conditions, diagonal, constants, self.analysis.solver)
 
     def _solve(self, system: LinearSystem, accuracy: float) -> None:

@@ -7,17 +7,28 @@ import firedrake as fd
 import numpy as np
 from pyadjoint import no_annotations
 
+from ...mesh import meshes
 from ...mesh.design import design_space
 from ...mesh.fields import node_coordinates
 from ...mesh.internals import Mesh
+from ...mesh.locating import around
 from ...mesh.patches import Patch, select
 from ...mesh.quadrature import over_facets
+from ...problem.figures import Cloud
 from ...problem.problem import Problem
+from ...problem.regions import is_point, parts
 from .. import tethers
 from ..base import Model, Site
 from ..interpolation import law
 from . import checks, forms, loads, rigid, supports
 from .supports import Supports
+
+SINGULAR = 0.01
+"""How far the singular zone reaches from supports and point loads, as a share of the diagonal."""
+
+ENDS = 0.0025
+"""Where a shear load ends, the stress grows as the logarithm of the cells' size, and the design's
+mesh may be very fine there. So it is resolved to this share of the diagonal, and no further."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,11 +70,35 @@ class Structure(Model):
         ]
         return held + loads.sites(self.problem, self.loadings) + gauged
 
-    def singular(self) -> list[np.ndarray]:
-        found, pairs = super().singular(), zip(self.problem.supports, self.supports.patches)
-        for i, (support, patch) in enumerate(pairs):
-            found[i] = supports.singular(self.design, support, patch)
-        return found[: len(found) - len(self.gauged)]
+    def singular_zone(self) -> Cloud:
+        """Return what lies so near a support or a point load that the model makes the stress peak.
+
+        A load that is spread over a face is not singular.
+        """
+        design, diagonal = self.design, meshes.diagonal(self.design.mesh)
+        pairs = zip(self.problem.supports, self.supports.patches)
+        found = [supports.singular(design, support, patch) for support, patch in pairs]
+        found += [patch.vertices for patch in self.supports.sprung]
+        points = [p for load in self.problem.loads for p in parts(load.on) if is_point(p, diagonal)]
+        found += [select(design.mesh, design.boundary, p, "load.on").vertices for p in points]
+        return around(design.mesh, found, SINGULAR * diagonal)
+
+    def load_ends(self) -> Cloud | None:
+        """Return what lies near the rim of a load that may shear the surface, if there is any."""
+        design, mesh, points = self.design, self.design.mesh, [np.empty((0, self.design.dimension))]
+        for load, found in zip(self.problem.loads, self.loadings):
+            if load.pressure is None and load.bearing is None and found.patch.on_boundary:
+                bare = np.ones(len(design.boundary.areas), bool)
+                bare[found.patch.rows[found.patch.shares > 0.999]] = False
+                rim = meshes.touched(mesh, design.boundary.vertices[bare])
+                rim &= meshes.touched(mesh, found.patch.vertices)
+                points.append(meshes.points(mesh)[rim])
+        ends = np.concatenate(design.comm.allreduce(points))
+        return (
+            Cloud("the ends of the loads", ends, ENDS * meshes.diagonal(mesh))
+            if len(ends)
+            else None
+        )
 
     @no_annotations
     def held(self, space: Any) -> np.ndarray:
@@ -80,10 +115,11 @@ class Structure(Model):
         return held
 
 
-def structure(problem: Problem, mesh: Mesh) -> Structure:
+def structure(problem: Problem, mesh: Mesh, level: np.ndarray | None = None) -> Structure:
     """Put a problem on a mesh. Collective."""
-    design = design_space(problem, mesh)
-    held, patches = supports.supports(problem, design), design.patches(problem.loads, "load")
+    design = design_space(problem, mesh, level)
+    held = supports.supports(problem, design)
+    patches = [design.on_part(patch) for patch in design.patches(problem.loads, "load")]
     loaded = [
         loads.loading(problem, design, load, patch, f"load[{i}]")
         for i, (load, patch) in enumerate(zip(problem.loads, patches), 1)
@@ -91,7 +127,7 @@ def structure(problem: Problem, mesh: Mesh) -> Structure:
     cases = [loads.load_case(problem, design, loaded, name) for name in problem.cases]
     solid, stiffness, tether = forms.solid(problem, design.dimension), law(problem), None
     gauged = {
-        i: select(mesh, design.boundary, limit.on, f"limit[{i}].on")
+        i: design.on_part(select(mesh, design.boundary, limit.on, f"limit[{i}].on"))
         for i, limit in enumerate(problem.limits, 1)
         if limit.on is not None
     }

@@ -1,25 +1,25 @@
 """The displacements: one matrix and one solver for a mesh, shared by all load cases."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from itertools import repeat
+from typing import Any
 
 import firedrake as fd
 import numpy as np
 
-from ...mesh import internals, meshes
+from ...mesh import internals
 from ...mesh.fields import node_coordinates, vertex_values
-from ...mesh.quadrature import Expr, lumped
-from ...solvers import options
-from ...solvers.enriched import EnrichedSystem
+from ...mesh.quadrature import Expr
+from ...solvers.enriched import EnrichedSystem, needs_no_matrix
 from ...solvers.linear import LinearSystem
-from ...solvers.recovery import recovered
 from .. import interpolation
-from ..base import Analysis, State, numbered
+from ..base import Analysis, Reading, State, numbered
 from ..residuals import of_jumps
 from ..sums import CaseSum
-from . import forms, rigid, stiffness
+from . import forms, rigid, stiffness, stresses
 from .model import Structure
+from .reactions import Reactions
 
 
 class Deflection(State):
@@ -88,49 +88,38 @@ class Deflection(State):
 
     def point_data(self) -> dict[str, fd.Function]:
         model, k = self.model, interpolation.share(self.density, self.model.law)
-        stresses = [forms.von_mises(k, u, model.solid, model.plane_strain) for u in self.solutions]
-        means = [model.design.vertex_means(stress) for stress in stresses]
+        found = [forms.von_mises(k, u, model.solid, model.plane_strain) for u in self.solutions]
+        means = [model.design.vertex_means(stress) for stress in found]
         return numbered("displacement", self.solutions) | numbered("stress", means)
 
-    def gauges(self) -> dict[str, np.ndarray]:
-        lengths = [np.linalg.norm(vertex_values(u), axis=1) for u in self.solutions]
-        stresses = [self.stress(u) for u in self.solutions]
-        return {"stress": np.max(stresses, axis=0), "displacement": np.max(lengths, axis=0)}
+    def readings(self) -> Iterator[Reading]:
+        model, solutions = self.model, self.solutions
+        found: Iterable[tuple] = ((stresses.of_density(model, self.density, u),) for u in solutions)
+        found = stresses.of_part(model, self, solutions) if self.analysis.cut else found
+        for (stress, *errors), case, u in zip(found, model.cases, solutions, strict=True):
+            lengths = np.linalg.norm(vertex_values(u), axis=1)
+            yield Reading(case.name, {"stress": stress, "displacement": lengths}, *errors)
 
-    def stress(self, u: fd.Function) -> np.ndarray:
-        """Return the solid's von Mises stress at own vertices, from a continuous gradient."""
-        model, design = self.model, self.model.design
-        if self.analysis.cut:
-            mean = recovered(design, fd.grad(u), self.cut_share())
-        else:
-            mean = self._mean_gradient(u)
-        squares = forms.stress_product(mean, mean, model.solid, model.plane_strain)
-        return np.sqrt(np.abs(fd.Function(design.scalars).interpolate(squares).dat.data_ro))
-
-    def _mean_gradient(self, u: fd.Function) -> fd.Function:
-        """Each cell counts as it is stiff, so a vertex just outside the solid extrapolates it."""
-        design, k = self.model.design, interpolation.share(self.density, self.model.law)
-        weights = fd.Function(fd.FunctionSpace(design.mesh, "DG", 0))
-        weights.dat.data[:] = (design.cell_integrals(k) / meshes.cell_volumes(design.mesh)) ** 2
-        mean = fd.Function(fd.TensorFunctionSpace(design.mesh, "CG", 1))
-        sums = fd.assemble(
-            weights * fd.inner(fd.grad(u), fd.TestFunction(mean.function_space())) * lumped
-        )
-        counts = fd.assemble(weights * fd.TestFunction(design.scalars) * lumped).dat.data_ro
-        mean.dat.data[:] = sums.dat.data_ro / np.maximum(counts, 1e-200)[:, None, None]
-        return mean
+    def case_figures(self) -> dict[str, dict[str, Any]]:
+        share, reactions = self.cut_share(), Reactions(self.model, self._space)
+        return {
+            case.name: {
+                "compliance": work / float(case.weight),
+                "reactions": reactions.of(share + stiffness.CUT_VOID, share, u, case),
+            }
+            for case, u, work in zip(self.model.cases, self.solutions, self.works)
+        }
 
     def _set_up(self) -> LinearSystem | EnrichedSystem:
         model, space = self.model, self._space
-        rho = interpolation.built(self.density) if self.analysis.cut else self.density
+        rho = self.cut_share() if self.analysis.cut else self.density
         held, v = model.held(space), fd.TestFunction(space)
         self._load_assemblers = [
             internals.assembler(forms.work(rho, v, case, model.solid)) for case in self.cases
         ]
         self._loads: list[fd.Cofunction] = []
         self._free = rigid.motions(model.design.comm, node_coordinates(space)) @ model.supports.free
-        large = model.design.dimension == 3 and space.dim() > options.DIRECT_LIMIT[3]
-        make = stiffness.enriched if large and self.analysis.degree > 1 else stiffness.system
+        make = stiffness.enriched if needs_no_matrix(space) else stiffness.system
         return make(model, self, space, held)
 
     def _solve(self, system: LinearSystem, accuracy: float) -> None:

@@ -51,8 +51,7 @@ def enriched(model: Any, state: State, space: Any, held: np.ndarray) -> Enriched
     design, mesh = model.design, model.design.mesh
     u, v = fd.TrialFunction(space), fd.TestFunction(space)
     if state.analysis.cut:
-        solid = state.density.dat.data_ro_with_halos[meshes.cells(mesh)] > 0.5
-        k, measure = state.cut_share() + CUT_VOID, internals.on_cells(mesh, solid.any(axis=1), 4)
+        k, measure = state.cut_share() + CUT_VOID, state.cut_cells()
     else:
         k = interpolation.share(state.density, model.law)
         stiff = design.cell_integrals(k) > 1e-3 * CUT_VOID * meshes.cell_volumes(mesh)

@@ -107,7 +107,8 @@ def _held(
     held, normals = PatchField(design, vector=True), None
     slides: list[Slide] = []
     for i, (support, patch) in enumerate(zip(problem.supports, patches), 1):
-        chosen = holding(design, patch, support.on, f"support[{i}]")[:, None]
+        chosen = holding(design, patch, support.on, f"support[{i}]")
+        chosen = (chosen & design.meeting_part(patch))[:, None]
         if support.fix != "normal":
             held.add(
                 patch, chosen & [a in (support.fix or "xyz") for a in "xyz"[: design.dimension]]

@@ -1,8 +1,10 @@
 """A supported part and the masses that it carries, on one mesh."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import firedrake as fd
+import numpy as np
 
 from ...errors import InputError
 from ...mesh.design import design_space
@@ -29,6 +31,10 @@ class Oscillator(Model):
     inertia: Inertia
     carrying: list[Patch]
 
+    def held(self, space: Any) -> np.ndarray:
+        """Return the held components of a Lagrange space."""
+        return self.supports.held.nodes(space)
+
     def check(self) -> None:
         slepc()
         self.supports.check(self.design)
@@ -52,10 +58,11 @@ class Oscillator(Model):
         ]
 
 
-def oscillator(problem: Problem, mesh: Mesh) -> Oscillator:
+def oscillator(problem: Problem, mesh: Mesh, level: np.ndarray | None = None) -> Oscillator:
     """Put a problem on a mesh. Collective."""
-    design = design_space(problem, mesh)
-    held, carrying = supports.supports(problem, design), design.patches(problem.masses, "mass")
+    design = design_space(problem, mesh, level)
+    held = supports.supports(problem, design)
+    carrying = [design.on_part(patch) for patch in design.patches(problem.masses, "mass")]
     carried = PatchField(design, vector=False)
     for item, patch in zip(problem.masses, carrying):
         carried.add(patch, patch.shares * item.mass / design.size(patch))

@@ -1,15 +1,21 @@
 """The lowest modes of vibration."""
 
+from collections.abc import Iterator
+from dataclasses import replace
+
 import firedrake as fd
 import numpy as np
 
 from ...mesh.fields import vertex_values, zero_conditions
+from ...parallel import finishing
 from ...solvers import eigen
+from ...solvers.enriched import EnrichedSystem, needs_no_matrix
 from ...solvers.linear import LinearSystem
 from ...solvers.matrix import HeldMatrix
+from ...solvers.subspace import Subspace
 from .. import interpolation
-from ..base import Analysis, Fields, State, numbered
-from ..elasticity import stiffness
+from ..base import Analysis, Fields, Reading, State, numbered
+from ..elasticity import stiffness, stresses
 from ..elasticity.forms import elasticity
 from . import forms
 from .model import Oscillator
@@ -56,8 +62,13 @@ class Modes(State):
     def point_data(self) -> dict[str, fd.Function]:
         return numbered("mode", self.modes)
 
-    def gauges(self) -> dict[str, np.ndarray]:
-        return {"lowest mode": np.linalg.norm(vertex_values(self.modes[0]), axis=1)}
+    def readings(self) -> Iterator[Reading]:
+        gauges = {"lowest mode": np.linalg.norm(vertex_values(self.modes[0]), axis=1)}
+        if not self.analysis.cut:
+            yield Reading(None, gauges)
+            return
+        for _, errors, norm in stresses.of_part(self.model, self, self.modes[:1]):
+            yield Reading(None, gauges, errors, norm)
 
     def picture(self) -> tuple[str, np.ndarray]:
         return "amplitude of the lowest mode", np.linalg.norm(self.modes[0].dat.data_ro, axis=1)
@@ -67,17 +78,31 @@ class Modes(State):
             self._eigensolver.destroy()
         super().destroy()
 
-    def _set_up(self) -> LinearSystem:
+    def _set_up(self) -> LinearSystem | EnrichedSystem:
         model, space, rho = self.model, self._space, self.density
-        held = model.supports.held.nodes(space)
+        held = model.held(space)
         cut = self.analysis.cut
         share = interpolation.built(rho) if cut else forms.mass_share(rho, model.inertia)
         form = forms.mass(share, fd.TrialFunction(space), fd.TestFunction(space), model.inertia)
+        if needs_no_matrix(space):
+            self._start_from_linear()
+            enriched = stiffness.enriched(model, self, space, held)
+            self._eigensolver: Subspace | eigen.Eigensolver = Subspace(enriched, form)
+            return enriched
         system = stiffness.system(model, self, space, held, reused=True)
         across = model.supports.across(model.design, space, held)
         mass = HeldMatrix(form, zero_conditions(space, held), 0.0, None, across)
         self._eigensolver = eigen.Eigensolver(system, mass)
         return system
+
+    def _start_from_linear(self) -> None:
+        """Subspace iteration finds no mode that its start lacks, so SLEPc finds P1's first."""
+        linear = Modes(self.model, self.density, replace(self.analysis, degree=1))
+        for rough, mode in zip(linear.modes, self.modes):
+            rough.interpolate(mode)
+        with finishing(self.model.design.comm, linear.destroy):
+            linear.solve(1e-3)
+        self.restore(linear.fields)
 
     def _solve(self, system: LinearSystem, accuracy: float) -> None:
         values = self._eigensolver.solve(self.modes, accuracy)

@@ -2,15 +2,18 @@
 
 import json
 from base64 import b64encode
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from ...mesh.arrays import MeshData, sizes
-from ...mesh.clipping import clipped
+from ... import __version__
+from ...mesh.arrays import sizes
+from ...mesh.nearness import Neighbourhood
 from ...shapes.part import Part
-from ..findings import findings
+from .. import findings
 from ..marks import Mark
 from ..raster import FIELD_COLOURS, colours
 from .layers import Layer, mark_layers
@@ -22,14 +25,17 @@ MOST = 220_000
 Values = dict[str, np.ndarray]
 
 
-def surface(
-    mesh: MeshData, part: Part | None, level: np.ndarray, fields: Values
-) -> tuple[np.ndarray, Values]:
-    """Return the corners of the triangles to show, and each field's values there."""
-    if mesh.points.shape[1] == 2:
-        rows, weights = clipped(level[mesh.cells])
-        values = {k: (weights @ v[mesh.cells[rows], None])[..., 0] for k, v in fields.items()}
-        return weights @ mesh.points[mesh.cells[rows]], values
+@dataclass(frozen=True)
+class Page:
+    """A title and a body of HTML. `top` is the highest stress of the colours, if that is known."""
+
+    title: str
+    body: str
+    top: float | None
+
+
+def surface(part: Part | None, places: np.ndarray, fields: Values) -> tuple[np.ndarray, Values]:
+    """Return the corners of a 3D part's triangles, and each field at the nearest of its places."""
     if part is None:
         return np.empty((0, 3, 3)), {}
     boundary = part.boundary
@@ -41,61 +47,79 @@ def surface(
         _, first, merged = np.unique(boxes, axis=0, return_index=True, return_inverse=True)
         facets = first[merged][boundary.facets]
         facets = facets[np.diff(np.sort(facets), axis=1).all(axis=1)]
-    return points[facets], {k: boundary.sample(v)[facets] for k, v in fields.items()}
+    nearest = Neighbourhood(places).nearest(points)[1][facets]
+    return points[facets], {name: values[nearest] for name, values in fields.items()}
 
 
-def write_report(
+def write(
     path: Path,
-    mesh: MeshData,
+    page: Page,
+    bounds: np.ndarray,
     corners: np.ndarray,
     values: Values,
     marks: list[Mark],
-    summary: dict[str, Any],
 ) -> None:
-    """It shows the history.png of its folder."""
-    cut = summary.get("reanalysis", {}).get("cut")
     fields, scales = {}, {}
     for name, value in values.items() if len(corners) else ():
         low, high = value.min() * (name == "temperature"), value.max()
         if name == "stress":  # Singular peaks would take the whole scale.
-            high = (cut or {}).get("max_stress") or np.quantile(value, 0.995)
+            high = page.top or np.quantile(value, 0.995)
         fields[name] = (value - low) / (high - low or 1)
         scales[name] = f"{name}  {low:z.4g}", f"{high:.4g}" + " or more" * (name == "stress")
     rgb = colours(FIELD_COLOURS, np.linspace(0, 1, 256))[:, :3]
     palette = ["#" + row.tobytes().hex() for row in rgb]
     layers = [Layer(corners, fields=fields), *mark_layers(marks)]
-    bounds = np.array([mesh.points.min(axis=0), mesh.points.max(axis=0)])
-    title = f"{path.resolve().parent.name}: the {summary['goal'].replace('-', ' ')} design"
-    history = path.with_name("history.png")
-    body = _body(summary, history.read_bytes() if history.exists() else b"")
-    write_page(path, title, layers, bounds, body, scales=scales, palette=palette)
+    write_page(path, page.title, layers, bounds, page.body, scales=scales, palette=palette)
 
 
-def _body(summary: dict[str, Any], history: bytes) -> str:
+def of_run(out: Path, summary: dict[str, Any]) -> Page:
+    """It shows the history.png of the run's folder."""
+    cut = summary.get("reanalysis", {}).get("cut", {})
     source = (
         "The colours and figures are those of the exported part, with quadratic elements."
-        if "reanalysis" in summary
-        else "The colours and figures come from the optimizer's linear elements, which miss"
+        if cut
+        else "The colours and figures are the optimizer's model's, whose linear elements miss"
         " stress peaks. Run it with --resume --reanalyze for those of the part as built."
     )
-    run = [
-        ("Objective", f"{summary['objective']:.6g}"),
-        ("Compliance", f"{summary['compliance']:.6g}"),
-    ]
-    run += [("Converged", "yes" if summary["converged"] else "NO")]
-    if "frequencies" in summary:
-        run += [("Frequencies", ", ".join(f"{value:.5g}" for value in summary["frequencies"]))]
+    verdict = [findings.feasibility(summary), *findings.convergence(summary, "phasetop run ...")]
     levels = [
         (i, f"{a['vertices']:,}", f"{a['objective']:.6g}", a["state_solves"], f"{a['seconds']:.1f}")
         for i, a in enumerate(summary["levels"], 1)
     ]
-    case = [(k, json.dumps(v, ensure_ascii=False)) for k, v in sorted(summary["problem"].items())]
+    history = (out / "history.png").read_bytes() if (out / "history.png").exists() else b""
     picture = f"data:image/png;base64,{b64encode(history).decode()}"
     sections = {
-        "Figures": tag("p", source) + table([*findings(summary), *run]),
-        "Warnings": warning_list(summary["warnings"]) or tag("p", "None."),
+        "Verdict": "".join(tag("p", line) for line in verdict),
+        **_figures(source, findings.of_run(summary), cut, summary["warnings"]),
         "History": f'<img alt="The objective by iteration" src="{picture}">' * bool(history)
         + table(levels, ["level", "vertices", "objective", "solves", "seconds"]),
-        "Case": table(case) + tag("p", f"Made by phasetop {summary['versions']['phasetop']}."),
     }
-    return "".join(tag("h2", name) + text for name, text in sections.items())
+    title = f"{out.resolve().name}: the {summary['goal'].replace('-', ' ')} design"
+    return _page(title, sections, summary["problem"], cut)
+
+
+def of_domain(
+    figures: dict[str, Any], warnings: Sequence[str], problem: dict[str, Any], units: str | None
+) -> Page:
+    source = "The colours and figures are those of the solid domain, with quadratic elements."
+    sections = _figures(source, findings.of_analysis(figures, units), figures, warnings)
+    return _page("The domain as a solid", sections, problem, figures)
+
+
+def _figures(
+    source: str, rows: Iterable[tuple[str, str]], figures: dict[str, Any], warnings: Sequence[str]
+) -> dict[str, str]:
+    return {
+        "Figures": tag("p", source) + table(rows),
+        **{name: table(body, heads) for name, (heads, body) in findings.tables(figures).items()},
+        "Warnings": warning_list(warnings) or tag("p", "None."),
+    }
+
+
+def _page(
+    title: str, sections: dict[str, str], problem: dict[str, Any], figures: dict[str, Any]
+) -> Page:
+    case = [(key, json.dumps(value, ensure_ascii=False)) for key, value in sorted(problem.items())]
+    sections = sections | {"Case": table(case) + tag("p", f"Made by phasetop {__version__}.")}
+    body = "".join(tag("h2", name) + text for name, text in sections.items())
+    return Page(title, body, figures.get("max_stress"))

@@ -23,8 +23,8 @@ from .stress import Stress
 from .terms import Ceiling, Gauge, Goal, MeanDisplacement, Period, Term, Tether
 
 
-def _discretize(problem: Problem, mesh: Mesh) -> Any:
-    return (structure if problem.deflects else oscillator)(problem, mesh)
+def _discretize(problem: Problem, mesh: Mesh, level: np.ndarray | None = None) -> Any:
+    return (structure if problem.deflects else oscillator)(problem, mesh, level)
 
 
 class Limited(Response):
@@ -47,17 +47,17 @@ class Limited(Response):
 
     def __init__(self, model: Any, analysis: Analysis = PLAIN) -> None:
         problem, self.static, self.modal = model.problem, None, None
-        if problem.deflects:
+        if problem.deflects and problem.vibrates:
+            swinging = oscillator(problem, model.design.mesh, model.design.level)
+            self.static = Compliance(model, analysis, [swinging])
+            self.modal = Frequency(swinging, replace(analysis, shaped=False))
+        elif problem.deflects:
             self.static = Compliance(model, analysis)
-        if problem.vibrates and self.static:
-            self.modal = Frequency(
-                oscillator(problem, model.design.mesh), replace(analysis, shaped=False)
-            )
-        elif problem.vibrates:
+        else:
             self.modal = Frequency(model, analysis)
         self._goals = [Goal(response) for response in (self.static, self.modal) if response]
         first = self._goals[0].response
-        for name in ("model", "law", "design", "density", "shaping", "focus", "enough"):
+        for name in ("model", "models", "law", "design", "density", "shaping", "focus", "enough"):
             setattr(self, name, getattr(first, name))
         self.goal: Any = {"stiffest": self._goals[0], "highest-frequency": self._goals[-1]}.get(
             problem.goal

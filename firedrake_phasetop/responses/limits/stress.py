@@ -13,7 +13,6 @@ from ...mesh import internals
 from ...mesh.quadrature import Expr, dx, lumped
 from ...parallel import total
 from ...physics import interpolation
-from ...physics.base import singular_zone
 from ...physics.elasticity import forms
 from ...problem.conditions import Limit
 from ...solvers.options import DIAGONAL
@@ -33,7 +32,7 @@ FADING = 0.33
 """Below this density the stress counts less, so that a member which is not needed can go."""
 
 LENIENCE = 0.6
-"""The share of the stress that counts at supports and loads, where the model's is too high.
+"""The share of the stress that counts at supports and point loads, where the model's is too high.
 
 It rises to 1 within the singular zone. A step at its rim would leave a notch there.
 """
@@ -51,7 +50,7 @@ class Stress(Gauge):
         design, model, rho = self.design, static.model, static.density
         self.shaping: Any = static.shaping
         self.multiplier = self.fields["multiplier"] = fd.Function(design.scalars).assign(1)
-        zone, x = singular_zone(model), design.mesh.coordinates.dat.data_ro
+        zone, x = model.singular_zone(), design.mesh.coordinates.dat.data_ro
         self.singular = zone.contains(x, 0)
         depths = [zone.contains(x, -share * zone.radius) for share in np.linspace(0.21, 0.71, 6)]
         self._leniences = 1 - (1 - LENIENCE) * np.mean(depths, axis=0)

@@ -7,8 +7,8 @@ import firedrake as fd
 import numpy as np
 
 from ...mesh import internals
-from ...mesh.fields import PatchField
-from ...mesh.quadrature import dx, over_facets
+from ...mesh.fields import patch_mean
+from ...mesh.quadrature import dx
 from ...parallel import largest
 from ...problem.conditions import Limit
 from ..compliance import Compliance
@@ -106,9 +106,7 @@ class Gauge(Term):
 class MeanDisplacement(Gauge):
     def __init__(self, static: Compliance, number: int, limit: Limit, case: int) -> None:
         super().__init__(static, number, limit, case)
-        design, patch = self.design, static.model.gauged[number]
-        self._shares = PatchField(design, vector=False)
-        self._shares.add(patch, patch.shares * float(design.thickness) / design.size(patch))
+        design, self._mean = self.design, patch_mean(self.design, static.model.gauged[number])
         self._u = static.state.displacements[case]
         self.adjoint = fd.Function(self._u.function_space())
         self._weights = fd.assemble(self._mean(fd.TestFunction(design.scalars))).dat.data_ro
@@ -116,27 +114,22 @@ class MeanDisplacement(Gauge):
         self._gradient = internals.assembler(design.thickness * slope * dx)
 
     def value(self) -> float:
-        return self.factor() * float(np.linalg.norm(self._vector())) / self.limit.bound
+        return self.factor() * float(np.linalg.norm(self.vector())) / self.limit.bound
 
     def gradient(self) -> np.ndarray:
-        vector, load = self._vector(), fd.Cofunction(self._u.function_space().dual())
+        vector, load = self.vector(), fd.Cofunction(self._u.function_space().dual())
         scale = self.factor() / self.limit.bound / (np.linalg.norm(vector) or 1)
         load.dat.data[:] = scale * np.outer(self._weights, vector)
         self.response.state.solve_adjoint(load, self.adjoint)
         return self._gradient.assemble().dat.data_ro.copy()
 
     def taped(self, rho: fd.Function) -> Any:
-        return self.factor() * self.length(self.displacement(rho)) / self.limit.bound
+        squares = (fd.assemble(self._mean(component)) ** 2 for component in self.displacement(rho))
+        return self.factor() * sum(squares) ** 0.5 / self.limit.bound
 
-    def length(self, u: Any) -> Any:
-        return sum(fd.assemble(self._mean(component)) ** 2 for component in u) ** 0.5
-
-    def _vector(self) -> np.ndarray:
+    def vector(self) -> np.ndarray:
+        """Return the mean displacement."""
         return self.design.comm.allreduce(self._weights @ self._u.dat.data_ro)
-
-    def _mean(self, f: Any) -> fd.Form:
-        shares = self._shares
-        return shares.on_cells * f * dx + over_facets(shares.on_facets * f, shares.inner)
 
 
 class Period(Gauge):
@@ -160,7 +153,7 @@ class Period(Gauge):
 
 
 class Ceiling(Gauge):
-    """A user's function of any sign, as a positive ratio that is about value over bound near 1."""
+    """A limit on a user's function."""
 
     def __init__(self, static: Compliance, number: int, limit: Limit) -> None:
         super().__init__(static, number, limit, None)
@@ -168,12 +161,8 @@ class Ceiling(Gauge):
         self.term = Written(limit.response, static)
         self.name = self.term.name
 
-    def ratio(self, value: Any) -> Any:
-        excess = (value - self.limit.bound) / abs(self.limit.bound)
-        return excess + (1 + excess**2) ** 0.5
-
     def value(self) -> float:
-        self._ratio = self.ratio(self.term.value())
+        self._ratio = self.limit.ratio(self.term.value())
         return self.factor() * self._ratio
 
     def gradient(self) -> np.ndarray:
@@ -181,7 +170,7 @@ class Ceiling(Gauge):
         return self.factor() * rate * self.term.gradient()
 
     def taped(self, rho: fd.Function) -> Any:
-        return self.factor() * self.ratio(self.term.taped(rho))
+        return self.factor() * self.limit.ratio(self.term.taped(rho))
 
     def adjoints(self) -> dict[int, np.ndarray]:
         return {case: w / abs(self.limit.bound) for case, w in self.term.adjoints().items()}

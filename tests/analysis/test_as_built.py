@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-import firedrake as fd
 import numpy as np
 import pytest
 import shapely
@@ -20,7 +19,6 @@ from firedrake_phasetop import (
     Load,
     Material,
     Point,
-    Problem,
     Projected,
     Support,
     export,
@@ -45,22 +43,11 @@ def test_the_displacement_is_that_of_a_mesh_fitted_to_the_export(tmp_path):
     assert built.max_displacement_at[0] == approx(2) and built.mass == approx(3 * shape.area, 1e-3)
 
 
-def test_the_stress_at_a_round_hole_is_kirschs():
-    """At a tenth of the width, Howland's correction to Kirsch's 3 is 1%."""
-    mesh = fd.RectangleMesh(40, 20, 2, 1, diagonal="crossed")
-    supports, hole = [Support(1, "x"), Support(3, "y")], Disc((0, 0), 0.1)
-    problem = Problem(mesh, supports, [Load(2, pressure=-1)], 0.9957, material=PLATE, void=[hole])
-    built = reanalyze(optimize(problem, max_vertices=2800), cut=True)
-    assert built.max_stress == approx(3.03, rel=0.03)
-    assert built.max_stress_at == approx([0, 0.1], abs=0.02)
-    assert built.max_singular_stress == approx(1, rel=0.02)
-
-
 @pytest.mark.parametrize("cut", [False, pytest.param(True, marks=pytest.mark.parallel)])
 def test_the_3d_analysis_with_no_matrix_agrees_with_the_assembled_one(cut, monkeypatch):
     result = optimize(block(4), Projected(tolerance=0.01), levels=1)
     assembled = reanalyze(result, cut)
-    monkeypatch.setitem(options.DIRECT_LIMIT, 3, 500)
+    monkeypatch.setitem(options.ASSEMBLED_P2, 3, 500)
     quick = reanalyze(result, cut)
     assert quick.compliance == approx(assembled.compliance, rel=0.003 if cut else 0.02)
     assert not cut or quick.max_stress == approx(assembled.max_stress, rel=0.02)

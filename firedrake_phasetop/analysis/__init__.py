@@ -1,0 +1,1 @@
+"""From a part to its figures, and to the verdict on them."""

@@ -1,0 +1,190 @@
+"""The analysis with P2 elements: of a part, of the solid domain, or of a grey design."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import Any
+
+import firedrake as fd
+import numpy as np
+from pyadjoint import no_annotations
+
+from ..errors import written
+from ..mesh import meshes
+from ..mesh.carry import transfer
+from ..mesh.design import design_space
+from ..mesh.internals import Mesh
+from ..mesh.quadrature import dx
+from ..parallel import finishing
+from ..physics.base import Analysis
+from ..problem.problem import Problem
+from ..responses.response import Response
+from ..shapes.gathering import solid_domain
+from ..shapes.part import Part
+from . import levels, verdict
+from .settling import ROUNDS, Settled, settle
+from .solution import Solution, read
+
+GREY_ACCURACY = 2e-3
+"""The relative error in energy to which an iterative solver goes, where no stress is wanted."""
+
+UNSETTLED = 0.05
+"""A figure that the last refinement changed by this share brings a warning."""
+
+
+@dataclass(frozen=True, eq=False)
+class Reanalysis:
+    """A design's figures, and its fields with P2 elements. They are named as in a Result.
+
+    Attributes
+    ----------
+    max_displacement, max_stress, max_temperature
+        A part's peaks over all load cases, each with its place under the same name with `_at`.
+    max_singular_stress
+        The raw peak next to supports and point loads, where `max_stress` takes a local mean.
+    cases
+        By name, each case's `compliance` and peaks, and the `reactions` of the supports.
+    limits
+        Each of the problem's limits on the part, as in a Result.
+    vertices, changes
+        The size of the last mesh, and the share by which its refinement changed each peak.
+    gauges
+        The worst case's values at a rank's own vertices of the fields' mesh.
+    """
+
+    compliance: float
+    volume: float
+    displacements: dict[str, fd.Function] = field(default_factory=dict)
+    warnings: tuple[str, ...] = ()
+    temperatures: dict[str, fd.Function] = field(default_factory=dict)
+    adjoints: dict[str, fd.Function] = field(default_factory=dict, repr=False)
+    modes: dict[str, fd.Function] = field(default_factory=dict)
+    frequencies: tuple[float, ...] = ()
+    mass: float | None = None
+    max_displacement: float | None = None
+    max_displacement_at: list[float] | None = None
+    max_stress: float | None = None
+    max_stress_at: list[float] | None = None
+    max_singular_stress: float | None = None
+    max_singular_stress_at: list[float] | None = None
+    max_temperature: float | None = None
+    max_temperature_at: list[float] | None = None
+    gauges: dict[str, np.ndarray] = field(default_factory=dict, repr=False)
+    cases: dict[str, dict[str, Any]] = field(default_factory=dict)
+    limits: tuple[verdict.Record, ...] = ()
+    vertices: int | None = None
+    changes: dict[str, float] = field(default_factory=dict)
+
+    def figures(self) -> dict[str, Any]:
+        """Return the numbers that it has, for a summary."""
+        others = "displacements", "temperatures", "adjoints", "modes", "gauges", "warnings"
+        return {k: v for k, v in vars(self).items() if k not in others and v not in (None, (), {})}
+
+
+def of_part(
+    response: Response,
+    part: Part | None,
+    refining: bool = True,
+    between: Callable[[], None] = lambda: None,
+) -> Settled:
+    """Analyse the part of a response's design, or if it has none, its density over a half."""
+    mesh, problem = response.design.mesh, response.model.problem
+    # Where the void bears a load, no mesh gives figures that mean more.
+    rounds = ROUNDS if refining and part and not part.cut_off else 0
+    kinds = response.state.fields.keys() - {"tethers", "multipliers"}
+    guess = {kind: response.state.fields[kind] for kind in sorted(kinds)}
+    return settle(problem, mesh, _level_set(response, part), guess, rounds, between)
+
+
+def of_model(response: Response, part: Part | None) -> Solution:
+    """Read the optimizer's own state on its part, with no solve."""
+    return read(response, _level_set(response, part)(response.design.mesh).dat.data_ro_with_halos)
+
+
+def of_domain(problem: Problem, first: Mesh) -> Settled:
+    """Analyse a located problem's domain as a solid, but for its kept void."""
+
+    def level_set(mesh: Mesh) -> fd.Function:
+        if not problem.void:
+            return fd.Function(fd.FunctionSpace(mesh, "CG", 1)).assign(1)
+        return levels.of_part(solid_domain(design_space(problem, mesh), problem), mesh)(mesh)
+
+    return settle(problem, first, level_set, {})
+
+
+@no_annotations
+def described(settled: Settled, part: Part | None) -> Reanalysis:
+    """Return an analysis as users see it. Collective."""
+    solution = settled.solution
+    response, state = solution.response, solution.response.state
+    design, problem = response.design, response.model.problem
+    volume = part.volume if part else fd.assemble(design.thickness * state.cut_share() * dx)
+    limits = zip(problem.limits, verdict.values(solution))
+    return replace(
+        _reanalysis(response, solution.value, volume),
+        **solution.worst(),
+        warnings=(*state.warnings, *_doubts(settled)),
+        gauges=solution.gauges,
+        cases={name: case | solution.peaks[name] for name, case in state.case_figures().items()},
+        limits=tuple(verdict.record(limit, values, solution.peaks) for limit, values in limits),
+        vertices=meshes.vertex_count(design.mesh),
+        changes=settled.changes,
+    )
+
+
+@no_annotations
+def of_grey(response: Response) -> Reanalysis:
+    """Solve a response's density as it is. Collective."""
+    model = response.model
+    again = type(response)(model, Analysis(degree=2, shaped=False))
+    again.density.dat.data[:] = response.density.dat.data_ro
+    again.state.restore(response.state.fields)
+    with finishing(model.design.comm, again.state.destroy):
+        value = float(again.baseline + again.value(GREY_ACCURACY))
+    return _reanalysis(again, value, fd.assemble(model.design.thickness * again.density * dx))
+
+
+def on_mesh(found: Reanalysis, mesh: Mesh) -> Reanalysis:
+    """Return an analysis with its fields on the design's mesh, where users have theirs."""
+
+    def moved(function: fd.Function) -> fd.Function:
+        if function.function_space().mesh() is mesh:
+            return function
+        new = fd.Function(fd.FunctionSpace(mesh, function.ufl_element()), name=function.name())
+        return new.interpolate(function, allow_missing_dofs=True)
+
+    kinds = "displacements", "temperatures", "adjoints", "modes"
+    fields: Any = {kind: {k: moved(f) for k, f in getattr(found, kind).items()} for kind in kinds}
+    source = (
+        next(f for kind in kinds for f in getattr(found, kind).values()).function_space().mesh()
+    )
+    gauges = {name: fd.Function(fd.FunctionSpace(source, "CG", 1)) for name in found.gauges}
+    for name, function in gauges.items():
+        function.dat.data[:] = found.gauges[name]
+    return replace(found, **fields, gauges={k: moved(f).dat.data_ro for k, f in gauges.items()})
+
+
+def _level_set(response: Response, part: Part | None) -> levels.LevelSet:
+    if part is not None:
+        return levels.of_part(part, response.design.mesh)
+    level = fd.Function(response.design.scalars)
+    level.dat.data[:] = response.density.dat.data_ro - 0.5
+    return partial(transfer, level)
+
+
+def _reanalysis(response: Response, value: float, volume: float) -> Reanalysis:
+    density, state = response.model.problem.material.density, response.state
+    rest: dict[str, Any] = state.fields | response.figures()
+    mass = density and density * float(volume)
+    return Reanalysis(value, float(volume), warnings=(*state.warnings,), mass=mass, **rest)
+
+
+def _doubts(settled: Settled) -> list[str]:
+    worst = settled.solution.worst()
+    return [
+        f"The {name.removeprefix('max_')} at {written(worst[f'{name}_at'])} has not settled: the"
+        f" analysis's last refinement changed it by {change:+.0%}. At a sharp inner corner it never"
+        " does, so round any that is there."
+        for name, change in settled.changes.items()
+        if name in worst and abs(change) > UNSETTLED
+    ]

@@ -1,0 +1,113 @@
+"""The analysis refines its own mesh until the figures settle. Every function is collective."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+import firedrake as fd
+import numpy as np
+
+from ..adapt.marking import refine_sized
+from ..mesh import meshes
+from ..mesh.carry import transfer
+from ..mesh.internals import Mesh, free_garbage
+from ..physics.base import Fields
+from ..problem.problem import Problem
+from . import levels
+from .resolution import faceting, too_fine
+from .solution import Solution, solve
+
+ROUNDS = 12
+
+SETTLED = 0.005
+"""The change in every figure, from one mesh to the next, at which refining ends."""
+
+ADDED, ADDED_SHARE = {2: 20_000, 3: 16_000}, 0.15
+"""The vertices that may be added, or if it is more the share of the first mesh's. It bounds the
+memory. One refinement may use a third of it."""
+
+
+@dataclass(frozen=True, eq=False)
+class Settled:
+    """The last solution, and by what share the last refinement changed each figure."""
+
+    solution: Solution
+    changes: dict[str, float]
+
+
+def settle(
+    problem: Problem,
+    mesh: Mesh,
+    level_set: levels.LevelSet,
+    guess: Fields,
+    rounds: int = ROUNDS,
+    between: Callable[[], None] = lambda: None,
+) -> Settled:
+    """Solve a part on a mesh of its domain, and on up to so many refinements.
+
+    `between` is called before each solve.
+    """
+    first = meshes.vertex_count(mesh)
+    level = level_set(mesh := _rounded(mesh) if rounds else mesh)
+    if problem.like == "coolest":
+        level = levels.fitted(level)
+        mesh, level_set = level.function_space().mesh(), partial(transfer, level)
+        first = meshes.vertex_count(mesh)
+    added = max(ADDED[mesh.geometric_dimension], ADDED_SHARE * first)
+    before: dict[str, float] = {}
+    while True:
+        between()
+        solution = solve(problem, level, _carried(guess, mesh))
+        figures = _figures(solution)
+        changes = {k: (figures[k] - v) / (abs(figures[k]) or 1) for k, v in before.items()}
+        settled = changes and max(map(abs, changes.values())) < SETTLED
+        most = min(first + added, meshes.vertex_count(mesh) + added / 3)
+        if settled or not rounds or (finer := _refined(mesh, solution.errors, int(most))) is None:
+            return Settled(solution, changes)
+        guess, before, mesh = _linear(solution.response.state.fields), figures, finer
+        del solution
+        free_garbage(mesh.comm)
+        level, rounds = level_set(mesh), rounds - 1
+
+
+def _figures(solution: Solution) -> dict[str, float]:
+    """Return what must settle."""
+    peaks = solution.worst().items()
+    found = {k: v for k, v in peaks if not k.endswith("_at") and "singular" not in k}
+    if frequencies := solution.response.figures().get("frequencies"):
+        found["frequency"] = frequencies[0]
+    return found
+
+
+def _rounded(mesh: Mesh) -> Mesh:
+    """Make a coarse mesh follow the domain's curves. No error estimate sees that it does not."""
+    most = ADDED[mesh.geometric_dimension] * 3 // 4
+    while meshes.vertex_count(mesh) < most:
+        if (finer := _refined(mesh, faceting(mesh), most)) is None:
+            break
+        mesh = finer
+    return mesh
+
+
+def _refined(mesh: Mesh, errors: np.ndarray, most: int) -> Mesh | None:
+    """Halve the cells whose error is over 1, the worst first, up to so many vertices."""
+    if most < 1.02 * meshes.vertex_count(mesh):
+        return None
+    marks = fd.Function(fd.FunctionSpace(mesh, "DG", 0))
+    marks.dat.data[:] = ((errors > 1) & ~too_fine(mesh)) * errors**2
+    return refine_sized(marks, 1, lambda _: most, deep=True)
+
+
+def _linear(fields: Fields) -> Fields:
+    def lowered(function: fd.Function) -> fd.Function:
+        element = function.ufl_element().reconstruct(degree=1)
+        space = fd.FunctionSpace(function.function_space().mesh(), element)
+        return fd.Function(space).interpolate(function)
+
+    return {kind: {k: lowered(f) for k, f in named.items()} for kind, named in fields.items()}
+
+
+def _carried(fields: Fields, mesh: Mesh) -> Fields:
+    return {
+        kind: {k: transfer(f, mesh) for k, f in named.items()} for kind, named in fields.items()
+    }

@@ -1,0 +1,136 @@
+"""A part solved on one mesh, and what is read off it. Every function is collective."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import firedrake as fd
+import numpy as np
+
+from ..mesh import meshes
+from ..mesh.clipping import positive_share
+from ..mesh.internals import free_garbage
+from ..parallel import finishing, total
+from ..physics.base import Analysis, Fields, Reading
+from ..problem.problem import Problem
+from ..responses.goals import response_of
+from ..responses.response import Response
+from .peaks import LocalMean, Probe, peak, probe
+
+ACCURACY = 1e-7
+"""The relative error in energy to which an iterative solver goes. The reactions need it."""
+
+ENERGY_ERROR, PEAK_ERROR = 0.05, 0.01
+"""The errors that are let pass: in the energy norm over the part, and in a cell at the peak.
+
+The error in a displacement is about the square of the first.
+"""
+
+FOCUS = 8
+"""A cell's error counts less by this power of its stress over the peak."""
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """A solved response, the `level` set of its part with the halo, and the part's `points`.
+
+    Attributes
+    ----------
+    gauges
+        The worst case's values at own vertices, by name.
+    stresses
+        By case, the stress that counts at the points.
+    peaks
+        By case, the largest values and their places, as a summary names them.
+    errors
+        Each own cell's error over what is let pass.
+    value
+        The goal's response.
+    """
+
+    response: Response
+    level: np.ndarray
+    points: Probe
+    gauges: dict[str, np.ndarray]
+    stresses: dict[str, np.ndarray]
+    peaks: dict[str, dict[str, Any]]
+    errors: np.ndarray
+    value: float = np.nan
+
+    def worst(self) -> dict[str, Any]:
+        """Return the peaks over all cases."""
+        found: dict[str, Any] = {}
+        for case in self.peaks.values():
+            for name in (name for name in case if not name.endswith("_at")):
+                if case[name] > found.get(name, -np.inf):
+                    found |= {name: case[name], f"{name}_at": case[f"{name}_at"]}
+        return found
+
+
+def solve(problem: Problem, level: fd.Function, guess: Fields) -> Solution:
+    """Solve the part where a level set is positive, with P2 elements on its cut cells."""
+    mesh, values = level.function_space().mesh(), level.dat.data_ro_with_halos.copy()
+    bare = replace(problem, smoothing=0.0, min_load=0.0)  # Those serve only the optimizer.
+    response = response_of(bare, mesh, Analysis(degree=2, cut=True, shaped=False), values)
+    response.density.dat.data[:] = 0.5 + level.dat.data_ro / 2
+    response.state.restore(guess)
+    free_garbage(mesh.comm)  # Setting up leaves much.
+    with finishing(mesh.comm, response.state.destroy):
+        value = float(response.baseline + response.value(ACCURACY))
+    return replace(read(response, values), value=value)
+
+
+def read(response: Response, level: np.ndarray) -> Solution:
+    """Read a response's last state on the part where `level` is positive."""
+    design, model = response.design, response.model
+    points = probe(design, level)
+    means: list[LocalMean] = []
+    counted = probe(design, np.ones_like(level)) if model.void_counts else points
+    places, errors = counted.places(), np.zeros(len(meshes.cells(design.mesh)))
+    found = Solution(response, level, points, {}, {}, {}, errors)
+    for reading in response.state.readings():
+        for name, values in reading.gauges.items():
+            found.gauges[name] = np.maximum(found.gauges.get(name, -np.inf), values)
+        np.maximum(errors, _energy_errors(design.mesh, reading), out=errors)
+        if reading.case is None:
+            continue
+        case = found.peaks[reading.case] = {}
+        for name in (name for name in reading.gauges if name != "stress"):
+            case |= peak(design.comm, f"max_{name}", counted.sample(reading.gauges[name]), places)
+        if "stress" in reading.gauges and reading.errors is not None:  # P1 says too little of it.
+            means = means or _local_means(model, points, level)
+            raw, singular = points.sample(reading.gauges["stress"]), means[-1].inside
+            stress = found.stresses[reading.case] = raw.copy()
+            for mean in means:
+                mean.put(reading.gauges["stress"], into=stress)
+            case |= peak(design.comm, "max_stress", stress, places)
+            case |= peak(design.comm, "max_singular_stress", raw[singular], places[singular])
+            at_peaks = _peak_errors(found, reading.errors, stress, case["max_stress"])
+            np.maximum(errors, at_peaks, out=errors)
+    return found
+
+
+def _local_means(model: Any, points: Probe, level: np.ndarray) -> list[LocalMean]:
+    """Return any mean at the ends of the loads, and then that of the singular zone."""
+    return [
+        LocalMean(points, level, zone)
+        for zone in (model.load_ends(), model.singular_zone())
+        if zone
+    ]
+
+
+def _energy_errors(mesh: Any, reading: Reading) -> np.ndarray | float:
+    """If the whole has more error than is let pass, each cell may have an even share of that."""
+    if reading.errors is None or total(mesh.comm, reading.errors) < ENERGY_ERROR**2 * reading.norm:
+        return 0.0
+    count = mesh.comm.allreduce(np.count_nonzero(reading.errors))
+    return np.sqrt(count * reading.errors / reading.norm) / ENERGY_ERROR
+
+
+def _peak_errors(found: Solution, squares: np.ndarray, stress: np.ndarray, top: float) -> Any:
+    """Weigh each cell's mean error in the stress by how near that may bring it to the peak."""
+    mesh = found.response.design.mesh
+    cells = meshes.cells(mesh)
+    solid = np.maximum(positive_share(found.level[cells]), 0.25)  # A sliver's own says little.
+    errors = np.sqrt(squares / solid / meshes.cell_volumes(mesh)) / top
+    highest = meshes.vertex_maximum(mesh, found.points.ends[:, :1], stress)[cells].max(axis=1)
+    return errors / PEAK_ERROR * np.clip(highest / top + 2 * errors, 0, 1) ** FOCUS

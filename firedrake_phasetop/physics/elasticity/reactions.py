@@ -1,0 +1,177 @@
+"""What each support puts on the part, as a whole and by face. All is collective."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import firedrake as fd
+import numpy as np
+
+from ...mesh import internals, meshes
+from ...mesh.arrays import components, neighbours, welded
+from ...mesh.design import DesignSpace
+from ...mesh.fields import node_coordinates
+from ...mesh.fitting import SHARP, unit_normals
+from ...mesh.patches import Patch, facet_shares
+from ...mesh.quadrature import Expr, dx_cut
+from ...problem.regions import Region, parts
+from . import forms
+from .model import Structure
+
+LEAK = 1e-6
+"""The share that a support takes in a direction that it does not hold, so that no force is lost."""
+
+
+@dataclass(frozen=True, eq=False)
+class _Seat:
+    """A support's own simplices.
+
+    Attributes
+    ----------
+    nodes, directions, faces
+        Each one's nodes, a matrix of the directions that it holds, and the number of its face.
+    centre, centres
+        The whole support's, and each face's.
+    """
+
+    nodes: np.ndarray
+    directions: np.ndarray
+    faces: np.ndarray
+    centre: np.ndarray
+    centres: np.ndarray
+
+
+class Reactions:
+    """The nodes' forces are what the equations leave over, so they balance the loads.
+
+    A node that several supports or faces hold is shared among them.
+    """
+
+    def __init__(self, model: Structure, space: Any) -> None:
+        self._model, self._space, problem, design = model, space, model.problem, model.design
+        self._places = fd.Function(space)
+        self._places.dat.data[:] = node_coordinates(space)
+        self._held = [
+            _seat(design, space, support.on, patch, _held_directions(design, support.fix, patch))
+            for support, patch in zip(problem.supports, model.supports.patches)
+        ]
+        self._sprung = []
+        for spring, patch in zip(problem.springs, model.supports.sprung):
+            stiffness = np.diag(spring.stiffness) + LEAK * max(spring.stiffness) * np.eye(
+                design.dimension
+            )
+            directions = patch.sizes[:, None, None] * stiffness / design.size(patch)
+            self._sprung.append(_seat(design, space, spring.on, patch, directions))
+        self._held_inverse, self._sprung_inverse = map(self._inverse, (self._held, self._sprung))
+
+    def of(self, k: Expr, rho: Expr, u: fd.Function, case: forms.LoadCase) -> list[dict[str, Any]]:
+        """Return those of the supports and then of the springs, at a relative stiffness k."""
+        solid, springs, v = (
+            self._model.solid,
+            self._model.supports.springs,
+            fd.TestFunction(self._space),
+        )
+        left = forms.elasticity(k, u, v, solid, springs, dx_cut) - forms.work(rho, v, case, solid)
+        found = self._shared(left, self._held, self._held_inverse)
+        for pull in forms.springing(u, v, solid, springs):
+            found += self._shared(-pull, self._sprung, self._sprung_inverse)
+        names = [f"support {i + 1}" for i in range(len(self._held))]
+        names += [f"spring {i + 1}" for i in range(len(self._sprung))]
+        return [{"name": name} | reaction for name, reaction in zip(names, found)]
+
+    def _inverse(self, seats: list[_Seat]) -> tuple[np.ndarray, np.ndarray]:
+        """Return the own nodes that are held, and the inverse of the sum of their directions."""
+        degree = self._space.ufl_element().degree()
+        tensors = fd.TensorFunctionSpace(self._model.design.mesh, "CG", degree)
+        sums = fd.Function(tensors).dat.data
+        for seat in seats:
+            values = np.repeat(seat.directions, seat.nodes.shape[1], axis=0)
+            sums += internals.sum_at_nodes(tensors, seat.nodes, values)
+        rows = np.flatnonzero(sums.any(axis=(1, 2)))
+        return rows, np.linalg.inv(sums[rows])
+
+    def _shared(
+        self, form: fd.Form, seats: list[_Seat], inverse: tuple[np.ndarray, np.ndarray]
+    ) -> list[dict[str, Any]]:
+        (rows, matrices), shares, found = inverse, fd.Function(self._space), []
+        shares.dat.data[rows] = np.einsum(
+            "nij,nj->ni", matrices, fd.assemble(form).dat.data_ro[rows]
+        )
+        for seat in seats:
+            forces = shares.dat.data_ro_with_halos[seat.nodes] @ seat.directions
+            arms = self._places.dat.data_ro_with_halos[seat.nodes] - seat.centres[seat.faces, None]
+            sums = [
+                _by_face(shares.comm, seat.faces, values.sum(axis=1), len(seat.centres))
+                for values in (forces, _cross(arms, forces))
+            ]
+            moment = sums[1] + _cross(seat.centres - seat.centre, sums[0])
+            whole = _record(seat.centre, sums[0].sum(axis=0), moment.sum(axis=0))
+            found.append(whole | {"faces": [_record(*row) for row in zip(seat.centres, *sums)]})
+        return found
+
+
+def _held_directions(design: DesignSpace, fix: str | None, patch: Patch) -> np.ndarray:
+    d = design.dimension
+    if fix == "normal":
+        normals = design.boundary.normals[patch.rows]
+        held = normals[:, :, None] * normals[:, None]
+    else:
+        held = np.diag([axis in (fix or "xyz") for axis in "xyz"[:d]])
+    return (patch.shares >= 0.5)[:, None, None] * (held + LEAK * np.eye(d))
+
+
+def _seat(
+    design: DesignSpace, space: Any, where: Region, patch: Patch, directions: np.ndarray
+) -> _Seat:
+    facets, corners = design.boundary.facets, meshes.points(design.mesh)[patch.vertices]
+    if patch.on_boundary:
+        nodes = internals.facet_nodes(space, facets.cells[patch.rows], facets.local[patch.rows])
+    else:
+        nodes = internals.cell_nodes(space)[patch.rows]
+    count, faces = _faces(design, where, patch, corners)
+    weighted = patch.sizes[:, None] * np.pad(
+        corners.mean(axis=1), ((0, 0), (1, 0)), constant_values=1
+    )
+    sums = _by_face(design.comm, faces, weighted, count)
+    centre = sums[:, 1:].sum(axis=0) / sums[:, 0].sum()
+    return _Seat(nodes, directions, faces, centre, sums[:, 1:] / sums[:, :1])
+
+
+def _faces(
+    design: DesignSpace, where: Region, patch: Patch, corners: np.ndarray
+) -> tuple[int, np.ndarray]:
+    """Return how many faces a support has, and that of each own simplex.
+
+    A face is a connected piece of a listed region. Pieces that meet with no edge are one, as the
+    halves of a bore are. They are in the order of the list, and then of x, y and z.
+    """
+    comm, entries = design.comm, np.zeros(len(corners), int)
+    if patch.on_boundary:
+        each = [facet_shares(design.mesh, design.boundary, part, "on") for part in parts(where)]
+        entries = np.argmax(each, axis=0)[patch.rows]
+    start = sum(comm.allgather(len(corners))[: comm.rank])
+    own = slice(start, start + len(corners))
+    corners, entries = (np.concatenate(comm.allgather(rows)) for rows in (corners, entries))
+    pairs = neighbours(welded(corners)[1])
+    joined = entries[pairs[0]] == entries[pairs[1]]
+    if patch.on_boundary:
+        joined |= np.abs(np.prod(unit_normals(corners)[pairs], axis=0).sum(axis=1)) > SHARP
+    count, labels = components(len(corners), pairs[:, joined])
+    firsts = np.full((count, 1 + design.dimension), np.inf)
+    np.minimum.at(firsts, labels, np.column_stack([entries, corners.min(axis=1)]))
+    firsts[:, 1:] = np.round(firsts[:, 1:] / meshes.diagonal(design.mesh), 3)
+    return count, np.argsort(np.lexsort(firsts.T[::-1]))[labels[own]]
+
+
+def _by_face(comm: Any, faces: np.ndarray, values: np.ndarray, count: int) -> np.ndarray:
+    sums = np.zeros((count, *values.shape[1:]))
+    np.add.at(sums, faces, values)
+    return comm.allreduce(sums)
+
+
+def _cross(a: np.ndarray, b: np.ndarray) -> np.ndarray:
+    """In 2D it is a number."""
+    return np.cross(a, b) if a.shape[-1] == 3 else a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]
+
+
+def _record(centre: np.ndarray, force: np.ndarray, moment: np.ndarray) -> dict[str, Any]:
+    return {"centre": centre.tolist(), "force": force.tolist(), "moment": moment.tolist()}

@@ -1,0 +1,145 @@
+"""One saved part, and when it is called feasible and converged."""
+
+from dataclasses import replace
+
+import firedrake as fd
+import numpy as np
+import pytest
+from problems import cantilever
+from processes import summary
+from pytest import approx
+
+from firedrake_phasetop import (
+    Box,
+    InputError,
+    Interrupted,
+    Limit,
+    Load,
+    Mass,
+    Material,
+    Point,
+    Problem,
+    Projected,
+    Support,
+    export,
+    load,
+    optimize,
+    reanalyze,
+)
+from firedrake_phasetop.analysis import verdict
+from firedrake_phasetop.loop import tightening
+from firedrake_phasetop.loop.start import first_response, start
+from firedrake_phasetop.problem.settings import Settings
+
+TIP = Box((2, 0.4), (2, 0.6))
+LIGHTEST = {"goal": "lightest", "volume_fraction": Problem.volume_fraction}
+PLATE = Material(model="plane-stress", density=1)
+
+
+def test_a_limit_is_judged_by_its_worst_case_with_one_tolerance():
+    def judged(**values):
+        return verdict.record(Limit(displacement=100, on=TIP), values, {})
+
+    assert judged(a=50, b=100.9)["met"] and not judged(a=101.1, b=50)["met"]
+    for values in ({"a": 50, "b": np.nan}, {"b": np.nan, "a": 50}, {"b": np.inf}):
+        found = judged(**values)
+        assert (found["met"], found["value"], found["case"]) == (False, None, "b")
+    assert not judged()["met"]
+    assert not verdict.record(Limit(frequency=10), {None: 9.8}, {})["met"]
+
+
+def test_a_strip_under_pressure_is_not_feasible(monkeypatch):
+    """Even the solid has 3 p L² / h² = 926 at its root."""
+    monkeypatch.setattr(tightening, "ROUNDS", 0)
+    mesh, loads = fd.RectangleMesh(200, 4, 1000, 18, diagonal="crossed"), [Load(4, pressure=0.1)]
+    problem = Problem(
+        mesh, [Support(1)], loads, goal="lightest", material=PLATE, limits=[Limit(100)]
+    )
+    with pytest.warns(match=r"limit\[1\] is not met"):
+        result = optimize(problem, Projected(max_iterations=10), levels=1)
+    assert not result.feasible and result.limits[0]["value"] > 0.95 * 926
+
+
+def test_a_part_that_misses_a_load_is_not_feasible(tmp_path):
+    loads = [Load(Point((1, 0)), (0, -1)), Load(Point((2, 1)), (0, -1e-9))]
+    problem = cantilever(loads=loads, volume_fraction=0.3, min_load=0)
+    with pytest.warns(match="load 2 is"):
+        assert not optimize(problem, levels=1, out=tmp_path).feasible
+        assert not load(tmp_path).feasible
+    assert summary(tmp_path)["objections"] == ["the part does not join load 2 to a support"]
+
+
+def test_a_light_load_on_a_heavy_part_is_joined_under_a_limit():
+    loads, limits = [Load(TIP, (0, -0.026))], [Limit(displacement=1e3, on=TIP)]
+    heavy = {"self_weight": (0, -1), "volume_fraction": 0.4, "material": PLATE}
+    result = optimize(cantilever(20, loads=loads, limits=limits, **heavy), max_vertices=4000)
+    assert result.feasible and result.part.pieces == 1
+
+
+@pytest.mark.parallel
+def test_the_saved_part_and_its_verdict_survive_a_stop_a_load_and_other_ranks(shared_path):
+    def stop(result):
+        assert not result.feasible
+        if result.levels:
+            raise Interrupted("Stopped.")
+
+    def problem(comm):
+        return cantilever(comm=comm, limits=[Limit(displacement=70, on=TIP)], **LIGHTEST)
+
+    comm, out = fd.COMM_WORLD, shared_path / "out"
+    alone = optimize(problem(fd.COMM_SELF), levels=2)
+    with pytest.raises(Interrupted):
+        optimize(problem(comm), levels=2, out=out, callback=stop)
+    assert not load(out).feasible
+    result = optimize(problem(comm), levels=2, out=out, resume=True)
+    assert result.feasible and result.limits[0]["value"] == approx(alone.limits[0]["value"], 1e-3)
+
+    saved, loaded = summary(out), [load(out), load(out, problem(comm))]
+    assert all(each.feasible and each.limits == result.limits for each in loaded)
+    for i, source in enumerate([out, result, *loaded]):
+        export(source, shared_path / f"{i}.stl")
+    assert len({path.read_bytes() for path in shared_path.glob("*.stl")}) == 1
+    peak = reanalyze(loaded[1], cut=True).max_stress
+    assert saved["max_stress"] == saved["reanalysis"]["cut"]["max_stress"] == approx(peak)
+    assert peak == approx(reanalyze(alone, cut=True).max_stress, rel=0.01)
+
+
+def test_a_mass_keeps_its_pad_and_its_checks_beside_a_static_limit():
+    limits, corner = [Limit(displacement=80, on=TIP), Limit(frequency=0.004)], Box((1.8, 1), (2, 1))
+    problem = cantilever(limits=limits, masses=[Mass(corner, 1e-3)], material=PLATE, **LIGHTEST)
+    design = first_response(replace(problem, smoothing=0.1, min_load=0.1)).design
+    x, y = design.mesh.coordinates.dat.data_ro.T
+    assert design.bounds[0][(x > 1.79) & (y > 0.99)] == approx(1)
+    with pytest.raises(InputError, match=r"mass\[1\]"):
+        optimize(replace(problem, void=[Box((1.7, 0.8), (2, 1))]))
+
+
+def test_a_users_limit_is_measured_on_a_density_between_0_and_1():
+    limit = Limit(response=lambda rho, u: rho**2.5 * fd.dx, at_most=1.5)
+    result = optimize(cantilever(limits=[limit]), levels=1)
+    assert result.feasible and result.limits[0]["value"] == approx(result.part.volume, rel=0.01)
+
+
+def test_under_self_weight_the_solid_domain_proves_nothing():
+    """A taper sags less than the solid, which has 3 w L⁴ / 2 E h² = 24 from bending alone."""
+    limits = [Limit(displacement=24, on=TIP)]
+    problem = cantilever(loads=(), self_weight=(0, -1), material=PLATE, limits=limits, **LIGHTEST)
+    first = start(problem, Settings())
+    assert not first.warnings and not first.memory.hopeless
+
+
+@pytest.mark.parametrize("limits, most", [((), 30), ([Limit(displacement=1e3, on=TIP)], 70)])
+def test_converged_means_within_the_tolerance_and_no_iteration_is_withheld(limits, most):
+    problem = cantilever(6, limits=limits)
+    short = optimize(problem, Projected(tolerance=1e-14, max_iterations=most), levels=1)
+    assert not short.converged and short.history[-1].iteration >= most
+    ended = optimize(problem, Projected(tolerance=1e-4), levels=1)
+    assert ended.converged and ended.optimality < 1e-4
+
+
+def test_a_last_refinement_that_moves_the_objective_far_is_not_converged(tmp_path):
+    with pytest.warns(match="has not converged. Go on with --resume --max-vertices"):
+        result = optimize(cantilever(12, volume_fraction=0.08), levels=3, out=tmp_path)
+    before, last = (level.objective for level in result.levels[-2:])
+    assert not result.converged and result.levels[-1].converged
+    assert summary(tmp_path)["last_change"] == approx((last - before) / max(before, last))
