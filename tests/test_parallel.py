@@ -24,9 +24,8 @@ def test_the_parallel_tests_pass(ranks, folders):
 def test_four_ranks_agree_with_one_though_most_own_no_loaded_facet(tmp_path):
     (tmp_path / "case.toml").write_text(SMALL_CASE)
     for ranks in (1, 4):
-        done = phasetop(
-            "run", "case.toml", "--out", ranks, "--levels", 3, ranks=ranks, cwd=tmp_path
-        )
+        options = "--out", ranks, "--levels", 3, "--no-reanalyze"
+        done = phasetop("run", "case.toml", *options, ranks=ranks, cwd=tmp_path)
         assert done.stdout.count("Converged") == 1 and "\r" not in done.stdout
     one, four = summary(tmp_path / "1"), summary(tmp_path / "4")
     assert [a["cells"] for a in one["levels"]] == [a["cells"] for a in four["levels"]]

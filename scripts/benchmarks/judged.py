@@ -7,12 +7,14 @@ import numpy as np
 import scipy.sparse.linalg
 import shapely
 from exported import Plate, fitted, outline, where
+from scipy.spatial.distance import cdist
 
 from firedrake_phasetop import Box, Problem
 from firedrake_phasetop.mesh import meshes
 
-UNRESOLVED = 3
-"""The judge reads the stress everywhere, but for so many of its cells round a support's end."""
+NEAR = 0.01
+"""The judge reads the stress everywhere. Round a support's end, which no mesh can resolve, it takes
+the mean within this share of the diagonal."""
 
 
 @dataclass(frozen=True)
@@ -27,12 +29,12 @@ class Judge:
 
     def values(self, path, size=0.0035):
         """Return the pieces, and each limit's value over its bound. `size` is of the diagonal."""
-        plate, cases, far = self._solved(shape := outline(path), size)
+        plate, cases, stress = self._solved(shape := outline(path), size)
 
         def ratio(limit):
             chosen = [u for case, u in cases.items() if limit.case in (None, case)]
             if limit.stress:
-                return max(plate.von_mises(u)[far].max() for u in chosen) / limit.stress
+                return max(map(stress, chosen)) / limit.stress
             if limit.frequency:
                 return limit.frequency / self._frequency(plate)
             lengths = (np.linalg.norm(plate.mean(u, self._test(limit.on))) for u in chosen)
@@ -44,12 +46,12 @@ class Judge:
 
     def peaks(self, path, size=0.0035):
         """Return the largest displacement and the largest stress."""
-        plate, cases, far = self._solved(outline(path), size)
+        _, cases, stress = self._solved(outline(path), size)
         moved = max(np.linalg.norm(u.dat.data_ro, axis=1).max() for u in cases.values())
-        return moved, max(plate.von_mises(u)[far].max() for u in cases.values())
+        return moved, max(map(stress, cases.values()))
 
     def _solved(self, shape, size):
-        """Return the plate, each case's displacement, and the vertices whose stress is read."""
+        """Return the plate, each case's displacement, and what gives the peak stress of one."""
         problem, material = self.problem, self.problem.material
         diagonal = meshes.diagonal(problem.mesh)
         regions = [item.on for item in (*problem.supports, *problem.loads, *problem.masses)]
@@ -67,12 +69,19 @@ class Judge:
             )
             for case in {load.case for load in problem.loads}
         }
-        vertices = shapely.points(mesh.coordinates.dat.data_ro)
-        ends = shapely.multipoints(self._support_ends(mesh))
-        return plate, cases, shapely.distance(ends, vertices) > UNRESOLVED * size * diagonal
+        x, radius = mesh.coordinates.dat.data_ro, NEAR * diagonal
+        near = cdist(x, self._support_ends(mesh)).min(axis=1, initial=np.inf) < radius
+        areas = fd.assemble(fd.TestFunction(fd.FunctionSpace(mesh, "CG", 1)) * fd.dx).dat.data_ro
+        weights = (cdist(x[near], x) < radius) * areas
+
+        def stress(u):
+            values = plate.von_mises(u)
+            return max([values[~near].max(), *(weights @ values / weights.sum(axis=1))])
+
+        return plate, cases, stress
 
     def _support_ends(self, mesh):
-        """Return where a held edge meets a free one, which no mesh can resolve."""
+        """Return where a held edge meets a free one."""
         x, cells = mesh.coordinates.dat.data_ro, mesh.coordinates.cell_node_map().values
         edges = np.sort(cells[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2))
         edges, counts = np.unique(edges, axis=0, return_counts=True)

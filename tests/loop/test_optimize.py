@@ -210,7 +210,7 @@ def test_old_levels_are_freed():
 
 def test_a_slender_design_stops_creeping_unless_it_is_given_a_tolerance():
     problem = cantilever(12, volume_fraction=0.08)
-    quick, patient = (optimize(problem, Projected(t), levels=3) for t in (None, 1e-3))
+    quick, patient = (optimize(problem, Projected(t), levels=5) for t in (None, 1e-3))
     assert quick.levels[-1].converged
     assert quick.levels[0].state_solves == patient.levels[0].state_solves
     assert quick.state_solves < patient.state_solves

@@ -4,7 +4,9 @@ import firedrake as fd
 import meshio
 import numpy as np
 import pytest
+import shapely
 import trimesh
+from exported import outline
 from problems import heat_sink, mount
 from processes import summary
 from pytest import approx
@@ -86,7 +88,23 @@ def test_a_stopped_run_resumes_and_leaves_every_file(make, tmp_path):
     assert solid.is_volume and solid.volume == approx(result.volume, rel=0.01)
     grey, cut = (reanalyze(load(tmp_path, problem), cut) for cut in (False, True))
     assert result.compliance < grey.compliance < 1.5 * result.compliance
-    assert cut.compliance == approx(grey.compliance, rel=0.4)
+    if make is mount:
+        assert cut.compliance == approx(grey.compliance, rel=0.4)
+    else:
+        export(tmp_path, tmp_path / "part.dxf")
+        assert cut.compliance == approx(mean_temperature(outline(tmp_path / "part.dxf")), rel=0.1)
+
+
+def mean_temperature(shape, cells=400):
+    """Solve `heat_sink` on a fine grid, whose cells are solid if their middles are in a shape."""
+    mesh = fd.UnitSquareMesh(cells, cells)
+    middles = fd.Function(fd.VectorFunctionSpace(mesh, "DG", 0)).interpolate(mesh.coordinates)
+    kappa, space = fd.Function(fd.FunctionSpace(mesh, "DG", 0)), fd.FunctionSpace(mesh, "CG", 1)
+    kappa.dat.data[:] = np.where(shapely.contains_xy(shape, *middles.dat.data_ro.T), 1, 1e-3)
+    t, v, y = fd.Function(space), fd.TestFunction(space), fd.SpatialCoordinate(mesh)[1]
+    cooling = fd.conditional(abs(y - 0.5) < 0.25, 1e9, 0) * t * v * fd.ds(1)
+    fd.solve((kappa * fd.dot(fd.grad(t), fd.grad(v)) - v) * fd.dx + cooling == 0, t)
+    return fd.assemble(t * fd.dx)
 
 
 @both
