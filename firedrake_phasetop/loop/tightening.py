@@ -1,5 +1,6 @@
 """Limits count on the part: its analysis corrects the optimizer's model. All is collective."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -20,6 +21,12 @@ AIM, STRESS_AIM = 0.995, 0.98
 ROUNDS = 12
 """The most further rounds on the last mesh."""
 
+STALLED, FAR = 3, 1.15
+"""They end sooner if so many have gained nothing, and a limit's ratio is still over this."""
+
+WINDOW = 5.0
+"""Where only the stress is still too high, the design moves within so many σ of those places."""
+
 
 def modelled(response: Limited) -> list[Any]:
     """Return each gauge's ratio to its bound in the optimizer's model, by vertex for a stress."""
@@ -37,14 +44,15 @@ def tightened(response: Limited, result: Result, ratios: list[Any], last: bool) 
     analysis = reanalysis.of_part(response, part, refining=last)
     values, overtight = verdict.values(analysis.solution), False
     for gauge, ratio in zip(response.gauges, ratios):
-        case = None if gauge.case is None else response.model.cases[gauge.case].name
+        case: Any = None if gauge.case is None else response.model.cases[gauge.case].name
         if not isinstance(gauge, Stress):
             built = np.nan_to_num(gauge.limit.ratio(values[gauge.number - 1][case]), nan=np.inf)
             # A part that has come apart says nothing of the model's error.
             gauge.correction.dat.data[:] *= np.clip(built / AIM / ratio, 0.5, 1.3)
             overtight |= ratio > 0.98 and built < 0.97
         elif last or len(result.levels) > 1:  # The first design is too rough to learn from.
-            _correct(gauge, analysis.solution, case, ratio, firmly)
+            stresses = analysis.solution.stresses[case] / (STRESS_AIM * gauge.limit.bound)
+            gauge.correct(analysis.solution.points.places(), stresses, ratio, firmly)
     fields: dict[str, Any] = {
         kind: {name: f.copy(deepcopy=True) for name, f in response.state.fields[kind].items()}
         for kind in response.state.fields.keys() & {"multipliers", "adjoints"}
@@ -53,6 +61,11 @@ def tightened(response: Limited, result: Result, ratios: list[Any], last: bool) 
     overtight |= response.goal is None and not any(limit["active"] for limit in limits)
     memory = replace(result.memory, overtight=response.design.comm.bcast(bool(overtight)))
     if last and part:
+        worst = max(np.inf if limit["ratio"] is None else limit["ratio"] for limit in limits)
+        missed = {limit["kind"] for limit in limits if not limit["met"]}
+        window = None if missed or memory.overtight else memory.window
+        window = _window(response, analysis.solution) if missed == {"stress"} else window
+        memory = replace(memory, window=window, peaks=(*memory.peaks, worst))
         fields |= {"part": part, "analysis": analysis}
     return replace(result, limits=limits, memory=memory, **fields)
 
@@ -65,12 +78,23 @@ def another_round(result: Result) -> Result | None:
     assert isinstance(method, Projected)
     over = not all(verdict.is_met(limit["ratio"]) for limit in result.limits)
     moving = not result.converged and memory.iteration < method.max_iterations
-    if not (over or moving or (memory.overtight and memory.rounds < 5)):
+    if _stalled(memory.peaks) or not (over or moving or (memory.overtight and memory.rounds < 5)):
         return None
     going = replace(result.unfinished(), estimate=None, levels=result.levels[:-1])
     return replace(going, memory=memory.for_next_round())
 
 
-def _correct(gauge: Stress, solution: Solution, case: Any, modelled: Any, firmly: bool) -> None:
-    ratios = solution.stresses[case] / (STRESS_AIM * gauge.limit.bound)
-    gauge.correct(solution.points.places(), ratios, modelled, firmly)
+def _stalled(peaks: Sequence[float]) -> bool:
+    before, since = min(peaks[:-STALLED], default=np.inf), min(peaks[-STALLED:], default=0)
+    return since > max(before - verdict.TOLERANCE, FAR)
+
+
+def _window(response: Limited, solution: Solution) -> np.ndarray:
+    """Return 1 at own vertices near too high a stress, fading to 0.
+
+    Elsewhere the part holds, and steps there would only make new peaks.
+    """
+    gauges, cases = [g for g in response.gauges if isinstance(g, Stress)], response.model.cases
+    over = [solution.stresses[cases[g.case].name] > g.limit.bound for g in gauges]
+    places, canvas = solution.points.places()[np.any(over, axis=0)], gauges[0].shaping.canvas
+    return canvas.sampled(canvas.envelope(places, np.ones(len(places)), WINDOW))

@@ -23,8 +23,8 @@ SHORTEST = 0.002
 FLOOR = 0.03
 """The share of a typical gradient below which a vertex is idle."""
 
-RELUCTANCE = 0.3
-"""From the second further round on, a lightest part loses material at this share of the pace."""
+RELUCTANCE = 0.1
+"""While peaks are mended, material goes at this share of the pace, or notches would open."""
 
 PATIENCE = 8
 
@@ -65,7 +65,7 @@ def iterate(
     moves = np.full(len(phase), longest if kind == "first" else longest / 2)
     moves = moves if memory.moves is None else memory.moves
     previous, recent = 0 * moves if memory.previous is None else memory.previous, memory.recent
-    phase = np.clip(phase, *design.bounds)
+    phase, window = np.clip(phase, *design.bounds), 1 if memory.window is None else memory.window
     for iteration in count(memory.iteration):
         ramp = min(pace.penalty_steps, most) if memory.featureless and not memory.hopeless else 0
         objective.set_penalty(min(iteration / ramp, 1) if ramp else 1)
@@ -76,12 +76,12 @@ def iterate(
         tolerance = method.tolerance or pace.settled
         converged = len(recent) == PATIENCE and change < tolerance
         yield Step(point, float(change), converged, memory)
-        new, weights, excess = _step(objective, point, moves, pace.gain)
+        new, weights, excess = _step(objective, point, moves * window, pace.gain)
         response.learn(weights)
         settled = iteration >= least and converged and excess < 0.01
         if settled or iteration >= most or memory.hopeless:
             return
-        if memory.rounds > 1 and pace is _LOCAL and not design.budgeted:
+        if memory.window is not None:
             new = np.maximum(new, phase + RELUCTANCE * (new - phase))
         turning = (new - phase) * previous < -1e-12
         moves = np.clip(moves * np.where(turning, 0.7, 1.1), SHORTEST, longest)

@@ -1,7 +1,7 @@
 """What each optimizer needs in order to go on from an iterate. Checkpoints store it by name."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -45,7 +45,8 @@ class BoundedMemory:
 
     `rounds` counts the rounds that the last mesh has had since its first. A `hopeless` run has
     limits that the solid domain misses. An `overtight` one holds back for a limit that the part, as
-    built, keeps with room to spare.
+    built, keeps with room to spare. `window` scales the move limits, where only some places are
+    to be mended, and `peaks` is the worst limit's ratio after each round on the last mesh.
     """
 
     iteration: int = 0
@@ -57,12 +58,15 @@ class BoundedMemory:
     rounds: int = 0
     hopeless: bool = False
     overtight: bool = False
+    window: np.ndarray | None = None
+    peaks: Sequence[float] = ()
 
     def for_next_mesh(self) -> "BoundedMemory":
         return BoundedMemory()
 
     def for_next_round(self) -> "BoundedMemory":
-        return BoundedMemory(self.iteration, began=self.iteration, rounds=self.rounds + 1)
+        fresh = BoundedMemory(self.iteration, began=self.iteration, rounds=self.rounds + 1)
+        return replace(fresh, window=self.window, peaks=self.peaks)
 
 
 Memory = ProjectedMemory | FlowMemory | BoundedMemory

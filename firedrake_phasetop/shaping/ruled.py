@@ -38,8 +38,11 @@ That rises as the mesh resolves σ. An edge that is narrower than a cell would s
 THINNING = 0.25
 """The least rise of the step in logit z, with which no grey member is worth having."""
 
-PAD = 1.4
-"""The depth of the solid under a load, in σ. The blur would take a thinner layer away."""
+PAD, STRESSED_PAD = 1.4, 0.3
+"""The depth of the solid under a load, in σ. The blur would take a thinner layer away.
+
+A limit on the stress keeps enough by itself, and solid past a load's end raises the peak there.
+"""
 
 MARGIN = 1e-9
 
@@ -80,7 +83,7 @@ class Ruled(Shaping):
         self._weights, self._tapered = margins.weights(problem, canvas, footing, loaded)
         solid = design.kept[0][: len(design.mass)]
         self._limits = np.where(solid, 1.0, self._lowest), design.bounds[1]
-        self.design = replace(design, bounds=self._bounds(loaded))
+        self.design = replace(design, bounds=self._bounds(loaded, problem.stressed))
         self._share, self._erosion, self._applied = 1.0, 0.0, None
 
     def set_steepness(self, share: float) -> None:
@@ -149,12 +152,12 @@ class Ruled(Shaping):
     def taped(self, phase: fd.Function) -> fd.Function:
         return taped_by_hand(self, phase)
 
-    def _bounds(self, loaded: list[np.ndarray]) -> tuple[np.ndarray, np.ndarray]:
+    def _bounds(self, loaded: list[np.ndarray], stressed: bool) -> tuple[np.ndarray, np.ndarray]:
         design, canvas, (lower, upper) = self.design, self.canvas, self.design.bounds
         solid, void = (flags[: len(lower)] for flags in design.kept)
         if loaded:
             size = (self.rules.min_size or 0) * {2: 1, 3: 0.7}[design.dimension]
-            depth = max(PAD * self.radius, size)
+            depth = max((STRESSED_PAD if stressed else PAD) * self.radius, size)
             pads = around(design.mesh, loaded, depth + design.typical_cell() / 3)
             solid = solid | pads.contains(canvas.points, 0)
 

@@ -13,8 +13,9 @@ from firedrake_phasetop import Box, Problem
 from firedrake_phasetop.mesh import meshes
 
 NEAR = 0.01
-"""The judge reads the stress everywhere. Round a support's end, which no mesh can resolve, it takes
-the mean within this share of the diagonal."""
+"""The judge reads the stress everywhere. Within this share of the diagonal of a support, it takes
+the mean within as much. At the very end of a load, where it is infinite, that is within a cell.
+"""
 
 
 @dataclass(frozen=True)
@@ -69,10 +70,14 @@ class Judge:
             )
             for case in {load.case for load in problem.loads}
         }
-        x, radius = mesh.coordinates.dat.data_ro, NEAR * diagonal
-        near = cdist(x, self._support_ends(mesh)).min(axis=1, initial=np.inf) < radius
+        x, radii = mesh.coordinates.dat.data_ro, np.zeros(mesh.num_vertices())
+        loaded, unloaded = self._sides(mesh, problem.loads)
+        radii[np.intersect1d(loaded, unloaded)] = size * diagonal
+        gaps = cdist(x, x[self._sides(mesh, problem.supports)[0]]).min(axis=1)
+        radii[gaps < NEAR * diagonal] = NEAR * diagonal
+        near = radii > 0
         areas = fd.assemble(fd.TestFunction(fd.FunctionSpace(mesh, "CG", 1)) * fd.dx).dat.data_ro
-        weights = (cdist(x[near], x) < radius) * areas
+        weights = (cdist(x[near], x) < radii[near, None]) * areas
 
         def stress(u):
             values = plate.von_mises(u)
@@ -80,16 +85,16 @@ class Judge:
 
         return plate, cases, stress
 
-    def _support_ends(self, mesh):
-        """Return where a held edge meets a free one."""
+    def _sides(self, mesh, items):
+        """Return the vertices of the edge under some supports or loads, and those of the rest."""
         x, cells = mesh.coordinates.dat.data_ro, mesh.coordinates.cell_node_map().values
         edges = np.sort(cells[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2))
         edges, counts = np.unique(edges, axis=0, return_counts=True)
         edges = edges[counts == 1]
-        held = np.any(
-            [self._test(s.on)(*x[edges].mean(axis=1).T) for s in self.problem.supports], 0
-        )
-        return x[np.intersect1d(edges[held], edges[~held])]
+        taken = np.zeros(len(edges), bool)
+        for item in items:
+            taken |= self._test(item.on)(*x[edges].mean(axis=1).T)
+        return np.unique(edges[taken]), np.unique(edges[~taken])
 
     def _test(self, region):
         if not isinstance(region, Box):

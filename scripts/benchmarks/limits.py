@@ -60,7 +60,7 @@ def stressed():
             [Support(Box((0, 0), (1, 0)))],
             [
                 Load(Box((0.4, 1.5), (0.6, 1.5)), (1, 0), case="wind"),
-                Load(Box((1, 0.9), (1, 1.05)), (0, -2), case="hook"),
+                Load(Box((1, 0.6), (1, 1.05)), (0, -2), case="hook"),
             ],
             Limit(20),
             void=[Box((0.4, 0.5), (0.6, 0.7))],

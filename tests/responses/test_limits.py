@@ -139,3 +139,11 @@ def test_a_wrong_limit_names_the_cure(text, message, tmp_path):
     (tmp_path / "case.toml").write_text(text)
     with pytest.raises(InputError, match=message):
         read_case(tmp_path / "case.toml")
+
+
+def test_a_stress_that_no_design_can_lower_soon_ends_the_rounds():
+    """The load's own shear of 5 makes a stress of 5√3."""
+    soft = beam(Limit(7), supports=[Support(Box((1.6, 0), (2, 0)))])
+    result = optimize(soft, levels=1)
+    assert not result.feasible and result.limits[0]["value"] > 5 * 3**0.5
+    assert result.memory.rounds <= tightening.STALLED

@@ -26,7 +26,7 @@ from .supports import Supports
 SINGULAR = 0.01
 """How far the singular zone reaches from supports and point loads, as a share of the diagonal."""
 
-ENDS = 0.001
+ENDS = 0.0025
 """Where a shear load ends, the stress grows as the logarithm of the cells' size, and the design's
 mesh may be very fine there. So it is resolved to this share of the diagonal, and no further."""
 
