@@ -25,7 +25,7 @@ STALLED, FAR = 3, 1.15
 """They end sooner if so many have gained nothing, and a limit's ratio is still over this."""
 
 WINDOW = 5.0
-"""Where only the stress is still too high, the design moves within so many σ of those places."""
+"""Once only a stress is missed, and not by far, the design moves within so many σ of those places."""
 
 
 def modelled(response: Limited) -> list[Any]:
@@ -64,7 +64,8 @@ def tightened(response: Limited, result: Result, ratios: list[Any], last: bool) 
         worst = max(np.inf if limit["ratio"] is None else limit["ratio"] for limit in limits)
         missed = {limit["kind"] for limit in limits if not limit["met"]}
         window = None if missed or memory.overtight else memory.window
-        window = _window(response, analysis.solution) if missed == {"stress"} else window
+        if missed == {"stress"} and worst < FAR:
+            window = _window(response, analysis.solution)
         memory = replace(memory, window=window, peaks=(*memory.peaks, worst))
         fields |= {"part": part, "analysis": analysis}
     return replace(result, limits=limits, memory=memory, **fields)
