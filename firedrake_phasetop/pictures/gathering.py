@@ -12,6 +12,7 @@ from ..errors import InputError
 from ..files import replacing
 from ..loop.result import Result
 from ..mesh import meshes
+from ..mesh.arrays import signed_volumes
 from ..mesh.clipping import clipped
 from ..mesh.pieces import gather_mesh, gather_rows
 from ..parallel import on_root, together
@@ -56,7 +57,10 @@ def write_page(
     if design.dimension == 2:
         cells = meshes.cells(design.mesh)
         rows, weights = clipped(solution.level[cells])
-        places = weights @ meshes.points(design.mesh)[cells[rows]]
+        corners = meshes.points(design.mesh)[cells[rows]]
+        turned = signed_volumes(weights @ corners) < 0  # The viewer would outline each of these.
+        weights[turned] = weights[turned, ::-1]
+        places = weights @ corners
         values = {
             name: (weights @ design.with_halo(gauge)[cells[rows], None])[..., 0]
             for name, gauge in solution.gauges.items()

@@ -1,5 +1,8 @@
 """The figures of the exported part, against other analyses; and its report in a real browser."""
 
+import json
+import re
+from base64 import b64decode
 from dataclasses import replace
 
 import numpy as np
@@ -124,3 +127,14 @@ def test_the_report_turns_colours_and_keeps_names_as_text(tmp_path):
         assert np.ptp(plain, axis=2).mean() < 0.7 * np.ptp(coloured, axis=2).mean()
         drag(page, 150, 40)
         assert np.mean(plain != pixels(page)) > 0.05
+
+
+def test_a_flat_report_shows_the_part_as_one_sheet(tmp_path):
+    """Triangles that face different ways would each get an outline."""
+    result = optimize(cantilever(8), levels=2, out=tmp_path)
+    scene = re.search('"application/json">(.*?)</script>', (tmp_path / "report.html").read_text())
+    (part,) = (layer for layer in json.loads(scene[1])["layers"] if layer["fields"])
+    points = np.frombuffer(b64decode(part["points"]), "<f4").reshape(-1, 3)
+    a, b, c = points[np.frombuffer(b64decode(part["triangles"]), "<u4").reshape(-1, 3).T]
+    areas = np.cross(b - a, c - a)[:, 2] / 2
+    assert areas.min() > -1e-2 and areas.sum() == approx(result.volume * 1e6 / 5, rel=0.02)
