@@ -25,7 +25,7 @@ STALLED, FAR = 3, 1.15
 """They end sooner if so many have gained nothing, and a limit's ratio is still over this."""
 
 WINDOW = 5.0
-"""Once only a stress is missed, and not by far, the design moves within so many σ of those places."""
+"""Once only a stress is missed, and not by far, the design moves within so many σ of its peaks."""
 
 
 def modelled(response: Limited) -> list[Any]:
