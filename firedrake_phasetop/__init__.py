@@ -30,8 +30,8 @@ _MODULES = {
         "verify",
     ],
     "adapt.marking": ["mark"],
-    "mesh.bisection": ["refine"],
-    "mesh.carry": ["transfer"],
+    "refinement.bisection": ["refine"],
+    "refinement.carry": ["transfer"],
     "reading.domains": ["read_mesh"],
 }
 __all__ = sorted(name for names in _MODULES.values() for name in names)
@@ -51,8 +51,6 @@ if TYPE_CHECKING:  # For editors and type checkers.
     )
     from .errors import InputError, Interrupted, PhasetopError, SolveError
     from .loop.result import Result
-    from .mesh.bisection import refine
-    from .mesh.carry import transfer
     from .problem.conditions import Heat, Limit, Load, Mass, Spring, Support, Temperature
     from .problem.figures import Ball, Box, Cylinder, Disc
     from .problem.manufacture import Manufacture
@@ -61,6 +59,8 @@ if TYPE_CHECKING:  # For editors and type checkers.
     from .problem.regions import FaceAt, Near, Point
     from .problem.settings import Flow, Projected
     from .reading.domains import read_mesh
+    from .refinement.bisection import refine
+    from .refinement.carry import transfer
 
 
 def __getattr__(name: str) -> Any:

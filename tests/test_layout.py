@@ -53,9 +53,10 @@ def test_the_optimizers_and_the_marker_know_no_physics(folder):
         assert not re.findall(words, MODULES[name].read_text(), re.IGNORECASE), name
 
 
-def test_a_problem_needs_no_firedrake():
-    found = {other for name in MODULES if layer(name) == "problem" for other in imports(name)}
-    assert "errors" in found and not found & {"firedrake", "ufl", "mpi4py", "parallel"}
+@pytest.mark.parametrize("folder", ["problem", "simplices"])
+def test_problems_and_arrays_need_no_firedrake(folder):
+    found = {other for name in MODULES if layer(name) == folder for other in imports(name)}
+    assert "numpy" in found and not found & {"firedrake", "ufl", "mpi4py", "parallel"}
 
 
 def test_firedrakes_private_api_is_in_two_modules():

@@ -6,9 +6,11 @@ from processes import CHECKOUT, SMALL_CASE, phasetop, python, summary
 # Where the number of neighbours matters: meshes, marks, checkpoints, lattice, loop and analysis.
 SHARING = [
     "mesh",
+    "refinement",
+    "spaces",
     "adapt",
     "jobs/test_checkpoints.py",
-    "shaping",
+    "maps",
     "loop/test_optimize.py",
     "analysis",
 ]

@@ -8,14 +8,15 @@ import firedrake as fd
 import numpy as np
 
 from ..errors import InputError
-from ..mesh import meshes, patches
-from ..mesh.bisection import refine
+from ..mesh import meshes
 from ..mesh.internals import Mesh
-from ..mesh.locating import located
 from ..parallel import anywhere, total
 from ..problem.figures import Ball, Box, Cloud, Cylinder
 from ..problem.problem import Problem
 from ..problem.regions import Meshed, Point, parts, spread
+from ..refinement.bisection import refine
+from ..regions import patches
+from ..regions.locating import located
 
 CUT_FACETS = {2: 8, 3: 2}
 """A facet that the rim of a patch cuts may be this many times smaller than the patch."""

@@ -6,12 +6,12 @@ import firedrake as fd
 import numpy as np
 
 from ..errors import InputError
-from ..mesh.bisection import split_edges
-from ..mesh.edges import edges, split_levels
 from ..mesh.internals import Mesh
 from ..mesh.meshes import vertex_count
 from ..parallel import anywhere, threshold, total
 from ..problem.values import number
+from ..refinement.bisection import split_edges
+from ..refinement.edges import edges, split_levels
 
 TIE = 1e-6
 """Indicators this close, relatively, differ by round-off alone."""

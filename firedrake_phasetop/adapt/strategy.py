@@ -9,10 +9,10 @@ import numpy as np
 
 from ..history import Level
 from ..mesh import meshes
-from ..mesh.bisection import refine
 from ..mesh.internals import Mesh
 from ..parallel import total
 from ..problem.settings import MAX_LEVELS, MAX_VERTICES, Settings
+from ..refinement.bisection import refine
 from ..responses.estimators import Estimate
 from ..responses.response import Response
 from .marking import refine_sized

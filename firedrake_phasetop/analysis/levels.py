@@ -7,10 +7,10 @@ import firedrake as fd
 import numpy as np
 
 from ..mesh import internals, meshes
-from ..mesh.bisection import split_edges
-from ..mesh.carry import transfer
-from ..mesh.edges import edges
 from ..mesh.internals import Mesh
+from ..refinement.bisection import split_edges
+from ..refinement.carry import transfer
+from ..refinement.edges import edges
 from ..shapes.distance import Surface
 from ..shapes.part import Part
 

@@ -7,12 +7,12 @@ import numpy as np
 from scipy.sparse import csr_array, vstack
 
 from ..mesh import meshes
-from ..mesh.arrays import volumes_of
-from ..mesh.clipping import clipped
-from ..mesh.design import DesignSpace
-from ..mesh.nearness import Neighbourhood
-from ..mesh.patches import may_meet
 from ..problem.figures import Cloud
+from ..regions.patches import may_meet
+from ..simplices.arrays import volumes_of
+from ..simplices.clipping import clipped
+from ..simplices.nearness import Neighbourhood
+from ..spaces.design import DesignSpace
 
 
 @dataclass(frozen=True, eq=False)

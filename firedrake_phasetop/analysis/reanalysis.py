@@ -11,16 +11,16 @@ from pyadjoint import no_annotations
 
 from ..errors import written
 from ..mesh import meshes
-from ..mesh.carry import transfer
-from ..mesh.design import design_space
 from ..mesh.internals import Mesh
-from ..mesh.quadrature import dx
 from ..parallel import finishing
 from ..physics.base import Analysis
 from ..problem.problem import Problem
+from ..refinement.carry import transfer
 from ..responses.response import Response
 from ..shapes.gathering import solid_domain
 from ..shapes.part import Part
+from ..spaces.design import design_space
+from ..spaces.quadrature import dx
 from . import levels, verdict
 from .settling import ROUNDS, Settled, settle
 from .solution import Solution, read

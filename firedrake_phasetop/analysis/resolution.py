@@ -9,10 +9,10 @@ from itertools import combinations
 import numpy as np
 
 from ..mesh import meshes
-from ..mesh.arrays import neighbours, welded
-from ..mesh.fitting import SHARP, unit_normals
 from ..mesh.internals import Mesh
-from ..mesh.nearness import Neighbourhood
+from ..simplices.arrays import neighbours, welded
+from ..simplices.fitting import SHARP, unit_normals
+from ..simplices.nearness import Neighbourhood
 
 FINEST = {2: 0.003, 3: 0.012}
 """A cell whose longest edge is under this share of the diagonal is not halved."""

@@ -9,10 +9,10 @@ import numpy as np
 
 from ..adapt.marking import refine_sized
 from ..mesh import meshes
-from ..mesh.carry import transfer
 from ..mesh.internals import Mesh, free_garbage
 from ..physics.base import Fields
 from ..problem.problem import Problem
+from ..refinement.carry import transfer
 from . import levels
 from .resolution import faceting, too_fine
 from .solution import Solution, solve

@@ -7,13 +7,13 @@ import firedrake as fd
 import numpy as np
 
 from ..mesh import meshes
-from ..mesh.clipping import positive_share
 from ..mesh.internals import free_garbage
 from ..parallel import finishing, total
 from ..physics.base import Analysis, Fields, Reading
 from ..problem.problem import Problem
 from ..responses.goals import response_of
 from ..responses.response import Response
+from ..simplices.clipping import positive_share
 from .peaks import LocalMean, Probe, peak, probe
 
 ACCURACY = 1e-7

@@ -8,10 +8,10 @@ import firedrake as fd
 import numpy as np
 
 from ..errors import InputError, written
-from ..mesh.fields import patch_mean
 from ..problem.conditions import Limit
 from ..responses.written import as_analysed
 from ..shapes.part import Part
+from ..spaces.fields import patch_mean
 from .solution import Solution
 
 TOLERANCE = 0.01

@@ -9,10 +9,10 @@ import firedrake as fd
 import numpy as np
 from mpi4py import MPI
 
-from ..mesh.grids import crossed, with_sides
 from ..mesh.internals import Mesh
 from ..mesh.pieces import distribute
 from ..problem.figures import Box
+from ..simplices.grids import crossed, with_sides
 
 
 def box(corners: Box, size: float, comm: MPI.Comm | None, notch: Box | None = None) -> Mesh:

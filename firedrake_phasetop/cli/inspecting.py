@@ -8,13 +8,13 @@ from typing import Any
 
 from ..errors import InputError, warn, written
 from ..files import replacing
-from ..mesh.arrays import sizes
-from ..mesh.survey import Survey, survey_mesh
 from ..pictures import wording
 from ..pictures.setup import Setup
 from ..reading.cases import case_domain, read_case
 from ..reading.files import survey_file
 from ..reading.tables import under
+from ..simplices.arrays import sizes
+from ..simplices.survey import Survey, survey_mesh
 from . import console
 
 

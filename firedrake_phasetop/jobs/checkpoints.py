@@ -15,14 +15,15 @@ from ..history import Iteration, Level
 from ..loop.defaults import with_defaults
 from ..loop.driver import response_at
 from ..loop.result import FIELDS, Result
-from ..mesh import meshes, pieces, snapping
-from ..mesh.arrays import MeshData, emptied
-from ..mesh.bisection import prolongation
-from ..mesh.locating import has_patches
+from ..mesh import meshes, pieces
 from ..optimizers.memory import first_memory
 from ..parallel import even_share, fetch, on_root, together
 from ..problem.problem import DERIVABLE, Problem
+from ..refinement import snapping
+from ..refinement.bisection import prolongation
+from ..regions.locating import has_patches
 from ..responses.estimators import estimate
+from ..simplices.arrays import MeshData, emptied
 from . import folder, store
 from .description import (
     Description,

@@ -11,13 +11,13 @@ import ufl
 
 from ..errors import written
 from ..mesh import internals, meshes
-from ..mesh.arrays import group_numbers
 from ..mesh.internals import Mesh
-from ..mesh.locating import strands_named
 from ..parallel import anywhere
 from ..problem.problem import Problem
 from ..problem.regions import Near, parts
 from ..problem.settings import Flow, Projected, Settings
+from ..regions.locating import strands_named
+from ..simplices.arrays import group_numbers
 
 Description = dict[str, Any]
 

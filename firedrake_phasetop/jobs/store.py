@@ -17,7 +17,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..files import flush
-from ..mesh.arrays import MeshData, join
+from ..simplices.arrays import MeshData, join
 
 FORMAT = 1
 FOLDER = "checkpoints"

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..files import replacing
-from ..mesh.arrays import MeshData
+from ..simplices.arrays import MeshData
 
 
 def write_piece(path: Path, points: np.ndarray, cells: np.ndarray, fields: dict) -> None:

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator
 
 from ..mesh import meshes
-from ..mesh.arrays import group_numbers
 from ..mesh.geometry import LOST, geometry_of
 from ..problem.problem import Problem
 from ..problem.regions import parts
+from ..simplices.arrays import group_numbers
 
 LOCKING = 0.45
 """The Poisson's ratio above which P1 elements are noticeably too stiff."""

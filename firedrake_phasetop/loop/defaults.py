@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError
+from ..maps.ruled import PER_SIZE
 from ..mesh import meshes
 from ..optimizers.projection import make_feasible
 from ..parallel import finishing, total
 from ..problem.problem import Problem
 from ..problem.values import Derived
 from ..responses.response import Response
-from ..shaping.ruled import PER_SIZE
 
 BETA, GAMMA = {2: 1e-3, 3: 2.5e-3}, {2: 1e-2, 3: 4e-2}
 """The default β and γ without their units, by dimension.

@@ -12,17 +12,17 @@ from pyadjoint import no_annotations
 from ..adapt.strategy import is_over, next_mesh
 from ..analysis.verdict import misses
 from ..errors import InputError
-from ..mesh.carry import transfer
-from ..mesh.design import check_budget
 from ..mesh.internals import Mesh, free_garbage
 from ..optimizers import bounded, flow, projected
 from ..optimizers.memory import BoundedMemory, FlowMemory
 from ..optimizers.objective import Objective
 from ..parallel import finishing
+from ..refinement.carry import transfer
 from ..responses.estimators import estimate
 from ..responses.goals import response_of
 from ..responses.limits.limited import Limited
 from ..responses.response import Response
+from ..spaces.design import check_budget
 from ..verification.gradients import check_level
 from . import tightening
 from .cautions import cautions, unused

@@ -10,18 +10,18 @@ from scipy import ndimage
 
 from ..analysis.verdict import TOLERANCE
 from ..errors import InputError, written
+from ..maps.ruled import Ruled
 from ..mesh import meshes
 from ..mesh.internals import Mesh
-from ..mesh.locating import around, samples
-from ..mesh.nearness import Neighbourhood
-from ..mesh.patches import select_vertices
 from ..parallel import anywhere, finishing, total
 from ..problem.manufacture import Manufacture
+from ..regions.locating import around, samples
+from ..regions.patches import select_vertices
 from ..responses.limits.limited import Limited
 from ..responses.limits.stress import Stress
 from ..responses.limits.terms import MeanDisplacement
 from ..responses.response import Response
-from ..shaping.ruled import Ruled
+from ..simplices.nearness import Neighbourhood
 
 
 def check_domain(rules: Manufacture, mesh: Mesh) -> None:

@@ -12,9 +12,6 @@ from pyadjoint import no_annotations
 from ..adapt.first_mesh import coarse_skins, resolve, show_size
 from ..errors import InputError
 from ..mesh import meshes
-from ..mesh.carry import patch_means, transfer
-from ..mesh.design import DesignSpace, check_budget
-from ..mesh.fields import expression
 from ..mesh.internals import Mesh
 from ..optimizers.memory import BoundedMemory, first_memory
 from ..parallel import anywhere
@@ -24,10 +21,13 @@ from ..problem.problem import Problem
 from ..problem.regions import FaceAt, Near, Point, parts
 from ..problem.settings import Flow, Settings
 from ..problem.values import number
+from ..refinement.carry import patch_means, transfer
 from ..responses.goals import response_of
 from ..responses.limits.limited import Limited
 from ..responses.response import PLAIN, Response
 from ..solvers.options import SolverChoice
+from ..spaces.design import DesignSpace, check_budget
+from ..spaces.fields import expression
 from ..verification.gradients import check_written
 from . import feasibility
 from .defaults import defaults, with_defaults

@@ -1,1 +1,1 @@
-"""Simplices on ranks: regions, bisection, snapping, transfer, and Firedrake's private API."""
+"""A Firedrake mesh on its ranks: its arrays, its partition, and Firedrake's private API."""

@@ -12,8 +12,8 @@ from firedrake.petsc import PETSc
 
 from ..errors import InputError
 from ..parallel import anywhere, bounding_box, largest
+from ..simplices.arrays import Strand, area_vectors, volumes_of
 from . import internals
-from .arrays import Strand, area_vectors, volumes_of
 from .internals import Mesh
 
 

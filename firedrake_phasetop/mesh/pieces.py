@@ -6,8 +6,8 @@ import numpy as np
 from mpi4py import MPI
 
 from ..parallel import fetch
+from ..simplices.arrays import MeshData, area_vectors, emptied, join
 from . import internals, meshes
-from .arrays import MeshData, area_vectors, emptied, join
 from .internals import Mesh
 from .plex import mesh_of
 from .sharing import share_out

@@ -16,9 +16,9 @@ from firedrake.mesh import MeshTopology, make_mesh_from_mesh_topology
 from firedrake.petsc import PETSc
 from mpi4py import MPI
 
+from ..simplices.topology import Topology, closed, facet_points, topology
 from .internals import CELL_LABEL, FACET_LABEL, Mesh
 from .sharing import Share, ghosts
-from .topology import Topology, closed, facet_points, topology
 
 NAME = "firedrake_default"
 

@@ -10,8 +10,8 @@ from mpi4py import MPI
 from scipy.sparse import csr_array
 
 from ..parallel import bounding_box, post
-from .arrays import MeshData, emptied, first_listings, join
-from .topology import Topology, corner_sets, z_order
+from ..simplices.arrays import MeshData, emptied, first_listings, join
+from ..simplices.topology import Topology, corner_sets, z_order
 
 
 @dataclass(frozen=True, eq=False)

@@ -13,11 +13,11 @@ import firedrake as fd
 import numpy as np
 from firedrake.petsc import PETSc
 
-from ..mesh.cellwise import assembled
-from ..mesh.design import DesignSpace
 from ..mesh.meshes import vertex_count
 from ..parallel import total
 from ..problem.settings import Projected
+from ..spaces.cellwise import assembled
+from ..spaces.design import DesignSpace
 from .memory import ProjectedMemory
 from .objective import Objective, Point, Step
 from .projection import make_feasible, optimality, project

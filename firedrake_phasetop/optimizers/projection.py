@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..mesh.design import DesignSpace
 from ..parallel import largest, total
+from ..spaces.design import DesignSpace
 
 
 def project(

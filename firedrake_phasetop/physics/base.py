@@ -11,18 +11,18 @@ import numpy as np
 
 from ..errors import InputError
 from ..mesh import internals, meshes
-from ..mesh.arrays import MeshData, bodies_of
-from ..mesh.design import DesignSpace
-from ..mesh.fields import cut_share
-from ..mesh.patches import Patch, nothing_selected
-from ..mesh.quadrature import CUT_DEGREE
 from ..parallel import anywhere
 from ..problem.conditions import DEFAULT_CASE
 from ..problem.problem import Problem
 from ..problem.regions import Region
+from ..regions.patches import Patch, nothing_selected
+from ..simplices.arrays import MeshData, bodies_of
 from ..solvers.enriched import EnrichedSystem
 from ..solvers.linear import LinearSystem
 from ..solvers.options import AUTOMATIC, SolverChoice
+from ..spaces.design import DesignSpace
+from ..spaces.fields import cut_share
+from ..spaces.quadrature import CUT_DEGREE
 from .interpolation import Law
 
 EXACT = 1e-12

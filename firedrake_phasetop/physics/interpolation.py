@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import firedrake as fd
 
-from ..mesh.quadrature import Expr
 from ..problem.problem import Problem
+from ..spaces.quadrature import Expr
 
 LEAK = 0.02
 """The share of its stiffness that a density far below the gate keeps."""

@@ -6,9 +6,9 @@ import ufl
 from firedrake import avg, div, dot, inner, jump
 
 from ..mesh import internals, meshes
-from ..mesh.design import DesignSpace
-from ..mesh.fields import PatchField
-from ..mesh.quadrature import Expr, dx
+from ..spaces.design import DesignSpace
+from ..spaces.fields import PatchField
+from ..spaces.quadrature import Expr, dx
 
 # Exact for the square of ρ³.
 ds, dS = fd.ds(degree=6), fd.dS(degree=6)

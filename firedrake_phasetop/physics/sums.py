@@ -6,7 +6,7 @@ from typing import Any
 import firedrake as fd
 
 from ..mesh import internals
-from ..mesh.quadrature import Expr
+from ..spaces.quadrature import Expr
 
 
 class CaseSum:

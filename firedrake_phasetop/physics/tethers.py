@@ -9,10 +9,10 @@ from dataclasses import replace
 import numpy as np
 
 from ..mesh import internals, meshes
-from ..mesh.arrays import components
-from ..mesh.design import DesignSpace
-from ..mesh.patches import Patch
 from ..parallel import anywhere, total
+from ..regions.patches import Patch
+from ..simplices.arrays import components
+from ..spaces.design import DesignSpace
 
 
 def with_solid(design: DesignSpace, loaded: list[np.ndarray]) -> DesignSpace:

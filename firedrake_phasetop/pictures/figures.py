@@ -8,8 +8,8 @@ from types import ModuleType
 
 import numpy as np
 
-from ..mesh.arrays import MeshData
 from ..shapes.marching import Boundary, march, skin
+from ..simplices.arrays import MeshData
 from . import flat
 from .camera import View, fit
 from .history import draw_history

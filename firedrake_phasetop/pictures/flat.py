@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.colors import to_rgba_array
 
-from ..mesh.arrays import MeshData, welded
+from ..simplices.arrays import MeshData, welded
 from .camera import View
 from .marks import Mark, coloured, draw_symbols
 from .raster import FIELD_COLOURS, Raster, colours, darken, rasterize

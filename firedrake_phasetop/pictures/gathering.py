@@ -12,12 +12,12 @@ from ..errors import InputError
 from ..files import replacing
 from ..loop.result import Result
 from ..mesh import meshes
-from ..mesh.arrays import signed_volumes
-from ..mesh.clipping import clipped
 from ..mesh.pieces import gather_mesh, gather_rows
 from ..parallel import on_root, together
 from ..responses.response import Response
 from ..shapes.part import Part
+from ..simplices.arrays import signed_volumes
+from ..simplices.clipping import clipped
 from ..verification.verdicts import Verification
 from . import figures
 from .setup import Setup

@@ -7,7 +7,7 @@ from os import PathLike
 
 import numpy as np
 
-from ..mesh.arrays import MeshData, volumes_of
+from ..simplices.arrays import MeshData, volumes_of
 from .camera import View, fit
 from .raster import Raster, colours, darken, rasterize
 from .sheet import Sheet, page

@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib import colormaps
 from scipy import ndimage
 
-from ..mesh.survey import Group, Survey
+from ..simplices.survey import Group, Survey
 from .camera import View, fit
 from .marks import ARROW, coloured, draw_legend, draw_symbols, legend_height
 from .setup import Setup

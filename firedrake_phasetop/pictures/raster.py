@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from matplotlib import colormaps
 
-from ..mesh.arrays import signed_volumes
+from ..simplices.arrays import signed_volumes
 
 # Where a pixel is sampled: a little off its centre, which a regular mesh's vertices would hit.
 SAMPLE = 0.50137, 0.50071

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..mesh.arrays import MeshData
+from ..simplices.arrays import MeshData
 from .marks import Mark
 
 

@@ -7,7 +7,7 @@ from itertools import combinations
 import numpy as np
 from matplotlib.colors import to_rgb
 
-from ..mesh.arrays import MeshData, signed_volumes
+from ..simplices.arrays import MeshData, signed_volumes
 from . import surfaces
 from .camera import View
 from .marks import Mark, coloured, draw_symbols

@@ -13,7 +13,7 @@ from vtkmodules.vtkCommonDataModel import (
 from vtkmodules.vtkFiltersCore import vtkClipPolyData, vtkContourGrid, vtkFeatureEdges
 from vtkmodules.vtkFiltersGeometry import vtkGeometryFilter
 
-from ..mesh.arrays import MeshData, signed_volumes
+from ..simplices.arrays import MeshData, signed_volumes
 
 
 def boundary(mesh: MeshData) -> np.ndarray:

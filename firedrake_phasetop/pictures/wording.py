@@ -3,7 +3,7 @@
 import json
 
 from ..errors import counted, written
-from ..mesh.survey import Group, Survey
+from ..simplices.survey import Group, Survey
 
 HEADS = "number", "name", "kind", "centre", "size", "radius", "axis"
 

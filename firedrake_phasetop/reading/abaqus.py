@@ -12,7 +12,7 @@ import numpy as np
 from scipy.spatial.transform import Rotation
 
 from ..errors import InputError
-from ..mesh.arrays import MeshData, among, lone_sides, sides_of
+from ..simplices.arrays import MeshData, among, lone_sides, sides_of
 from .coordinates import GLOBAL, Frame, cartesian, frame
 from .decks import NOT_READ, damage_reported, left_out, unread
 from .elements import Block, Names, assemble, dimension, node_set, simplices, with_faces

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError
-from ..mesh.arrays import MeshData, group_numbers
 from ..problem.capacity import check_length
 from ..problem.values import count, plain, shown
+from ..simplices.arrays import MeshData, group_numbers
 from .elements import are_facets
 
 Bodies = tuple[int | str, ...] | None

@@ -6,9 +6,9 @@ from typing import Any
 from unicodedata import normalize
 
 from ..errors import InputError
-from ..mesh.survey import Survey, survey_mesh
 from ..problem.figures import Box
 from ..problem.values import number, unit
+from ..simplices.survey import Survey, survey_mesh
 from .bodies import Bodies, body_keys
 from .files import survey_file
 from .sizes import box_arrays, box_counts

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..errors import InputError
-from ..mesh.arrays import (
+from ..simplices.arrays import (
     MeshData,
     Strand,
     among,
@@ -14,7 +14,7 @@ from ..mesh.arrays import (
     sides_of,
     signed_volumes,
 )
-from ..mesh.fitting import smooth_pieces
+from ..simplices.fitting import smooth_pieces
 from .simplices import DIMENSIONS, split
 
 Groups = dict[int, np.ndarray]

@@ -8,7 +8,7 @@ import meshio
 import numpy as np
 
 from ..errors import InputError
-from ..mesh.arrays import MeshData
+from ..simplices.arrays import MeshData
 from .elements import Block, assemble, dimension, node_set, simplices, with_faces
 
 _TAGS = re.compile(r"physical|ref|tag|mark|entity|material|region|domain|bound|group|block|^f$")

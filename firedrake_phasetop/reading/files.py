@@ -9,9 +9,9 @@ from typing import Any
 
 from .. import worker
 from ..errors import InputError
-from ..mesh.arrays import MeshData
-from ..mesh.survey import Survey, survey_mesh
 from ..problem.values import MILLIMETRES
+from ..simplices.arrays import MeshData
+from ..simplices.survey import Survey, survey_mesh
 from .bodies import Bodies, only_bodies
 from .formats import CAD, kind_of
 from .sizes import check_count

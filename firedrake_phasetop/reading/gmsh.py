@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ..mesh.arrays import MeshData
+from ..simplices.arrays import MeshData
 from .elements import assemble
 from .gmsh_sections import parse
 

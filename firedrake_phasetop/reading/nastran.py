@@ -12,7 +12,7 @@ from itertools import groupby
 import numpy as np
 
 from ..errors import InputError
-from ..mesh.arrays import MeshData
+from ..simplices.arrays import MeshData
 from .coordinates import Frame, cartesian, frame
 from .decks import NOT_READ, damage_reported, left_out, unread
 from .elements import Block, assemble, with_faces

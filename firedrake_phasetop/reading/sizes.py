@@ -3,11 +3,11 @@
 import numpy as np
 
 from ..errors import InputError
-from ..mesh import grids
-from ..mesh.arrays import MeshData
 from ..problem.capacity import check_proportions
 from ..problem.figures import Box
 from ..problem.values import number
+from ..simplices import grids
+from ..simplices.arrays import MeshData
 
 FIRST_MESH_LIMIT = 2_000_000
 """The most vertices in a first mesh, which one rank must hold whole."""

@@ -5,11 +5,11 @@ from typing import Any
 import firedrake as fd
 import numpy as np
 
-from ..mesh.quadrature import Expr
 from ..physics.base import EXACT
 from ..physics.elasticity import forms, stiffness
 from ..physics.elasticity.model import structure
 from ..physics.elasticity.state import Deflection
+from ..spaces.quadrature import Expr
 from .response import Response
 
 

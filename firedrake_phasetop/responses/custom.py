@@ -6,9 +6,9 @@ import firedrake as fd
 import numpy as np
 
 from ..errors import InputError
-from ..mesh.quadrature import Expr
 from ..physics.base import EXACT, Analysis
 from ..physics.joint import Joint
+from ..spaces.quadrature import Expr
 from .compliance import Compliance
 from .response import PLAIN, Response
 from .thermal_compliance import ThermalCompliance

@@ -5,9 +5,9 @@ from math import sqrt
 
 import firedrake as fd
 
-from ..mesh.quadrature import Expr
 from ..parallel import finishing, total
 from ..physics.residuals import squared
+from ..spaces.quadrature import Expr
 from . import perimeter
 from .response import Response
 

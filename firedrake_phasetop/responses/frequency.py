@@ -7,13 +7,13 @@ from typing import Any
 import firedrake as fd
 import numpy as np
 
-from ..mesh.quadrature import Expr
 from ..physics import interpolation
 from ..physics.base import EXACT, Analysis, Fields
 from ..physics.elasticity.forms import solid_energy
 from ..physics.vibration import forms
 from ..physics.vibration.model import Oscillator, oscillator
 from ..physics.vibration.state import Modes
+from ..spaces.quadrature import Expr
 from .response import PLAIN, Grain, Response
 
 SHARPNESS = 12

@@ -3,9 +3,9 @@
 import numpy as np
 
 from ..mesh.internals import Mesh
-from ..mesh.locating import located
 from ..physics.base import Analysis
 from ..problem.problem import Problem
+from ..regions.locating import located
 from .compliance import Compliance
 from .custom import CustomElastic, CustomThermal
 from .frequency import Frequency

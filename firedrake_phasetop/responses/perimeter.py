@@ -8,10 +8,10 @@ from firedrake import Constant, grad, inner
 from firedrake.petsc import PETSc
 
 from ..mesh import internals
-from ..mesh.cellwise import assembled
-from ..mesh.design import DesignSpace
-from ..mesh.quadrature import Expr, dx
 from ..problem.problem import Problem
+from ..spaces.cellwise import assembled
+from ..spaces.design import DesignSpace
+from ..spaces.quadrature import Expr, dx
 
 
 def well(rho: Expr, lowest: Constant) -> Expr:

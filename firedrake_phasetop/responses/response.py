@@ -8,14 +8,14 @@ from typing import Any, ClassVar
 import firedrake as fd
 import numpy as np
 
+from ..maps.plain import Shaping
+from ..maps.ruled import Ruled
+from ..maps.smooth import Smoothing
 from ..mesh import internals, meshes
-from ..mesh.design import DesignSpace
-from ..mesh.quadrature import Expr, dx
 from ..physics import interpolation
 from ..physics.base import EXACT, Analysis, Fields, Model, Site
-from ..shaping.plain import Shaping
-from ..shaping.ruled import Ruled
-from ..shaping.smooth import Smoothing
+from ..spaces.design import DesignSpace
+from ..spaces.quadrature import Expr, dx
 
 PLAIN = Analysis()
 

@@ -6,8 +6,6 @@ import firedrake as fd
 import numpy as np
 
 from ..mesh import meshes
-from ..mesh.fields import zero_conditions
-from ..mesh.quadrature import Expr
 from ..parallel import total
 from ..physics import interpolation
 from ..physics.base import EXACT, Analysis
@@ -15,6 +13,8 @@ from ..physics.conduction import forms
 from ..physics.conduction.model import HeatedPart, heated_part
 from ..physics.conduction.state import Warming
 from ..solvers.options import direct
+from ..spaces.fields import zero_conditions
+from ..spaces.quadrature import Expr
 from .response import PLAIN, Grain, Response
 
 

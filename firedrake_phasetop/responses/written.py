@@ -16,10 +16,10 @@ import ufl
 
 from ..errors import InputError, PhasetopError
 from ..mesh import internals
-from ..mesh.fields import whole_cells
-from ..mesh.quadrature import Expr, dx
 from ..parallel import anywhere, total
 from ..solvers.tape import own_tape
+from ..spaces.fields import whole_cells
+from ..spaces.quadrature import Expr, dx
 
 _MESH = (
     "It is called on each new mesh, so take that from its arguments, as in SpatialCoordinate(rho),"

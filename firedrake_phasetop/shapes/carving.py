@@ -9,9 +9,9 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
 from ..errors import InputError, counted
-from ..mesh.arrays import MeshData, components, volumes_of
-from ..mesh.clipping import positive_share
-from ..mesh.nearness import Neighbourhood
+from ..simplices.arrays import MeshData, components, volumes_of
+from ..simplices.clipping import positive_share
+from ..simplices.nearness import Neighbourhood
 from . import outlines
 from .cut import level_set
 from .fairing import fair

@@ -4,8 +4,8 @@ import numpy as np
 from scipy.optimize import brentq
 
 from ..errors import InputError
-from ..mesh.arrays import MeshData, volumes_of
-from ..mesh.clipping import positive_share
+from ..simplices.arrays import MeshData, volumes_of
+from ..simplices.clipping import positive_share
 
 CLOSE = 0.002  # The relative error in volume up to which the cut is at a half.
 ALLOWED = 0.01

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ..mesh.arrays import distances, sizes
-from ..mesh.fitting import unit_normals
-from ..mesh.nearness import Neighbourhood
+from ..simplices.arrays import distances, sizes
+from ..simplices.fitting import unit_normals
+from ..simplices.nearness import Neighbourhood
 from . import solids
 from .marching import Boundary
 

@@ -11,7 +11,7 @@ from dataclasses import replace
 import numpy as np
 from scipy.sparse import csc_array, csr_array, diags_array, eye_array
 
-from ..mesh.arrays import MeshData, area_vectors, sides_of
+from ..simplices.arrays import MeshData, area_vectors, sides_of
 from .marching import Boundary
 
 REACH = 0.8

@@ -7,17 +7,17 @@ from functools import partial
 import numpy as np
 
 from ..errors import InputError
+from ..maps.plain import Shaping
+from ..maps.ruled import Ruled
 from ..mesh import meshes
-from ..mesh.arrays import MeshData
-from ..mesh.design import DesignSpace
-from ..mesh.patches import SLACK, select_vertices
 from ..mesh.pieces import gather_mesh, gather_rows, gather_skin
 from ..parallel import together
 from ..physics.base import Site
 from ..problem.problem import Problem
 from ..problem.regions import Region, contains, parts, spread
-from ..shaping.plain import Shaping
-from ..shaping.ruled import Ruled
+from ..regions.patches import SLACK, select_vertices
+from ..simplices.arrays import MeshData
+from ..spaces.design import DesignSpace
 from . import carving, solids
 from .audit import audit, misses
 from .carving import Duties, Kept

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..mesh.arrays import MeshData, first_listings, sides_of, signed_volumes
-from ..mesh.clipping import WITHIN
+from ..simplices.arrays import MeshData, first_listings, sides_of, signed_volumes
+from ..simplices.clipping import WITHIN
 
 # The facets that cross a cell, written as in WITHIN.
 _ACROSS = {

@@ -7,12 +7,12 @@ from scipy import ndimage
 from scipy.special import expit
 
 from ..errors import InputError
-from ..mesh import grids
-from ..mesh.arrays import MeshData, area_vectors, volumes_of
-from ..mesh.nearness import Neighbourhood
+from ..maps.lattice import Lattice
+from ..maps.rules import halves
 from ..problem.manufacture import Manufacture
-from ..shaping.lattice import Lattice
-from ..shaping.rules import halves
+from ..simplices import grids
+from ..simplices.arrays import MeshData, area_vectors, volumes_of
+from ..simplices.nearness import Neighbourhood
 from . import carving, solids
 from .carving import Duties
 from .fairing import unit

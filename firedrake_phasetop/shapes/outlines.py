@@ -3,7 +3,7 @@
 import numpy as np
 import shapely
 
-from ..mesh.arrays import welded
+from ..simplices.arrays import welded
 from .marching import Boundary
 
 TOLERANCE = 1e-4

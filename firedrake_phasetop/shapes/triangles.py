@@ -6,7 +6,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 import meshio
 import numpy as np
 
-from ..mesh.nearness import Neighbourhood
+from ..simplices.nearness import Neighbourhood
 
 MERGED = 2e-8  # Readers such as trimesh take points this close for one.
 

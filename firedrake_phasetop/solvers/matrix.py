@@ -7,7 +7,8 @@ import firedrake as fd
 import numpy as np
 from firedrake.petsc import PETSc
 
-from ..mesh import cellwise, internals
+from ..mesh import internals
+from ..spaces import cellwise
 
 
 class HeldMatrix:

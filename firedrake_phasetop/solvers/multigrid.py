@@ -8,9 +8,9 @@ import scipy.sparse
 from firedrake.petsc import PETSc
 
 from ..mesh import internals
-from ..mesh.bisection import prolongation
 from ..mesh.internals import Mesh
 from ..mesh.meshes import lineage
+from ..refinement.bisection import prolongation
 
 COARSENING = 4.0
 """Each grid has this many times the nodes of the one below; a bisection gives under 2."""

@@ -5,8 +5,8 @@ import numpy as np
 from firedrake.petsc import PETSc
 
 from ..mesh import meshes
-from ..mesh.design import DesignSpace
-from ..mesh.quadrature import Expr, lumped
+from ..spaces.design import DesignSpace
+from ..spaces.quadrature import Expr, lumped
 
 STEADYING = 1e-3
 """The price of a slope, which settles a vertex whose cells have only slivers of solid."""

@@ -8,7 +8,7 @@ import petsctools
 from firedrake.petsc import PETSc
 
 from ..errors import SolveError
-from ..mesh.cellwise import assembled
+from ..spaces.cellwise import assembled
 from . import options
 
 ITERATIVE = options.CG | {"pc_type": "jacobi", "ksp_rtol": 1e-13, "ksp_atol": 0}

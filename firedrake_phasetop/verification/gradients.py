@@ -10,14 +10,14 @@ import pyadjoint
 
 from ..errors import SolveError
 from ..mesh import meshes
-from ..mesh.design import DesignSpace
-from ..mesh.quadrature import dx
 from ..optimizers.objective import Objective
 from ..parallel import finishing, total
 from ..physics.base import Analysis
 from ..responses.response import Response
 from ..solvers.options import SolverChoice, direct
 from ..solvers.tape import own_tape
+from ..spaces.design import DesignSpace
+from ..spaces.quadrature import dx
 from .verdicts import Check, Verification
 
 STEPS = 0.1 / 3.0 ** np.arange(9)

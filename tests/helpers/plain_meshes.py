@@ -4,7 +4,7 @@ from itertools import permutations
 
 import numpy as np
 
-from firedrake_phasetop.mesh.arrays import MeshData
+from firedrake_phasetop.simplices.arrays import MeshData
 
 
 def box(counts, lengths):

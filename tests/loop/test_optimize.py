@@ -18,10 +18,10 @@ from pytest import approx
 from firedrake_phasetop import Flow, InputError, Material, Projected, export, optimize, reanalyze
 from firedrake_phasetop.benchmarks import BENCHMARKS
 from firedrake_phasetop.loop.start import first_response
-from firedrake_phasetop.mesh.design import design_space
 from firedrake_phasetop.optimizers.objective import Objective
 from firedrake_phasetop.optimizers.projection import project
 from firedrake_phasetop.responses.goals import response_of
+from firedrake_phasetop.spaces.design import design_space
 
 
 @pytest.mark.parallel

@@ -8,8 +8,9 @@ from problems import cellwise, everywhere
 from pytest import approx
 
 from firedrake_phasetop import refine
-from firedrake_phasetop.mesh import grids, meshes, plex
+from firedrake_phasetop.mesh import meshes, plex
 from firedrake_phasetop.mesh.pieces import distribute
+from firedrake_phasetop.simplices import grids
 
 pytestmark = pytest.mark.parallel
 

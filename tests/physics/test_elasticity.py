@@ -9,9 +9,9 @@ from problems import block, cantilever, nodal, solved, value
 from pytest import approx
 
 from firedrake_phasetop import Box, Load, Material, Problem, SolveError, Support, optimize, refine
-from firedrake_phasetop.mesh.design import design_space
 from firedrake_phasetop.responses.perimeter import Perimeter
 from firedrake_phasetop.solvers import options
+from firedrake_phasetop.spaces.design import design_space
 
 pytestmark = pytest.mark.parallel
 E, NU = 200.0, 0.25

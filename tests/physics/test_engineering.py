@@ -28,8 +28,8 @@ from firedrake_phasetop import (
     refine,
 )
 from firedrake_phasetop.loop.start import first_response
-from firedrake_phasetop.mesh.arrays import MeshData
 from firedrake_phasetop.mesh.pieces import distribute
+from firedrake_phasetop.simplices.arrays import MeshData
 from firedrake_phasetop.solvers import options
 from firedrake_phasetop.verification.gradients import check_design
 

@@ -19,10 +19,10 @@ from firedrake_phasetop import (
 )
 from firedrake_phasetop.loop.start import start
 from firedrake_phasetop.mesh import meshes
-from firedrake_phasetop.mesh.design import design_space
-from firedrake_phasetop.mesh.locating import located
 from firedrake_phasetop.physics.elasticity.model import structure
 from firedrake_phasetop.problem.settings import Settings
+from firedrake_phasetop.regions.locating import located
+from firedrake_phasetop.spaces.design import design_space
 
 pytestmark = pytest.mark.parallel
 

@@ -21,9 +21,9 @@ from firedrake_phasetop import (
     refine,
 )
 from firedrake_phasetop.loop.start import first_response
-from firedrake_phasetop.mesh.grids import crossed
 from firedrake_phasetop.mesh.pieces import distribute
 from firedrake_phasetop.physics.elasticity.model import structure
+from firedrake_phasetop.simplices.grids import crossed
 
 pytestmark = pytest.mark.parallel
 

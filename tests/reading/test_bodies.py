@@ -8,9 +8,9 @@ from parts import DECK, saved
 from pytest import approx
 
 from firedrake_phasetop import InputError
-from firedrake_phasetop.mesh.arrays import separate_pieces, sizes
 from firedrake_phasetop.reading.cad import stl
 from firedrake_phasetop.reading.files import read_file, survey_file
+from firedrake_phasetop.simplices.arrays import separate_pieces, sizes
 
 
 def brick(lower, upper):

@@ -14,9 +14,9 @@ from pytest import approx
 
 from firedrake_phasetop import InputError, read_mesh, refine, worker
 from firedrake_phasetop.mesh import meshes
-from firedrake_phasetop.mesh.arrays import separate_pieces, sizes
 from firedrake_phasetop.reading.cad import meshing
 from firedrake_phasetop.reading.files import read_file, survey_file
+from firedrake_phasetop.simplices.arrays import separate_pieces, sizes
 
 
 def tiny_fillet():

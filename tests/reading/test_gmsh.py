@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from firedrake_phasetop.errors import InputError
-from firedrake_phasetop.mesh.arrays import signed_volumes
 from firedrake_phasetop.reading.files import read_file
+from firedrake_phasetop.simplices.arrays import signed_volumes
 
 DATA = Path(__file__).parents[1] / "data" / "gmsh"
 SQUARES = [f"square-{v}-{form}.msh" for v in ("2.2", "4.1") for form in ("text", "binary")]

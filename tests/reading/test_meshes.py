@@ -10,9 +10,9 @@ from processes import CHECKOUT
 from pytest import approx
 
 from firedrake_phasetop import InputError
-from firedrake_phasetop.mesh.arrays import lone_sides, sizes
 from firedrake_phasetop.reading.files import read_file, survey_file
 from firedrake_phasetop.reading.simplices import split
+from firedrake_phasetop.simplices.arrays import lone_sides, sizes
 
 BRICK = np.array([0, 4, 6, 2, 1, 5, 7, 3])
 

@@ -10,11 +10,11 @@ from pytest import approx
 from scipy.special import roots_legendre
 
 from firedrake_phasetop import Box, Load, Material, Problem, Support, mark, refine
-from firedrake_phasetop.mesh.grids import crossed
 from firedrake_phasetop.mesh.meshes import vertex_count
 from firedrake_phasetop.mesh.pieces import distribute
 from firedrake_phasetop.responses.estimators import estimate
 from firedrake_phasetop.responses.goals import response_of
+from firedrake_phasetop.simplices.grids import crossed
 
 MU, LAME = 1 / 2.6, 0.3 / (1.3 * 0.4)
 

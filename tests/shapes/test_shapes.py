@@ -12,10 +12,10 @@ from plain_meshes import box, without
 from scipy.spatial import Delaunay
 
 from firedrake_phasetop.errors import InputError
-from firedrake_phasetop.mesh.arrays import MeshData, signed_volumes
-from firedrake_phasetop.mesh.clipping import positive_share
 from firedrake_phasetop.shapes import formats
 from firedrake_phasetop.shapes.carving import Duties, Kept, carve
+from firedrake_phasetop.simplices.arrays import MeshData, signed_volumes
+from firedrake_phasetop.simplices.clipping import positive_share
 
 
 def write_shape(path, mesh, density, thickness, units=None):

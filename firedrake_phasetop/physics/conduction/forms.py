@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import firedrake as fd
 from firedrake import Constant, grad, inner
 
-from ...mesh.fields import PatchField
-from ...mesh.quadrature import Expr, dx, over_facets
 from ...problem.material import Material
+from ...spaces.fields import PatchField
+from ...spaces.quadrature import Expr, dx, over_facets
 
 
 @dataclass(frozen=True, eq=False)

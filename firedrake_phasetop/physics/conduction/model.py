@@ -7,15 +7,15 @@ import numpy as np
 
 from ...errors import InputError
 from ...mesh import meshes
-from ...mesh.arrays import separate_pieces
-from ...mesh.design import DesignSpace, design_space
-from ...mesh.fields import PatchField
 from ...mesh.internals import Mesh
-from ...mesh.patches import Patch, select, select_cells
 from ...mesh.pieces import gather_mesh, gather_rows
 from ...parallel import anywhere, together
 from ...problem.conditions import Heat
 from ...problem.problem import Problem
+from ...regions.patches import Patch, select, select_cells
+from ...simplices.arrays import separate_pieces
+from ...spaces.design import DesignSpace, design_space
+from ...spaces.fields import PatchField
 from .. import tethers
 from ..base import Model, Site, check_footing, held_vertices, holding, label, loose_piece
 from ..interpolation import law

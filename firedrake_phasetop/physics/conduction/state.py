@@ -8,11 +8,11 @@ import firedrake as fd
 import numpy as np
 
 from ...mesh import internals, meshes
-from ...mesh.fields import vertex_values, zero_conditions
-from ...mesh.quadrature import Expr, dx, dx_cut
 from ...parallel import total
 from ...solvers.enriched import EnrichedSystem, needs_no_matrix
 from ...solvers.linear import LinearSystem
+from ...spaces.fields import vertex_values, zero_conditions
+from ...spaces.quadrature import Expr, dx, dx_cut
 from .. import interpolation, residuals
 from ..base import Analysis, Reading, State, numbered
 from ..sums import CaseSum

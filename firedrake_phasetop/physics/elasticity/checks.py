@@ -9,12 +9,12 @@ from mpi4py import MPI
 
 from ...errors import InputError
 from ...mesh import meshes
-from ...mesh.arrays import components, separate_pieces
-from ...mesh.design import DesignSpace
-from ...mesh.patches import Patch, overlap
 from ...mesh.pieces import gather_mesh, gather_rows
 from ...parallel import anywhere, together, total
 from ...problem.problem import Problem
+from ...regions.patches import Patch, overlap
+from ...simplices.arrays import components, separate_pieces
+from ...spaces.design import DesignSpace
 from ..base import loose_piece
 from . import forms, rigid
 from .loads import Loading

@@ -6,9 +6,9 @@ import firedrake as fd
 from firedrake import Constant, Identity, div, dot, grad, inner, sym, tr
 from ufl import elem_mult
 
-from ...mesh.fields import PatchField
-from ...mesh.quadrature import Expr, dx, over_facets
 from ...problem.problem import Problem
+from ...spaces.fields import PatchField
+from ...spaces.quadrature import Expr, dx, over_facets
 
 
 @dataclass(frozen=True, eq=False)

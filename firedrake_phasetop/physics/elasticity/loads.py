@@ -7,15 +7,16 @@ import firedrake as fd
 import numpy as np
 
 from ...errors import InputError, written
-from ...mesh import arrays, meshes
-from ...mesh.design import DesignSpace
-from ...mesh.fields import PatchField, expression
-from ...mesh.locating import surfaces_under
-from ...mesh.patches import Patch
-from ...mesh.quadrature import Expr
+from ...mesh import meshes
 from ...parallel import anywhere, total
 from ...problem.conditions import Load
 from ...problem.problem import Problem
+from ...regions.locating import surfaces_under
+from ...regions.patches import Patch
+from ...simplices import arrays
+from ...spaces.design import DesignSpace
+from ...spaces.fields import PatchField, expression
+from ...spaces.quadrature import Expr
 from .. import tethers
 from ..base import Site, label
 from .forms import LoadCase

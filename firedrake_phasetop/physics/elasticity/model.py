@@ -8,15 +8,15 @@ import numpy as np
 from pyadjoint import no_annotations
 
 from ...mesh import meshes
-from ...mesh.design import design_space
-from ...mesh.fields import node_coordinates
 from ...mesh.internals import Mesh
-from ...mesh.locating import around
-from ...mesh.patches import Patch, select
-from ...mesh.quadrature import over_facets
 from ...problem.figures import Cloud
 from ...problem.problem import Problem
 from ...problem.regions import is_point, parts
+from ...regions.locating import around
+from ...regions.patches import Patch, select
+from ...spaces.design import design_space
+from ...spaces.fields import node_coordinates
+from ...spaces.quadrature import over_facets
 from .. import tethers
 from ..base import Model, Site
 from ..interpolation import law

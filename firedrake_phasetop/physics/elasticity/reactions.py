@@ -7,13 +7,13 @@ import firedrake as fd
 import numpy as np
 
 from ...mesh import internals, meshes
-from ...mesh.arrays import components, neighbours, welded
-from ...mesh.design import DesignSpace
-from ...mesh.fields import node_coordinates
-from ...mesh.fitting import SHARP, unit_normals
-from ...mesh.patches import Patch, facet_shares
-from ...mesh.quadrature import Expr, dx_cut
 from ...problem.regions import Region, parts
+from ...regions.patches import Patch, facet_shares
+from ...simplices.arrays import components, neighbours, welded
+from ...simplices.fitting import SHARP, unit_normals
+from ...spaces.design import DesignSpace
+from ...spaces.fields import node_coordinates
+from ...spaces.quadrature import Expr, dx_cut
 from . import forms
 from .model import Structure
 

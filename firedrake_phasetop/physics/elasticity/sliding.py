@@ -7,9 +7,9 @@ import firedrake as fd
 import numpy as np
 
 from ...mesh import internals
-from ...mesh.design import DesignSpace
-from ...mesh.fields import node_coordinates
-from ...mesh.fitting import Surface
+from ...simplices.fitting import Surface
+from ...spaces.design import DesignSpace
+from ...spaces.fields import node_coordinates
 
 CREASE = 0.07
 """Normals at a node that spread more than this, about 30°, hold it in a second direction."""

@@ -9,10 +9,10 @@ import firedrake as fd
 import numpy as np
 
 from ...mesh import internals
-from ...mesh.fields import node_coordinates, vertex_values
-from ...mesh.quadrature import Expr
 from ...solvers.enriched import EnrichedSystem, needs_no_matrix
 from ...solvers.linear import LinearSystem
+from ...spaces.fields import node_coordinates, vertex_values
+from ...spaces.quadrature import Expr
 from .. import interpolation
 from ..base import Analysis, Reading, State, numbered
 from ..residuals import of_jumps

@@ -7,11 +7,11 @@ import numpy as np
 from ufl import elem_mult
 
 from ...mesh import internals, meshes
-from ...mesh.fields import node_coordinates, zero_conditions
-from ...mesh.quadrature import DEGREE, Expr, dx, dx_cut, lumped
 from ...solvers.enriched import EnrichedSystem
 from ...solvers.linear import LinearSystem
 from ...solvers.options import PIVOTING, direct
+from ...spaces.fields import node_coordinates, zero_conditions
+from ...spaces.quadrature import DEGREE, Expr, dx, dx_cut, lumped
 from .. import interpolation, residuals
 from ..base import State
 from . import forms, rigid

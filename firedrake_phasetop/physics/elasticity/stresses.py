@@ -6,9 +6,9 @@ import firedrake as fd
 import numpy as np
 
 from ...mesh import meshes
-from ...mesh.quadrature import Expr, lumped
 from ...parallel import finishing
 from ...solvers.recovery import Recovery
+from ...spaces.quadrature import Expr, lumped
 from .. import interpolation
 from ..base import State
 from . import forms

@@ -8,13 +8,13 @@ import numpy as np
 
 from ...errors import InputError
 from ...mesh import meshes
-from ...mesh.design import DesignSpace
-from ...mesh.fields import PatchField
-from ...mesh.locating import surfaces_under
-from ...mesh.patches import Patch
 from ...parallel import anywhere
 from ...problem.conditions import Support
 from ...problem.problem import Problem
+from ...regions.locating import surfaces_under
+from ...regions.patches import Patch
+from ...spaces.design import DesignSpace
+from ...spaces.fields import PatchField
 from ..base import Site, check_footing, held_vertices, holding
 from . import rigid
 from .sliding import Slide, held_directions

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import firedrake as fd
 from firedrake import Constant, dot
 
-from ...mesh.fields import PatchField
-from ...mesh.quadrature import Expr, dx, over_facets
+from ...spaces.fields import PatchField
+from ...spaces.quadrature import Expr, dx, over_facets
 from ..interpolation import Law, eroded
 
 FADING = 0.1

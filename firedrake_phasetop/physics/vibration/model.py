@@ -7,12 +7,12 @@ import firedrake as fd
 import numpy as np
 
 from ...errors import InputError
-from ...mesh.design import design_space
-from ...mesh.fields import PatchField
 from ...mesh.internals import Mesh
-from ...mesh.patches import Patch
 from ...problem.problem import Problem
+from ...regions.patches import Patch
 from ...solvers.eigen import slepc
+from ...spaces.design import design_space
+from ...spaces.fields import PatchField
 from ..base import Model, Site
 from ..elasticity import checks, rigid, supports
 from ..elasticity.forms import Solid, solid

@@ -6,13 +6,13 @@ from dataclasses import replace
 import firedrake as fd
 import numpy as np
 
-from ...mesh.fields import vertex_values, zero_conditions
 from ...parallel import finishing
 from ...solvers import eigen
 from ...solvers.enriched import EnrichedSystem, needs_no_matrix
 from ...solvers.linear import LinearSystem
 from ...solvers.matrix import HeldMatrix
 from ...solvers.subspace import Subspace
+from ...spaces.fields import vertex_values, zero_conditions
 from .. import interpolation
 from ..base import Analysis, Fields, Reading, State, numbered
 from ..elasticity import stiffness, stresses

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from ...mesh.survey import Survey
+from ...simplices.survey import Survey
 from .. import wording
 from ..setup import Setup
 from .layers import Layer, mark_layers

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ...mesh.arrays import lone_sides, welded
+from ...simplices.arrays import lone_sides, welded
 from ..marks import Mark, coloured, spread_out
 
 THIN = 0.004

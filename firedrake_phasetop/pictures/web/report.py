@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 
 from ... import __version__
-from ...mesh.arrays import sizes
-from ...mesh.nearness import Neighbourhood
 from ...shapes.part import Part
+from ...simplices.arrays import sizes
+from ...simplices.nearness import Neighbourhood
 from .. import findings
 from ..marks import Mark
 from ..raster import FIELD_COLOURS, colours

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ...errors import InputError, counted, written
-from ...mesh.arrays import (
+from ...simplices.arrays import (
     MeshData,
     among,
     lone_sides,

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ...mesh.arrays import MeshData, neighbours, signed_volumes, welded
-from ...mesh.fitting import Surface, fit, fit_cylinder, split, unit_normals
+from ...simplices.arrays import MeshData, neighbours, signed_volumes, welded
+from ...simplices.fitting import Surface, fit, fit_cylinder, split, unit_normals
 
 GENTLE = np.cos(np.radians(30))
 """Netgen takes triangles whose normals agree less for two faces."""

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from netgen import occ
 
-from ...mesh.arrays import components
+from ...simplices.arrays import components
 from .parts import Part, distinct, joined, numbered_as
 
 

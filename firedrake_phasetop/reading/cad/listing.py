@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from ...mesh.arrays import sizes
-from ...mesh.survey import Group, Survey, face
+from ...simplices.arrays import sizes
+from ...simplices.survey import Group, Survey, face
 from ..bodies import Bodies
 from .parts import center, name_of, read_part
 

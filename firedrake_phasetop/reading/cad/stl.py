@@ -10,7 +10,7 @@ from manifold3d import Manifold, Mesh64
 from netgen.stl import STLGeometry
 
 from ...errors import InputError, counted, written
-from ...mesh.arrays import components, first_listings, neighbours, sides_of
+from ...simplices.arrays import components, first_listings, neighbours, sides_of
 
 _TRIANGLE = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("unused", "<u2")])
 

@@ -8,13 +8,13 @@ import firedrake as fd
 import numpy as np
 
 from ...mesh.internals import Mesh
-from ...mesh.quadrature import Expr
 from ...physics.base import EXACT, Analysis, Fields
 from ...physics.elasticity import stiffness
 from ...physics.elasticity.model import structure
 from ...physics.joint import Joint
 from ...physics.vibration.model import oscillator
 from ...problem.problem import Problem
+from ...spaces.quadrature import Expr
 from ..compliance import Compliance
 from ..frequency import Frequency
 from ..response import PLAIN, Grain, Response

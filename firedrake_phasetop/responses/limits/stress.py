@@ -10,12 +10,12 @@ import firedrake as fd
 import numpy as np
 
 from ...mesh import internals
-from ...mesh.quadrature import Expr, dx, lumped
 from ...parallel import total
 from ...physics import interpolation
 from ...physics.elasticity import forms
 from ...problem.conditions import Limit
 from ...solvers.options import DIAGONAL
+from ...spaces.quadrature import Expr, dx, lumped
 from ..compliance import Compliance
 from .terms import Gauge
 

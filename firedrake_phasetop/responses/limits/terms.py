@@ -7,10 +7,10 @@ import firedrake as fd
 import numpy as np
 
 from ...mesh import internals
-from ...mesh.fields import patch_mean
-from ...mesh.quadrature import dx
 from ...parallel import largest
 from ...problem.conditions import Limit
+from ...spaces.fields import patch_mean
+from ...spaces.quadrature import dx
 from ..compliance import Compliance
 from ..frequency import Frequency
 from ..response import Response

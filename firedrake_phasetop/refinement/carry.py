@@ -4,9 +4,9 @@ import firedrake as fd
 import numpy as np
 from pyadjoint import no_annotations
 
-from . import meshes
-from .internals import Mesh
-from .quadrature import DEGREE, Expr, dx
+from ..mesh import meshes
+from ..mesh.internals import Mesh
+from ..spaces.quadrature import DEGREE, Expr, dx
 
 
 @no_annotations

@@ -5,11 +5,11 @@ from itertools import chain
 
 import numpy as np
 
+from ..mesh import meshes
+from ..mesh.internals import Mesh
 from ..problem.regions import Face
-from . import meshes
-from .arrays import components, distances, neighbours, sizes, welded
-from .fitting import SHARP, unit_normals
-from .internals import Mesh
+from ..simplices.arrays import components, distances, neighbours, sizes, welded
+from ..simplices.fitting import SHARP, unit_normals
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,7 +74,7 @@ def as_region(whole: WholeBoundary, chosen: np.ndarray) -> int | Face:
 
 def on_face(face: Face, corners: np.ndarray) -> np.ndarray:
     """Return which facets of the first mesh, or of any refinement of it, belong to a face."""
-    from .nearness import Neighbourhood  # Slow to load.
+    from ..simplices.nearness import Neighbourhood  # Slow to load.
 
     found = np.zeros(len(corners), bool)
     if not len(corners):

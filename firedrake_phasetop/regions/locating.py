@@ -11,6 +11,9 @@ import numpy as np
 from mpi4py import MPI
 
 from ..errors import InputError, written
+from ..mesh import internals, meshes
+from ..mesh.geometry import affine_fit, geometry_of
+from ..mesh.internals import Mesh
 from ..parallel import together
 from ..problem.figures import Cloud
 from ..problem.problem import Problem
@@ -25,11 +28,9 @@ from ..problem.regions import (
     parts,
     spread,
 )
-from . import faces, internals, meshes, patches
-from .arrays import Strand, distances, group_numbers, sides_of, sizes
-from .fitting import Surface, fit_each
-from .geometry import affine_fit, geometry_of
-from .internals import Mesh
+from ..simplices.arrays import Strand, distances, group_numbers, sides_of, sizes
+from ..simplices.fitting import Surface, fit_each
+from . import faces, patches
 
 SAMPLES = 5_000_000
 """The most points that may stand for a skin."""

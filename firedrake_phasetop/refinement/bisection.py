@@ -14,10 +14,10 @@ from mpi4py import MPI
 from pyadjoint import no_annotations
 
 from ..errors import InputError
-from . import internals, meshes, pieces
-from .arrays import MeshData
+from ..mesh import internals, meshes, pieces
+from ..mesh.internals import Mesh
+from ..simplices.arrays import MeshData
 from .edges import Edges, edges, split_levels
-from .internals import Mesh
 from .snapping import inherit
 
 

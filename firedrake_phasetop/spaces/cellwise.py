@@ -11,8 +11,8 @@ import firedrake as fd
 import numpy as np
 from firedrake.petsc import PETSc
 
-from . import internals
-from .internals import Mesh
+from ..mesh import internals
+from ..mesh.internals import Mesh
 
 
 @dataclass(frozen=True, eq=False)

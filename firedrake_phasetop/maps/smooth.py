@@ -10,11 +10,11 @@ import numpy as np
 from scipy.optimize import brentq
 from scipy.special import expit, logit
 
-from ..mesh.design import DesignSpace
-from ..mesh.quadrature import Expr, dx, lumped
 from ..parallel import total
 from ..solvers.options import direct
 from ..solvers.screened import ScreenedLaplacian
+from ..spaces.design import DesignSpace
+from ..spaces.quadrature import Expr, dx, lumped
 from .plain import Shaping
 
 STEEPNESS = {2: 4.0, 3: 3.0}

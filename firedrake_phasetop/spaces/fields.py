@@ -8,13 +8,13 @@ import numpy as np
 import ufl
 
 from ..errors import InputError
+from ..mesh import internals, meshes
+from ..mesh.internals import Mesh
 from ..parallel import anywhere, threshold, together, total
 from ..problem.values import plain
-from . import internals, meshes
-from .clipping import clipped
+from ..regions.patches import Patch
+from ..simplices.clipping import clipped
 from .design import DesignSpace
-from .internals import Mesh
-from .patches import Patch
 from .quadrature import Expr, dx, over_facets
 
 

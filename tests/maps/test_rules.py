@@ -27,8 +27,8 @@ from firedrake_phasetop import (
     optimize,
 )
 from firedrake_phasetop.loop.start import first_response, start
+from firedrake_phasetop.maps.rules import Mould, folded
 from firedrake_phasetop.problem.settings import Settings
-from firedrake_phasetop.shaping.rules import Mould, folded
 from firedrake_phasetop.verification.gradients import check_design, random_field
 
 ALLOWED = {"min_size": 0.01, "symmetry": 0.01, "extrude": 0.01, "draw": 0.005}

@@ -7,8 +7,8 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from ..mesh import meshes
-from ..mesh.design import DesignSpace
-from ..mesh.patches import spread_points
+from ..regions.patches import spread_points
+from ..spaces.design import DesignSpace
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..mesh import internals, meshes
+from ..mesh.internals import Mesh
 from ..parallel import anywhere
-from . import internals, meshes
-from .internals import Mesh
 
 # FIAT's numbering: the vertices of each edge, and the edges of each face of a tetrahedron.
 _EDGE_VERTICES = {

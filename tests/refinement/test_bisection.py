@@ -14,7 +14,7 @@ from pytest import approx
 
 from firedrake_phasetop import refine, transfer
 from firedrake_phasetop.mesh import meshes, pieces
-from firedrake_phasetop.mesh.arrays import join
+from firedrake_phasetop.simplices.arrays import join
 
 pytestmark = pytest.mark.parallel
 

@@ -3,8 +3,8 @@
 import firedrake as fd
 import numpy as np
 
-from ..mesh.design import DesignSpace
 from ..parallel import total
+from ..spaces.design import DesignSpace
 
 
 class Shaping:

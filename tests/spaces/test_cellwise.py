@@ -9,7 +9,7 @@ from firedrake.petsc import PETSc
 from problems import cellwise, nodal
 
 from firedrake_phasetop import refine
-from firedrake_phasetop.mesh.cellwise import CellwiseMatrix, assembled, suits
+from firedrake_phasetop.spaces.cellwise import CellwiseMatrix, assembled, suits
 
 pytestmark = pytest.mark.parallel
 

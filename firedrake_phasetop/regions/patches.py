@@ -9,13 +9,13 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError, suggest
+from ..mesh import meshes
+from ..mesh.internals import Mesh
 from ..parallel import anywhere, together, total
 from ..problem.figures import Ball, Box, Cloud, Figure
 from ..problem.regions import Face, Meshed, Point, Region, Shape, contains, parts, spread
-from . import meshes
-from .arrays import group_numbers
+from ..simplices.arrays import group_numbers
 from .faces import on_face
-from .internals import Mesh
 
 SLACK = 1e-7
 """How far outside a shape, as a share of the domain's diagonal, a point still counts as in it."""

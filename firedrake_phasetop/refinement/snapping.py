@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..mesh import meshes
+from ..mesh.geometry import LOST, Geometry, geometry_of
+from ..mesh.internals import Mesh
 from ..parallel import anywhere, together
-from . import meshes
-from .arrays import signed_volumes
-from .geometry import LOST, Geometry, geometry_of
-from .internals import Mesh
+from ..simplices.arrays import signed_volumes
 
 
 def inherit(mesh: Mesh, ancestor: Mesh, new: np.ndarray | None = None) -> None:

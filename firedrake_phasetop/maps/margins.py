@@ -4,8 +4,8 @@ import numpy as np
 from scipy import ndimage
 
 from ..mesh import meshes
-from ..mesh.locating import around
 from ..problem.problem import Problem
+from ..regions.locating import around
 from .canvas import Canvas
 from .rules import TINY, folded
 

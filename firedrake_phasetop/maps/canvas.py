@@ -5,8 +5,8 @@ from mpi4py import MPI
 from scipy import ndimage
 
 from ..mesh import internals, meshes
-from ..mesh.design import DesignSpace
 from ..problem.manufacture import Manufacture
+from ..spaces.design import DesignSpace
 from .lattice import deposit, lattice
 from .rules import folded, shadowed
 

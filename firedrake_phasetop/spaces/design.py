@@ -7,12 +7,12 @@ import firedrake as fd
 import numpy as np
 
 from ..errors import InputError
+from ..mesh import meshes
+from ..mesh.internals import Mesh
 from ..parallel import anywhere, total
 from ..problem.problem import Problem
-from . import meshes
-from .clipping import positive_share
-from .internals import Mesh
-from .patches import Patch, select, select_vertices
+from ..regions.patches import Patch, select, select_vertices
+from ..simplices.clipping import positive_share
 from .quadrature import Expr, dx
 
 

@@ -13,10 +13,10 @@ import numpy as np
 from scipy.optimize import brentq
 from scipy.special import erf, expit, logit, ndtr
 
-from ..mesh.design import DesignSpace
-from ..mesh.locating import around
 from ..parallel import total
 from ..problem.problem import Problem
+from ..regions.locating import around
+from ..spaces.design import DesignSpace
 from . import margins
 from .canvas import Canvas
 from .plain import Shaping

@@ -1,0 +1,1 @@
+"""Meshes and points as plain arrays, on one rank. Needs no Firedrake."""

@@ -1,0 +1,1 @@
+"""Functions on one mesh: the design space, data, quadrature and P1 matrices."""
