@@ -2,6 +2,7 @@
 
 import ast
 import re
+from collections import Counter
 from importlib.util import resolve_name
 
 import pytest
@@ -74,3 +75,9 @@ def test_no_collective_call_hides_in_a_property():
             if "property" in " ".join(map(ast.unparse, getattr(node, "decorator_list", []))):
                 calls = r"cached_property|assemble|\b(total|largest|anywhere)\(|comm\.\w+\(|halos"
                 assert not re.findall(calls, ast.unparse(node)), (name, node.name)
+
+
+def test_no_two_classes_share_a_name():
+    nodes = [node for path in MODULES.values() for node in ast.parse(path.read_text()).body]
+    counts = Counter(node.name for node in nodes if isinstance(node, ast.ClassDef))
+    assert counts["Problem"] == 1 and not [name for name, count in counts.items() if count > 1]

@@ -115,7 +115,9 @@ def _coarse_cells(shapes: list[tuple[str, Any]], mesh: Mesh) -> dict[str, np.nda
     return found
 
 
-def _too_coarse_for(mesh: Mesh, boundary: meshes.Boundary, where: Any, name: str) -> np.ndarray:
+def _too_coarse_for(
+    mesh: Mesh, boundary: meshes.BoundaryFacets, where: Any, name: str
+) -> np.ndarray:
     dimension, on_boundary = mesh.geometric_dimension, name.endswith(".on")
     if on_boundary:
         shares = patches.facet_shares(mesh, boundary, where, name)

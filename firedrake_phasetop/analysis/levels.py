@@ -11,7 +11,7 @@ from ..mesh.internals import Mesh
 from ..refinement.bisection import split_edges
 from ..refinement.carry import transfer
 from ..refinement.edges import edges
-from ..shapes.distance import Surface
+from ..shapes.distance import SignedDistance
 from ..shapes.part import Part
 
 LevelSet = Callable[[Mesh], fd.Function]
@@ -31,7 +31,7 @@ def of_part(part: Part, first: Mesh) -> LevelSet:
     """
     if not part.boundary.free.any():
         return lambda mesh: _function(mesh, np.ones(mesh.num_vertices()))
-    surface = Surface(part.boundary)
+    surface = SignedDistance(part.boundary)
     return lambda mesh: _level(surface, transfer(first.coordinates, mesh))
 
 
@@ -52,7 +52,7 @@ def fitted(level: fd.Function) -> fd.Function:
     return transfer(_function(mesh, np.sign(values)), fine)
 
 
-def _level(surface: Surface, places: fd.Function) -> fd.Function:
+def _level(surface: SignedDistance, places: fd.Function) -> fd.Function:
     mesh = places.function_space().mesh()
     x, cells, size = places.dat.data_ro_with_halos, meshes.cells(mesh), meshes.diagonal(mesh)
     used, steps = np.unique(cells), np.zeros_like(x)
@@ -71,7 +71,9 @@ def _level(surface: Surface, places: fd.Function) -> fd.Function:
     return _function(mesh, values + _shortfall(surface, mesh, x, values) / size)
 
 
-def _shortfall(surface: Surface, mesh: Mesh, x: np.ndarray, values: np.ndarray) -> np.ndarray:
+def _shortfall(
+    surface: SignedDistance, mesh: Mesh, x: np.ndarray, values: np.ndarray
+) -> np.ndarray:
     """Return how far the level set's facets round each own vertex lie within the true surface.
 
     They are chords, and so would thin every round member.

@@ -40,11 +40,15 @@ def defaults(problem: Problem, response: Response, flow: bool, fraction: float) 
     scale with C/V₀, what a unit of material is worth, where C is the response of the budget spread
     evenly with no penalty. Collective.
     """
-    design, grain, thickness = response.design, response.grain(), problem.material.thickness
+    design, regularization, thickness = (
+        response.design,
+        response.regularization(),
+        problem.material.thickness,
+    )
     d, beta, radius, least = design.dimension, problem.beta, problem.smoothing, problem.min_load
     volume = fraction * total(design.comm, design.mass)
     width = (volume / thickness) ** (1 / d) / problem.detail
-    rules, price = problem.manufacture, grain.beta
+    rules, price = problem.manufacture, regularization.beta
     if flow and (radius or least or problem.on_lattice):
         name = (
             "smoothing" if radius else "min_load" if least else "manufacture" if rules else "limit"
@@ -54,14 +58,14 @@ def defaults(problem: Problem, response: Response, flow: bool, fraction: float) 
         blur = (FILLETED if problem.stressed else BLUR)[d] * width
         radius, price = max(radius or blur, (rules.min_size or 0) / PER_SIZE), 0
     elif radius is None:
-        radius = RADIUS[d] * width if grain.smooth and not flow else 0.0
+        radius = RADIUS[d] * width if regularization.smooth and not flow else 0.0
     if least is None and (flow or None not in (beta, problem.gamma)):
         least = 0.0
     worth = _even_scale(response, fraction) / volume if None in (beta, least) else 0.0
     section = SECTION[d] * thickness * width ** (d - 1)
     return {
         "beta": price * BETA[d] * width * worth if beta is None else beta,
-        "gamma": problem.gamma or grain.gamma * GAMMA[d] * width,
+        "gamma": problem.gamma or regularization.gamma * GAMMA[d] * width,
         "smoothing": radius,
         "min_load": section * response.flux(worth) if least is None else least,
     }

@@ -14,7 +14,7 @@ NODES = {2: 2.5, 3: 1.5}
 """Nodes to a σ."""
 
 
-class Canvas:
+class LatticeTransfer:
     """Every rank has the whole lattice. `radius` is the blur's σ.
 
     Attributes

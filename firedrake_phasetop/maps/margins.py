@@ -6,7 +6,7 @@ from scipy import ndimage
 from ..mesh import meshes
 from ..problem.problem import Problem
 from ..regions.locating import around
-from .canvas import Canvas
+from .canvas import LatticeTransfer
 from .rules import TINY, folded
 
 OUTSIDE = 0.8
@@ -18,7 +18,7 @@ flare out there, to lips that no ball reaches."""
 
 
 def weights(
-    problem: Problem, canvas: Canvas, footing: list[np.ndarray], loaded: list[np.ndarray]
+    problem: Problem, canvas: LatticeTransfer, footing: list[np.ndarray], loaded: list[np.ndarray]
 ) -> tuple[np.ndarray, np.ndarray]:
     """Return each node's weight, and the same for the export. Collective."""
     rules, plain = canvas.rules, canvas.blurred(canvas.room) + TINY
@@ -32,7 +32,7 @@ def weights(
     return (plain + outside * free) * notched, (plain + outside * tapered) * notched
 
 
-def _freedom(canvas: Canvas, sites: list[np.ndarray]) -> np.ndarray:
+def _freedom(canvas: LatticeTransfer, sites: list[np.ndarray]) -> np.ndarray:
     """Return 0 at these simplices and their images, and 1 away from them."""
     grid = canvas.grid
     if not sites:
@@ -43,7 +43,7 @@ def _freedom(canvas: Canvas, sites: list[np.ndarray]) -> np.ndarray:
     return -np.expm1(-((gaps / (1.5 * canvas.radius)) ** 4))
 
 
-def _notches(canvas: Canvas, free: np.ndarray) -> np.ndarray:
+def _notches(canvas: LatticeTransfer, free: np.ndarray) -> np.ndarray:
     """Return up to 1 round the sharp inner corners of the domain and of kept void.
 
     A part that touched one would have no finite stress. Well over half of what lies round such a

@@ -18,7 +18,7 @@ from ..problem.problem import Problem
 from ..regions.locating import around
 from ..spaces.design import DesignSpace
 from . import margins
-from .canvas import Canvas
+from .canvas import LatticeTransfer
 from .plain import Shaping
 from .rules import Mould
 from .taping import taped_by_hand
@@ -78,7 +78,7 @@ class Ruled(Shaping):
         cell = design.typical_cell()
         self.radius = max(problem.smoothing or 0, RESOLVED[d] * cell)
         self._seen = float(np.clip(1.4 * self.radius / cell, *SEEN))
-        self.canvas = canvas = Canvas(design, self.rules, self.radius)
+        self.canvas = canvas = LatticeTransfer(design, self.rules, self.radius)
         self._moulds = [Mould(a, canvas.parting[a], canvas.room) for a in self.rules.axes("draw")]
         self._weights, self._tapered = margins.weights(problem, canvas, footing, loaded)
         solid = design.kept[0][: len(design.mass)]

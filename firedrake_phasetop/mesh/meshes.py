@@ -12,7 +12,7 @@ from firedrake.petsc import PETSc
 
 from ..errors import InputError
 from ..parallel import anywhere, bounding_box, largest
-from ..simplices.arrays import Strand, area_vectors, volumes_of
+from ..simplices.arrays import LineGroup, area_vectors, volumes_of
 from . import internals
 from .internals import Mesh
 
@@ -56,14 +56,14 @@ class Lineage:
     root: object = field(default_factory=object)
     warnings: tuple[str, ...] = ()
     faces: dict[int, int] | None = None
-    strands: tuple[Strand, ...] = ()
+    strands: tuple[LineGroup, ...] = ()
     left_out: dict[int, np.ndarray] = field(default_factory=dict)
     units: str | None = None
     node_sets: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
-class Boundary:
+class BoundaryFacets:
     """A rank's own boundary facets: their vertices, coordinates, outward normals and areas.
 
     The first `outer` are on the boundary. Any others are of groups that lie wholly inside.
@@ -165,7 +165,7 @@ def diagonal(mesh: Mesh) -> float:
     return float(np.linalg.norm(upper - lower))
 
 
-def boundary(mesh: Mesh, inner: bool = False) -> Boundary:
+def boundary(mesh: Mesh, inner: bool = False) -> BoundaryFacets:
     facets, x = internals.boundary_facets(mesh), points(mesh)
     dimension, outer = x.shape[1], len(facets.points)
     if inner and (groups := _inner_groups(mesh)):
@@ -177,10 +177,12 @@ def boundary(mesh: Mesh, inner: bool = False) -> Boundary:
     normals = area_vectors(corners)
     areas = np.linalg.norm(normals, axis=1)
     outward = np.sign(np.sum(normals * (corners[:, 0] - x[of_cell[opposite]]), axis=1))
-    return Boundary(facets, vertices, corners, normals * (outward / areas)[:, None], areas, outer)
+    return BoundaryFacets(
+        facets, vertices, corners, normals * (outward / areas)[:, None], areas, outer
+    )
 
 
-def facet_groups(mesh: Mesh, of: Boundary | None = None) -> dict[int, np.ndarray]:
+def facet_groups(mesh: Mesh, of: BoundaryFacets | None = None) -> dict[int, np.ndarray]:
     """Return, for each group number, a mask over this rank's own boundary facets."""
     own = of.facets.points if of else internals.boundary_facets(mesh).points
     labelled = internals.labelled_points(mesh, internals.FACET_LABEL)

@@ -15,7 +15,7 @@ import numpy as np
 from ..parallel import total
 from ..problem.settings import Projected
 from .memory import BoundedMemory
-from .objective import Objective, Point, Step
+from .objective import Evaluation, Objective, Step
 
 SHORTEST = 0.002
 """The least move limit."""
@@ -30,7 +30,7 @@ PATIENCE = 8
 
 
 @dataclass(frozen=True)
-class _Pace:
+class _Schedule:
     """A round is done when its last steps have changed J by less than `settled` on average.
 
     `lengths` are the least and the most steps in the first round of all, on a later mesh, and in
@@ -46,8 +46,8 @@ class _Pace:
     lengths: dict[str, tuple[int, int]]
 
 
-_GLOBAL = _Pace(30, 6e-4, 0.2, 2, {"first": (40, 55), "later": (8, 20), "again": (8, 20)})
-_LOCAL = _Pace(50, 3e-4, 0.1, 1, {"first": (90, 140), "later": (45, 70), "again": (15, 20)})
+_GLOBAL = _Schedule(30, 6e-4, 0.2, 2, {"first": (40, 55), "later": (8, 20), "again": (8, 20)})
+_LOCAL = _Schedule(50, 3e-4, 0.1, 1, {"first": (90, 140), "later": (45, 70), "again": (15, 20)})
 """Multipliers that are learnt need time."""
 
 
@@ -89,7 +89,7 @@ def iterate(
 
 
 def _step(
-    objective: Objective, point: Point, moves: np.ndarray, gain: float
+    objective: Objective, point: Evaluation, moves: np.ndarray, gain: float
 ) -> tuple[np.ndarray, dict[Any, float], float]:
     """Return the next design, each term's weight, and by how much a global limit is missed now."""
     design, response, comm = objective.design, objective.response, objective.design.comm

@@ -12,7 +12,7 @@ from .memory import Memory
 
 
 @dataclass(frozen=True, eq=False)
-class Point:
+class Evaluation:
     """A phase field, as a rank's own nodal values, and the terms of the objective there.
 
     `scale` and `size` are what changes of the response, and of the objective, count against.
@@ -38,7 +38,7 @@ class Point:
 class Step:
     """An optimizer's iterate. The response's state is solved there when it is yielded."""
 
-    point: Point
+    point: Evaluation
     optimality: float
     converged: bool
     memory: Memory
@@ -63,14 +63,14 @@ class Objective:
         self.response.set_erosion(0)
         return replace(step, point=self.evaluate(step.point.phase, 1e-6))
 
-    def evaluate(self, phase: np.ndarray, accuracy: float = EXACT) -> Point:
+    def evaluate(self, phase: np.ndarray, accuracy: float = EXACT) -> Evaluation:
         """Solve the state at a design."""
         if anywhere(self.design.comm, ~np.isfinite(phase)):
             raise SolveError("The density is no longer finite. Check the optimizer's parameters.")
         self.shaping.apply(phase)
         value = self.response.value(accuracy)
         terms = value, self.perimeter.value(), self.shaping.built
-        return Point(phase, *terms, self.response.scale(value), self.design.budgeted)
+        return Evaluation(phase, *terms, self.response.scale(value), self.design.budgeted)
 
     def volume(self, phase: np.ndarray) -> float:
         return total(self.design.comm, self.design.mass * phase)

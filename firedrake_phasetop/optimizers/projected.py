@@ -19,7 +19,7 @@ from ..problem.settings import Projected
 from ..spaces.cellwise import assembled
 from ..spaces.design import DesignSpace
 from .memory import ProjectedMemory
-from .objective import Objective, Point, Step
+from .objective import Evaluation, Objective, Step
 from .projection import make_feasible, optimality, project
 
 WIDENING = 14.0
@@ -172,7 +172,7 @@ def _smoothing(iteration: int, featureless: bool, pace: _Pace) -> float:
     )
 
 
-def _slope(objective: Objective, point: Point) -> _Slope:
+def _slope(objective: Objective, point: Evaluation) -> _Slope:
     """Take the response's own curvature, with a floor where ρ is idle."""
     design, response, shaping = objective.design, objective.response, objective.shaping
     rho, gradient = response.density.dat.data_ro, response.gradient()

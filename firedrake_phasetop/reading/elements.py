@@ -6,8 +6,8 @@ import numpy as np
 
 from ..errors import InputError
 from ..simplices.arrays import (
+    LineGroup,
     MeshData,
-    Strand,
     among,
     first_listings,
     lone_sides,
@@ -54,7 +54,7 @@ def assemble(points: np.ndarray, blocks: list[Block], names: Names) -> MeshData:
         for number in sorted(members.keys() - (facet_groups.keys() if order == d - 1 else set())):
             ends = points[lower[members[number]][:, [0, -1]], :d]
             if order < 2 and np.all(np.abs(ends) < 1e30):
-                strands.append(Strand(number, names.get((order, number)), ends))
+                strands.append(LineGroup(number, names.get((order, number)), ends))
     named = _named(names, d - 1, facet_groups), _named(names, d, cell_groups)
     return MeshData(x, cells, facet_groups, cell_groups, *named, strands=tuple(strands))
 

@@ -28,8 +28,8 @@ from ..problem.regions import (
     parts,
     spread,
 )
-from ..simplices.arrays import Strand, distances, group_numbers, sides_of, sizes
-from ..simplices.fitting import Surface, fit_each
+from ..simplices.arrays import LineGroup, distances, group_numbers, sides_of, sizes
+from ..simplices.fitting import Primitive, fit_each
 from . import faces, patches
 
 SAMPLES = 5_000_000
@@ -47,14 +47,14 @@ def has_patches(problem: Problem) -> bool:
     return any(isinstance(p, Face) for at in located(problem).regions.values() for p in parts(at))
 
 
-def strands_named(first: Mesh, key: int | str) -> list[Strand]:
+def strands_named(first: Mesh, key: int | str) -> list[LineGroup]:
     """Return the groups of points or lines that a name or a number stands for."""
     strands = meshes.lineage(first).strands
     numbers = group_numbers({s.name: (-i,) for i, s in enumerate(strands, 1) if s.name}, key)
     return [s for i, s in enumerate(strands, 1) if {-i, s.number} & set(numbers)]
 
 
-def surfaces_under(first: Mesh, where: Region, name: str) -> list[Surface]:
+def surfaces_under(first: Mesh, where: Region, name: str) -> list[Primitive]:
     """Return the planes and cylinders on which a located region of the boundary lies."""
     first = meshes.straight(first)
     return [s for part in parts(where) for s in fit_each(_true_facets(first, part, name))]
@@ -103,7 +103,7 @@ def _group(first: Mesh, key: int | str, name: str) -> Any:
     return _cloud(first, chosen, key) if chosen else key
 
 
-def _cloud(first: Mesh, strands: list[Strand], key: int | str) -> Cloud:
+def _cloud(first: Mesh, strands: list[LineGroup], key: int | str) -> Cloud:
     radius = POINT_SIZE * meshes.diagonal(first) / 2
     ends = _moved(first, np.concatenate([strand.ends for strand in strands]))
     points, corners = samples(ends, radius / 4), meshes.boundary(first).corners

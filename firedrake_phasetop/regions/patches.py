@@ -47,7 +47,7 @@ class Patch:
     inner: bool = False
 
 
-def select(mesh: Mesh, boundary: meshes.Boundary, where: Region, name: str) -> Patch:
+def select(mesh: Mesh, boundary: meshes.BoundaryFacets, where: Region, name: str) -> Patch:
     """Return the patch of a support or a load. Only points and groups may lie inside the domain."""
     each = [facet_shares(mesh, boundary, part, name) for part in parts(where)]
     missing = [part for part, s in zip(parts(where), each) if not anywhere(mesh.comm, s > 0)]
@@ -100,7 +100,7 @@ def nothing_selected(mesh: Mesh, where: Region, name: str, part: str) -> InputEr
     )
 
 
-def facet_shares(mesh: Mesh, boundary: meshes.Boundary, part: Any, name: str) -> np.ndarray:
+def facet_shares(mesh: Mesh, boundary: meshes.BoundaryFacets, part: Any, name: str) -> np.ndarray:
     """Return the share of each own facet that lies in a group or a shape."""
     if isinstance(part, int | str):
         names, groups = meshes.lineage(mesh).facet_names, meshes.facet_groups(mesh, boundary)

@@ -14,7 +14,7 @@ from ..physics.vibration import forms
 from ..physics.vibration.model import Oscillator, oscillator
 from ..physics.vibration.state import Modes
 from ..spaces.quadrature import Expr
-from .response import PLAIN, Grain, Response
+from .response import PLAIN, Regularization, Response
 
 SHARPNESS = 12
 """q. A mode 10% above the lowest frequency counts a tenth as much."""
@@ -45,9 +45,9 @@ class Frequency(Response):
         self.state.solve(accuracy)
         return self._weigh()
 
-    def grain(self) -> Grain:
+    def regularization(self) -> Regularization:
         """Unsmoothed, the members that carry only themselves thin down to hairlines."""
-        return Grain(smooth=True)
+        return Regularization(smooth=True)
 
     def set_penalty(self, share: float) -> None:
         """Keep it whole. With none, grey is dead weight, and a beam parts into stubs at once."""

@@ -30,7 +30,7 @@ RESOLVED = 2.8, 1.4
 
 
 @dataclass(frozen=True)
-class Grain:
+class Regularization:
     """A goal's default β and γ over those for stiffness, and whether its design is smoothed."""
 
     beta: float = 1.0
@@ -126,8 +126,8 @@ class Response(ABC):
         """Return the positive size against which changes of the last value count."""
         return value
 
-    def grain(self) -> Grain:
-        return Grain()
+    def regularization(self) -> Regularization:
+        return Regularization()
 
     def flux(self, worth: float) -> float:
         """Return the load on a unit of area at which material earns its worth, or 0 for none."""

@@ -11,17 +11,17 @@ from ..physics import interpolation
 from ..physics.base import EXACT, Analysis
 from ..physics.conduction import forms
 from ..physics.conduction.model import HeatedPart, heated_part
-from ..physics.conduction.state import Warming
+from ..physics.conduction.state import HeatState
 from ..solvers.options import direct
 from ..spaces.fields import zero_conditions
 from ..spaces.quadrature import Expr
-from .response import PLAIN, Grain, Response
+from .response import PLAIN, Regularization, Response
 
 
 class ThermalCompliance(Response):
     """Its value counts from the lowest fixed temperature, so the scale's zero does not matter."""
 
-    name, discretize, state_type = "compliance", staticmethod(heated_part), Warming
+    name, discretize, state_type = "compliance", staticmethod(heated_part), HeatState
 
     def __init__(self, model: HeatedPart, analysis: Analysis = PLAIN) -> None:
         super().__init__(model, analysis)
@@ -35,13 +35,13 @@ class ThermalCompliance(Response):
         self.state.solve(accuracy)
         return self.state.rise
 
-    def grain(self) -> Grain:
+    def regularization(self) -> Regularization:
         """Heat that arises everywhere pays for ever finer branches, so they must cost more."""
         design = self.design
         heated = sum(design.size(patch) for patch in self.model.heated if not patch.on_boundary)
         share = min(heated / total(design.comm, design.mass), 1)
         most, gamma = {2: (60, 0.6), 3: (4, 1)}[design.dimension]
-        return Grain(2 + (most - 2) * share, gamma, smooth=True)
+        return Regularization(2 + (most - 2) * share, gamma, smooth=True)
 
     def slope(self) -> Expr:
         """The weighted sum of −κ'(ρ) ∇T·∇θ, where θ is the adjoint."""

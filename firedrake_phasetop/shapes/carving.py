@@ -37,7 +37,7 @@ CURE = "Raise volume_fraction or max_vertices, or min_load if the load is light.
 
 
 @dataclass(frozen=True, eq=False)
-class Kept:
+class PassiveRegion:
     """The vertices that are kept solid, or void, and a test of points for the true shapes."""
 
     flags: np.ndarray
@@ -45,7 +45,7 @@ class Kept:
 
 
 @dataclass(frozen=True, eq=False)
-class Duties:
+class Requirements:
     """What a part is for. `held` and each of `borne` list vertices, the latter by label.
 
     `kept` is the solid and then the void, and `width` is γ. If `heavy`, every piece is loaded.
@@ -53,7 +53,7 @@ class Duties:
 
     held: np.ndarray
     borne: dict[str, np.ndarray] = field(default_factory=dict)
-    kept: Sequence[Kept] = ()
+    kept: Sequence[PassiveRegion] = ()
     width: float = 0.0
     heavy: bool = False
 
@@ -63,14 +63,14 @@ def carve(
     density: np.ndarray,
     thickness: float = 1.0,
     units: str | None = None,
-    duties: Duties | None = None,
+    needs: Requirements | None = None,
 ) -> Part:
     """Return the part that has a design's volume."""
     target, d = _volume(mesh, density), mesh.points.shape[1]
     if d == 2 and not 0 < thickness < np.inf:
         raise InputError(f"The thickness is {thickness}. Give a positive one to extrude a design.")
-    values, outside = cut_values(mesh, density, duties), skin(mesh)
-    rough, pinned = on_kept_faces(march(mesh, outside, values), mesh, duties)
+    values, outside = cut_values(mesh, density, needs), skin(mesh)
+    rough, pinned = on_kept_faces(march(mesh, outside, values), mesh, needs)
     for steps in STEPS[d]:
         smooth = fair(rough, mesh, outside, pinned, target, steps)
         if _is_sound(smooth, rough, target):
@@ -78,7 +78,7 @@ def carve(
     else:
         smooth = rough
     part = described(smooth, thickness, units)
-    return with_loose_ends(part, mesh, values, duties) if duties else part
+    return with_loose_ends(part, mesh, values, needs) if needs else part
 
 
 def described(boundary: Boundary, thickness: float, units: str | None) -> Part:
@@ -99,25 +99,25 @@ def without_crumbs(boundary: Boundary, needed: np.ndarray) -> Boundary:
     return Boundary(points, facets.reshape(kept.sum(), -1), boundary.free[kept], ends, shares)
 
 
-def cut_values(mesh: MeshData, density: np.ndarray, duties: Duties | None) -> np.ndarray:
+def cut_values(mesh: MeshData, density: np.ndarray, needs: Requirements | None) -> np.ndarray:
     """Return vertex values that are positive in the part, before it is smoothed."""
     target = _volume(mesh, density)
-    if duties is None:
+    if needs is None:
         return level_set(mesh, density, MARGIN, target)
-    return tidied(mesh, level_set(mesh, _hugging(mesh, density, duties), MARGIN, target), duties)
+    return tidied(mesh, level_set(mesh, _hugging(mesh, density, needs), MARGIN, target), needs)
 
 
 def _volume(mesh: MeshData, density: np.ndarray) -> float:
     return volumes_of(mesh.points, mesh.cells) @ density[mesh.cells].mean(axis=1)
 
 
-def _hugging(mesh: MeshData, density: np.ndarray, duties: Duties) -> np.ndarray:
+def _hugging(mesh: MeshData, density: np.ndarray, needs: Requirements) -> np.ndarray:
     """Undo the fading of the density towards a kept region, which would leave a gap at its face."""
-    for value, kept in zip((1, 0), duties.kept if duties.width else ()):
+    for value, kept in zip((1, 0), needs.kept if needs.width else ()):
         if kept.flags.any():
             near = Neighbourhood(mesh.points[kept.flags])
-            gaps = near.nearest(mesh.points, 6 * duties.width)[0]
-            faded = np.where(kept.flags, 1, -np.expm1(-gaps / duties.width))
+            gaps = near.nearest(mesh.points, 6 * needs.width)[0]
+            faded = np.where(kept.flags, 1, -np.expm1(-gaps / needs.width))
             density = np.clip(value + (density - value) / faded, 0, 1)
     return density
 
@@ -133,7 +133,7 @@ def _labels(mesh: MeshData, solid: np.ndarray) -> np.ndarray:
     return connected_components(graph, directed=False)[1][: len(solid)]
 
 
-def tidied(mesh: MeshData, values: np.ndarray, duties: Duties) -> np.ndarray:
+def tidied(mesh: MeshData, values: np.ndarray, needs: Requirements) -> np.ndarray:
     """Turn crumbs into void, and bubbles into solid."""
     volumes = volumes_of(mesh.points, mesh.cells)
     solid, on_cells = values > 0, values[mesh.cells]
@@ -143,35 +143,35 @@ def tidied(mesh: MeshData, values: np.ndarray, duties: Duties) -> np.ndarray:
     )
     sizes = np.bincount(highest, volumes * filled, len(labels))
     sizes += np.bincount(lowest, volumes * (1 - filled), len(labels))
-    needed = [*duties.borne.values(), *(np.flatnonzero(kept.flags) for kept in duties.kept)]
+    needed = [*needs.borne.values(), *(np.flatnonzero(kept.flags) for kept in needs.kept)]
     hole = CAVITY if mesh.points.shape[1] == 3 else BUBBLE
     small = sizes[labels] < np.where(solid, CRUMB, hole) * (volumes @ filled)
     return np.where(small & ~np.isin(labels, labels[np.concatenate(needed)]), -values, values)
 
 
-def with_loose_ends(part: Part, mesh: MeshData, values: np.ndarray, duties: Duties) -> Part:
+def with_loose_ends(part: Part, mesh: MeshData, values: np.ndarray, needs: Requirements) -> Part:
     """Return the part with what its `cut_values` do not join to a support, and warnings of it."""
     solid = values > 0
     labels = _labels(mesh, solid)
-    joined = solid & np.isin(labels, labels[duties.held[solid[duties.held]]])
+    joined = solid & np.isin(labels, labels[needs.held[solid[needs.held]]])
     cut_off, faults = [], []
-    for name, vertices in duties.borne.items():
+    for name, vertices in needs.borne.items():
         if (share := joined[vertices].mean() if len(vertices) else 1) < REACHED:
             how = "cut off from every support" if share == 0 else f"only {share:.0%} supported"
             faults.append(f"In the exported part, {name} is {how}. {CURE}")
             cut_off.append(name)
     if not faults and (loose := len(np.unique(labels[solid & ~joined]))):
         faults.append(f"The exported part has {counted(loose, 'piece')} with no support. {CURE}")
-        cut_off += ["the weight of a loose piece"] * duties.heavy
+        cut_off += ["the weight of a loose piece"] * needs.heavy
     return replace(part, warnings=(*faults, *part.warnings), cut_off=tuple(cut_off))
 
 
 def on_kept_faces(
-    rough: Boundary, mesh: MeshData, duties: Duties | None
+    rough: Boundary, mesh: MeshData, needs: Requirements | None
 ) -> tuple[Boundary, np.ndarray]:
     """Put the points on edges that leave a kept region on its true face, and flag them."""
     shares, pinned = rough.shares.copy(), np.zeros(len(rough.shares), bool)
-    for side, kept in enumerate(duties.kept if duties else ()):
+    for side, kept in enumerate(needs.kept if needs else ()):
         rows = np.flatnonzero(kept.flags[rough.ends[:, side]] & (rough.shares > 0))
         start, end = (mesh.points[rough.ends[rows, i]] for i in (side, 1 - side))
         reached = np.zeros(len(rows))

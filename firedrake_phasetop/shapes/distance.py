@@ -15,7 +15,7 @@ LONGEST = 0.02
 """A facet longer than this share of the part's size is split, so that its middle stands for it."""
 
 
-class Surface:
+class SignedDistance:
     """The free facets of a closed boundary. There must be some."""
 
     def __init__(self, boundary: Boundary) -> None:

@@ -20,7 +20,7 @@ from ..simplices.arrays import MeshData
 from ..spaces.design import DesignSpace
 from . import carving, solids
 from .audit import audit, misses
-from .carving import Duties, Kept
+from .carving import PassiveRegion, Requirements
 from .marching import skin
 from .moulding import Field, kept_boundary, mould
 from .part import Part
@@ -32,7 +32,7 @@ class Whole:
 
     mesh: MeshData
     density: np.ndarray
-    duties: Duties
+    needs: Requirements
 
 
 def cut(
@@ -72,7 +72,7 @@ def solid_domain(design: DesignSpace, problem: Problem) -> Part:
     whole, part = _gather(design, problem, [], np.ones(len(design.mass))), None
     with together(design.comm):
         if whole is not None:
-            boundary = kept_boundary(whole.mesh, skin(whole.mesh), whole.duties, side=1)
+            boundary = kept_boundary(whole.mesh, skin(whole.mesh), whole.needs, side=1)
             part = carving.described(boundary, problem.material.thickness, problem.units)
     return design.comm.bcast(part)
 
@@ -94,25 +94,25 @@ def _gather(
         flags = gather_rows(comm, select_vertices(design.mesh, where, f"solid[{i}].in")[:own])
         borne[f"solid[{i}]"] = np.flatnonzero(flags & solid)
     kept = [
-        Kept(solid, partial(_within, problem.solid, diagonal)),
-        Kept(void, partial(_within, problem.void, diagonal)),
+        PassiveRegion(solid, partial(_within, problem.solid, diagonal)),
+        PassiveRegion(void, partial(_within, problem.void, diagonal)),
     ]
     mesh, outside = gather_mesh(design.mesh), gather_skin(design.mesh)
-    duties = Duties(held, borne, kept, problem.gamma or 0, any(problem.self_weight or ()))
+    needs = Requirements(held, borne, kept, problem.gamma or 0, any(problem.self_weight or ()))
     values = gather_rows(comm, density)
-    return None if mesh is None else Whole(replace(mesh, skin=outside), values, duties)
+    return None if mesh is None else Whole(replace(mesh, skin=outside), values, needs)
 
 
 def _carved(whole: Whole) -> Part:
-    return carving.carve(whole.mesh, whole.density, duties=whole.duties)
+    return carving.carve(whole.mesh, whole.density, needs=whole.needs)
 
 
 def _moulded(whole: Whole, field: Field) -> Part:
-    mesh, duties = whole.mesh, whole.duties
-    boundary, values = mould(mesh, whole.density, duties, field)
+    mesh, needs = whole.mesh, whole.needs
+    boundary, values = mould(mesh, whole.density, needs, field)
     boundary, values = (
         carving.without_crumbs(boundary, _borne(whole)),
-        carving.tidied(mesh, values, duties),
+        carving.tidied(mesh, values, needs),
     )
     bounds = np.array([mesh.points.min(axis=0), mesh.points.max(axis=0)])
     shares = audit(boundary, field.rules, bounds) if field.rules else {}
@@ -124,11 +124,11 @@ def _moulded(whole: Whole, field: Field) -> Part:
         if section and axis == 1:  # People look along y with x to the right.
             section = solids.loose(section.points[:, ::-1], section.facets[:, ::-1])
         part = replace(part, section=section, thickness=float(np.ptp(bounds[:, axis])))
-    return carving.with_loose_ends(part, mesh, values, duties)
+    return carving.with_loose_ends(part, mesh, values, needs)
 
 
 def _borne(whole: Whole) -> np.ndarray:
-    return np.concatenate([[], *whole.duties.borne.values()]).astype(int)
+    return np.concatenate([[], *whole.needs.borne.values()]).astype(int)
 
 
 def _within(regions: Sequence[Region], diagonal: float, points: np.ndarray) -> np.ndarray:

@@ -14,7 +14,7 @@ from ..simplices import grids
 from ..simplices.arrays import MeshData, area_vectors, volumes_of
 from ..simplices.nearness import Neighbourhood
 from . import carving, solids
-from .carving import Duties
+from .carving import Requirements
 from .fairing import unit
 from .marching import Boundary, march, skin
 
@@ -34,15 +34,15 @@ class Field:
 
 
 def mould(
-    mesh: MeshData, density: np.ndarray, duties: Duties, field: Field
+    mesh: MeshData, density: np.ndarray, needs: Requirements, field: Field
 ) -> tuple[Boundary, np.ndarray]:
     """Return the part with the design's volume, and values that are positive at its vertices."""
     field = _finer(field) if field.blurred.size < FEW else field
     outside, z = skin(mesh), _without_undercuts(field)
     domain = solids.solid(march(mesh, outside, np.ones(len(density))))
     added, removed = (
-        solids.solid(kept_boundary(mesh, outside, duties, side)) if kept.flags.any() else None
-        for side, kept in enumerate(duties.kept)
+        solids.solid(kept_boundary(mesh, outside, needs, side)) if kept.flags.any() else None
+        for side, kept in enumerate(needs.kept)
     )
     target = volumes_of(mesh.points, mesh.cells) @ density[mesh.cells].mean(axis=1)
 
@@ -64,7 +64,7 @@ def mould(
             " more levels."
         )
     values = field.grid.interpolation(mesh.points) @ z.ravel() - level
-    solid, void = (kept.flags for kept in duties.kept)
+    solid, void = (kept.flags for kept in needs.kept)
     values = np.where(solid, 1, np.where(void | (values == 0), -1, values))
     return _on_mesh(solids.loose(*solids.arrays(shape)), mesh, domain, values), values
 
@@ -99,10 +99,10 @@ def _contour(grid: Lattice, values: np.ndarray) -> Boundary:
     return march(mesh, np.empty((0, d), int), values.ravel())
 
 
-def kept_boundary(mesh: MeshData, outside: np.ndarray, duties: Duties, side: int) -> Boundary:
+def kept_boundary(mesh: MeshData, outside: np.ndarray, needs: Requirements, side: int) -> Boundary:
     """Return that of the kept solid (side 0), or of all but the kept void (side 1)."""
-    rough = march(mesh, outside, np.where(duties.kept[side].flags == (side == 0), 1.0, -1.0))
-    return carving.on_kept_faces(rough, mesh, duties)[0]
+    rough = march(mesh, outside, np.where(needs.kept[side].flags == (side == 0), 1.0, -1.0))
+    return carving.on_kept_faces(rough, mesh, needs)[0]
 
 
 def _on_mesh(

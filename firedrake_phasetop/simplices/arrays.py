@@ -9,7 +9,7 @@ import numpy as np
 
 
 @dataclass(frozen=True, eq=False)
-class Strand:
+class LineGroup:
     """A group of points or lines, as the `ends` of segments (k, 2, d). A point has no length."""
 
     number: int
@@ -52,7 +52,7 @@ class MeshData:
     facet_names: dict[str, tuple[int, ...]] = field(default_factory=dict)
     cell_names: dict[str, tuple[int, ...]] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
-    strands: tuple[Strand, ...] = ()
+    strands: tuple[LineGroup, ...] = ()
     left_out: dict[int, np.ndarray] = field(default_factory=dict)
     skin: np.ndarray | None = None
     node_sets: tuple[int, ...] = ()

@@ -11,7 +11,7 @@ SHARP = np.cos(np.radians(40))
 
 
 @dataclass(frozen=True, eq=False)
-class Surface:
+class Primitive:
     """A plane across `axis`, or with a `radius` a cylinder round it. A circle's axis is zero."""
 
     center: np.ndarray
@@ -52,21 +52,21 @@ def unit_normals(corners: np.ndarray) -> np.ndarray:
     return normals / np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-300)
 
 
-def fit(corners: np.ndarray) -> Surface | None:
+def fit(corners: np.ndarray) -> Primitive | None:
     """Return the plane or the cylinder on which facets (k, d, d) lie, if there is one."""
     points = np.unique(corners.reshape(-1, corners.shape[2]), axis=0)
     center, size, tolerance = _measures(points)
-    surface = Surface(center, _tidy(_thinnest((points - center) / size)), None, tolerance)
+    surface = Primitive(center, _tidy(_thinnest((points - center) / size)), None, tolerance)
     flat = np.abs(surface.heights(points)).max() < tolerance
     return surface if flat else fit_cylinder(corners, points)
 
 
-def fit_cylinder(corners: np.ndarray, points: np.ndarray) -> Surface | None:
+def fit_cylinder(corners: np.ndarray, points: np.ndarray) -> Primitive | None:
     """Return the cylinder that passes through points, if facets are its chords."""
     center, size, tolerance = _measures(points)
     offsets, normals = (points - center) / size, area_vectors(corners) / size ** (len(center) - 1)
     middle, axis, radius = _cylinder(offsets[:: 1 + len(offsets) // 500], normals)
-    surface = Surface(center + size * middle, _tidy(axis), size * radius, tolerance)
+    surface = Primitive(center + size * middle, _tidy(axis), size * radius, tolerance)
     fits = np.abs(surface.heights(points)).max() < tolerance
     return surface if fits and surface.holds(corners, SHARP).mean() > 0.9 else None
 
@@ -77,9 +77,9 @@ def _measures(points: np.ndarray) -> tuple[np.ndarray, float, float]:
     return points.mean(axis=0), size, 2e-5 * size + 2e-6 * np.abs(points).max()
 
 
-def fit_each(corners: np.ndarray) -> list[Surface]:
+def fit_each(corners: np.ndarray) -> list[Primitive]:
     """Return the planes and cylinders among facets, which may be apart or meet at edges."""
-    found: list[Surface] = []
+    found: list[Primitive] = []
     for piece in split(corners, -1):
         whole = fit(piece)
         found += [whole] if whole else filter(None, map(fit, split(piece, SHARP)))

@@ -35,7 +35,7 @@ MOST = 30
 """Iterations, after which it gives a solve up."""
 
 
-class Kept:
+class ReusedMultigrid:
     """CG with a multigrid cycle. With no grids, the coarsest is the mesh itself. All is collective.
 
     `assemble` returns the matrix, always the same object, with `floor` added to the stiffness.

@@ -39,7 +39,7 @@ class LinearSystem:
     reused
         Whether each matrix serves dozens of solves.
     floor
-        A zero that the form adds to its relative stiffness, if a preconditioner may be `Kept`.
+        A zero that the form adds to its relative stiffness, if a preconditioner may be reused.
 
     Attributes
     ----------
@@ -85,10 +85,10 @@ class LinearSystem:
             chosen["pc_type"] = "gamg"
         self._options = petsctools.OptionsManager(chosen, prefix)
         self._fallbacks = options.fallbacks(comm, kind, self._unknowns, dimension)
-        self._kept: kept.Kept | None = None
+        self._kept: kept.ReusedMultigrid | None = None
         self._factors_cheaply = dimension == 2 and not large
         if keeps and (self._grids or not self._factors_cheaply):
-            self._kept = kept.Kept(self._storage.assemble, floor, self._grids)
+            self._kept = kept.ReusedMultigrid(self._storage.assemble, floor, self._grids)
         self.held, self.free_part = self._storage.held, self._storage.free_part
         self.ksp, self.matrix = PETSc.KSP(), PETSc.Mat()
         self.iterations = 0

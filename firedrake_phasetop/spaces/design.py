@@ -35,7 +35,7 @@ class DesignSpace:
     """
 
     mesh: Mesh
-    boundary: meshes.Boundary
+    boundary: meshes.BoundaryFacets
     scalars: Any
     thickness: fd.Constant
     mass: np.ndarray

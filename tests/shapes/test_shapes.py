@@ -13,7 +13,7 @@ from scipy.spatial import Delaunay
 
 from firedrake_phasetop.errors import InputError
 from firedrake_phasetop.shapes import formats
-from firedrake_phasetop.shapes.carving import Duties, Kept, carve
+from firedrake_phasetop.shapes.carving import PassiveRegion, Requirements, carve
 from firedrake_phasetop.simplices.arrays import MeshData, signed_volumes
 from firedrake_phasetop.simplices.clipping import positive_share
 
@@ -177,8 +177,11 @@ def test_a_kept_bore_stays_round_and_crumbs_go():
     bore = np.hypot(*(mesh.points - 0.4).T) < 0.2
     density = 1.0 * (~bore & (mesh.points[:, 0] < 0.75))
     density[np.all(np.isclose(mesh.points, 0.9), axis=1)] = 1
-    kept = [Kept(0 * bore > 0, None), Kept(bore, lambda x: np.hypot(*(x - 0.4).T) < 0.2)]
-    part = carve(mesh, density, duties=Duties(np.arange(31), {"load 1": [-1]}, kept))
+    kept = [
+        PassiveRegion(0 * bore > 0, None),
+        PassiveRegion(bore, lambda x: np.hypot(*(x - 0.4).T) < 0.2),
+    ]
+    part = carve(mesh, density, needs=Requirements(np.arange(31), {"load 1": [-1]}, kept))
     radii = np.hypot(*(part.boundary.points - 0.4).T)
     assert radii[radii < 0.3] == pytest.approx(0.2, abs=2e-4) and part.pieces == 1
     assert "load 1 is cut off" in part.warnings[0] and "volume_fraction" in part.warnings[0]

@@ -20,7 +20,7 @@ from . import forms
 from .model import HeatedPart
 
 
-class Warming(State):
+class HeatState(State):
     """T = coldest + θ + τ for each case. After a solve, `rise` is the weighted ∫ f (θ + τ).
 
     θ is what the heat causes with every fixed temperature at 0, and is also the adjoint.

@@ -7,7 +7,7 @@ import firedrake as fd
 import numpy as np
 
 from ...mesh import internals
-from ...simplices.fitting import Surface
+from ...simplices.fitting import Primitive
 from ...spaces.design import DesignSpace
 from ...spaces.fields import node_coordinates
 
@@ -20,7 +20,7 @@ class Slide:
     """A support's own facets, and the planes and cylinders on which they lie."""
 
     rows: np.ndarray
-    surfaces: list[Surface]
+    surfaces: list[Primitive]
 
 
 def true_normals(design: DesignSpace, slide: Slide, points: np.ndarray) -> np.ndarray:

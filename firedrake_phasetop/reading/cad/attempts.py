@@ -20,7 +20,7 @@ from ..bodies import Bodies, only_bodies
 from . import stl
 from .bores import on_cylinders
 from .holes import plugged, rims
-from .parts import Part, center, names_of, read_part
+from .parts import CadModel, center, names_of, read_part
 
 SLIGHT = 0.01
 """The share of the volume that plugged holes may add."""
@@ -97,7 +97,7 @@ def _mesh_surface(corners: np.ndarray, keys: Bodies, options: dict[str, Any]) ->
     return Meshed(only_bodies(data, keys), None, {})
 
 
-def _mesh_part(whole: Part, options: dict[str, Any], holes: float) -> Meshed:
+def _mesh_part(whole: CadModel, options: dict[str, Any], holes: float) -> Meshed:
     part, d = plugged(whole, holes) if holes else whole, whole.dimension
     before, after = (sum(body.mass for body in p.bodies.values()) for p in (whole, part))
     left_out = {n: center(face)[:d] for n, face in whole.faces.items() if n not in part.faces}

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...simplices.arrays import MeshData, neighbours, signed_volumes, welded
-from ...simplices.fitting import Surface, fit, fit_cylinder, split, unit_normals
+from ...simplices.fitting import Primitive, fit, fit_cylinder, split, unit_normals
 
 GENTLE = np.cos(np.radians(30))
 """Netgen takes triangles whose normals agree less for two faces."""
@@ -38,7 +38,7 @@ def on_cylinders(mesh: MeshData, surface: np.ndarray) -> np.ndarray:
     return points
 
 
-def _prisms(surface: np.ndarray) -> list[tuple[Surface, float]]:
+def _prisms(surface: np.ndarray) -> list[tuple[Primitive, float]]:
     """Return the cylinders that faces' creases lie on, each with how far its flats lie within."""
     found = []
     for corners in split(surface, GENTLE):

@@ -7,15 +7,15 @@ import numpy as np
 from netgen import occ
 
 from ...simplices.arrays import components
-from .parts import Part, distinct, joined, numbered_as
+from .parts import CadModel, distinct, joined, numbered_as
 
 
-def rims(part: Part) -> list[float]:
+def rims(part: CadModel) -> list[float]:
     """Return the diameters of the openings in a part's faces."""
     return [d for face in part.geometry.faces for d in sorted(map(_diameter, face.wires))[:-1]]
 
 
-def plugged(part: Part, diameter: float) -> Part:
+def plugged(part: CadModel, diameter: float) -> CadModel:
     """Return a part without its holes up to a diameter."""
     uses = Counter(edge for face in part.geometry.faces for edge in distinct(face.edges))
 

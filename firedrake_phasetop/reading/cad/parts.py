@@ -16,7 +16,7 @@ from ..bodies import Bodies, picked
 
 
 @dataclass(frozen=True, eq=False)
-class Part:
+class CadModel:
     """A file's solids, or its faces if they lie in the plane z = 0, joined where they touch.
 
     `bodies` and `faces`, which in 2D are edges, are in the geometry's order, under the numbers
@@ -30,15 +30,15 @@ class Part:
     faces: dict[int, Any]
 
 
-def joined(bodies: list[Any], dimension: int, warnings: tuple[str, ...]) -> Part:
+def joined(bodies: list[Any], dimension: int, warnings: tuple[str, ...]) -> CadModel:
     """Bodies that touch must share their faces or edges, or the mesh has a crack there."""
     geometry = occ.OCCGeometry(occ.Glue(bodies) if len(bodies) > 1 else bodies[0], dim=dimension)
     kinds = geometry.edges, geometry.faces, geometry.solids
     faces, cells = (dict(enumerate(shapes, 1)) for shapes in kinds[dimension - 2 : dimension])
-    return Part(geometry, dimension, warnings, cells, faces)
+    return CadModel(geometry, dimension, warnings, cells, faces)
 
 
-def numbered_as(part: Part, bodies: dict[int, Any], faces: dict[int, Any]) -> Part:
+def numbered_as(part: CadModel, bodies: dict[int, Any], faces: dict[int, Any]) -> CadModel:
     """Give each body and face the number of the most similar one. OpenCASCADE copies shapes."""
     from scipy.spatial import KDTree  # Slow to load.
 
@@ -53,7 +53,7 @@ def _signature(shape: Any) -> np.ndarray:
     return np.append(center(shape), shape.mass ** (1 / 3 if shape.solids else 1 / 2))
 
 
-def read_part(kind: str, content: bytes, keys: Bodies = None) -> Part:
+def read_part(kind: str, content: bytes, keys: Bodies = None) -> CadModel:
     whole = _whole(kind, content)
     if keys is None:
         return whole
@@ -63,7 +63,7 @@ def read_part(kind: str, content: bytes, keys: Bodies = None) -> Part:
     )
 
 
-def _whole(kind: str, content: bytes) -> Part:
+def _whole(kind: str, content: bytes) -> CadModel:
     _check_whole(kind, content)
     try:
         shape = _everything(kind, content)

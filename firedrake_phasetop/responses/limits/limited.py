@@ -17,10 +17,10 @@ from ...problem.problem import Problem
 from ...spaces.quadrature import Expr
 from ..compliance import Compliance
 from ..frequency import Frequency
-from ..response import PLAIN, Grain, Response
+from ..response import PLAIN, Regularization, Response
 from ..written import Written, as_analysed
 from .stress import Stress
-from .terms import Ceiling, Gauge, Goal, MeanDisplacement, Period, Term, Tether
+from .terms import FrequencyLimit, Gauge, Goal, MeanDisplacement, Term, Tether, UserLimit
 
 
 def _discretize(problem: Problem, mesh: Mesh, level: np.ndarray | None = None) -> Any:
@@ -67,7 +67,7 @@ class Limited(Response):
         self._assemblers = {}
         self.gauges = list(self._gauges()) if analysis.degree == 1 else []
         self.costs: list[Term] = [gauge for gauge in self.gauges if gauge.local]
-        self.written = [gauge.term for gauge in self.gauges if isinstance(gauge, Ceiling)]
+        self.written = [gauge.term for gauge in self.gauges if isinstance(gauge, UserLimit)]
         self.written += [self.goal] if isinstance(self.goal, Written) else []
         more: Fields = {}
         if self.gauges:
@@ -146,8 +146,8 @@ class Limited(Response):
             found
         )
 
-    def grain(self) -> Grain:
-        return Grain(smooth=True)
+    def regularization(self) -> Regularization:
+        return Regularization(smooth=True)
 
     def flux(self, worth: float) -> float:
         first = self._goals[0]
@@ -172,11 +172,11 @@ class Limited(Response):
         for number, limit in enumerate(self.model.problem.limits, 1):
             if limit.kind == "frequency":
                 assert self.modal is not None
-                yield Period(self.modal, number, limit, self._goals[-1])
+                yield FrequencyLimit(self.modal, number, limit, self._goals[-1])
                 continue
             assert self.static is not None
             if limit.response:
-                yield Ceiling(self.static, number, limit)
+                yield UserLimit(self.static, number, limit)
                 continue
             kind = Stress if limit.kind == "stress" else MeanDisplacement
             for i, case in enumerate(self.model.cases):

@@ -132,7 +132,7 @@ class MeanDisplacement(Gauge):
         return self.design.comm.allreduce(self._weights @ self._u.dat.data_ro)
 
 
-class Period(Gauge):
+class FrequencyLimit(Gauge):
     """The bound over a smooth minimum of the frequencies."""
 
     def __init__(self, modal: Frequency, number: int, limit: Limit, goal: Goal) -> None:
@@ -152,7 +152,7 @@ class Period(Gauge):
         return 2 * np.pi * self.limit.bound * self.factor()
 
 
-class Ceiling(Gauge):
+class UserLimit(Gauge):
     """A limit on a user's function."""
 
     def __init__(self, static: Compliance, number: int, limit: Limit) -> None:
