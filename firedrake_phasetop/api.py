@@ -226,7 +226,9 @@ def reanalyze(result: Result, cut: bool = False) -> Reanalysis:
 
 
 @no_annotations
-def load(folder: str | PathLike, problem: Problem | None = None, comm: Any = None) -> Result:
+def load(
+    folder: str | PathLike, problem: Problem | None = None, comm: MPI.Comm | None = None
+) -> Result:
     """Return the last state that a run saved in a folder, on any number of ranks.
 
     `reanalyze` and `estimate` need the result's `problem`, which must be the one that was run.

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from mpi4py import MPI
 from scipy.sparse import csr_array, vstack
 
 from ..mesh import meshes
@@ -83,7 +84,7 @@ class LocalMean:
         return np.concatenate(self._points.design.comm.allgather(own))
 
 
-def peak(comm: Any, name: str, values: np.ndarray, places: np.ndarray) -> dict[str, Any]:
+def peak(comm: MPI.Comm, name: str, values: np.ndarray, places: np.ndarray) -> dict[str, Any]:
     """Return the largest of all ranks' values and its place, as a summary names them.
 
     One that is not a number counts as infinite.

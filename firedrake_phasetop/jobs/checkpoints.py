@@ -99,7 +99,10 @@ def save(out: Path, result: Result, record: dict[str, Description]) -> None:
 
 
 def load(
-    out: Path, problem: Problem | None, method: Description | None = None, comm: Any = None
+    out: Path,
+    problem: Problem | None,
+    method: Description | None = None,
+    comm: MPI.Comm | None = None,
 ) -> Result | None:
     """Return the newest whole checkpoint, if any. Refuse one of another problem or method."""
     comm = problem.mesh.comm if problem else comm or MPI.COMM_WORLD

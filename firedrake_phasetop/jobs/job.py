@@ -8,6 +8,7 @@ from pathlib import Path
 from time import monotonic
 from typing import Any
 
+from mpi4py import MPI
 from pyadjoint import no_annotations
 
 from .. import signals
@@ -56,7 +57,7 @@ class Job:
 @no_annotations
 def run(
     job: Job,
-    comm: Any,
+    comm: MPI.Comm,
     make_problem: Callable[[], Problem],
     settings: Settings,
     initial: Any,

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from mpi4py import MPI
 
 from .. import __version__, signals
 from ..analysis import reanalysis, verdict
@@ -85,7 +86,7 @@ def write(out: Path, result: Result, problem: Description, analyze: bool, grey_t
     return result
 
 
-def _stop_if_asked(out: Path, comm: Any) -> None:
+def _stop_if_asked(out: Path, comm: MPI.Comm) -> None:
     """A run that stops before its analysis has ended is not finished."""
     try:
         signals.stop_if_asked(comm, f"The run is saved in {out}; finish it with --resume.")

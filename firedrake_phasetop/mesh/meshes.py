@@ -9,6 +9,7 @@ from typing import Any
 import firedrake as fd
 import numpy as np
 from firedrake.petsc import PETSc
+from mpi4py import MPI
 
 from ..errors import InputError
 from ..parallel import anywhere, bounding_box, largest
@@ -85,7 +86,7 @@ def lineage(mesh: Mesh) -> Lineage:
     return mesh.phasetop_lineage
 
 
-def _netgen_lineage(netgen: Any, comm: Any) -> Lineage:
+def _netgen_lineage(netgen: Any, comm: MPI.Comm) -> Lineage:
     if anywhere(comm, len(netgen.Points()) == 0):  # Scripts often mesh on rank 0 alone.
         netgen = comm.bcast(netgen)
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
+from mpi4py import MPI
 
 from ..analysis.solution import Solution
 from ..errors import InputError
@@ -98,7 +98,7 @@ def draw_setup(path: Path, response: Response) -> None:
     on_root(model.design.comm, _save, path, draw)
 
 
-def draw_taylor(path: Path, report: Verification, comm: Any) -> None:
+def draw_taylor(path: Path, report: Verification, comm: MPI.Comm) -> None:
     """Plot each term's Taylor table, with a line for each design."""
 
     def draw(temporary: Path) -> None:

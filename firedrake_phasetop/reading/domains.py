@@ -21,7 +21,7 @@ from .sizes import box_arrays
 def read_mesh(
     path: str | PathLike,
     size: float | None = None,
-    comm: Any = None,
+    comm: MPI.Comm | None = None,
     *,
     units: str | None = None,
     bodies: Any = None,

@@ -52,7 +52,9 @@ class Frequency(Response):
     def set_penalty(self, share: float) -> None:
         """Keep it whole. With none, grey is dead weight, and a beam parts into stubs at once."""
 
-    def restore(self, density: fd.Function, fields: Fields, phase: Any = None) -> None:
+    def restore(
+        self, density: fd.Function, fields: Fields, phase: fd.Function | None = None
+    ) -> None:
         super().restore(density, fields, phase)
         self._weigh()
 

@@ -191,7 +191,9 @@ class Response(ABC):
         """Return further attributes of a Result."""
         return {}
 
-    def restore(self, density: fd.Function, fields: Fields, phase: Any = None) -> None:
+    def restore(
+        self, density: fd.Function, fields: Fields, phase: fd.Function | None = None
+    ) -> None:
         """Go to a design whose state is known, or has a guess."""
         self.density.dat.data[:] = density.dat.data_ro
         self.shaping.restore(phase)

@@ -6,6 +6,7 @@ from typing import Any
 
 import petsctools
 from firedrake.petsc import PETSc
+from mpi4py import MPI
 
 Options = dict[str, Any]
 
@@ -68,14 +69,14 @@ class SolverChoice:
 AUTOMATIC = SolverChoice()
 
 
-def direct(comm: Any) -> Options:
+def direct(comm: MPI.Comm) -> Options:
     """Return the options of the fastest Cholesky factorization on this many ranks."""
     serial = comm.size == 1 and PETSc.Sys.hasExternalPackage("cholmod")
     package: Options = {"pc_factor_mat_solver_type": "cholmod"} if serial else MUMPS
     return {"ksp_type": "preonly", "pc_type": "cholesky"} | package
 
 
-def on_one_rank(comm: Any) -> Options:
+def on_one_rank(comm: MPI.Comm) -> Options:
     """Return those of a small one. More ranks would spend longer on messages than they save."""
     if comm.size == 1:
         return direct(comm)
@@ -83,7 +84,7 @@ def on_one_rank(comm: Any) -> Options:
     return {"ksp_type": "preonly", "telescope": direct(PETSc.COMM_SELF)} | gathered
 
 
-def defaults(comm: Any, kind: str, grids: list[PETSc.Mat], dimension: int) -> Options:
+def defaults(comm: MPI.Comm, kind: str, grids: list[PETSc.Mat], dimension: int) -> Options:
     """Return the options that go with a type of preconditioner."""
     if kind == "cholesky":
         return direct(comm)
@@ -100,7 +101,9 @@ def defaults(comm: Any, kind: str, grids: list[PETSc.Mat], dimension: int) -> Op
     return petsctools.flatten_parameters(options)
 
 
-def fallbacks(comm: Any, kind: str, unknowns: int, dimension: int) -> list[tuple[str, Options]]:
+def fallbacks(
+    comm: MPI.Comm, kind: str, unknowns: int, dimension: int
+) -> list[tuple[str, Options]]:
     """Return the solvers to try, by name, when one of ours fails. Any other is left to fail."""
     pivoting = "LU factorization with pivoting", PIVOTING | {"mat_mumps_icntl_14": 400}
     if kind in ("cholesky", "lu"):

@@ -5,10 +5,10 @@ down when its basis loses rank; this one drops the dependent directions.
 """
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 from firedrake.petsc import PETSc
+from mpi4py import MPI
 
 from .linear import LinearSystem
 
@@ -52,7 +52,7 @@ def track(
     return None
 
 
-def _largest(comm: Any, basis: np.ndarray, count: int) -> tuple[np.ndarray, np.ndarray]:
+def _largest(comm: MPI.Comm, basis: np.ndarray, count: int) -> tuple[np.ndarray, np.ndarray]:
     """Return the largest Ritz values of M u = μ K u, and as rows their mixtures of unit energy."""
     stiffness, mass = comm.allreduce(basis[0] @ basis[1:].swapaxes(1, 2))
     energies = np.diag(stiffness)

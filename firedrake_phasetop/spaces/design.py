@@ -5,6 +5,7 @@ from typing import Any
 
 import firedrake as fd
 import numpy as np
+from mpi4py import MPI
 
 from ..errors import InputError
 from ..mesh import meshes
@@ -46,7 +47,7 @@ class DesignSpace:
     level: np.ndarray | None = None
 
     @property
-    def comm(self) -> Any:
+    def comm(self) -> MPI.Comm:
         return self.mesh.comm
 
     @property

@@ -7,6 +7,7 @@ from typing import Any
 import firedrake as fd
 import numpy as np
 import pyadjoint
+from mpi4py import MPI
 
 from ..errors import SolveError
 from ..mesh import meshes
@@ -132,7 +133,7 @@ def random_field(design: DesignSpace, seed: int, roughness: float = 300) -> np.n
     return (1 + np.tanh(np.sin(x @ waves + generator.uniform(0, 6, 8)).sum(axis=1) / 3)) / 2
 
 
-def _distance(comm: Any, hand: np.ndarray, taped: np.ndarray) -> float:
+def _distance(comm: MPI.Comm, hand: np.ndarray, taped: np.ndarray) -> float:
     return sqrt(total(comm, (hand - taped) ** 2) / (total(comm, taped**2) or 1))
 
 

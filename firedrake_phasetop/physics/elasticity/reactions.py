@@ -5,6 +5,7 @@ from typing import Any
 
 import firedrake as fd
 import numpy as np
+from mpi4py import MPI
 
 from ...mesh import internals, meshes
 from ...problem.regions import Region, parts
@@ -162,7 +163,7 @@ def _faces(
     return count, np.argsort(np.lexsort(firsts.T[::-1]))[labels[own]]
 
 
-def _by_face(comm: Any, faces: np.ndarray, values: np.ndarray, count: int) -> np.ndarray:
+def _by_face(comm: MPI.Comm, faces: np.ndarray, values: np.ndarray, count: int) -> np.ndarray:
     sums = np.zeros((count, *values.shape[1:]))
     np.add.at(sums, faces, values)
     return comm.allreduce(sums)

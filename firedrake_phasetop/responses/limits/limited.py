@@ -163,7 +163,9 @@ class Limited(Response):
     def figures(self) -> dict[str, Any]:
         return self.modal.figures() if self.modal else {}
 
-    def restore(self, density: fd.Function, fields: Fields, phase: Any = None) -> None:
+    def restore(
+        self, density: fd.Function, fields: Fields, phase: fd.Function | None = None
+    ) -> None:
         for goal in self._goals:
             goal.response.restore(density, fields, phase)
         self.state.restore(fields)
