@@ -78,7 +78,8 @@ def another_round(result: Result) -> Result | None:
         return None
     assert isinstance(method, Projected)
     over = not all(verdict.is_met(limit["ratio"]) for limit in result.limits)
-    moving = not result.converged and memory.iteration < method.max_iterations
+    mended = memory.window is not None  # Once such a part holds, more steps would only risk that.
+    moving = not (result.converged or mended) and memory.iteration < method.max_iterations
     if _stalled(memory.peaks) or not (over or moving or (memory.overtight and memory.rounds < 5)):
         return None
     going = replace(result.unfinished(), estimate=None, levels=result.levels[:-1])

@@ -92,7 +92,9 @@ def tables(figures: Figures) -> dict[str, Table]:
 def _obstacle(summary: Figures) -> str:
     if any("jumped" in warning for warning in summary["warnings"]):
         return "the objective jumped"
-    return "the mesh is too coarse" if summary["levels"][-1]["converged"] else "out of iterations"
+    if summary["levels"][-1]["converged"]:
+        return "the mesh is too coarse"
+    return "the design was still moving" if "limits" in summary else "out of iterations"
 
 
 def _limit(limit: Figures, figures: Figures) -> str:

@@ -28,7 +28,8 @@ from firedrake_phasetop import (
 )
 from firedrake_phasetop.benchmarks.goals import GOAL_BENCHMARKS
 from firedrake_phasetop.loop import tightening
-from firedrake_phasetop.loop.start import first_response
+from firedrake_phasetop.loop.start import first_response, start
+from firedrake_phasetop.problem.settings import Settings
 from firedrake_phasetop.reading.cases import read_case
 from firedrake_phasetop.verification.gradients import check_design, random_field
 
@@ -147,3 +148,11 @@ def test_a_stress_that_no_design_can_lower_soon_ends_the_rounds():
     result = optimize(soft, levels=1)
     assert not result.feasible and result.limits[0]["value"] > 5 * 3**0.5
     assert result.memory.rounds <= tightening.STALLED
+
+
+@pytest.mark.parametrize("window, goes_on", [(None, True), (np.ones(1), False)])
+def test_a_mended_part_that_holds_is_kept_though_it_still_moves(window, goes_on):
+    state = start(beam(Limit(25), cells=5), Settings())
+    memory = replace(state.memory, rounds=2, window=window)
+    state = replace(state, memory=memory, limits=({"ratio": 1.005},), converged=False)
+    assert (tightening.another_round(state) is not None) == goes_on
