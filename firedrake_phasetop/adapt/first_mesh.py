@@ -1,7 +1,6 @@
 """The first mesh, refined until it can tell where small patches and kept regions are."""
 
 from collections.abc import Iterator
-from itertools import combinations
 from typing import Any
 
 import firedrake as fd
@@ -17,6 +16,7 @@ from ..problem.regions import Meshed, Point, parts, spread
 from ..refinement.bisection import refine
 from ..regions import patches
 from ..regions.locating import located
+from ..simplices.arrays import longest_edges
 
 CUT_FACETS = {2: 8, 3: 2}
 """A facet that the rim of a patch cuts may be this many times smaller than the patch."""
@@ -143,8 +143,7 @@ def _too_large(
     """Return which simplices are cut and large, or so large that sampling may miss the region."""
     diagonal, order = meshes.diagonal(mesh), corners.shape[1] - 1
     shape, slack = spread(where, diagonal), patches.SLACK * diagonal
-    pairs = combinations(range(order + 1), 2)
-    diameters = np.max([np.linalg.norm(corners[:, i] - corners[:, j], axis=1) for i, j in pairs], 0)
+    diameters = longest_edges(corners)
     width = total(mesh.comm, shares * sizes) ** (1 / order) or np.inf
     missed = np.zeros(len(corners), dtype=bool)
     if isinstance(shape, Box | Ball):

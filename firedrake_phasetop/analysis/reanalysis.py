@@ -117,16 +117,15 @@ def described(settled: Settled, part: Part | None) -> Reanalysis:
     """Return an analysis as users see it. Collective."""
     solution = settled.solution
     response, state = solution.response, solution.response.state
-    design, problem = response.design, response.model.problem
+    design = response.design
     volume = part.volume if part else fd.assemble(design.thickness * state.cut_share() * dx)
-    limits = zip(problem.limits, verdict.values(solution))
     return replace(
         _reanalysis(response, solution.value, volume),
         **solution.worst(),
         warnings=(*state.warnings, *_doubts(settled)),
         gauges=solution.gauges,
         cases={name: case | solution.peaks[name] for name, case in state.case_figures().items()},
-        limits=tuple(verdict.record(limit, values, solution.peaks) for limit, values in limits),
+        limits=verdict.records(solution),
         vertices=meshes.vertex_count(design.mesh),
         changes=settled.changes,
     )

@@ -4,13 +4,11 @@ A part's surface is faceted, and a load or a face may end abruptly. The stress a
 grows without end as the cells shrink, so they stop at a size that no fillet of the design is under.
 """
 
-from itertools import combinations
-
 import numpy as np
 
 from ..mesh import meshes
 from ..mesh.internals import Mesh
-from ..simplices.arrays import neighbours, welded
+from ..simplices.arrays import longest_edges, neighbours, welded
 from ..simplices.fitting import SHARP, unit_normals
 from ..simplices.nearness import Neighbourhood
 
@@ -36,8 +34,7 @@ def faceting(mesh: Mesh) -> np.ndarray:
 
 
 def _lengths(mesh: Mesh) -> np.ndarray:
-    x, corners = meshes.points(mesh), meshes.cells(mesh).T
-    return np.max([np.linalg.norm(x[a] - x[b], axis=1) for a, b in combinations(corners, 2)], 0)
+    return longest_edges(meshes.points(mesh)[meshes.cells(mesh)])
 
 
 def _for_curves(mesh: Mesh) -> np.ndarray | float:

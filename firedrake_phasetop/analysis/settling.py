@@ -12,7 +12,7 @@ from ..mesh import meshes
 from ..mesh.internals import Mesh, free_garbage
 from ..physics.base import Fields
 from ..problem.problem import Problem
-from ..refinement.carry import transfer
+from ..refinement.carry import transfer, transfer_all
 from . import levels
 from .resolution import faceting, too_fine
 from .solution import Solution, solve
@@ -57,7 +57,7 @@ def settle(
     before: dict[str, float] = {}
     while True:
         between()
-        solution = solve(problem, level, _carried(guess, mesh))
+        solution = solve(problem, level, transfer_all(guess, mesh))
         figures = _figures(solution)
         changes = {k: (figures[k] - v) / (abs(figures[k]) or 1) for k, v in before.items()}
         settled = changes and max(map(abs, changes.values())) < SETTLED
@@ -105,9 +105,3 @@ def _linear(fields: Fields) -> Fields:
         return fd.Function(space).interpolate(function)
 
     return {kind: {k: lowered(f) for k, f in named.items()} for kind, named in fields.items()}
-
-
-def _carried(fields: Fields, mesh: Mesh) -> Fields:
-    return {
-        kind: {k: transfer(f, mesh) for k, f in named.items()} for kind, named in fields.items()
-    }

@@ -46,6 +46,12 @@ def values(solution: Solution) -> list[dict[str | None, float]]:
     return [_values(solution, number, limit) for number, limit in limits]
 
 
+def records(solution: Solution) -> tuple[Record, ...]:
+    """Return each limit as a summary has it. Collective."""
+    pairs = zip(solution.response.model.problem.limits, values(solution))
+    return tuple(record(limit, by_case, solution.peaks) for limit, by_case in pairs)
+
+
 def record(limit: Limit, by_case: dict[str | None, float], peaks: dict[str, Record]) -> Record:
     """Sum a limit up by its worst case. A value that is not a number is the worst, and is None."""
     ratios = {k: limit.ratio(v) if isfinite(v) else np.inf for k, v in by_case.items()}

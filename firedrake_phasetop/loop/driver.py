@@ -17,7 +17,7 @@ from ..optimizers import bounded, flow, projected
 from ..optimizers.memory import BoundedMemory, FlowMemory
 from ..optimizers.objective import Objective
 from ..parallel import finishing
-from ..refinement.carry import transfer
+from ..refinement.carry import transfer, transfer_all
 from ..responses.estimators import estimate
 from ..responses.goals import response_of
 from ..responses.limits.limited import Limited
@@ -130,10 +130,7 @@ def _estimate(response: Response, result: Result, ledger: Ledger) -> Result:
 
 def _carried(result: Result, mesh: Mesh) -> Result:
     """Return the state from which the next mesh starts."""
-    fields: dict[str, Any] = {
-        kind: {name: transfer(function, mesh) for name, function in functions.items()}
-        for kind, functions in result.state.items()
-    }
+    fields: dict[str, Any] = transfer_all(result.state, mesh)
     fields["phase"] = None if result.phase is None else transfer(result.phase, mesh)
     density, memory = transfer(result.density, mesh), result.memory.for_next_mesh()
     return replace(result, density=density, estimate=None, memory=memory, **fields)

@@ -39,9 +39,6 @@ def with_analysis(
 
 def limits_of(response: Response, analysis: Settled | None) -> tuple[verdict.Record, ...]:
     """With no analysis, no limit has a value."""
-    limits = response.model.problem.limits
     if analysis is None:
-        return tuple(verdict.record(limit, {}, {}) for limit in limits)
-    pairs = zip(limits, verdict.values(analysis.solution))
-    records = tuple(verdict.record(*pair, analysis.solution.peaks) for pair in pairs)
-    return response.design.comm.bcast(records)
+        return tuple(verdict.record(limit, {}, {}) for limit in response.model.problem.limits)
+    return response.design.comm.bcast(verdict.records(analysis.solution))

@@ -1,13 +1,14 @@
 """A regular grid round the domain, on which rules are simple whatever the mesh is like."""
 
 from dataclasses import dataclass
-from itertools import combinations, product
+from itertools import product
 
 import numpy as np
 from scipy.sparse import csr_array
 
 from ..mesh import meshes
 from ..regions.patches import spread_points
+from ..simplices.arrays import longest_edges
 from ..spaces.design import DesignSpace
 
 
@@ -51,8 +52,7 @@ def deposit(design: DesignSpace, grid: Lattice) -> csr_array:
     """
     cells, x = meshes.cells(design.mesh), meshes.points(design.mesh)
     volumes, corners = meshes.cell_volumes(design.mesh) / grid.spacing**design.dimension, x[cells]
-    pairs = combinations(range(cells.shape[1]), 2)
-    longest = np.max([np.linalg.norm(corners[:, i] - corners[:, j], axis=1) for i, j in pairs], 0)
+    longest = longest_edges(corners)
     divisions = (longest / grid.spacing * {2: 1.7, 3: 0.8}[design.dimension] + 1e-6).astype(int)
     matrix = csr_array((int(np.prod(grid.shape)), len(x)))
     for count in np.unique(divisions):

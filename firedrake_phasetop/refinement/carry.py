@@ -52,3 +52,12 @@ def patch_means(field: Expr, mesh: Mesh) -> fd.Function:
     weighted, mass = fd.assemble(means * phi * fd.dx), fd.assemble(phi * fd.dx)
     result.dat.data[:] = weighted.dat.data_ro / mass.dat.data_ro
     return result
+
+
+def transfer_all(
+    fields: dict[str, dict[str, fd.Function]], mesh: Mesh
+) -> dict[str, dict[str, fd.Function]]:
+    """Transfer a state's Functions, which are by kind and then by name. Collective."""
+    return {
+        kind: {k: transfer(f, mesh) for k, f in named.items()} for kind, named in fields.items()
+    }

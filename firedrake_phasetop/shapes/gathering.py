@@ -57,7 +57,10 @@ def cut(
     with together(comm):
         if whole is not None:
             try:
-                part = _moulded(whole, field) if field else _carved(whole)
+                if field:
+                    part = _moulded(whole, field)
+                else:
+                    part = carving.carve(whole.mesh, whole.density, needs=whole.needs)
                 thickness = part.thickness * problem.material.thickness
                 part, warnings = replace(part, units=units, thickness=thickness), part.warnings
             except InputError as error:
@@ -101,10 +104,6 @@ def _gather(
     needs = Requirements(held, borne, kept, problem.gamma or 0, any(problem.self_weight or ()))
     values = gather_rows(comm, density)
     return None if mesh is None else Whole(replace(mesh, skin=outside), values, needs)
-
-
-def _carved(whole: Whole) -> Part:
-    return carving.carve(whole.mesh, whole.density, needs=whole.needs)
 
 
 def _moulded(whole: Whole, field: Field) -> Part:

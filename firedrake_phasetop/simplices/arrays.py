@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import combinations
 from math import factorial
 from unicodedata import normalize
 
@@ -77,6 +78,11 @@ def signed_volumes(corners: np.ndarray) -> np.ndarray:
     if not rest:
         return (x[0] * y[1] - y[0] * x[1]) / 2
     return sum((x[i - 2] * y[i - 1] - y[i - 2] * x[i - 1]) * rest[0][i] for i in range(3)) / 6
+
+
+def longest_edges(corners: np.ndarray) -> np.ndarray:
+    pairs = combinations(range(corners.shape[1]), 2)
+    return np.max([np.linalg.norm(corners[:, i] - corners[:, j], axis=1) for i, j in pairs], 0)
 
 
 def volumes_of(points: np.ndarray, cells: np.ndarray) -> np.ndarray:

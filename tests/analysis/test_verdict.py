@@ -5,7 +5,7 @@ from dataclasses import replace
 import firedrake as fd
 import numpy as np
 import pytest
-from problems import cantilever
+from problems import LIGHTEST, TIP, cantilever
 from processes import summary
 from pytest import approx
 
@@ -31,8 +31,6 @@ from firedrake_phasetop.loop import tightening
 from firedrake_phasetop.loop.start import first_response, start
 from firedrake_phasetop.problem.settings import Settings
 
-TIP = Box((2, 0.4), (2, 0.6))
-LIGHTEST = {"goal": "lightest", "volume_fraction": Problem.volume_fraction}
 PLATE = Material(model="plane-stress", density=1)
 
 

@@ -9,6 +9,9 @@ from firedrake_phasetop.physics.base import Analysis
 from firedrake_phasetop.responses.goals import response_of
 from firedrake_phasetop.solvers.options import SolverChoice
 
+TIP = Box((2, 0.4), (2, 0.6))
+LIGHTEST = {"goal": "lightest", "volume_fraction": Problem.volume_fraction}
+
 
 def cantilever(cells=10, length=1.0, force=1.0, comm=fd.COMM_WORLD, **changes):
     mesh = fd.RectangleMesh(2 * cells, cells, 2 * length, length, diagonal="crossed", comm=comm)

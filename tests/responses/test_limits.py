@@ -6,7 +6,7 @@ import firedrake as fd
 import numpy as np
 import pytest
 from judged import Judge
-from problems import cantilever
+from problems import LIGHTEST, TIP, cantilever
 from processes import SMALL_CASE, summary
 from pytest import approx
 
@@ -18,7 +18,6 @@ from firedrake_phasetop import (
     Load,
     Mass,
     Material,
-    Problem,
     Projected,
     Support,
     cli,
@@ -33,8 +32,6 @@ from firedrake_phasetop.problem.settings import Settings
 from firedrake_phasetop.reading.cases import read_case
 from firedrake_phasetop.verification.gradients import check_design, random_field
 
-TIP = Box((2, 0.4), (2, 0.6))
-LIGHTEST = {"goal": "lightest", "volume_fraction": Problem.volume_fraction}
 CASE = SMALL_CASE.replace("volume_fraction = 0.5", 'goal = "lightest"')
 
 

@@ -6,6 +6,7 @@ import firedrake as fd
 from firedrake import Constant, Identity, div, dot, grad, inner, sym, tr
 from ufl import elem_mult
 
+from ...problem.material import Material
 from ...problem.problem import Problem
 from ...spaces.fields import PatchField
 from ...spaces.quadrature import Expr, dx, over_facets
@@ -85,6 +86,10 @@ def work(rho: Expr, v: Expr, case: LoadCase, solid: Solid) -> fd.Form:
     """∫ f·v + ∫ g·v ds. At the displacement, it is the compliance."""
     inside, outside = dot(body_force(rho, case, solid), v), dot(case.traction, v)
     return solid.thickness * inside * dx + over_facets(solid.thickness * outside, case.inner)
+
+
+def in_plane_strain(material: Material, dimension: int) -> bool:
+    return dimension == 2 and material.model != "plane-stress"
 
 
 def von_mises(k: Expr, u: Expr, solid: Solid, plane_strain: bool) -> Expr:

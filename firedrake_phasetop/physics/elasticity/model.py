@@ -48,7 +48,7 @@ class Structure(Model):
 
     @property
     def plane_strain(self) -> bool:
-        return self.design.dimension == 2 and self.problem.material.model != "plane-stress"
+        return forms.in_plane_strain(self.problem.material, self.design.dimension)
 
     def check(self) -> None:
         self.supports.check(self.design)

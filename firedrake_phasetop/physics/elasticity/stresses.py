@@ -47,7 +47,7 @@ def of_density(model: Elastic, density: fd.Function, u: fd.Function) -> np.ndarr
 
 
 def _squared(model: Elastic, gradient: Expr) -> Expr:
-    strained = model.design.dimension == 2 and model.problem.material.model != "plane-stress"
+    strained = forms.in_plane_strain(model.problem.material, model.design.dimension)
     return forms.stress_product(gradient, gradient, model.solid, strained)
 
 
