@@ -20,7 +20,7 @@ from .loop.cautions import cautions
 from .loop.defaults import without_stale
 from .loop.ending import with_analysis, with_part
 from .loop.result import Result
-from .loop.start import first_response, start
+from .loop.start import first_formulation, start
 from .mesh import meshes
 from .mesh.pieces import gather_mesh, gather_rows
 from .parallel import on_root
@@ -129,9 +129,9 @@ def optimize(
 def _ended(result: Result, analysing: bool) -> Result:
     failures = Failures(result.mesh.comm)
     with failures.noted("The part"):
-        result, warnings = with_part(result, response := driver.response_at(result))
+        result, warnings = with_part(result, formulation := driver.formulation_at(result))
         result = result.with_warnings(warnings)
-        result = with_analysis(result, response) if analysing else result
+        result = with_analysis(result, formulation) if analysing else result
     return result.with_warnings(failures.gathered())
 
 
@@ -143,17 +143,17 @@ def analyze(problem: Problem, page: str | PathLike | None = None) -> Reanalysis:
     """
     if page is not None and Path(page).suffix.lower() not in (".html", ".htm"):
         raise InputError(f"{page}: the name must end in .html.")
-    response = first_response(without_stale(problem))
+    formulation = first_formulation(without_stale(problem))
     warn(doubts := [*cautions(problem)])
-    settled = reanalysis.of_domain(response.model.problem, response.design.mesh)
+    settled = reanalysis.of_domain(formulation.problem, formulation.design.mesh)
     found = reanalysis.described(settled, None)
     warn(found.warnings)
     found = replace(found, warnings=(*doubts, *found.warnings))
     if page is not None:
         units = problem.units or meshes.lineage(problem.mesh).units
         text = report.of_domain(found.figures(), found.warnings, describe_problem(problem), units)
-        part = solid_domain(settled.solution.response.design, response.model.problem)
-        gathering.write_page(Path(page), response, part, settled.solution, text)
+        part = solid_domain(settled.solution.formulation.design, formulation.problem)
+        gathering.write_page(Path(page), formulation, part, settled.solution, text)
     return found
 
 
@@ -183,15 +183,15 @@ def verify(
         raise InputError("gradients must map the goal's function, or a limit's, to its derivative.")
 
     def check(result: Result) -> None:
-        if result.estimate is None or getattr(result.memory, "rounds", 0) > 0:
+        if result.estimate is None or result.memory.rounds > 0:
             return
-        response = driver.response_at(result)
+        formulation = driver.formulation_at(result)
         mesh = "first" if len(result.levels) == 1 else "adapted"
-        random = 0.1 + 0.8 * random_field(response.design, seed)
-        designs = {"random": (random, 0.3), "optimized": (response.shaping.phase.dat.data_ro, 1)}
+        random = 0.1 + 0.8 * random_field(formulation.design, seed)
+        designs = {"random": (random, 0.3), "optimized": (formulation.chain.phase.dat.data_ro, 1)}
         for name, (phase, steepness) in designs.items():
             title = f"{name}, {mesh} mesh"
-            checks.extend(check_design(response, phase, title, seed, steepness, gradients))
+            checks.extend(check_design(formulation, phase, title, seed, steepness, gradients))
 
     driver.advance(start(without_stale(problem), Settings(levels=2), trusting=True), check)
     outcome = Verification(tuple(checks))
@@ -205,7 +205,7 @@ def estimate(result: Result) -> Estimate:
     """Return the error estimators η₁ and η₂ of a design, cell by cell."""
     if result.estimate is not None:
         return result.estimate
-    return estimators.estimate(driver.response_at(result))
+    return estimators.estimate(driver.formulation_at(result))
 
 
 @no_annotations
@@ -214,13 +214,13 @@ def reanalyze(result: Result, cut: bool = False) -> Reanalysis:
 
     The part is analysed on a finer mesh of its own, but its fields are given on the design's.
     """
-    response = driver.response_at(result)
+    formulation = driver.formulation_at(result)
     if cut:
-        part = with_part(result, response)[0].part
-        found = reanalysis.described(result.analysis or reanalysis.of_part(response, part), part)
+        part = with_part(result, formulation)[0].part
+        found = reanalysis.described(result.analysis or reanalysis.of_part(formulation, part), part)
         found = reanalysis.on_mesh(found, result.mesh)
     else:
-        found = reanalysis.of_grey(response)
+        found = reanalysis.of_grey(formulation)
     warn(found.warnings)
     return found
 
@@ -252,7 +252,7 @@ def export(result: Result | str | PathLike, path: str | PathLike) -> None:
         mesh, density = gather_mesh(result.mesh), gather_rows(comm, result.density.dat.data_ro)
         part = on_root(comm, carve, mesh, density, result.thickness, result.units)
     elif part is None:
-        result, warnings = with_part(result, driver.response_at(result))
+        result, warnings = with_part(result, driver.formulation_at(result))
         if (part := result.part) is None:
             raise InputError(warnings[0])
     on_root(comm, formats.write_shape, Path(path), part)
@@ -263,6 +263,6 @@ def export(result: Result | str | PathLike, path: str | PathLike) -> None:
 def preview(problem: Problem, path: str | PathLike) -> None:
     """Check a problem and draw its supports, loads and kept regions, without solving it."""
     problem.check_design()
-    response = first_response(without_stale(problem))
+    formulation = first_formulation(without_stale(problem))
     warn(cautions(problem))
-    gathering.draw_setup(Path(path), response)
+    gathering.draw_setup(Path(path), formulation)

@@ -14,8 +14,9 @@ from ..parallel import total
 from ..problem.settings import MAX_LEVELS, MAX_VERTICES, Settings
 from ..refinement.bisection import refine
 from ..responses.estimators import Estimate
-from ..responses.response import Response
+from ..responses.formulation import Formulation
 from .marking import refine_sized
+from .resolution import FEW, growth
 
 SHARE = 0.7
 """The balanced marker's Dörfler share."""
@@ -32,65 +33,74 @@ DEEP = 1.4
 FULL = 0.98
 """A mesh with this share of the vertex budget has used it."""
 
-FEW, SETTLED = 10_000, 0.01
+SETTLED = 0.01
 """Left to itself, a run ends past FEW vertices once doubling them changes J by under SETTLED."""
 
 
 def next_mesh(
-    response: Response, estimate: Estimate, settings: Settings, levels: Sequence[Level]
+    formulation: Formulation, estimate: Estimate, settings: Settings, levels: Sequence[Level]
 ) -> Mesh | None:
     """Return the mesh that follows a finished level, or None if no more fits. Collective."""
-    mesh, budget = response.design.mesh, settings.max_vertices or MAX_VERTICES
+    mesh, budget = formulation.design.mesh, settings.max_vertices or MAX_VERTICES
     if settings.refine == "uniform":
         fine = refine(mesh)
         return fine if meshes.vertex_count(fine) <= budget else None
     if settings.marker == "balanced":
         # Whoever counts the levels, or watches the estimators, gets small steps.
-        free = response.shaping.leaps and settings.levels is None and settings.tolerance is None
-        aim, least = settings.max_vertices, response.shaping.growth
+        pace = growth(formulation)
+        free = pace.leaps and settings.levels is None and settings.tolerance is None
+        aim, least = settings.max_vertices, pace.least
         if free:
-            aim = aim or response.enough
-            least = _leap(response.design.dimension, aim / levels[0].vertices, least)
+            aim = aim or pace.enough
+            least = _leap(formulation.design.dimension, aim / levels[0].vertices, least)
         size = partial(_balanced_size, aim, settings.levels or MAX_LEVELS, levels, least)
-        return refine_sized(balanced(response, estimate), SHARE, size, deep=free and least > DEEP)
+        return refine_sized(
+            balanced(formulation, estimate), SHARE, size, deep=free and least > DEEP
+        )
     first = estimate.eta1 > estimate.eta2
     indicators = estimate.eta1_squared if first else estimate.eta2_squared
     theta = settings.theta[0 if first else 1]
     return refine_sized(indicators, theta, lambda wanted: min(wanted, budget))
 
 
-def balanced(response: Response, estimate: Estimate) -> fd.Function:
+def balanced(formulation: Formulation, estimate: Estimate) -> fd.Function:
     """Return what bisecting each cell may gain in the true objective, as a sum of shares.
 
     Half is the state's error in energy, which brings in the soft side of the interface. Half is
     what grey costs across a cell: the density's range there times the sensitivity, and times the
-    volume, so that an edge that hardly matters to the response is resolved too.
+    volume, so that an edge that hardly matters to the formulation is resolved too.
     """
-    design, indicator = response.design, fd.Function(estimate.eta2_squared.function_space())
-    state = response.state_errors(estimate.eta2_squared.dat.data_ro)
-    sensitivity = np.abs(design.cell_integrals(response.slope()))
-    spread = np.ptp(response.density.dat.data_ro_with_halos[meshes.cells(design.mesh)], axis=1)
+    design, indicator = formulation.design, fd.Function(estimate.eta2_squared.function_space())
+    state = formulation.performances[0].state_errors(estimate.eta2_squared.dat.data_ro)
+    sensitivity = np.abs(design.cell_integrals(formulation.slope()))
+    spread = np.ptp(formulation.density.dat.data_ro_with_halos[meshes.cells(design.mesh)], axis=1)
     terms = [(2, state), (1, spread * sensitivity), (1, spread * meshes.cell_volumes(design.mesh))]
     indicator.dat.data[:] = sum(share * x / (total(design.comm, x) or 1) for share, x in terms)
     return indicator
 
 
-def is_over(settings: Settings, levels: Sequence[Level], baseline: float, enough: int) -> bool:
-    """Return whether the last of the levels is to be the run's last."""
+def is_full(formulation: Formulation, settings: Settings, level: int, ahead: int = 0) -> bool:
+    """Return whether a level, or one so many `ahead`, is the last by its number or its size."""
+    d, level = formulation.design.dimension, level + ahead
+    vertices = meshes.vertex_count(formulation.design.mesh) * LEAPS[d] ** ahead
+    if not settings.unlimited:
+        most = settings.max_vertices or MAX_VERTICES
+        return level >= (settings.levels or MAX_LEVELS) or vertices >= FULL * most
+    if (settings.refine, settings.marker) != ("adaptive", "balanced"):
+        return level >= 6
+    return vertices >= FULL * growth(formulation).enough or level >= MAX_LEVELS
+
+
+def has_settled(settings: Settings, levels: Sequence[Level], baseline: float) -> bool:
+    """Return whether the last of the levels has found that no more are needed."""
     last = levels[-1]
     if not settings.unlimited:
-        return (
-            len(levels) >= (settings.levels or MAX_LEVELS)
-            or last.vertices >= FULL * (settings.max_vertices or MAX_VERTICES)
-            or last.eta1**2 + last.eta2**2 <= (settings.tolerance or 0)
-        )
-    if (settings.refine, settings.marker) != ("adaptive", "balanced"):
-        return len(levels) >= 6
+        return last.eta1**2 + last.eta2**2 <= (settings.tolerance or 0)
+    if (settings.refine, settings.marker) != ("adaptive", "balanced") or last.vertices < FEW:
+        return False
     sizes, objectives = np.array([(level.vertices, level.objective) for level in levels]).T
     at_half = np.interp(log(last.vertices / 2), np.log(sizes), objectives, left=np.inf)
-    change = abs(at_half - last.objective)
-    settled = change < SETTLED * abs(last.objective - baseline)
-    return last.vertices >= (FEW if settled else FULL * enough) or len(levels) >= MAX_LEVELS
+    return abs(at_half - last.objective) < SETTLED * abs(last.objective - baseline)
 
 
 def _leap(dimension: int, ratio: float, least: float) -> float:
@@ -107,9 +117,9 @@ def _balanced_size(
     """Return the next vertex count. A budget is met in equal ratios, within `most` levels."""
     vertices = levels[-1].vertices
     # A large mesh takes too long to make for a small gain.
-    growth = max(wanted / vertices, least, 1 if vertices < 20_000 else 1.5)
+    factor = max(wanted / vertices, least, 1 if vertices < 20_000 else 1.5)
     if budget is None:
-        return min(round(growth * vertices), MAX_VERTICES)
+        return min(round(factor * vertices), MAX_VERTICES)
     ratio, left = budget / vertices, most - len(levels)
-    steps = min(max(1, ceil(log(ratio, growth) - 0.2)), left)
+    steps = min(max(1, ceil(log(ratio, factor) - 0.2)), left)
     return round(vertices * ratio ** (1 / steps))

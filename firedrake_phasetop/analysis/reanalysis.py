@@ -16,7 +16,8 @@ from ..parallel import finishing
 from ..physics.base import Analysis
 from ..problem.problem import Problem
 from ..refinement.carry import transfer
-from ..responses.response import Response
+from ..responses.formulation import Formulation
+from ..responses.goals import formulate
 from ..shapes.gathering import solid_domain
 from ..shapes.part import Part
 from ..spaces.design import design_space
@@ -82,23 +83,25 @@ class Reanalysis:
 
 
 def of_part(
-    response: Response,
+    formulation: Formulation,
     part: Part | None,
-    refining: bool = True,
     between: Callable[[], None] = lambda: None,
+    enough: Callable[[Solution], bool] = lambda _: False,
 ) -> Settled:
-    """Analyse the part of a response's design, or if it has none, its density over a half."""
-    mesh, problem = response.design.mesh, response.model.problem
+    """Analyse the part of a formulation's design, or if it has none, its density over a half."""
+    mesh, problem = formulation.design.mesh, formulation.problem
     # Where the void bears a load, no mesh gives figures that mean more.
-    rounds = ROUNDS if refining and part and not part.cut_off else 0
-    kinds = response.state.fields.keys() - {"tethers", "multipliers"}
-    guess = {kind: response.state.fields[kind] for kind in sorted(kinds)}
-    return settle(problem, mesh, _level_set(response, part), guess, rounds, between)
+    rounds = ROUNDS if part and not part.cut_off else 0
+    kinds = formulation.fields.keys() - {"tethers", "multipliers"}
+    guess = {kind: formulation.fields[kind] for kind in sorted(kinds)}
+    return settle(problem, mesh, _level_set(formulation, part), guess, rounds, between, enough)
 
 
-def of_model(response: Response, part: Part | None) -> Solution:
+def of_model(formulation: Formulation, part: Part | None) -> Solution:
     """Read the optimizer's own state on its part, with no solve."""
-    return read(response, _level_set(response, part)(response.design.mesh).dat.data_ro_with_halos)
+    return read(
+        formulation, _level_set(formulation, part)(formulation.design.mesh).dat.data_ro_with_halos
+    )
 
 
 def of_domain(problem: Problem, first: Mesh) -> Settled:
@@ -116,13 +119,13 @@ def of_domain(problem: Problem, first: Mesh) -> Settled:
 def described(settled: Settled, part: Part | None) -> Reanalysis:
     """Return an analysis as users see it. Collective."""
     solution = settled.solution
-    response, state = solution.response, solution.response.state
-    design = response.design
+    formulation, state = solution.formulation, solution.formulation.state
+    design = formulation.design
     volume = part.volume if part else fd.assemble(design.thickness * state.cut_share() * dx)
     return replace(
-        _reanalysis(response, solution.value, volume),
+        _reanalysis(formulation, solution.value, volume),
         **solution.worst(),
-        warnings=(*state.warnings, *_doubts(settled)),
+        warnings=(*formulation.warnings(), *_doubts(settled)),
         gauges=solution.gauges,
         cases={name: case | solution.peaks[name] for name, case in state.case_figures().items()},
         limits=verdict.records(solution),
@@ -132,14 +135,13 @@ def described(settled: Settled, part: Part | None) -> Reanalysis:
 
 
 @no_annotations
-def of_grey(response: Response) -> Reanalysis:
-    """Solve a response's density as it is. Collective."""
-    model = response.model
-    again = type(response)(model, Analysis(degree=2, shaped=False))
-    again.density.dat.data[:] = response.density.dat.data_ro
-    again.state.restore(response.state.fields)
-    with finishing(model.design.comm, again.state.destroy):
-        value = float(again.baseline + again.value(GREY_ACCURACY))
+def of_grey(formulation: Formulation) -> Reanalysis:
+    """Solve a formulation's density as it is. Collective."""
+    model = formulation.model
+    again = formulate(model.problem, model.design.mesh, Analysis(degree=2))
+    again.restore(formulation.density, formulation.fields)
+    with finishing(model.design.comm, again.destroy):
+        value = float(again.goal.baseline + again.value(GREY_ACCURACY))
     return _reanalysis(again, value, fd.assemble(model.design.thickness * again.density * dx))
 
 
@@ -163,19 +165,19 @@ def on_mesh(found: Reanalysis, mesh: Mesh) -> Reanalysis:
     return replace(found, **fields, gauges={k: moved(f).dat.data_ro for k, f in gauges.items()})
 
 
-def _level_set(response: Response, part: Part | None) -> levels.LevelSet:
+def _level_set(formulation: Formulation, part: Part | None) -> levels.LevelSet:
     if part is not None:
-        return levels.of_part(part, response.design.mesh)
-    level = fd.Function(response.design.scalars)
-    level.dat.data[:] = response.density.dat.data_ro - 0.5
+        return levels.of_part(part, formulation.design.mesh)
+    level = fd.Function(formulation.design.scalars)
+    level.dat.data[:] = formulation.density.dat.data_ro - 0.5
     return partial(transfer, level)
 
 
-def _reanalysis(response: Response, value: float, volume: float) -> Reanalysis:
-    density, state = response.model.problem.material.density, response.state
-    rest: dict[str, Any] = state.fields | response.figures()
+def _reanalysis(formulation: Formulation, value: float, volume: float) -> Reanalysis:
+    density, warnings = formulation.problem.material.density, (*formulation.warnings(),)
+    rest: dict[str, Any] = formulation.fields | formulation.figures()
     mass = density and density * float(volume)
-    return Reanalysis(value, float(volume), warnings=(*state.warnings,), mass=mass, **rest)
+    return Reanalysis(value, float(volume), warnings=warnings, mass=mass, **rest)
 
 
 def _doubts(settled: Settled) -> list[str]:

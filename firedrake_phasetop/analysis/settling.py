@@ -42,10 +42,11 @@ def settle(
     guess: Fields,
     rounds: int = ROUNDS,
     between: Callable[[], None] = lambda: None,
+    enough: Callable[[Solution], bool] = lambda _: False,
 ) -> Settled:
     """Solve a part on a mesh of its domain, and on up to so many refinements.
 
-    `between` is called before each solve.
+    `between` is called before each solve. Refining also ends once a solution is `enough`.
     """
     first = meshes.vertex_count(mesh)
     level = level_set(mesh := _rounded(mesh) if rounds else mesh)
@@ -60,11 +61,11 @@ def settle(
         solution = solve(problem, level, transfer_all(guess, mesh))
         figures = _figures(solution)
         changes = {k: (figures[k] - v) / (abs(figures[k]) or 1) for k, v in before.items()}
-        settled = changes and max(map(abs, changes.values())) < SETTLED
+        settled = enough(solution) or (changes and max(map(abs, changes.values())) < SETTLED)
         most = min(first + added, meshes.vertex_count(mesh) + added / 3)
         if settled or not rounds or (finer := _refined(mesh, solution.errors, int(most))) is None:
             return Settled(solution, changes)
-        guess, before, mesh = _linear(solution.response.state.fields), figures, finer
+        guess, before, mesh = _linear(solution.formulation.fields), figures, finer
         del solution
         free_garbage(mesh.comm)
         level, rounds = level_set(mesh), rounds - 1
@@ -74,7 +75,7 @@ def _figures(solution: Solution) -> dict[str, float]:
     """Return what must settle."""
     peaks = solution.worst().items()
     found = {k: v for k, v in peaks if not k.endswith("_at") and "singular" not in k}
-    if frequencies := solution.response.figures().get("frequencies"):
+    if frequencies := solution.formulation.figures().get("frequencies"):
         found["frequency"] = frequencies[0]
     return found
 

@@ -11,8 +11,8 @@ from ..mesh.internals import free_garbage
 from ..parallel import finishing, total
 from ..physics.base import Analysis, Fields, Reading
 from ..problem.problem import Problem
-from ..responses.goals import response_of
-from ..responses.response import Response
+from ..responses.formulation import Formulation
+from ..responses.goals import formulate
 from ..simplices.clipping import positive_share
 from .peaks import LocalMean, Probe, peak, probe
 
@@ -31,7 +31,7 @@ FOCUS = 8
 
 @dataclass(frozen=True, eq=False)
 class Solution:
-    """A solved response, the `level` set of its part with the halo, and the part's `points`.
+    """A solved formulation, the `level` set of its part with the halo, and the part's `points`.
 
     Attributes
     ----------
@@ -44,10 +44,10 @@ class Solution:
     errors
         Each own cell's error over what is let pass.
     value
-        The goal's response.
+        The goal's formulation.
     """
 
-    response: Response
+    formulation: Formulation
     level: np.ndarray
     points: Probe
     gauges: dict[str, np.ndarray]
@@ -70,24 +70,24 @@ def solve(problem: Problem, level: fd.Function, guess: Fields) -> Solution:
     """Solve the part where a level set is positive, with P2 elements on its cut cells."""
     mesh, values = level.function_space().mesh(), level.dat.data_ro_with_halos.copy()
     bare = replace(problem, smoothing=0.0, min_load=0.0)  # Those serve only the optimizer.
-    response = response_of(bare, mesh, Analysis(degree=2, cut=True, shaped=False), values)
-    response.density.dat.data[:] = 0.5 + level.dat.data_ro / 2
-    response.state.restore(guess)
+    formulation = formulate(bare, mesh, Analysis(degree=2, cut=True), values)
+    formulation.density.dat.data[:] = 0.5 + level.dat.data_ro / 2
+    formulation.restore(formulation.density, guess)
     free_garbage(mesh.comm)  # Setting up leaves much.
-    with finishing(mesh.comm, response.state.destroy):
-        value = float(response.baseline + response.value(ACCURACY))
-    return replace(read(response, values), value=value)
+    with finishing(mesh.comm, formulation.destroy):
+        value = float(formulation.goal.baseline + formulation.value(ACCURACY))
+    return replace(read(formulation, values), value=value)
 
 
-def read(response: Response, level: np.ndarray) -> Solution:
-    """Read a response's last state on the part where `level` is positive."""
-    design, model = response.design, response.model
+def read(formulation: Formulation, level: np.ndarray) -> Solution:
+    """Read a formulation's last state on the part where `level` is positive."""
+    design, model = formulation.design, formulation.model
     points = probe(design, level)
     means: list[LocalMean] = []
     counted = probe(design, np.ones_like(level)) if model.void_counts else points
     places, errors = counted.places(), np.zeros(len(meshes.cells(design.mesh)))
-    found = Solution(response, level, points, {}, {}, {}, errors)
-    for reading in response.state.readings():
+    found = Solution(formulation, level, points, {}, {}, {}, errors)
+    for reading in (reading for state in formulation.states for reading in state.readings()):
         for name, values in reading.gauges.items():
             found.gauges[name] = np.maximum(found.gauges.get(name, -np.inf), values)
         np.maximum(errors, _energy_errors(design.mesh, reading), out=errors)
@@ -128,7 +128,7 @@ def _energy_errors(mesh: Any, reading: Reading) -> np.ndarray | float:
 
 def _peak_errors(found: Solution, squares: np.ndarray, stress: np.ndarray, top: float) -> Any:
     """Weigh each cell's mean error in the stress by how near that may bring it to the peak."""
-    mesh = found.response.design.mesh
+    mesh = found.formulation.design.mesh
     cells = meshes.cells(mesh)
     solid = np.maximum(positive_share(found.level[cells]), 0.25)  # A sliver's own says little.
     errors = np.sqrt(squares / solid / meshes.cell_volumes(mesh)) / top

@@ -48,10 +48,10 @@ def _case(path: Path) -> tuple[Survey, Setup | None]:
         survey = console.on_root(case_domain(path).survey)
     try:
         case = read_case(path, designed=False)
-        from ..loop.start import first_response
+        from ..loop.start import first_formulation
         from ..pictures.gathering import gather_setup
 
-        return survey, gather_setup(first_response(case.problem(), checked=False))
+        return survey, gather_setup(first_formulation(case.problem(), checked=False))
     except InputError as error:
         note = f"Only the domain is shown, as the rest of the case is not sound yet: {error}"
         return replace(survey, warnings=(*survey.warnings, note)), None

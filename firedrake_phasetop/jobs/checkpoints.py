@@ -13,7 +13,7 @@ from mpi4py import MPI
 from ..errors import InputError, warn
 from ..history import Iteration, Level
 from ..loop.defaults import with_defaults
-from ..loop.driver import response_at
+from ..loop.driver import formulation_at
 from ..loop.result import FIELDS, Result
 from ..mesh import meshes, pieces
 from ..optimizers.memory import first_memory
@@ -37,12 +37,17 @@ from .exports import saved_part
 _SCALARS = ("beta", "gamma", "thickness", "volume_target", "converged")
 _OPTIONAL = ("baseline", "frequencies", "smoothing", "units", "min_load", "limits")
 
-EDITION = 2
+EDITION = 3
 """Of the method. A run that does not name one is of the first."""
 
 OLD_STRESS = (
     "This run was saved by a release that left the stress near loads and supports out. It now"
     " counts, so --resume judges the part again, and goes on if that misses a limit."
+)
+
+OLD_METHOD = (
+    "This run was saved by a release that shaped designs with rules or limits on a lattice. Its"
+    " part stays as it was saved. If it goes on, that is by a newer method, with the phase field."
 )
 
 NEW_FACES = (
@@ -126,12 +131,14 @@ def load(
 
     used = {key: getattr(result, key) for key in DERIVABLE}
     result = replace(result, problem=with_defaults(problem, used))
+    if method and "hopeless" in run["memory"]:  # Only a run that is resumed has a method.
+        result = result.with_warnings([OLD_METHOD])
     if "places" not in run and has_patches(problem):
         result = result.with_warnings([NEW_FACES])
     snapping.inherit(result.mesh, meshes.straight(problem.mesh))
     if len(result.levels) < result.history[-1].level:
         return result
-    return replace(result, estimate=estimate(response_at(result)))
+    return replace(result, estimate=estimate(formulation_at(result)))
 
 
 def _as_it_ended(out: Path, result: Result, run: dict[str, Any]) -> Result:
@@ -155,6 +162,14 @@ def _ending(out: Path, run: dict[str, Any]) -> dict[str, Any]:
         if "pieces" not in summary or (out / folder.PART).exists():
             ending["part"] = saved_part(out, summary)
     return ending
+
+
+def _migrated(memory: dict[str, Any]) -> dict[str, Any]:
+    """Of the optimizer that the lattice had, only the count of its steps still means anything."""
+    if "hopeless" not in memory:
+        return memory
+    at = memory["iteration"]
+    return {"iteration": at, "began": at, "infeasible": memory["hopeless"]}
 
 
 def _read_share(path: Path, files: int, comm: MPI.Comm) -> tuple[MeshData, dict[str, np.ndarray]]:
@@ -211,9 +226,6 @@ def _distribute(
         phase=function("phase") if "phase" in names else None,
         history=tuple(Iteration(**row) for row in run["history"]),
         levels=tuple(Level(**level) for level in run["levels"]),
-        memory=replace(
-            first_memory(settings.method, bounded="rounds" in run["memory"]),
-            **run["memory"] | memory,
-        ),
+        memory=replace(first_memory(settings.method), **_migrated(run["memory"] | memory)),
         **state | {key: run[key] for key in (*_SCALARS, *_OPTIONAL) if key in run},
     )

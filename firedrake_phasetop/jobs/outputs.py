@@ -19,7 +19,7 @@ from ..errors import Interrupted
 from ..files import replacing
 from ..history import Iteration
 from ..loop.convergence import movement
-from ..loop.driver import response_at
+from ..loop.driver import formulation_at
 from ..loop.ending import with_analysis, with_part
 from ..loop.result import Result
 from ..mesh import meshes
@@ -27,7 +27,7 @@ from ..parallel import on_root, together
 from ..pictures import gathering
 from ..pictures.levels import LevelView
 from ..pictures.web import report
-from ..responses.response import Response
+from ..responses.formulation import Formulation
 from ..shapes import part as parts
 from . import folder, store, vtu
 from .description import Description, settings_to_json
@@ -42,44 +42,48 @@ def write(out: Path, result: Result, problem: Description, analyze: bool, grey_t
     The summary marks a finished run. It is first written as soon as the part is, so that even
     a crash while drawing or analysing leaves a design that can be exported.
     """
-    response, comm, failures = response_at(result), result.mesh.comm, Failures(result.mesh.comm)
+    formulation, comm, failures = (
+        formulation_at(result),
+        result.mesh.comm,
+        Failures(result.mesh.comm),
+    )
     on_root(comm, folder.clear_design, out)
-    _write_design(out, response)
+    _write_design(out, formulation)
     on_root(comm, write_history, out, result)
 
     def course() -> None:
         with failures.noted("levels.png or history.png", alone=True):
             gathering.draw_course(out, result, _level_views(out, len(result.levels)))
 
-    extras: dict[str, Any] = {"goal": _goal(response), "problem": problem, "figures_of": "model"}
+    extras: dict[str, Any] = {"goal": _goal(formulation), "problem": problem, "figures_of": "model"}
     with failures.noted("The part"):
-        result, warnings = with_part(result, response, meanwhile=course)
+        result, warnings = with_part(result, formulation, meanwhile=course)
         result = result.with_warnings(warnings)
         on_root(comm, _write_part, out / folder.PART, result.part)
-    extras |= _of_part(response, result.part)
+    extras |= _of_part(formulation, result.part)
     so_far = replace(result, finished=False, warnings=(*result.warnings, folder.UNFINISHED))
     on_root(comm, _write_json, out / folder.SUMMARY, _summary(so_far) | extras)
     with failures.noted("design.png"):
-        gathering.draw_design(out / "design.png", response, result)
+        gathering.draw_design(out / "design.png", formulation, result)
     solution = None
     with failures.noted("The re-analysis"):
         if analyze and result.part:
-            result = with_analysis(result, response, partial(_stop_if_asked, out, comm))
+            result = with_analysis(result, formulation, partial(_stop_if_asked, out, comm))
             assert result.analysis is not None
             found = {"cut": reanalysis.described(result.analysis, result.part)}
             solution = result.analysis.solution
             extras |= {"figures_of": "part", "reanalysis": {"cut": found["cut"].figures()}}
             if grey_too:
                 _stop_if_asked(out, comm)
-                found["grey"] = reanalysis.of_grey(response)
+                found["grey"] = reanalysis.of_grey(formulation)
                 extras["reanalysis"]["grey"] = found["grey"].figures()
             result = result.with_warnings(w for each in found.values() for w in each.warnings)
     result = result.with_warnings(failures.gathered())
     with failures.noted(folder.REPORT):
-        solution = solution or reanalysis.of_model(response, result.part)
+        solution = solution or reanalysis.of_model(formulation, result.part)
         extras |= solution.worst()
         page = report.of_run(out, _summary(result) | extras)
-        gathering.write_page(out / folder.REPORT, response, result.part, solution, page)
+        gathering.write_page(out / folder.REPORT, formulation, result.part, solution, page)
     result = result.with_warnings(failed := failures.gathered())
     extras |= {"failures": failed} if failed else {}
     on_root(comm, _write_json, out / folder.SUMMARY, _summary(result) | extras)
@@ -95,18 +99,18 @@ def _stop_if_asked(out: Path, comm: MPI.Comm) -> None:
         raise
 
 
-def _goal(response: Response) -> str:
-    return "custom" if callable(goal := response.model.problem.goal) else goal
+def _goal(formulation: Formulation) -> str:
+    return "custom" if callable(goal := formulation.problem.goal) else goal
 
 
-def _of_part(response: Response, part: parts.Part | None) -> dict[str, Any]:
+def _of_part(formulation: Formulation, part: parts.Part | None) -> dict[str, Any]:
     """Return what is known with no solve."""
     if part is None:
         return {"pieces": 0, "cavities": 0}
     figures: dict[str, Any] = {"pieces": part.pieces, "cavities": part.cavities}
     if part.rules:
         figures["manufacture"] = part.rules
-    if density := response.model.problem.material.density:
+    if density := formulation.problem.material.density:
         figures["mass"] = density * part.volume
     return figures
 
@@ -159,10 +163,12 @@ def _write_json(path: Path, values: dict[str, Any]) -> None:
         temporary.write_text(json.dumps(values, indent=2) + "\n")
 
 
-def _write_design(out: Path, response: Response) -> None:
-    mesh = response.design.mesh
+def _write_design(out: Path, formulation: Formulation) -> None:
+    mesh = formulation.design.mesh
     comm, points, cells = mesh.comm, meshes.points(mesh), meshes.cells(mesh)
-    functions = {"density": response.density} | response.state.point_data()
+    functions = {"density": formulation.density}
+    for state in formulation.states:
+        functions |= state.point_data()
     data = {name: function.dat.data_ro_with_halos for name, function in functions.items()}
     name = folder.piece_name(comm.rank, comm.size)
     names = comm.allreduce([name] if len(cells) else [])

@@ -5,14 +5,14 @@ from typing import Any
 
 import numpy as np
 
+from ..adapt.resolution import LENGTH
 from ..errors import InputError
-from ..maps.ruled import PER_SIZE
 from ..mesh import meshes
 from ..optimizers.projection import make_feasible
 from ..parallel import finishing, total
 from ..problem.problem import Problem
 from ..problem.values import Derived
-from ..responses.response import Response
+from ..responses.formulation import Formulation
 
 BETA, GAMMA = {2: 1e-3, 3: 2.5e-3}, {2: 1e-2, 3: 4e-2}
 """The default β and γ without their units, by dimension.
@@ -23,51 +23,59 @@ They give an interface that some 10,000 vertices resolve in 2D, and 50,000 in 3D
 RADIUS = {2: 0.015, 3: 0.035}
 """The same for the radius of smoothing, with the goals that need it."""
 
-BLUR = {2: 0.02, 3: 0.05}
-"""The same for the σ of the blur that goes with manufacturing rules and limits."""
+FILLET = {2: 0.02, 3: 0.05}
+"""The same for the filter's σ in a rounded design. Larger fillets cost material."""
 
-FILLETED = {2: 0.026, 3: 0.05}
-"""The same under a limit on the stress, which tighter fillets would keep from settling."""
+PER_MEMBER, PER_SIZE = 4.0, 2.5
+"""σ is also at most a slender part's typical member over the first, and at least `min_size` over
+the second."""
+
+ROUNDED = {2: (0.1, 0.5), 3: (0.25, 0.5)}
+"""A rounded design's β, over what material is worth, and its γ, both in σ. That price leaves few
+members, and that width keeps the filtered field steep."""
+
+EVEN = 2.0
+"""About how much less stiff material is when it is spread evenly than in the best design."""
 
 SECTION = {2: 0.015, 3: 0.015}
-"""The same for the cross-section of the lightest member, which such an interface leaves solid."""
+"""The section of the lightest member that the default interface leaves solid, with no unit."""
 
 
-def defaults(problem: Problem, response: Response, flow: bool, fraction: float) -> dict[str, float]:
+def defaults(
+    problem: Problem, formulation: Formulation, flow: bool, fraction: float
+) -> dict[str, float]:
     """Return β, γ, the radius of smoothing and the least load: the problem's, or else ours.
 
     All scale with the side of a square or cube of the budget's volume, over `detail`. Prices also
     scale with C/V₀, what a unit of material is worth, where C is the response of the budget spread
     evenly with no penalty. Collective.
     """
-    design, regularization, thickness = (
-        response.design,
-        response.regularization(),
-        problem.material.thickness,
-    )
+    design, regularization = formulation.design, formulation.performances[0].regularization()
     d, beta, radius, least = design.dimension, problem.beta, problem.smoothing, problem.min_load
-    volume = fraction * total(design.comm, design.mass)
-    width = (volume / thickness) ** (1 / d) / problem.detail
-    rules, price = problem.manufacture, regularization.beta
-    if flow and (radius or least or problem.on_lattice):
-        name = (
-            "smoothing" if radius else "min_load" if least else "manufacture" if rules else "limit"
-        )
+    volume, thickness = fraction * total(design.comm, design.mass), problem.material.thickness
+    width, rules = (volume / thickness) ** (1 / d) / problem.detail, problem.manufacture
+    given = {"smoothing": radius, "min_load": least, "manufacture": rules, "limit": problem.limits}
+    for name in (name for name, value in given.items() if value and flow):
         raise InputError(f"{name} needs the projected method. Leave one of them out.")
-    if problem.on_lattice:  # The blur keeps the design simple, in place of the perimeter term.
-        blur = (FILLETED if problem.stressed else BLUR)[d] * width
-        radius, price = max(radius or blur, (rules.min_size or 0) / PER_SIZE), 0
+    price, gamma = regularization.beta * BETA[d] * width, regularization.gamma * GAMMA[d] * width
+    if problem.rounded:
+        member = (volume / thickness / (LENGTH * meshes.diagonal(design.mesh))) ** (1 / (d - 1))
+        fillet = min(FILLET[d] * width, member / PER_MEMBER / problem.detail)
+        radius = max(radius or fillet, (rules.min_size or 0) / PER_SIZE)
+        price, gamma = (share * radius for share in ROUNDED[d])
+        # A user's goal may be worth nothing on the way, and the perimeter would then end it there.
+        price = 0 if callable(problem.goal) else price / EVEN
     elif radius is None:
-        radius = RADIUS[d] * width if regularization.smooth and not flow else 0.0
+        smooth = regularization.smooth or problem.vibrates or rules.draw or rules.extrude
+        radius = RADIUS[d] * width if smooth and not flow else 0.0
     if least is None and (flow or None not in (beta, problem.gamma)):
         least = 0.0
-    worth = _even_scale(response, fraction) / volume if None in (beta, least) else 0.0
-    section = SECTION[d] * thickness * width ** (d - 1)
+    worth, flux = _even(formulation, fraction, volume) if None in (beta, least) else (0.0, 0.0)
     return {
-        "beta": price * BETA[d] * width * worth if beta is None else beta,
-        "gamma": problem.gamma or regularization.gamma * GAMMA[d] * width,
+        "beta": price * (worth if problem.budgeted else EVEN) if beta is None else beta,
+        "gamma": problem.gamma or gamma,
         "smoothing": radius,
-        "min_load": section * response.flux(worth) if least is None else least,
+        "min_load": SECTION[d] * thickness * width ** (d - 1) * flux if least is None else least,
     }
 
 
@@ -91,12 +99,12 @@ def _same(a: Any, b: Any) -> bool:
     return a is b or (a == b) is True  # NaN is only itself, and UFL's == may give no bool.
 
 
-def _even_scale(response: Response, fraction: float) -> float:
-    design = response.design
-    even = np.full(len(design.mass), fraction)
-    response.density.dat.data[:] = (
-        make_feasible(design, even) if design.budgeted else np.clip(even, *design.bounds)
-    )
-    response.law.set_penalty(0)
-    with finishing(design.comm, response.state.destroy):
-        return response.scale(response.value())
+def _even(formulation: Formulation, fraction: float, volume: float) -> tuple[float, float]:
+    """Return what a unit of evenly spread material is worth, and the flux that earns it."""
+    design, first = formulation.design, formulation.performances[0]
+    formulation.density.dat.data[:] = make_feasible(design, np.full(len(design.mass), fraction))
+    for model in formulation.models:
+        model.law.set_penalty(0)
+    with finishing(design.comm, formulation.destroy):
+        worth = formulation.reported.scale(formulation.value()) / volume
+    return worth, first.flux(first.value() / volume)

@@ -1,6 +1,6 @@
 """The adaptive loop: OPTIMIZE → ESTIMATE → MARK → REFINE. It neither prints nor writes."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 from operator import or_
@@ -9,22 +9,21 @@ from typing import Any
 from firedrake.petsc import PETSc
 from pyadjoint import no_annotations
 
-from ..adapt.strategy import is_over, next_mesh
+from ..adapt.resolution import least_volume
+from ..adapt.strategy import has_settled, is_full, next_mesh
 from ..analysis.verdict import misses
 from ..errors import InputError
 from ..mesh.internals import Mesh, free_garbage
-from ..optimizers import bounded, flow, projected
-from ..optimizers.memory import BoundedMemory, FlowMemory
-from ..optimizers.objective import Objective
+from ..optimizers import flow, projected
+from ..optimizers.objective import Objective, Step
 from ..parallel import finishing
 from ..refinement.carry import transfer, transfer_all
 from ..responses.estimators import estimate
-from ..responses.goals import response_of
-from ..responses.limits.limited import Limited
-from ..responses.response import Response
+from ..responses.formulation import Formulation
+from ..responses.goals import formulate
 from ..spaces.design import check_budget
 from ..verification.gradients import check_level
-from . import tightening
+from . import rounds
 from .cautions import cautions, unused
 from .convergence import jump, unsettled
 from .ending import with_analysis, with_part
@@ -33,6 +32,11 @@ from .result import Result
 from .start import analysis
 
 Report = Callable[[Result], None]
+
+OPTIMIZERS: dict[str, Callable[..., Iterator[Step]]] = {
+    "projected": projected.iterate,
+    "flow": flow.iterate,
+}
 
 COLLECT_ABOVE = 10_000
 """Vertices from which an old level is worth the tenth of a second that a collection takes."""
@@ -45,86 +49,82 @@ def advance(result: Result, report: Report) -> Result:
         return _loop(result, report)
 
 
-def response_at(result: Result) -> Response:
-    """Return the response on a result's mesh, at its design and its state. Collective."""
+def formulation_at(result: Result) -> Formulation:
+    """Return the formulation on a result's mesh, at its design and its state. Collective."""
     if result.problem is None:
         raise InputError("This result has no problem. Load it with load(folder, problem).")
-    response = response_of(result.problem, result.mesh, analysis(result.settings))
-    response.restore(result.density, result.state, result.phase)
-    return response
+    formulation = formulate(result.problem, result.mesh, analysis(result.settings))
+    formulation.restore(result.density, result.state, result.phase)
+    return formulation
 
 
 def _loop(result: Result, report: Report) -> Result:
-    ledger, response = Ledger(result), response_at(result)
-    result = result.with_warnings(cautions(response.model.problem))
+    ledger, formulation = Ledger(result), formulation_at(result)
+    result = result.with_warnings(cautions(formulation.problem))
     used: set[str] = set()  # A solver's options count if any mesh has needed them.
     while True:
         if result.estimate is None:
-            result, ratios = _optimize(response, result, ledger, report)
-            used |= result.mesh.comm.allreduce(response.state.used_options, or_)
-            result = _estimate(response, result, ledger)
-            if isinstance(response, Limited):
-                result = tightening.tightened(response, result, ratios, _is_last(response, result))
+            result = _optimize(formulation, result, ledger, report)
+            used |= result.mesh.comm.allreduce(formulation.state.used_options, or_)
+            result = _estimate(formulation, result, ledger)
+            result = rounds.corrected(formulation, result, _is_last(formulation, result))
             report(result)
         with ledger.adapting():
             mesh = None
-            if not _is_last(response, result):
-                mesh = next_mesh(response, result.estimate, result.settings, result.levels)
+            if not _is_last(formulation, result):
+                mesh = next_mesh(formulation, result.estimate, result.settings, result.levels)
             if mesh is not None:
                 result = _carried(result.unfinished(), mesh)
-                response = _checked(response_at(result), level=len(result.levels) + 1)
+                formulation = _checked(formulation_at(result), level=len(result.levels) + 1)
         if mesh is None:
-            if response.gauges:
-                result = with_analysis(with_part(result, response)[0], response)
-            if (further := tightening.another_round(result)) is None:
+            if formulation.constraints and rounds.another_round(result) is None:
+                result = with_analysis(with_part(result, formulation)[0], formulation)
+            if (further := rounds.another_round(result)) is None:
                 given = analysis(result.settings).solver.flattened() if used else ()
-                return _finished(result.with_warnings(unused(given, used)), response)
-            result, response = further, response_at(further)
+                return _finished(result.with_warnings(unused(given, used)), formulation)
+            result, formulation = further, formulation_at(further)
         _free_old_level(result)
 
 
-def _is_last(response: Response, result: Result) -> bool:
-    over = is_over(result.settings, result.levels, response.baseline, response.enough)
-    return over or getattr(result.memory, "hopeless", False)
+def _is_last(formulation: Formulation, result: Result) -> bool:
+    settings, levels = result.settings, result.levels
+    full = is_full(formulation, settings, len(levels))
+    return full or result.memory.infeasible or has_settled(settings, levels, result.baseline)
 
 
-def _finished(result: Result, response: Response) -> Result:
+def _finished(result: Result, formulation: Formulation) -> Result:
     moved = (
-        None if callable(response.model.problem.goal) else unsettled(result.levels, result.baseline)
+        None if callable(formulation.problem.goal) else unsettled(result.levels, result.baseline)
     )
     result = replace(result, finished=True, converged=result.converged and not moved)
     return result.with_warnings(filter(None, [moved, *misses(result.limits)]))
 
 
-def _optimize(
-    response: Response, result: Result, ledger: Ledger, report: Report
-) -> tuple[Result, list[Any]]:
-    """Run the optimizer on one mesh. Also return how near its model is to each limit."""
-    method = result.settings.method
-    optimizer: Any = {FlowMemory: flow, BoundedMemory: bounded}.get(type(result.memory), projected)
-    phase = response.shaping.phase.dat.data_ro.copy()
-    objective = Objective(response)
-    with finishing(result.mesh.comm, response.destroy):
-        for step in optimizer.iterate(objective, phase, method, result.memory):
-            result = ledger.add_iteration(result, response, step)
-            result = result.with_warnings(response.state.warnings)
+def _optimize(formulation: Formulation, result: Result, ledger: Ledger, report: Report) -> Result:
+    settings, phase = result.settings, formulation.chain.phase.dat.data_ro.copy()
+    late = bool(result.levels) and is_full(formulation, settings, len(result.levels) + 1, ahead=1)
+    objective = Objective(formulation, least_volume(formulation, late or result.memory.rounds > 0))
+    iterate = OPTIMIZERS[settings.method_name]
+    with finishing(result.mesh.comm, formulation.destroy):
+        for step in iterate(objective, phase, settings.method, result.memory):
+            result = ledger.add_iteration(result, formulation, step)
+            result = result.with_warnings(formulation.warnings())
             report(result)
-        ratios = tightening.modelled(response) if isinstance(response, Limited) else []
-        if response.thinned:
-            result = ledger.add_iteration(result, response, objective.unthinned(step))
+        if formulation.thinned:
+            result = ledger.add_iteration(result, formulation, objective.as_it_is(step))
     # The last solve may have been of a failed step.
-    response.restore(result.density, result.state, result.phase)
-    return result, ratios
+    formulation.restore(result.density, result.state, result.phase)
+    return result
 
 
-def _estimate(response: Response, result: Result, ledger: Ledger) -> Result:
+def _estimate(formulation: Formulation, result: Result, ledger: Ledger) -> Result:
     """Finish a level. It is not converged if J has jumped."""
     objectives = [*(level.objective for level in result.levels), result.objective]
-    if warning := jump(response.model.problem, objectives, result.baseline):
+    if warning := jump(formulation.problem, objectives, result.baseline):
         result = replace(result, converged=False).with_warnings([warning])
-    checked = check_level(response) if result.settings.verify else None
+    checked = check_level(formulation) if result.settings.verify else None
     with ledger.adapting():
-        result = replace(result, estimate=estimate(response))
+        result = replace(result, estimate=estimate(formulation))
     return ledger.add_level(result, checked)
 
 
@@ -136,15 +136,15 @@ def _carried(result: Result, mesh: Mesh) -> Result:
     return replace(result, density=density, estimate=None, memory=memory, **fields)
 
 
-def _checked(response: Response, level: int) -> Response:
+def _checked(formulation: Formulation, level: int) -> Formulation:
     """A finer mesh sees the regions better, and may show what the first one hid."""
     try:
-        check_budget(response.design)
-        for model in response.models:
+        check_budget(formulation.design)
+        for model in formulation.models:
             model.check()
     except InputError as error:
         raise InputError(f"On the mesh of level {level}, {error}") from None
-    return response
+    return formulation
 
 
 def _free_old_level(result: Result) -> None:

@@ -5,22 +5,21 @@ from dataclasses import replace
 
 from ..analysis import reanalysis, verdict
 from ..analysis.settling import Settled
-from ..responses.response import Response
+from ..responses.formulation import Formulation
 from ..shapes.gathering import cut
 from .result import Result
 
 
 def with_part(
-    result: Result, response: Response, meanwhile: Callable[[], None] = lambda: None
+    result: Result, formulation: Formulation, meanwhile: Callable[[], None] = lambda: None
 ) -> tuple[Result, tuple[str, ...]]:
     """Return the result with its part, and the warnings about that. One that it has is kept.
 
     The last rank does `meanwhile`.
     """
-    comm, problem, part = response.design.comm, response.model.problem, result.part
+    comm, part = formulation.design.comm, result.part
     if part is None:
-        sites, shaping = response.sites(), response.shaping
-        part, warnings = cut(response.design, problem, sites, shaping, result.units, meanwhile)
+        part, warnings = cut(formulation, result.units, meanwhile)
         return replace(result, part=part), warnings
     if comm.rank == comm.size - 1:
         meanwhile()
@@ -28,17 +27,17 @@ def with_part(
 
 
 def with_analysis(
-    result: Result, response: Response, between: Callable[[], None] = lambda: None
+    result: Result, formulation: Formulation, between: Callable[[], None] = lambda: None
 ) -> Result:
     """Return the result with the analysis of its part, if it has a part, and with its limits."""
     analysis = result.analysis
     if analysis is None and result.part is not None:
-        analysis = reanalysis.of_part(response, result.part, between=between)
-    return replace(result, analysis=analysis, limits=limits_of(response, analysis))
+        analysis = reanalysis.of_part(formulation, result.part, between=between)
+    return replace(result, analysis=analysis, limits=limits_of(formulation, analysis))
 
 
-def limits_of(response: Response, analysis: Settled | None) -> tuple[verdict.Record, ...]:
+def limits_of(formulation: Formulation, analysis: Settled | None) -> tuple[verdict.Record, ...]:
     """With no analysis, no limit has a value."""
     if analysis is None:
-        return tuple(verdict.record(limit, {}, {}) for limit in response.model.problem.limits)
-    return response.design.comm.bcast(verdict.records(analysis.solution))
+        return tuple(verdict.record(limit, {}, {}) for limit in formulation.problem.limits)
+    return formulation.design.comm.bcast(verdict.records(analysis.solution))

@@ -6,22 +6,21 @@ Every function is collective.
 from collections.abc import Iterator
 
 import numpy as np
-from scipy import ndimage
 
-from ..analysis.verdict import TOLERANCE
 from ..errors import InputError, written
-from ..maps.ruled import Ruled
+from ..maps.parametrization import rules_of
+from ..maps.passive import near_rim
 from ..mesh import meshes
 from ..mesh.internals import Mesh
 from ..parallel import anywhere, finishing, total
 from ..problem.manufacture import Manufacture
 from ..regions.locating import around, samples
 from ..regions.patches import select_vertices
-from ..responses.limits.limited import Limited
-from ..responses.limits.stress import Stress
-from ..responses.limits.terms import MeanDisplacement
-from ..responses.response import Response
+from ..responses.formulation import Formulation
 from ..simplices.nearness import Neighbourhood
+
+FRACTIONS = 0.02, 0.5
+"""The range of a guess at the lightest part's volume fraction."""
 
 
 def check_domain(rules: Manufacture, mesh: Mesh) -> None:
@@ -64,12 +63,12 @@ def _check_mirror(mesh: Mesh, axis: int, twice_middle: float) -> None:
         )
 
 
-def check_size(response: Response) -> None:
+def check_size(formulation: Formulation) -> None:
     """Refuse a size at which the budget cannot join each load to its nearest support."""
     design, size, sites = (
-        response.design,
-        response.model.problem.manufacture.min_size,
-        response.sites(),
+        formulation.design,
+        formulation.problem.manufacture.min_size,
+        formulation.sites(),
     )
     if not size:
         return
@@ -86,64 +85,43 @@ def check_size(response: Response) -> None:
             )
 
 
-def solid_domain(response: Limited) -> tuple[float, list[str]]:
-    """Solve the solid domain. Return about what share of it the design will fill, and a warning
-    for each limit that no part can meet.
+def solid_domain(formulation: Formulation) -> tuple[float, list[str]]:
+    """Return about what share of the domain the design will fill, and a warning for each limit
+    that no part can meet. If there are limits, that takes a solve of the solid domain.
     """
-    design, model, shares, warnings = response.design, response.model, [0.12], []
-    response.density.dat.data[:] = design.bounds[1]
-    with finishing(design.comm, response.state.destroy):
-        response.value(1e-6)
-        ratios = [gauge.value() for gauge in response.gauges]
-    whole = total(design.comm, design.mass)
-    for gauge, ratio in zip(response.gauges, ratios):
-        if isinstance(gauge, Stress):
-            shares.append(1.4 * total(design.comm, design.mass * gauge.ratios) / whole)
-        elif not isinstance(gauge, MeanDisplacement):
-            shares.append(0.3)
-        else:
-            shares.append(0.8 * ratio)
-            if (least := _least_sag(response, gauge)) > (1 + TOLERANCE) * gauge.limit.bound:
-                warnings.append(
-                    f"limit[{gauge.number}] cannot be met: the solid domain already sags too far,"
-                    f" by {least:.4g} against {gauge.limit.bound:g}."
-                )
-    problem = model.problem
-    return problem.volume_fraction if problem.budgeted else min(max(shares), 0.5), warnings
+    design, problem, constraints = formulation.design, formulation.problem, formulation.constraints
+    if not constraints:
+        return problem.volume_fraction, []
+    formulation.density.dat.data[:] = design.bounds[1]
+    with finishing(design.comm, formulation.destroy):
+        formulation.value(1e-6)
+        needed = np.clip(max(each.least_fraction() for each in constraints), *FRACTIONS)
+    objections = {each.number: each.objection() for each in constraints}
+    warnings = [f"limit[{i}] cannot be met: {why}." for i, why in objections.items() if why]
+    return problem.volume_fraction if problem.budgeted else float(needed), warnings
 
 
-def _least_sag(response: Limited, gauge: MeanDisplacement) -> float:
-    """Return a displacement that no part can stay under, from that of the solid domain.
-
-    Taking material away never lowers the work of fixed loads. That bounds the displacement only
-    of the region of a case's one force, along that force. Any other may be less in a lighter part.
-    """
-    problem, case = response.model.problem, response.model.cases[gauge.case].name
-    loads = [pair for pair in zip(problem.loads, response.model.loadings) if pair[0].case == case]
-    if len(loads) != 1 or problem.body_force is not None or any(problem.self_weight or ()):
-        return 0.0
-    load, loaded, gauged = loads[0][0], loads[0][1].patch, response.model.gauged[gauge.number]
-    alike = np.array_equal(loaded.rows, gauged.rows) and np.allclose(loaded.shares, gauged.shares)
-    if anywhere(response.design.comm, not alike) or load.force is None or load.moment is not None:
-        return 0.0
-    return float(gauge.vector() @ load.force / np.linalg.norm(load.force))
-
-
-def broken_rules(response: Response) -> Iterator[str]:
-    """Yield a warning for each kept region that does not keep the rules by itself."""
-    problem, shaping, design = response.model.problem, response.shaping, response.design
-    if not isinstance(shaping, Ruled):
-        return
-    canvas, rules, size = shaping.canvas, problem.manufacture, problem.manufacture.min_size
+def broken_rules(formulation: Formulation) -> Iterator[str]:
+    """Yield a warning for each passive region that does not keep the rules by itself."""
+    problem, design, rules = (
+        formulation.problem,
+        formulation.design,
+        formulation.problem.manufacture,
+    )
     named = " and ".join(name for name in ("symmetry", "extrude", "draw") if getattr(rules, name))
+    mesh, maps, own = design.mesh, rules_of(problem, design), slice(len(design.mass))
     for kind, every in zip(("solid", "void"), design.kept):
-        there = ndimage.binary_dilation(canvas.closure(every[: len(design.mass)], True)[0])
+        there = meshes.touched(mesh, meshes.cells(mesh)[every[meshes.cells(mesh)].any(axis=1)])
         for i, where in enumerate(getattr(problem, kind), 1):
-            flags = select_vertices(design.mesh, where, f"{kind}[{i}].in") & every
-            own, implied = canvas.closure(flags[: len(design.mass)], kind == "solid")
-            if np.sum(implied & ~there & canvas.inside) > 0.05 * own.sum():
+            implied = flags = (select_vertices(mesh, where, f"{kind}[{i}].in") & every)[own]
+            for rule in maps:
+                implied = rule.closure(implied, kind == "solid")
+            added, size = (
+                total(design.comm, design.mass * a) for a in (implied & ~there[own], flags)
+            )
+            if added > 0.05 * size:
                 yield f"{kind}[{i}] breaks the rule of {named}, so more is kept {kind} to match it."
-            depth = (2 * ndimage.distance_transform_edt(own).max() - 1) * canvas.grid.spacing
-            depth -= design.typical_cell()  # Its vertices' values fade over a cell.
-            if kind == "solid" and size and depth < 0.9 * size:
-                yield f"{kind}[{i}] is thinner than min_size, and is kept as it is."
+            if kind == "solid" and rules.min_size:
+                core = flags & ~near_rim(design, flags, 0.4 * rules.min_size)
+                if not anywhere(design.comm, core):
+                    yield f"{kind}[{i}] is thinner than min_size, and is kept as it is."

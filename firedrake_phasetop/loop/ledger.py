@@ -11,7 +11,7 @@ import numpy as np
 from ..history import Iteration, Level
 from ..mesh import meshes
 from ..optimizers.objective import Step
-from ..responses.response import Response
+from ..responses.formulation import Formulation
 from .result import Result
 
 
@@ -31,9 +31,10 @@ class Ledger:
         yield
         self._adapt_seconds += perf_counter() - started
 
-    def add_iteration(self, result: Result, response: Response, step: Step) -> Result:
-        design, state, point = response.design, response.state, step.point
-        work = np.array([state.solves, state.iterations, state.seconds])
+    def add_iteration(self, result: Result, formulation: Formulation, step: Step) -> Result:
+        design, states, point = formulation.design, formulation.states, step.point
+        work = np.sum([(0, state.iterations, state.seconds) for state in states], axis=0)
+        work[0], baseline = states[0].solves, formulation.goal.baseline
         level, iteration = len(result.levels) + 1, step.memory.iteration
         history = result.history
         again = history and (history[-1].level, history[-1].iteration) == (level, iteration)
@@ -46,13 +47,13 @@ class Ledger:
             level=level,
             iteration=iteration,
             vertices=meshes.vertex_count(design.mesh),
-            objective=response.baseline + point.objective,
-            compliance=response.baseline + point.response,
+            objective=baseline + point.objective,
+            compliance=baseline + point.reported,
             perimeter_term=point.perimeter,
             volume=point.volume,
             volume_error=point.volume / target - 1,
             optimality=step.optimality,
-            penalty=float(response.law.penalty.values()[0]),
+            penalty=float(formulation.model.law.penalty.values()[0]),
             state_solves=int(self._totals[0]),
             linear_iterations=int(self._totals[1]),
             seconds=perf_counter() - self._origin,
@@ -60,13 +61,14 @@ class Ledger:
         )
         fields: dict[str, Any] = {
             kind: {name: function.copy(deepcopy=True) for name, function in functions.items()}
-            for kind, functions in state.fields.items()
+            for kind, functions in formulation.fields.items()
         }
+        fields |= formulation.figures()
         return replace(
             result,
-            **fields | response.figures(),
-            density=response.density.copy(deepcopy=True),
-            phase=response.shaping.phase.copy(deepcopy=True) if result.smoothing else None,
+            **fields,
+            density=formulation.density.copy(deepcopy=True),
+            phase=formulation.chain.phase.copy(deepcopy=True) if formulation.chain.maps else None,
             volume_target=target,
             converged=bool(step.converged),
             history=(*history, design.comm.bcast(row)),  # The ranks' clocks differ.

@@ -10,21 +10,21 @@ import numpy as np
 from pyadjoint import no_annotations
 
 from ..adapt.first_mesh import coarse_skins, resolve, show_size
+from ..adapt.resolution import FULLEST
 from ..errors import InputError
 from ..mesh import meshes
 from ..mesh.internals import Mesh
-from ..optimizers.memory import BoundedMemory, first_memory
+from ..optimizers.memory import ProjectedMemory, first_memory
 from ..parallel import anywhere
 from ..physics.base import Analysis
 from ..problem.figures import Figure
 from ..problem.problem import Problem
 from ..problem.regions import FaceAt, Near, Point, parts
-from ..problem.settings import Flow, Settings
+from ..problem.settings import Settings
 from ..problem.values import number
 from ..refinement.carry import patch_means, transfer
-from ..responses.goals import response_of
-from ..responses.limits.limited import Limited
-from ..responses.response import PLAIN, Response
+from ..responses.formulation import Formulation
+from ..responses.goals import PLAIN, formulate
 from ..solvers.options import SolverChoice
 from ..spaces.design import DesignSpace, check_budget
 from ..spaces.fields import expression
@@ -43,24 +43,21 @@ def start(
     If `trusting`, the gradients of the user's functions are left for the caller to check.
     """
     problem.check_design()
-    response = first_response(problem, analysis(settings), most=settings.max_vertices)
-    design = response.design
+    formulation = first_formulation(problem, analysis(settings), most=settings.max_vertices)
+    design = formulation.design
     if (vertices := meshes.vertex_count(design.mesh)) > (settings.max_vertices or vertices):
         raise InputError(
             f"max_vertices is {settings.max_vertices}, but the first mesh already has {vertices}."
             " Raise it, or start from a coarser mesh."
         )
     if not trusting:
-        check_written(response)
-    fraction = problem.volume_fraction
-    sagging: list[str] = []
-    if isinstance(response, Limited):
-        fraction, sagging = feasibility.solid_domain(response)
-    hopeless = bool(sagging) and not problem.budgeted
-    even = problem.volume_fraction if problem.budgeted else 0.5
-    density = _starting_design(design, 1 if hopeless else even if initial is None else initial)
-    memory = first_memory(settings.method, isinstance(initial, Real | None), problem.on_lattice)
-    used: dict[str, Any] = defaults(problem, response, isinstance(settings.method, Flow), fraction)
+        check_written(formulation)
+    fraction, objections = feasibility.solid_domain(formulation)
+    infeasible = bool(objections) and not problem.budgeted
+    even = fraction if problem.budgeted else max(fraction, FULLEST)
+    density = _starting_design(design, 1 if infeasible else even if initial is None else initial)
+    memory = first_memory(settings.method, isinstance(initial, Real | None))
+    used: dict[str, Any] = defaults(problem, formulation, settings.method_name == "flow", fraction)
     result = Result(
         with_defaults(problem, used),
         settings,
@@ -68,18 +65,18 @@ def start(
         {},
         thickness=problem.material.thickness,
         volume_target=design.volume_target,
-        memory=BoundedMemory(hopeless=True) if hopeless else memory,
-        baseline=response.baseline,
+        memory=ProjectedMemory(infeasible=True) if infeasible else memory,
+        baseline=formulation.goal.baseline,
         units=problem.units or meshes.lineage(problem.mesh).units,
-        setup_solves=response.state.solves,
+        setup_solves=formulation.state.solves,
         **used,
     )
-    result = result.with_warnings([*response.state.warnings, *sagging])
+    result = result.with_warnings([*formulation.warnings(), *objections])
     result = result.with_warnings(coarse_skins(problem, design.mesh))
-    if problem.on_lattice:
-        ruled = response_of(replace(problem, **used), design.mesh)
+    if problem.manufacture:
+        ruled = formulate(replace(problem, **used), design.mesh)
         check_budget(ruled.design, " with what the rules add to it")
-        result = result.with_warnings(feasibility.broken_rules(ruled))
+        result = result.with_warnings(feasibility.broken_rules(formulation))
     return result
 
 
@@ -87,23 +84,23 @@ def analysis(settings: Settings) -> Analysis:
     return Analysis(SolverChoice(settings.solver_parameters, settings.options_prefix))
 
 
-def first_response(
+def first_formulation(
     problem: Problem, how: Analysis = PLAIN, checked: bool = True, most: int | None = None
-) -> Response:
+) -> Formulation:
     """Put a problem on a mesh that resolves its regions. If `checked`, it must have an answer."""
     mesh = meshes.straight(problem.mesh)
     _check_dimensions(problem, mesh)
     if (read := meshes.lineage(mesh).units) and problem.units not in (None, read):
         raise InputError(f"units is {problem.units!r}, but the mesh is in {read}. Tell read_mesh.")
     feasibility.check_domain(problem.manufacture, mesh)
-    response = response_of(problem, resolve(problem, show_size(problem, mesh, most), most), how)
+    formulation = formulate(problem, resolve(problem, show_size(problem, mesh, most), most), how)
     if checked:
-        check_budget(response.design)
-        for model in response.models:
+        check_budget(formulation.design)
+        for model in formulation.models:
             model.check()
             model.check_first()
-        feasibility.check_size(response)
-    return response
+        feasibility.check_size(formulation)
+    return formulation
 
 
 def _check_dimensions(problem: Problem, mesh: Mesh) -> None:

@@ -8,7 +8,7 @@ import gc
 from collections.abc import Callable
 from dataclasses import dataclass
 from importlib import metadata
-from typing import Any
+from typing import Any, Protocol
 
 import firedrake as fd
 import numpy as np
@@ -74,7 +74,13 @@ def settle_compiler() -> None:
     set_default_compiler(petsctools.get_petscvariables()["CC"])
 
 
-def assembler(form: Any, **options: Any) -> Any:
+class Assembler(Protocol):
+    def assemble(self, tensor: Any = None) -> Any: ...
+
+    def allocate(self) -> Any: ...
+
+
+def assembler(form: fd.Form, **options: Any) -> Assembler:
     """Return an object whose `assemble(tensor=...)` repeats no symbolic work."""
     from firedrake.assemble import get_assembler
 

@@ -26,7 +26,8 @@ def iterate(
     density = np.clip(density, *design.bounds)
     for iteration in range(memory.iteration, method.iterations + 1):
         point = objective.evaluate(density)
-        measure = optimality(design, density, sum(objective.gradients(density)), point.size)
+        gradient = sum(objective.gradients(density))
+        measure = optimality(design, density, gradient, point.size, design.volume_target)
         settled = abs(point.objective - previous) < 1e-3 * point.size
         converged = settled and abs(point.volume / design.volume_target - 1) < 0.02
         memory = FlowMemory(iteration, multiplier, augmentation, previous)

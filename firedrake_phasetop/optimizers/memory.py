@@ -1,7 +1,8 @@
 """What each optimizer needs in order to go on from an iterate. Checkpoints store it by name."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from typing import ClassVar
 
 import numpy as np
 
@@ -10,9 +11,22 @@ from ..problem.settings import Flow, Method
 
 @dataclass(frozen=True, eq=False)
 class ProjectedMemory:
-    """The step length, the design before, whether the penalty is being continued, and past J.
+    """The step length, the design before, whether the penalty is being continued, and past merits.
 
-    `coarser` is about the last J on the mesh before.
+    Attributes
+    ----------
+    coarser
+        About the last J on the mesh before.
+    scale
+        S, once the continuation is over.
+    rounds, began, peaks
+        The further rounds on the last mesh, the first iteration of the present one, and the worst
+        limit's ratio after each.
+    spare, saturated
+        Whether a limit shapes the design though the part meets it with room to spare, and whether
+        one is missed by far though it has all the weight that it can get.
+    infeasible
+        Whether the solid domain shows that no part meets the limits, so that no step is made.
     """
 
     iteration: int = 0
@@ -21,9 +35,20 @@ class ProjectedMemory:
     featureless: bool = False
     recent: Sequence[float] = ()
     coarser: float | None = None
+    scale: float | None = None
+    rounds: int = 0
+    began: int = 0
+    peaks: Sequence[float] = ()
+    spare: bool = False
+    saturated: bool = False
+    infeasible: bool = False
 
     def for_next_mesh(self) -> "ProjectedMemory":
         return ProjectedMemory(coarser=self.recent[-1] if self.recent else None)
+
+    def for_next_round(self) -> "ProjectedMemory":
+        at, rounds = self.iteration, self.rounds + 1
+        return ProjectedMemory(at, self.length, rounds=rounds, began=at, peaks=self.peaks)
 
 
 @dataclass(frozen=True)
@@ -34,45 +59,15 @@ class FlowMemory:
     multiplier: float | None = None
     augmentation: float | None = None
     previous: float = 0.0
+    rounds: ClassVar[int] = 0
+    infeasible: ClassVar[bool] = False
 
     def for_next_mesh(self) -> "FlowMemory":
         return FlowMemory(multiplier=self.multiplier)
 
 
-@dataclass(frozen=True, eq=False)
-class BoundedMemory:
-    """Each vertex's move limit and last step, the past J, and where the present round began.
-
-    `rounds` counts the rounds that the last mesh has had since its first. A `hopeless` run has
-    limits that the solid domain misses. An `overtight` one holds back for a limit that the part, as
-    built, keeps with room to spare. `window` scales the move limits, where only some places are
-    to be mended, and `peaks` is the worst limit's ratio after each round on the last mesh.
-    """
-
-    iteration: int = 0
-    featureless: bool = False
-    moves: np.ndarray | None = None
-    previous: np.ndarray | None = None
-    recent: Sequence[float] = ()
-    began: int = 0
-    rounds: int = 0
-    hopeless: bool = False
-    overtight: bool = False
-    window: np.ndarray | None = None
-    peaks: Sequence[float] = ()
-
-    def for_next_mesh(self) -> "BoundedMemory":
-        return BoundedMemory()
-
-    def for_next_round(self) -> "BoundedMemory":
-        fresh = BoundedMemory(self.iteration, began=self.iteration, rounds=self.rounds + 1)
-        return replace(fresh, window=self.window, peaks=self.peaks)
+Memory = ProjectedMemory | FlowMemory
 
 
-Memory = ProjectedMemory | FlowMemory | BoundedMemory
-
-
-def first_memory(method: Method, featureless: bool = False, bounded: bool = False) -> Memory:
-    if isinstance(method, Flow):
-        return FlowMemory()
-    return (BoundedMemory if bounded else ProjectedMemory)(featureless=featureless)
+def first_memory(method: Method, featureless: bool = False) -> Memory:
+    return FlowMemory() if isinstance(method, Flow) else ProjectedMemory(featureless=featureless)

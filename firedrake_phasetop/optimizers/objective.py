@@ -1,4 +1,11 @@
-"""The objective J on one mesh: a response plus the perimeter term. Methods are collective."""
+"""The objective J on one mesh, and the merit function that adds its constraints. All is collective.
+
+    merit = goal + perimeter term + S Σ penalties + A log(reported)
+
+S is the size of the goal. The last term is there only if the goal is the volume: by itself it would
+ask for the best design of the volume A. So it finds the layout while the mesh is too coarse for the
+part's thin members, and it keeps the part whole.
+"""
 
 from dataclasses import dataclass, replace
 
@@ -6,37 +13,62 @@ import numpy as np
 
 from ..errors import SolveError
 from ..parallel import anywhere, total
+from ..responses.formulation import EXACT, Formulation
 from ..responses.perimeter import Perimeter
-from ..responses.response import EXACT, Response
 from .memory import Memory
+
+NEGLIGIBLE = 1e-4
+"""A constraint with less weight is not worth an adjoint solve."""
 
 
 @dataclass(frozen=True, eq=False)
 class Evaluation:
-    """A phase field, as a rank's own nodal values, and the terms of the objective there.
+    """A phase field, as a rank's own nodal values, and the terms of the merit function there.
 
-    `scale` and `size` are what changes of the response, and of the objective, count against.
+    `scale` and `size` are what changes of the goal, and of the merit, count against.
+    `weight` is that of the constraints, if they outweigh the goal.
     """
 
     phase: np.ndarray
-    response: float
+    goal: float
+    reported: float
     perimeter: float
     volume: float
     scale: float
-    budgeted: bool = True
+    budgeted: bool
+    penalties: float = 0.0
+    guide: float = 0.0
+    weight: float = 1.0
 
     @property
     def objective(self) -> float:
-        return self.response + self.perimeter if self.budgeted else self.volume
+        """What users see: the lightest part's is its volume alone."""
+        return self.goal + self.perimeter * self.budgeted
 
     @property
     def size(self) -> float:
-        return self.scale + self.perimeter if self.budgeted else self.volume
+        return self.weight * self.scale + self.perimeter
+
+    def merit(self, scale: float) -> float:
+        return self.goal + self.perimeter + scale * self.penalties + self.guide
+
+
+@dataclass(frozen=True, eq=False)
+class Derivatives:
+    """By the density: a gradient, a diagonal that stands for the Hessian, and rows that add to it.
+
+    `earning` is the part of the gradient that pays for material.
+    """
+
+    gradient: np.ndarray
+    curvature: np.ndarray
+    couplings: list[np.ndarray]
+    earning: np.ndarray
 
 
 @dataclass(frozen=True, eq=False)
 class Step:
-    """An optimizer's iterate. The response's state is solved there when it is yielded."""
+    """An optimizer's iterate. The states are solved there when it is yielded."""
 
     point: Evaluation
     optimality: float
@@ -45,40 +77,63 @@ class Step:
 
 
 class Objective:
-    """J and its hand-derived gradient, for a problem whose β and γ are set."""
+    """For a problem whose β and γ are set. `least` is A."""
 
-    def __init__(self, response: Response) -> None:
-        self.response, self.design, self.shaping = response, response.design, response.shaping
-        self.smoothed = self.shaping.phase is not response.density
-        self.perimeter = Perimeter(response.model.problem, self.design, self.shaping.phase)
+    def __init__(self, formulation: Formulation, least: float = 0.0) -> None:
+        self.formulation, self.design, self.chain = (
+            formulation,
+            formulation.design,
+            formulation.chain,
+        )
+        self.perimeter, self.least = Perimeter(formulation), least
 
-    def set_penalty(self, share: float) -> None:
-        """Go a share of the way from the problem with the fewest minima to the true one."""
-        self.response.set_penalty(share)
-        self.response.set_erosion(share)
-        self.shaping.set_steepness(share)
-
-    def unthinned(self, step: Step) -> Step:
+    def as_it_is(self, step: Step) -> Step:
         """Return an iterate with the figures of its design as it is, and solve the state there."""
-        self.response.set_erosion(0)
-        return replace(step, point=self.evaluate(step.point.phase, 1e-6))
+        self.formulation.set_as_it_is()
+        return replace(step, point=self._unconstrained(step.point.phase, 1e-6))
 
     def evaluate(self, phase: np.ndarray, accuracy: float = EXACT) -> Evaluation:
-        """Solve the state at a design."""
+        """Solve the states at a design."""
+        point = self._unconstrained(phase, accuracy)
+        penalties = sum(constraint.penalty() for constraint in self.formulation.constraints)
+        guide = self.least and self.least * np.log(point.reported)
+        weight = sum(constraint.weight for constraint in self.formulation.constraints)
+        return replace(point, penalties=penalties, guide=guide, weight=max(weight, 1))
+
+    def _unconstrained(self, phase: np.ndarray, accuracy: float) -> Evaluation:
         if anywhere(self.design.comm, ~np.isfinite(phase)):
             raise SolveError("The density is no longer finite. Check the optimizer's parameters.")
-        self.shaping.apply(phase)
-        value = self.response.value(accuracy)
-        terms = value, self.perimeter.value(), self.shaping.built
-        return Evaluation(phase, *terms, self.response.scale(value), self.design.budgeted)
+        made = self.formulation
+        self.chain.apply(phase)
+        reported, volume = made.value(accuracy), made.volume.value()
+        goal = reported if self.design.budgeted else volume
+        perimeter, scale = self.perimeter.value(), made.goal.scale(goal)
+        return Evaluation(phase, goal, reported, perimeter, volume, scale, self.design.budgeted)
+
+    def derivatives(self, point: Evaluation, scale: float) -> Derivatives:
+        """Return those of the merit function less its perimeter term, at the last evaluation."""
+        made, rows = self.formulation, []
+        rate = 1.0 if self.design.budgeted else self.least / point.reported
+        terms = [(made.reported, rate, made.reported.gradient().copy())]
+        for each in (each for each in made.constraints if each.weight > NEGLIGIBLE):
+            terms.append((each.response, scale * each.rate, each.response.gradient().copy()))
+            rows += [*np.sqrt(scale) * each.couplings(terms[-1][2])]
+        earning = sum(rate * gradient for _, rate, gradient in terms)
+        return Derivatives(
+            earning if self.design.budgeted else earning + made.volume.gradient(),
+            sum(abs(rate) * response.curvature(gradient) for response, rate, gradient in terms),
+            rows
+            + [np.sqrt(abs(rate)) * row for each, rate, _ in terms for row in each.couplings()],
+            earning,
+        )
 
     def volume(self, phase: np.ndarray) -> float:
         return total(self.design.comm, self.design.mass * phase)
 
     def gradients(self, phase: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """Return the gradients of the response and the perimeter term, at the last state."""
-        self.shaping.apply(phase)
-        return self.shaping.pull_back(self.response.gradient()), self.perimeter.gradient()
+        """Return the gradients of the goal and the perimeter term, at the last state."""
+        self.chain.apply(phase)
+        return self.chain.transpose(self.formulation.goal.gradient()), self.perimeter.gradient()
 
     def lagrangian_gradient(
         self, phase: np.ndarray, multiplier: float, augmentation: float

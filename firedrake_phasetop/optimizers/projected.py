@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import count
 from math import ceil, inf, sqrt
+from typing import Any
 
 import firedrake as fd
 import numpy as np
@@ -48,6 +49,8 @@ class _Pace:
         A mesh is also done when this many steps have gained too little on average.
     creeps
         Whether a gain below the tolerance is too little.
+    tolerance
+        By dimension, what takes the place of the default one.
     """
 
     penalty_steps: int
@@ -55,11 +58,18 @@ class _Pace:
     momentum: float
     patience: int
     creeps: bool
+    tolerance: dict[int, float] | None = None
 
 
 _PLAIN = _Pace(15, 0.2, 0.5, 4, False)
+_LIMITED = _Pace(15, 0.2, 0.5, 8, True, {2: 2e-4, 3: 5e-4})
+"""The curvature of a limit, or of a user's goal, is a guess, so the design may creep."""
+
 _SMOOTHED = _Pace(30, 0.1, 0.7, 8, True)
 """A steep map to the density lets a long step cut a member, and the tips of branches creep."""
+
+_ROUNDED = _Pace(30, 0.15, 0.8, 8, True, {2: 5e-4, 3: 1e-3})
+"""Its edges move less than a cell in a step, and each mesh goes on where they have crept to."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,46 +105,47 @@ def iterate(
     objective: Objective, density: np.ndarray, method: Projected, memory: ProjectedMemory
 ) -> Iterator[Step]:
     """Yield the starting design and each iterate on one mesh, until one is optimal enough."""
-    design, pace = objective.design, _SMOOTHED if objective.smoothed else _PLAIN
-    if objective.response.written:  # Its curvature is unknown, so it may creep.
-        pace = replace(pace, patience=_SMOOTHED.patience, creeps=True)
+    design, formulation, pace = objective.design, objective.formulation, _pace(objective)
     matrices = _Matrices(objective.perimeter.laplacian(), _roughness(design))
-    tolerance = method.tolerance or default_tolerance(vertex_count(design.mesh), design.dimension)
+    usual = default_tolerance(vertex_count(design.mesh), design.dimension)
+    usual = pace.tolerance[design.dimension] if pace.tolerance else usual
     featureless, first, recent = memory.featureless, memory.iteration, memory.recent
-    coarser = None if method.tolerance or objective.smoothed else memory.coarser
+    coarser = None if method.tolerance or pace.creeps else memory.coarser
+    most, scale = memory.began + method.max_iterations, memory.scale
 
-    def penalty(iteration: int) -> float:
+    def share(iteration: int) -> float:
         return min(iteration / pace.penalty_steps, 1) if featureless else 1
 
-    objective.set_penalty(penalty(first))
+    formulation.set_continuation(share(first))
     point = objective.evaluate(density if first else make_feasible(design, density), 1e-6)
     length, previous = memory.length, point.phase if memory.previous is None else memory.previous
     for iteration in count(first):
-        slope = _slope(objective, point)
-        measure = optimality(design, point.phase, slope.gradient, point.size)
-        settled, smoothing = penalty(iteration) == 1, _smoothing(iteration, featureless, pace)
-        gain = (recent[0] - point.objective) / len(recent) if len(recent) == pace.patience else inf
-        slow = pace.creeps or (
-            coarser is not None and gain < WORTHWHILE * abs(coarser - point.objective)
-        )
+        settled, smoothing = share(iteration) == 1, _smoothing(iteration, featureless, pace)
+        scale = scale if scale and settled else point.scale
+        slope, merit = _slope(objective, point, scale), point.merit(scale)
+        measure = optimality(design, point.phase, slope.gradient, point.size, point.volume)
+        gain = (recent[0] - merit) / len(recent) if len(recent) == pace.patience else inf
+        slow = pace.creeps or (coarser is not None and gain < WORTHWHILE * abs(coarser - merit))
         gained = max(gain, 0) / point.size if slow and not method.tolerance else inf
         shown = min(measure, gained)
-        converged = settled and shown < tolerance
-        memory = ProjectedMemory(iteration, length, previous, featureless, recent, coarser)
-        recent = (*recent, point.objective)[-pace.patience :] if settled else ()
+        converged = settled and shown < (method.tolerance or usual)
+        state: dict[str, Any] = {"length": length, "previous": previous, "recent": recent}
+        memory = replace(memory, iteration=iteration, featureless=featureless, scale=scale, **state)
+        recent = (*recent, merit)[-pace.patience :] if settled else ()
         yield Step(point, shown, converged, memory)
-        if (converged and not smoothing) or (settled and iteration >= method.max_iterations):
+        if (converged and not smoothing) or (settled and iteration >= most) or memory.infeasible:
             return
 
         # The last step before the limit takes the whole penalty, so J is always the problem's.
-        featureless = featureless and iteration + 1 < method.max_iterations
-        objective.set_penalty(penalty(iteration + 1))
-        drift = pace.momentum * (point.phase - previous)
+        featureless = featureless and iteration + 1 < most
+        formulation.set_continuation(share(iteration + 1))
+        # With no budget and no line search, momentum would empty the domain.
+        drift = pace.momentum * (settled or design.budgeted) * (point.phase - previous)
         accuracy = 1e-2 * min(measure, 1e-2) if settled else 1e-3
         for attempt in range(30):
             if attempt == 2 and settled:  # A loose solve underrates J, and may bar every step.
                 accuracy = min(accuracy, TIGHT)
-                point = objective.evaluate(point.phase, accuracy)
+                merit = objective.evaluate(point.phase, accuracy).merit(scale)
             stride = _Stride(
                 length, pace.move_limit, drift, smoothing, WIDENING * smoothing * featureless
             )
@@ -142,7 +153,7 @@ def iterate(
             expected = total(design.comm, slope.gradient * (point.phase - trial))
             if expected > 0 or not settled:
                 new = objective.evaluate(trial, accuracy)
-                if not settled or new.objective <= point.objective - 1e-4 * expected:
+                if not settled or new.merit(scale) <= merit - 1e-4 * expected:
                     break
                 length /= 2
             drift, smoothing = 0 * drift, smoothing / 2 if attempt < 2 else 0
@@ -151,6 +162,15 @@ def iterate(
         if settled and attempt == 0:
             length = min(1.3 * length, LONGEST_STEP)
         point, previous = new, point.phase
+
+
+def _pace(objective: Objective) -> _Pace:
+    problem = objective.formulation.problem
+    if problem.smoothing:
+        return _ROUNDED if problem.rounded else _SMOOTHED
+    if problem.limits:
+        return _LIMITED
+    return replace(_LIMITED, tolerance=None) if callable(problem.goal) else _PLAIN
 
 
 def default_tolerance(vertices: int, dimension: int) -> float:
@@ -172,18 +192,18 @@ def _smoothing(iteration: int, featureless: bool, pace: _Pace) -> float:
     )
 
 
-def _slope(objective: Objective, point: Evaluation) -> _Slope:
-    """Take the response's own curvature, with a floor where ρ is idle."""
-    design, response, shaping = objective.design, objective.response, objective.shaping
-    rho, gradient = response.density.dat.data_ro, response.gradient()
-    grey, average = rho * (1.001 - rho), point.scale / design.volume_target
-    worth = total(design.comm, grey * np.abs(gradient)) / total(design.comm, grey * design.mass)
+def _slope(objective: Objective, point: Evaluation, scale: float) -> _Slope:
+    """Take the responses' own curvature, with a floor where ρ is idle."""
+    design, chain, found = objective.design, objective.chain, objective.derivatives(point, scale)
+    rho = chain.density.dat.data_ro
+    grey, average = rho * (1.001 - rho), point.scale / point.volume
+    worth = total(design.comm, grey * abs(found.earning)) / total(design.comm, grey * design.mass)
     worth = min(max(worth, 0.02 * average), average)
     floor = 0.2 * worth * design.mass / np.maximum(point.phase, 0.1)
-    couplings = [shaping.pull_back(row) for row in response.couplings()]
+    couplings = [chain.transpose(row) for row in found.couplings]
     return _Slope(
-        shaping.pull_back(gradient) + objective.perimeter.gradient(),
-        shaping.pull_back_curvature(response.curvature(gradient)) + floor,
+        chain.transpose(found.gradient) + objective.perimeter.gradient(),
+        chain.curvature(found.curvature) + floor,
         np.reshape(couplings, (len(couplings), len(rho))),
         worth,
     )

@@ -12,7 +12,10 @@ def project(
     """Return clip(target − ℓ reach, lower, upper) and the ℓ that gives it the target volume.
 
     The volume falls piecewise linearly with ℓ, so Newton's method within a bracket ends exactly.
+    With no budget, ℓ is 0.
     """
+    if not design.budgeted:
+        return np.clip(target, lower, upper), 0.0
     comm, mass, volume = design.comm, design.mass, design.volume_target
     low, high = -largest(comm, (upper - target) / reach), largest(comm, (target - lower) / reach)
     multiplier, rate = min(max(0.0, low), high), mass * reach
@@ -37,13 +40,13 @@ def make_feasible(design: DesignSpace, density: np.ndarray) -> np.ndarray:
 
 
 def optimality(
-    design: DesignSpace, density: np.ndarray, gradient: np.ndarray, objective: float
+    design: DesignSpace, density: np.ndarray, gradient: np.ndarray, objective: float, volume: float
 ) -> float:
     """Return the share of J that a unit step of projected gradient descent would gain.
 
     The step is in units of J/V₀, so the measure has none. It is zero at a stationary point only.
     """
-    scaled = gradient / design.mass * design.volume_target / objective
+    scaled = gradient / design.mass * volume / objective
     stepped, multiplier = project(design, density - scaled, np.ones_like(density), *design.bounds)
     gain = design.mass * (scaled + multiplier) * (density - stepped)
-    return total(design.comm, gain) / design.volume_target
+    return total(design.comm, gain) / volume

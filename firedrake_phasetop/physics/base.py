@@ -66,25 +66,23 @@ class Reading:
 
 @dataclass(frozen=True)
 class Analysis:
-    """How a state is solved: its solver, its degree, and whether the design is cut at a half.
-
-    Unless it is `shaped`, the density is given, and not made from a phase field.
-    """
+    """How a state is solved: its solver, its degree, and whether the design is cut at a half."""
 
     solver: SolverChoice = AUTOMATIC
     degree: int = 1
     cut: bool = False
-    shaped: bool = True
 
 
 @dataclass(frozen=True, eq=False)
 class Model(ABC):
     """A problem on one mesh. Arrays hold a rank's own vertices unless said otherwise.
 
-    If `void_counts`, the void is a second material, with figures of its own.
+    If `void_counts`, the void is a second material, with figures of its own. If `convex`, the
+    penalty is continued from none.
     """
 
     void_counts: ClassVar[bool] = False
+    convex: ClassVar[bool] = True
 
     problem: Problem
     design: DesignSpace
@@ -105,6 +103,8 @@ class Model(ABC):
 
 class State(ABC):
     """The solution at the current value of `density`. It makes its solver at the first solve."""
+
+    model: Model
 
     def __init__(self, density: fd.Function, analysis: Analysis, fields: Fields) -> None:
         self.density, self.analysis, self.fields = density, analysis, fields

@@ -7,25 +7,23 @@ import firedrake as fd
 from ..problem.problem import Problem
 from ..spaces.quadrature import Expr
 
-LEAK = 0.02
-"""The share of its stiffness that a density far below the gate keeps."""
-
 
 @dataclass(frozen=True, eq=False)
 class Law:
-    """SIMP or RAMP, with the penalty now in force and the problem's own.
+    """SIMP or RAMP of an eroded projection of ρ, with the penalty now in force and the problem's.
 
-    A smoothed design's law also has an `erosion` e, which lowers logit ρ by log(1 + e). Any other
-    may have a `gate` t, a density below which it is left next to no stiffness. `tether` is the
-    weight of the case of that name. All three are 0 for the design as it is.
+    The projection makes grey worthless. Its `erosion` e lowers logit ρ by log(1 + e), and it then
+    has a `steepness` at a half. `tether` is the weight of the case of that name. They are 0, 1
+    and 0 for the design as it is. If `sharp`, the amount of material is projected too.
     """
 
     kind: str
     penalty: fd.Constant
     full_penalty: float
-    erosion: fd.Constant | None
     lowest: fd.Constant
-    gate: fd.Constant
+    sharp: bool
+    erosion: fd.Constant
+    steepness: fd.Constant
     tether: fd.Constant
 
     def set_penalty(self, share: float) -> None:
@@ -35,22 +33,30 @@ class Law:
 
 
 def law(problem: Problem) -> Law:
-    erosion = fd.Constant(0.0) if problem.smoothing and not problem.on_lattice else None
-    lowest = fd.Constant(problem.material.min_density)
-    penalty, unused = fd.Constant(problem.penalty), (fd.Constant(0.0), fd.Constant(0.0))
-    return Law(problem.interpolation, penalty, problem.penalty, erosion, lowest, *unused)
+    penalty, lowest = fd.Constant(problem.penalty), fd.Constant(problem.material.min_density)
+    sharp, plain = bool(problem.rounded and problem.smoothing), map(fd.Constant, (0.0, 1.0, 0.0))
+    return Law(problem.interpolation, penalty, problem.penalty, lowest, sharp, *plain)
 
 
 def share(rho: Expr, law: Law) -> Expr:
     """k(ρ): ρ^p, or ρ / (1 + q (1 − ρ))."""
-    return _plain(eroded(rho, law)[0], law)[0] * _gated(rho, law)[0]
+    return _plain(eroded(rho, law)[0], law)[0]
 
 
 def share_slope(rho: Expr, law: Law) -> Expr:
     """k'(ρ), by hand."""
     thinned, rate = eroded(rho, law)
-    (k, slope), (passed, opening) = _plain(thinned, law), _gated(rho, law)
-    return rate * slope * passed + k * opening
+    return rate * _plain(thinned, law)[1]
+
+
+def eroded(rho: Expr, law: Law) -> tuple[Expr, Expr]:
+    """Return the eroded projection, and its derivative."""
+    return _projected(rho, law, law.erosion)
+
+
+def amount(rho: Expr, law: Law) -> tuple[Expr, Expr]:
+    """Return the share of a unit of volume that is filled, and its derivative."""
+    return _projected(rho, law, 0) if law.sharp else (rho, 1)
 
 
 def _plain(rho: Expr, law: Law) -> tuple[Expr, Expr]:
@@ -62,27 +68,13 @@ def _plain(rho: Expr, law: Law) -> tuple[Expr, Expr]:
     return rho / divisor, (1 + law.penalty) / divisor**2
 
 
-def _gated(rho: Expr, law: Law) -> tuple[Expr, Expr]:
-    """Return a factor that steps from LEAK to 1 at the gate, and its derivative."""
-    if law.erosion is not None:
-        return 1, 0
-    height, step = (1 - LEAK) * (1 + _eighth(law.gate)), 1 / (1 + _eighth(law.gate / rho))
-    return LEAK + height * step, height * 8 * step * (1 - step) / rho
-
-
-def _eighth(x: Expr) -> Expr:
-    for _ in range(3):
-        x = x * x
-    return x
-
-
-def eroded(rho: Expr, law: Law) -> tuple[Expr, Expr]:
-    """Return the thinned density and its derivative."""
-    if law.erosion is None:
-        return rho, 1
-    span = 1 - law.lowest
-    divisor = 1 + law.erosion * (1 - rho) / span
-    return law.lowest + (rho - law.lowest) / divisor, (1 + law.erosion) / divisor**2
+def _projected(rho: Expr, law: Law, erosion: Expr) -> tuple[Expr, Expr]:
+    """The step is algebraic, since an exponential at each point would double a kernel's time."""
+    span, a = 1 - law.lowest, law.steepness
+    divisor = 1 + erosion * (1 - rho) / span
+    v = 2 * (rho - law.lowest) / (span * divisor) - 1
+    root = fd.sqrt(1 + (a * a - 1) * v * v)
+    return law.lowest + span * (1 + a * v / root) / 2, a * (1 + erosion) / (root**3 * divisor**2)
 
 
 def built(rho: Expr) -> Expr:

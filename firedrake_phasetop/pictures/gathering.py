@@ -14,7 +14,7 @@ from ..loop.result import Result
 from ..mesh import meshes
 from ..mesh.pieces import gather_mesh, gather_rows
 from ..parallel import on_root, together
-from ..responses.response import Response
+from ..responses.formulation import Formulation
 from ..shapes.part import Part
 from ..simplices.arrays import signed_volumes
 from ..simplices.clipping import clipped
@@ -24,10 +24,10 @@ from .setup import Setup
 from .web import report
 
 
-def draw_design(path: Path, response: Response, result: Result) -> None:
-    comm, mesh, marks = result.mesh.comm, gather_mesh(result.mesh), _marks(response)
+def draw_design(path: Path, formulation: Formulation, result: Result) -> None:
+    comm, mesh, marks = result.mesh.comm, gather_mesh(result.mesh), _marks(formulation)
     density = gather_rows(comm, result.density.dat.data_ro)
-    if field := response.state.picture():
+    if field := formulation.state.picture():
         field = field[0], gather_rows(comm, field[1])
     with together(comm):
         if mesh is not None:
@@ -49,10 +49,10 @@ def draw_course(out: Path, result: Result, levels: Iterable[figures.LevelView]) 
 
 
 def write_page(
-    path: Path, response: Response, part: Part | None, solution: Solution, page: report.Page
+    path: Path, formulation: Formulation, part: Part | None, solution: Solution, page: report.Page
 ) -> None:
     """Write a page that shows a part with its loads, in the colours of a solution on it."""
-    design, marks = solution.response.design, _marks(response)
+    design, marks = solution.formulation.design, _marks(formulation)
     comm, bounds = design.comm, np.array(meshes.extent(design.mesh))
     if design.dimension == 2:
         cells = meshes.cells(design.mesh)
@@ -77,16 +77,16 @@ def write_page(
     on_root(comm, _replace, path, write)
 
 
-def gather_setup(response: Response) -> Setup | None:
+def gather_setup(formulation: Formulation) -> Setup | None:
     """Return a problem's setup on rank 0."""
-    design = response.design
-    mesh, marks = gather_mesh(design.mesh), _marks(response)
+    design = formulation.design
+    mesh, marks = gather_mesh(design.mesh), _marks(formulation)
     solid, void = (gather_rows(design.comm, mask[: len(design.mass)]) for mask in design.kept)
     return None if mesh is None else Setup(mesh, marks, solid, void)
 
 
-def draw_setup(path: Path, response: Response) -> None:
-    setup, model = gather_setup(response), response.model
+def draw_setup(path: Path, formulation: Formulation) -> None:
+    setup, model = gather_setup(formulation), formulation.model
 
     def draw(temporary: Path) -> None:
         assert setup is not None
@@ -132,9 +132,9 @@ def _replace(path: Path, draw: Callable[[Path], None]) -> None:
         raise InputError(f"Cannot write {path}: {error.strerror}. Give another path.") from None
 
 
-def _marks(response: Response) -> list[figures.Mark]:
+def _marks(formulation: Formulation) -> list[figures.Mark]:
     """Return a mark for each support and load, whole on rank 0."""
-    comm, x = response.design.comm, meshes.points(response.design.mesh)
+    comm, x = formulation.design.comm, meshes.points(formulation.design.mesh)
     return [
         figures.Mark(
             site.kind,
@@ -142,5 +142,5 @@ def _marks(response: Response) -> list[figures.Mark]:
             gather_rows(comm, x[site.vertices]),
             None if site.vectors is None else gather_rows(comm, site.vectors),
         )
-        for site in response.sites()
+        for site in formulation.sites()
     ]

@@ -1,5 +1,6 @@
 """What acts on a part: supports, springs, loads and carried masses; fixed temperatures and heat."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -10,6 +11,9 @@ from .values import Vector, number, plain, shown, store, vector
 
 Field = Vector | Callable[[Any], Any]
 """A constant vector, a UFL expression of the coordinates, or a function that builds one."""
+
+TOLERANCE = 0.01
+"""A limit is met if it is missed by no more than this share."""
 
 DEFAULT_CASE = "default"
 _BOUNDS = "stress", "displacement", "frequency", "response"
@@ -202,7 +206,20 @@ class Limit:
             if self.kind in ("frequency", "response"):
                 raise InputError(f"case has no meaning for a {self.kind}. Leave it out.")
 
-    def ratio(self, value: Any) -> Any:
+    @staticmethod
+    def is_met(ratio: float | None) -> bool:
+        return ratio is not None and ratio <= 1 + TOLERANCE
+
+    def holds_in(self, case: str) -> bool:
+        return self.case in (None, case)
+
+    def log_slope(self, value: float) -> float:
+        """Return the derivative of the logarithm of `ratio`."""
+        if self.kind == "response":
+            return 1 / math.hypot(self.bound, value - self.bound)
+        return (-1 if self.kind == "frequency" else 1) / value
+
+    def ratio(self, value: float) -> float:
         """Return a positive number that is 1 at the bound, and more where a value misses it."""
         if self.kind == "response":  # It may have either sign.
             excess = (value - self.bound) / abs(self.bound)

@@ -85,7 +85,7 @@ class Problem:
     beta, gamma
         The cost of a unit of interface (energy / area), and its width (length).
     smoothing
-        The radius over which the design is blurred before it is cut, or 0 for none.
+        The radius of the filter, or 0 for none. A limit on the stress and `min_size` need one.
     min_load
         The least force, or power, for which each load and each kept solid is joined to a support.
         0 gives the published model, as does leaving it out when `beta` and `gamma` are both given.
@@ -221,9 +221,9 @@ class Problem:
         return self.goal != "lightest"
 
     @property
-    def on_lattice(self) -> bool:
-        """Whether the design is shaped on a lattice, which gives rules and smooth surfaces."""
-        return bool(self.manufacture or self.limits)
+    def rounded(self) -> bool:
+        """Whether the part needs round corners: for a limit on the stress, or for `min_size`."""
+        return self.stressed or bool(self.manufacture.min_size)
 
     @property
     def stressed(self) -> bool:

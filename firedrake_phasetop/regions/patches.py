@@ -2,8 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
-from itertools import product
 from typing import Any
 
 import numpy as np
@@ -14,7 +12,7 @@ from ..mesh.internals import Mesh
 from ..parallel import anywhere, together, total
 from ..problem.figures import Ball, Box, Cloud, Figure
 from ..problem.regions import Face, Meshed, Point, Region, Shape, contains, parts, spread
-from ..simplices.arrays import group_numbers
+from ..simplices.arrays import group_numbers, spread_points
 from .faces import on_face
 
 SLACK = 1e-7
@@ -194,11 +192,3 @@ def _coverage(mesh: Mesh, where: Point | Shape, corners: np.ndarray) -> np.ndarr
                 shares[chunk] = contains(shape, x, slack).mean(axis=1)
             rows = np.flatnonzero((shares > 0) & (shares < 1))
     return shares
-
-
-@cache
-def spread_points(corners: int, divisions: int) -> np.ndarray:
-    """Return evenly spread barycentric points, the same for every order of the corners."""
-    steps = np.array(list(product(range(divisions + 1), repeat=corners - 1)))
-    steps = np.column_stack([steps, divisions - steps.sum(axis=1)])
-    return (steps[steps[:, -1] >= 0] + 0.5) / (divisions + corners / 2)

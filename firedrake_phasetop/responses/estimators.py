@@ -9,7 +9,7 @@ from ..parallel import finishing, total
 from ..physics.residuals import squared
 from ..spaces.quadrature import Expr
 from . import perimeter
-from .response import Response
+from .formulation import Formulation
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,25 +22,30 @@ class Estimate:
     eta2: float
 
 
-def estimate(response: Response) -> Estimate:
-    """Return both estimators at a response's design and state. Collective."""
-    design, x, n = response.design, response.shaping.phase, fd.FacetNormal(response.design.mesh)
-    term = perimeter.Perimeter(response.model.problem, design, x)
-    slope = term.weight * perimeter.well_slope(x, term.lowest) / term.width + _slope(response)
+def estimate(formulation: Formulation) -> Estimate:
+    """Return both estimators at a formulation's design and state. Collective."""
+    design, x, n = (
+        formulation.design,
+        formulation.chain.phase,
+        fd.FacetNormal(formulation.design.mesh),
+    )
+    term = perimeter.Perimeter(formulation)
+    slope = term.weight * perimeter.well_slope(x, term.lowest) / term.width + _slope(formulation)
     flux = term.weight * term.width * fd.grad(x)
     eta1, eta2 = (fd.Function(fd.FunctionSpace(design.mesh, "DG", 0)) for _ in range(2))
     eta1.dat.data[:] = squared(design, slope, fd.jump(flux, n), fd.dot(flux, n), fd.dx(degree=6))
-    eta2.dat.data[:] = response.residuals()
+    with finishing(design.comm, formulation.destroy):
+        eta2.dat.data[:] = formulation.residuals()
     return Estimate(eta1, eta2, *(sqrt(total(design.comm, e.dat.data_ro)) for e in (eta1, eta2)))
 
 
-def _slope(response: Response) -> Expr:
-    """Return the response's derivative by the phase field, per unit of volume."""
-    design, shaping = response.design, response.shaping
-    if shaping.phase is response.density:
-        return response.slope()
-    slope = fd.Function(design.scalars)
-    with finishing(design.comm, shaping.destroy):
-        shaping.apply(shaping.phase.dat.data_ro.copy())
-        slope.dat.data[:] = shaping.pull_back(response.gradient()) / design.mass
-    return slope
+def _slope(formulation: Formulation) -> Expr:
+    """Return the derivative by the phase field, per unit of volume."""
+    design, chain, slope = formulation.design, formulation.chain, formulation.slope()
+    if not chain.maps:
+        return slope
+    with finishing(design.comm, chain.destroy):
+        chain.apply(chain.phase.dat.data_ro.copy())
+        means = design.vertex_means(slope)
+        means.dat.data[:] = chain.transpose(design.mass * means.dat.data_ro) / design.mass
+    return means

@@ -2,19 +2,19 @@
 
 from collections.abc import Sequence
 from itertools import combinations
-from typing import Any
 
 import firedrake as fd
 import numpy as np
 
 from ..physics import interpolation
-from ..physics.base import EXACT, Analysis, Fields
 from ..physics.elasticity.forms import solid_energy
 from ..physics.vibration import forms
-from ..physics.vibration.model import Oscillator, oscillator
+from ..physics.vibration.model import oscillator
 from ..physics.vibration.state import Modes
+from ..problem.conditions import Limit
 from ..spaces.quadrature import Expr
-from .response import PLAIN, Regularization, Response
+from .constraint import Constraint, Peaks
+from .response import Performance, Regularization, Response
 
 SHARPNESS = 12
 """q. A mode 10% above the lowest frequency counts a tenth as much."""
@@ -26,48 +26,43 @@ COUNTS = 1e-3
 """A mode with less than this share of the gradient is not refined for."""
 
 
-def aggregate(eigenvalues: Sequence[Any]) -> Any:
+def aggregate(eigenvalues: Sequence[float]) -> float:
     """F = (Σ λ^−q)^(1/q). It treats all modes alike, so it is smooth where they cross or repeat."""
     unit = float(eigenvalues[0])  # Any unit gives the same F. This one cannot overflow.
     return sum((unit / value) ** SHARPNESS for value in eigenvalues) ** (1 / SHARPNESS) / unit
 
 
-class Frequency(Response):
+class Frequency(Performance):
     name, discretize, state_type = "frequency", staticmethod(oscillator), Modes
 
-    def __init__(self, model: Oscillator, analysis: Analysis = PLAIN) -> None:
-        super().__init__(model, analysis)
+    def __init__(self, state: Modes) -> None:
+        super().__init__(state)
         self.weights = [fd.Constant(np.nan) for _ in self.state.modes]  # −∂F/∂λ
         self._pair = [mode.copy(deepcopy=True) for mode in self.state.modes[:2]]
         self._pair_eigenvalue = fd.Constant(np.nan)
 
-    def value(self, accuracy: float = EXACT) -> float:
-        self.state.solve(accuracy)
-        return self._weigh()
+    def value(self) -> float:
+        eigenvalues = [float(value) for value in self.state.eigenvalues]
+        value = aggregate(eigenvalues)
+        for weight, eigenvalue in zip(self.weights, eigenvalues):
+            weight.assign(value / eigenvalue * (value * eigenvalue) ** -SHARPNESS)
+        return value
 
     def regularization(self) -> Regularization:
         """Unsmoothed, the members that carry only themselves thin down to hairlines."""
         return Regularization(smooth=True)
 
-    def set_penalty(self, share: float) -> None:
-        """Keep it whole. With none, grey is dead weight, and a beam parts into stubs at once."""
-
-    def restore(
-        self, density: fd.Function, fields: Fields, phase: fd.Function | None = None
-    ) -> None:
-        super().restore(density, fields, phase)
-        self._weigh()
-
     def slope(self) -> Expr:
         """−Σ |∂F/∂λ| (k'(ρ) C₀ε:ε − λ ϱ m'(ρ) u·u), for modes of unit mass."""
+        self.value()
         modes = zip(self.weights, self.state.modes)
         energy = sum(weight * solid_energy(u, u, self.model.solid) for weight, u in modes)
         return self._inertia_slope() - interpolation.share_slope(self.density, self.law) * energy
 
-    def material_part(self, gradient: np.ndarray) -> np.ndarray:
+    def curvature(self, gradient: np.ndarray) -> np.ndarray:
         """The parts through k(ρ) and through m(ρ) oppose each other, but both bend F."""
         inertia = self._nodal(self._inertia_slope)
-        return np.abs(gradient - inertia) + inertia
+        return super().curvature(np.abs(gradient - inertia) + inertia)
 
     def couplings(self) -> np.ndarray:
         """F bends sharply where a step parts close eigenvalues, or mixes their modes."""
@@ -87,15 +82,16 @@ class Frequency(Response):
         return np.array(rows)
 
     def residuals(self) -> np.ndarray:
+        self.value()
         weights = np.array([float(weight) for weight in self.weights])
         counting = np.flatnonzero(weights > COUNTS * weights.sum())
         return weights[counting] @ [self.state.residuals(i) for i in counting]
 
-    def figures(self) -> dict[str, Any]:
+    def figures(self) -> dict[str, tuple[float, ...]]:
         omegas = np.sqrt([float(value) for value in self.state.eigenvalues])
         return {"frequencies": tuple((omegas / (2 * np.pi)).tolist())}
 
-    def taped(self, rho: fd.Function) -> Any:
+    def taped(self, rho: fd.Function) -> float:
         """No eigensolve can be taped, but Rayleigh's quotient is stationary at a mode."""
         return aggregate([self.state.quotient(rho, mode) for mode in self.state.modes])
 
@@ -120,9 +116,49 @@ class Frequency(Response):
         motion = inertia.density * forms.mass_share_slope(rho, inertia) * fd.dot(u, v)
         return energy - self._pair_eigenvalue * motion
 
-    def _weigh(self) -> float:
-        eigenvalues = [float(value) for value in self.state.eigenvalues]
-        value = aggregate(eigenvalues)
-        for weight, eigenvalue in zip(self.weights, eigenvalues):
-            weight.assign(value / eigenvalue * (value * eigenvalue) ** -SHARPNESS)
-        return value
+
+class LowestFrequency(Response):
+    """The same smooth minimum, in cycles per unit of time."""
+
+    name = "frequency"
+
+    def __init__(self, base: Performance) -> None:
+        super().__init__(base.state)
+        self._base, self._rate = base, fd.Constant(np.nan)
+
+    def value(self) -> float:
+        flexibility = self._base.value()
+        self._rate.assign(-(flexibility**-1.5) / (4 * np.pi))
+        return flexibility**-0.5 / (2 * np.pi)
+
+    def slope(self) -> Expr:
+        return self._rate * self._base.slope()
+
+    def curvature(self, gradient: np.ndarray) -> np.ndarray:
+        return -float(self._rate) * self._base.curvature(gradient / float(self._rate))
+
+    def couplings(self) -> np.ndarray:
+        return np.sqrt(-float(self._rate)) * self._base.couplings()
+
+    def residuals(self) -> np.ndarray:
+        return self._base.residuals()
+
+    def taped(self, rho: fd.Function) -> float:
+        return self._base.taped(rho) ** -0.5 / (2 * np.pi)
+
+
+class FrequencyLimit(Constraint):
+    physics = Frequency
+
+    @staticmethod
+    def on_part(
+        base: Performance, limit: Limit, number: int, peaks: Peaks
+    ) -> dict[str | None, float]:
+        return {None: base.figures()["frequencies"][0]}
+
+    def least_fraction(self) -> float:
+        """The solid says little, since a lighter part has less to carry."""
+        return 0.3
+
+    def _response(self, base: Performance) -> Response:
+        return LowestFrequency(base)

@@ -1,4 +1,4 @@
-"""The response of each goal."""
+"""Which physics, goal and constraints a problem has."""
 
 import numpy as np
 
@@ -7,27 +7,48 @@ from ..physics.base import Analysis
 from ..problem.problem import Problem
 from ..regions.locating import located
 from .compliance import Compliance
-from .custom import CustomElastic, CustomThermal
-from .frequency import Frequency
-from .limits.limited import Limited
-from .response import PLAIN, Response
+from .constraint import Constraint
+from .displacement import DisplacementLimit
+from .formulation import Formulation
+from .frequency import Frequency, FrequencyLimit
+from .response import Performance
+from .stress_limit import StressLimit
 from .thermal_compliance import ThermalCompliance
+from .written import Written, WrittenLimit
 
-RESPONSES: dict[str, type[Response]] = {
+PLAIN = Analysis()
+
+GOALS: dict[str, type[Performance]] = {
     "stiffest": Compliance,
     "coolest": ThermalCompliance,
     "highest-frequency": Frequency,
 }
-CUSTOM: dict[str, type[Response]] = {"stiffest": CustomElastic, "coolest": CustomThermal}
+LIMITS: dict[str, type[Constraint]] = {
+    "stress": StressLimit,
+    "displacement": DisplacementLimit,
+    "frequency": FrequencyLimit,
+    "response": WrittenLimit,
+}
 
 
-def response_of(
+def formulate(
     problem: Problem, mesh: Mesh, analysis: Analysis = PLAIN, level: np.ndarray | None = None
-) -> Response:
-    """Put a problem on a mesh, and return its goal's response there. Collective.
+) -> Formulation:
+    """Put a problem on a mesh. Collective.
 
     A cut analysis is of the part where `level`, at the vertices and their halo, is positive.
     """
-    goals = CUSTOM if callable(problem.goal) else RESPONSES
-    kind = Limited if problem.limits else goals[problem.like]
-    return kind(kind.discretize(located(problem), mesh, level), analysis)
+    problem, limits = located(problem), [LIMITS[limit.kind] for limit in problem.limits]
+    needed = {GOALS.get(problem.like), *(limit.physics for limit in limits)}
+    kinds = [kind for kind in GOALS.values() if kind in needed]
+    made = Formulation(kinds, [kind.discretize(problem, mesh, level) for kind in kinds], analysis)
+    if problem.budgeted:
+        made.goal = made.reported = made.performance(GOALS[problem.like])
+    else:
+        made.goal = made.volume
+    if callable(problem.goal):
+        made.goal = made.reported = Written(made.performances[0], problem.goal)
+    if analysis.degree == 1:
+        numbered = enumerate(zip(limits, problem.limits), 1)
+        made.constraints = [k(made.performance(k.physics), limit, i) for i, (k, limit) in numbered]
+    return made

@@ -8,10 +8,9 @@ from firedrake import Constant, grad, inner
 from firedrake.petsc import PETSc
 
 from ..mesh import internals
-from ..problem.problem import Problem
 from ..spaces.cellwise import assembled
-from ..spaces.design import DesignSpace
 from ..spaces.quadrature import Expr, dx
+from .formulation import Formulation
 
 
 def well(rho: Expr, lowest: Constant) -> Expr:
@@ -30,13 +29,18 @@ def well_constant(min_density: float) -> float:
 
 
 class Perimeter:
-    """β̃ ∫ γ/2 |∇ρ|² + W(ρ)/γ, with β̃ = β / c_W. It tends to β times the area as γ → 0."""
+    """β̃ ∫ γ/2 |∇ρ|² + W(ρ)/γ, with β̃ = β / c_W. It tends to β times the area as γ → 0.
 
-    def __init__(self, problem: Problem, design: DesignSpace, density: fd.Function) -> None:
+    For a rounded design, β and γ grow with the filter where a coarse mesh widens that.
+    """
+
+    def __init__(self, formulation: Formulation) -> None:
+        problem, design, density = formulation.problem, formulation.design, formulation.chain.phase
+        wider = formulation.parametrization.widening
         assert problem.beta is not None and problem.gamma is not None
         self.design, self.lowest = design, Constant(problem.material.min_density)
-        self.weight = Constant(problem.beta / well_constant(problem.material.min_density))
-        self.width = gamma = Constant(problem.gamma)
+        self.weight = Constant(wider * problem.beta / well_constant(problem.material.min_density))
+        self.width = gamma = Constant(wider * problem.gamma)
         phi = fd.TestFunction(design.scalars)
         slope = gamma * inner(grad(density), grad(phi))
         slope += well_slope(density, self.lowest) * phi / gamma

@@ -1,38 +1,35 @@
 """Thermal compliance: ∫ heat × temperature, summed over the cases with their weights."""
 
-from typing import Any
-
 import firedrake as fd
 import numpy as np
 
 from ..mesh import meshes
 from ..parallel import total
 from ..physics import interpolation
-from ..physics.base import EXACT, Analysis
 from ..physics.conduction import forms
-from ..physics.conduction.model import HeatedPart, heated_part
+from ..physics.conduction.model import heated_part
 from ..physics.conduction.state import HeatState
 from ..solvers.options import direct
 from ..spaces.fields import zero_conditions
 from ..spaces.quadrature import Expr
-from .response import PLAIN, Regularization, Response
+from .response import Performance, Regularization
 
 
-class ThermalCompliance(Response):
+class ThermalCompliance(Performance):
     """Its value counts from the lowest fixed temperature, so the scale's zero does not matter."""
 
     name, discretize, state_type = "compliance", staticmethod(heated_part), HeatState
 
-    def __init__(self, model: HeatedPart, analysis: Analysis = PLAIN) -> None:
-        super().__init__(model, analysis)
+    def __init__(self, state: HeatState) -> None:
+        super().__init__(state)
+        model = state.model
         self.weights = np.array([float(case.weight) for case in model.cases])
         self.baseline = model.coldest * float(self.weights @ [case.power for case in model.cases])
         self._conditions = zero_conditions(
             self.design.scalars, model.held.nodes(self.design.scalars)
         )
 
-    def value(self, accuracy: float = EXACT) -> float:
-        self.state.solve(accuracy)
+    def value(self) -> float:
         return self.state.rise
 
     def regularization(self) -> Regularization:
@@ -65,7 +62,7 @@ class ThermalCompliance(Response):
         k = forms.conductivity(interpolation.share(self.density, self.law), self.model.conductor)
         return residuals * meshes.cell_volumes(self.design.mesh) / self.design.cell_integrals(k)
 
-    def taped(self, rho: fd.Function) -> Any:
+    def taped(self, rho: fd.Function) -> float:
         model = self.model
         return sum(
             float(case.weight)

@@ -7,7 +7,7 @@ The adjoints are then solved with the state's own solver. Everything here is col
 from collections.abc import Callable
 from math import isfinite
 from numbers import Real
-from typing import Any
+from typing import Any, cast
 
 import firedrake as fd
 import numpy as np
@@ -15,11 +15,14 @@ import pyadjoint
 import ufl
 
 from ..errors import InputError, PhasetopError
-from ..mesh import internals
 from ..parallel import anywhere, total
+from ..problem.conditions import Limit
 from ..solvers.tape import own_tape
 from ..spaces.fields import whole_cells
-from ..spaces.quadrature import Expr, dx
+from ..spaces.quadrature import Expr
+from .compliance import Compliance
+from .constraint import Constraint, Peaks
+from .response import Performance, Response
 
 _MESH = (
     "It is called on each new mesh, so take that from its arguments, as in SpatialCoordinate(rho),"
@@ -37,24 +40,28 @@ MATCH, ROUND_OFF = 1e-4, 1e-13
 """The share by which a difference may miss the derivative, and the noise in a value."""
 
 
-class Written:
-    """`base` is the response whose state it takes. `by_hand` may be set to the user's gradient."""
+class Written(Response):
+    """It takes the state of a `base`. `by_hand` may be set to the user's gradient.
 
-    def __init__(self, function: Callable, base: Any) -> None:
-        self.function, self.base, self.name = function, base, _name(function)
+    Its value may have any size and either sign, so its `scale` comes from its gradient.
+    """
+
+    def __init__(self, base: Performance, function: Callable) -> None:
+        super().__init__(base.state)
+        self.function, self._base, self.name = function, base, _name(function)
         self.by_hand: Callable | None = None
         self._arguments = [base.density, *base.state.solutions]
         self._copies = [fd.Function(f.function_space()) for f in self._arguments]
         self.direct, *self.duals = (fd.Function(f.function_space()) for f in self._arguments)
-        phi = fd.TestFunction(base.design.scalars)
-        self._through = internals.assembler(base.design.thickness * self._indirect() * phi * dx)
 
     def value(self) -> float:
-        """Take the state's last solve. Also set the adjoints `duals`, and the `direct` slope."""
+        """Also set the adjoints, and the `direct` slope, unless the state is of an analysis."""
+        if self.state.analysis.degree > 1:
+            return as_analysed(self.function, self.state)
         value, (by_rho, *loads) = self._differentiated([f.dat.data_ro for f in self._arguments])
-        self.direct.dat.data[:] = by_rho.dat.data_ro / self.base.design.mass
+        self.direct.dat.data[:] = by_rho.dat.data_ro / self.design.mass
         for load, dual in zip(loads, self.duals):
-            self.base.state.solve_adjoint(load, dual)
+            self.state.solve_adjoint(load, dual)
         return value
 
     def check(self, changes: np.ndarray) -> None:
@@ -62,7 +69,7 @@ class Written:
 
         The last solve's density, and then its states, are varied by these shares at own vertices.
         """
-        comm, at = self.base.design.comm, [f.dat.data_ro for f in self._arguments]
+        comm, at = self.design.comm, [f.dat.data_ro for f in self._arguments]
         value, partials = self._differentiated(at)
         for what, varied in [("density", range(1)), ("state", range(1, len(at)))]:
             ways = [(i in varied) * (changes * values.T).T for i, values in enumerate(at)]
@@ -85,28 +92,26 @@ class Written:
     def gradient(self) -> np.ndarray:
         if self.by_hand:
             return _supplied(self.by_hand, self._arguments)
-        direct = self.base.design.mass * self.direct.dat.data_ro
         self._indirect()  # It sums the cases at this state.
-        return direct + self._through.assemble().dat.data_ro
+        return self.design.mass * self.direct.dat.data_ro + self._nodal(self._indirect)
 
     def slope(self) -> Expr:
         return self.direct + self._indirect()
 
-    def scale(self) -> float:
-        """Return what the material is worth to it in all. For a compliance, that is its value."""
-        base = self.base
-        rate = float(base.law.penalty) + (base.law.kind == "ramp")
-        return total(base.design.comm, base.density.dat.data_ro @ np.abs(self.gradient())) / rate
+    def scale(self, value: float) -> float:
+        if not (worth := self.worth()):
+            raise InputError(f"{self.name} does not change with the design.")
+        return worth
 
-    def adjoints(self) -> dict[int, np.ndarray]:
-        return {case: dual.dat.data_ro for case, dual in enumerate(self.duals)}
+    def fields(self) -> list[fd.Function]:
+        return [self.direct, *self.duals]
 
-    def taped(self, rho: fd.Function) -> Any:
-        pairs = zip(self.duals, self.base.taped_states(rho))
+    def taped(self, rho: fd.Function) -> float:
+        pairs = zip(self.duals, self._base.taped_states(rho))
         states = [fd.Function(dual.function_space()).interpolate(state) for dual, state in pairs]
         return evaluated(self.function, [rho, *states])
 
-    def _value_at(self, arguments: list[np.ndarray]) -> Any:
+    def _value_at(self, arguments: list[np.ndarray]) -> float:
         for copy, values in zip(self._copies, arguments):
             copy.dat.data[:] = values
             copy.create_block_variable()
@@ -117,13 +122,11 @@ class Written:
         with own_tape() as tape:
             value = self._value_at(arguments)
             partials = self._partials(value, tape)
-        if anywhere(
-            self.base.design.comm, [not np.isfinite(f.dat.data_ro).all() for f in partials]
-        ):
+        if anywhere(self.design.comm, [not np.isfinite(f.dat.data_ro).all() for f in partials]):
             raise InputError(f"The gradient of {self.name} is not finite. Look for a root of zero.")
         return float(value), partials
 
-    def _partials(self, value: Any, tape: pyadjoint.Tape) -> list[fd.Cofunction]:
+    def _partials(self, value: float, tape: pyadjoint.Tape) -> list[fd.Cofunction]:
         """pyadjoint would log a warning for each argument that is not used, so leave those out."""
         taped = {id(b.output) for block in tape.get_blocks() for b in block.get_dependencies()}
         used = [copy for copy in self._copies if id(copy) in taped]
@@ -137,7 +140,25 @@ class Written:
         ]
 
     def _indirect(self) -> Expr:
-        return self.base.state.through_all(self.duals)
+        return self.state.through_all(self.duals)
+
+
+class WrittenLimit(Constraint):
+    physics = Compliance
+
+    @staticmethod
+    def on_part(
+        base: Performance, limit: Limit, number: int, peaks: Peaks
+    ) -> dict[str | None, float]:
+        assert limit.response is not None
+        try:
+            return {None: as_analysed(limit.response, base.state)}
+        except InputError:  # It was sound on the design, so it is not finite on the part.
+            return {None: np.nan}
+
+    def _response(self, base: Performance) -> Response:
+        assert self.limit.response is not None
+        return Written(base, self.limit.response)
 
 
 def as_analysed(function: Callable, state: Any) -> float:
@@ -146,7 +167,7 @@ def as_analysed(function: Callable, state: Any) -> float:
     return float(evaluated(function, [rho, *state.solutions]))
 
 
-def evaluated(function: Callable, arguments: list[fd.Function]) -> Any:
+def evaluated(function: Callable, arguments: list[fd.Function]) -> float:
     value, name = _called(function, arguments), _name(function)
     if isinstance(value, ufl.Form):
         if rank := len(value.arguments()):
@@ -159,7 +180,7 @@ def evaluated(function: Callable, arguments: list[fd.Function]) -> Any:
         raise InputError(f"{name} gave {type(value).__name__}, not a functional such as f * dx.")
     if not isfinite(value):
         raise InputError(f"{name} is not finite: it gave {float(value)}.")
-    return value
+    return cast(float, value)  # float() would take it off the tape.
 
 
 def _supplied(function: Callable, arguments: list[fd.Function]) -> np.ndarray:

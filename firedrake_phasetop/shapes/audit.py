@@ -1,6 +1,7 @@
 """How well an exported part keeps the rules, measured on voxels of its surface alone."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -9,6 +10,7 @@ from scipy import ndimage
 from ..problem.manufacture import Manufacture
 from . import solids
 from .marching import Boundary
+from .part import Part
 
 ALLOWED = {"min_size": 0.01, "symmetry": 0.01, "extrude": 0.01, "draw": 0.005}
 MEANINGS = {
@@ -18,6 +20,19 @@ MEANINGS = {
     "draw": "of the rays along the draw meet the part more than once",
 }
 VOXELS = {2: 1_000_000, 3: 3_000_000}
+
+
+def audited(part: Part, rules: Manufacture, domain: np.ndarray, strict: float = 1) -> Part:
+    """Return a part with the shares that break the rules, and with its section if it has one."""
+    bounds = np.array([domain.min(axis=0), domain.max(axis=0)])
+    shares = audit(part.boundary, rules, bounds)
+    part = replace(part, warnings=(*_misses(shares, strict),), rules=shares)
+    for axis in rules.axes("extrude") if part.dimension == 3 else ():
+        (section,) = solids.sections(solids.solid(part.boundary), axis, bounds.mean(axis=0)[[axis]])
+        if section and axis == 1:  # People look along y with x to the right.
+            section = solids.loose(section.points[:, ::-1], section.facets[:, ::-1])
+        part = replace(part, section=section, thickness=float(np.ptp(bounds[:, axis])))
+    return part
 
 
 def audit(boundary: Boundary, rules: Manufacture, bounds: np.ndarray) -> dict[str, float]:
@@ -40,9 +55,9 @@ def audit(boundary: Boundary, rules: Manufacture, bounds: np.ndarray) -> dict[st
     return {name: float(share) for name, share in found.items()}
 
 
-def misses(found: dict[str, float]) -> Iterator[str]:
+def _misses(found: dict[str, float], strict: float) -> Iterator[str]:
     for name, share in found.items():
-        if share > ALLOWED[name]:
+        if share > strict * ALLOWED[name]:
             yield (
                 f"The rule of {name} is missed: {share:.1%} {MEANINGS[name]}. Look for a kept"
                 " region or a feature of the domain that breaks it, or else raise max_vertices."

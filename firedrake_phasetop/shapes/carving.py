@@ -1,22 +1,25 @@
 """From a density to a part, on one rank: cut, clear of crumbs, and smoothed."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 
 import numpy as np
 import shapely
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
+from scipy.special import logit
 
 from ..errors import InputError, counted
 from ..simplices.arrays import MeshData, components, volumes_of
 from ..simplices.clipping import positive_share
 from ..simplices.nearness import Neighbourhood
 from . import outlines
+from .audit import audited
 from .cut import level_set
 from .fairing import fair
 from .marching import Boundary, march, skin
+from .moulding import mould
 from .part import Part
+from .requirements import MARGIN, Requirements, on_kept_faces
 
 STEPS = {2: (24, 6, 0), 3: (60, 15, 0)}
 """Steps of smoothing, by dimension. Fewer are tried if the result is not sound."""
@@ -27,35 +30,19 @@ CRUMB, BUBBLE = 5e-3, 2e-4
 CAVITY = 1e-3
 """The same for a hole in 3D, which is sealed, and so costs more than it saves."""
 
-MARGIN = 0.01
-"""How far the cut keeps from the mesh's vertices, in edge lengths. Else it leaves slivers."""
+PINHOLE = 2e-3
+"""The same in a rounded design. It is what is left of a grey patch, and would raise the stress."""
+
+STRICT = 0.6
+"""A cut that breaks a rule by this share of what is allowed is made again, on a lattice."""
+
+ODDS = 30.0
+"""The most logit ρ that round-off leaves of a projected field."""
 
 REACHED = 0.9
 """The share of a load's region that the part must have. The analysis puts all the load on that."""
 
 CURE = "Raise volume_fraction or max_vertices, or min_load if the load is light."
-
-
-@dataclass(frozen=True, eq=False)
-class PassiveRegion:
-    """The vertices that are kept solid, or void, and a test of points for the true shapes."""
-
-    flags: np.ndarray
-    contains: Callable[[np.ndarray], np.ndarray]
-
-
-@dataclass(frozen=True, eq=False)
-class Requirements:
-    """What a part is for. `held` and each of `borne` list vertices, the latter by label.
-
-    `kept` is the solid and then the void, and `width` is γ. If `heavy`, every piece is loaded.
-    """
-
-    held: np.ndarray
-    borne: dict[str, np.ndarray] = field(default_factory=dict)
-    kept: Sequence[PassiveRegion] = ()
-    width: float = 0.0
-    heavy: bool = False
 
 
 def carve(
@@ -69,16 +56,26 @@ def carve(
     target, d = _volume(mesh, density), mesh.points.shape[1]
     if d == 2 and not 0 < thickness < np.inf:
         raise InputError(f"The thickness is {thickness}. Give a positive one to extrude a design.")
-    values, outside = cut_values(mesh, density, needs), skin(mesh)
+    needs = needs or Requirements(np.zeros(0, int))
+    rules, outside, field = needs.rules, skin(mesh), _field(mesh, density, needs)
+    values = level_set(mesh, field, MARGIN, target)
+    values = tidied(mesh, values, needs) if needs.kept else values
+    part = described(_smoothed(mesh, outside, values, needs, target), thickness, units)
+    if rules and (rules.extrude or (part := audited(part, rules, mesh.points, STRICT)).warnings):
+        boundary, values = mould(mesh, outside, field, needs, target)
+        part = described(without_crumbs(boundary, needs), thickness, units)
+        part, values = audited(part, rules, mesh.points), tidied(mesh, values, needs)
+    return with_loose_ends(part, mesh, values, needs) if needs.kept else part
+
+
+def _smoothed(
+    mesh: MeshData, outside: np.ndarray, values: np.ndarray, needs: Requirements, volume: float
+) -> Boundary:
     rough, pinned = on_kept_faces(march(mesh, outside, values), mesh, needs)
-    for steps in STEPS[d]:
-        smooth = fair(rough, mesh, outside, pinned, target, steps)
-        if _is_sound(smooth, rough, target):
-            break
-    else:
-        smooth = rough
-    part = described(smooth, thickness, units)
-    return with_loose_ends(part, mesh, values, needs) if needs else part
+    for steps in STEPS[mesh.points.shape[1]]:
+        if _is_sound(smooth := fair(rough, mesh, outside, pinned, volume, steps), rough, volume):
+            return smooth
+    return rough
 
 
 def described(boundary: Boundary, thickness: float, units: str | None) -> Part:
@@ -87,8 +84,9 @@ def described(boundary: Boundary, thickness: float, units: str | None) -> Part:
     return Part(boundary, thickness, units, pieces, cavities)
 
 
-def without_crumbs(boundary: Boundary, needed: np.ndarray) -> Boundary:
-    """Drop the small shells that come from none of the `needed` vertices."""
+def without_crumbs(boundary: Boundary, needs: Requirements) -> Boundary:
+    """Drop the small shells that bear nothing."""
+    needed = np.concatenate([[], *needs.borne.values()])
     labels = _shell_labels(boundary)
     shells = np.bincount(labels, boundary.volumes())
     small = np.abs(shells) < np.where(shells > 0, CRUMB, BUBBLE) * shells.sum()
@@ -99,20 +97,19 @@ def without_crumbs(boundary: Boundary, needed: np.ndarray) -> Boundary:
     return Boundary(points, facets.reshape(kept.sum(), -1), boundary.free[kept], ends, shares)
 
 
-def cut_values(mesh: MeshData, density: np.ndarray, needs: Requirements | None) -> np.ndarray:
-    """Return vertex values that are positive in the part, before it is smoothed."""
-    target = _volume(mesh, density)
-    if needs is None:
-        return level_set(mesh, density, MARGIN, target)
-    return tidied(mesh, level_set(mesh, _hugging(mesh, density, needs), MARGIN, target), needs)
-
-
 def _volume(mesh: MeshData, density: np.ndarray) -> float:
     return volumes_of(mesh.points, mesh.cells) @ density[mesh.cells].mean(axis=1)
 
 
-def _hugging(mesh: MeshData, density: np.ndarray, needs: Requirements) -> np.ndarray:
-    """Undo the fading of the density towards a kept region, which would leave a gap at its face."""
+def _field(mesh: MeshData, density: np.ndarray, needs: Requirements) -> np.ndarray:
+    """Return what is cut at about a half.
+
+    Undo a sharp projection, whose edges would show the cells. Else undo the fading of the density
+    towards a kept region, which would leave a gap at its face.
+    """
+    if needs.sharp:
+        shares = (density - density.min()) / (np.ptp(density) or 1)
+        return 0.5 + np.clip(logit(shares) / (2 * ODDS), -0.5, 0.5) if shares.any() else density
     for value, kept in zip((1, 0), needs.kept if needs.width else ()):
         if kept.flags.any():
             near = Neighbourhood(mesh.points[kept.flags])
@@ -144,13 +141,13 @@ def tidied(mesh: MeshData, values: np.ndarray, needs: Requirements) -> np.ndarra
     sizes = np.bincount(highest, volumes * filled, len(labels))
     sizes += np.bincount(lowest, volumes * (1 - filled), len(labels))
     needed = [*needs.borne.values(), *(np.flatnonzero(kept.flags) for kept in needs.kept)]
-    hole = CAVITY if mesh.points.shape[1] == 3 else BUBBLE
+    hole = PINHOLE if needs.sharp else CAVITY if mesh.points.shape[1] == 3 else BUBBLE
     small = sizes[labels] < np.where(solid, CRUMB, hole) * (volumes @ filled)
     return np.where(small & ~np.isin(labels, labels[np.concatenate(needed)]), -values, values)
 
 
 def with_loose_ends(part: Part, mesh: MeshData, values: np.ndarray, needs: Requirements) -> Part:
-    """Return the part with what its `cut_values` do not join to a support, and warnings of it."""
+    """Return the part with what its `values` do not join to a support, and warnings of it."""
     solid = values > 0
     labels = _labels(mesh, solid)
     joined = solid & np.isin(labels, labels[needs.held[solid[needs.held]]])
@@ -164,22 +161,6 @@ def with_loose_ends(part: Part, mesh: MeshData, values: np.ndarray, needs: Requi
         faults.append(f"The exported part has {counted(loose, 'piece')} with no support. {CURE}")
         cut_off += ["the weight of a loose piece"] * needs.heavy
     return replace(part, warnings=(*faults, *part.warnings), cut_off=tuple(cut_off))
-
-
-def on_kept_faces(
-    rough: Boundary, mesh: MeshData, needs: Requirements | None
-) -> tuple[Boundary, np.ndarray]:
-    """Put the points on edges that leave a kept region on its true face, and flag them."""
-    shares, pinned = rough.shares.copy(), np.zeros(len(rough.shares), bool)
-    for side, kept in enumerate(needs.kept if needs else ()):
-        rows = np.flatnonzero(kept.flags[rough.ends[:, side]] & (rough.shares > 0))
-        start, end = (mesh.points[rough.ends[rows, i]] for i in (side, 1 - side))
-        reached = np.zeros(len(rows))
-        for step in 0.5 ** np.arange(1, 22 if len(rows) else 1):
-            reached += step * kept.contains(start + (reached + step)[:, None] * (end - start))
-        shares[rows], pinned[rows] = np.abs(side - reached.clip(MARGIN / 4, 1 - MARGIN / 4)), True
-    moved = replace(rough, shares=shares)
-    return replace(moved, points=moved.sample(mesh.points)), pinned
 
 
 def _shells(boundary: Boundary) -> np.ndarray:

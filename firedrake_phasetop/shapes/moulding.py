@@ -1,89 +1,161 @@
-"""The part of a design with manufacturing rules: cut on their lattice, so that it keeps them."""
+"""A cut that keeps the rules exactly, where the design keeps them to within a cell."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 from scipy import ndimage
-from scipy.special import expit
 
 from ..errors import InputError
-from ..maps.lattice import Lattice
-from ..maps.rules import halves
+from ..maps.columns import TINY, extruded, halves, lattice_of
 from ..problem.manufacture import Manufacture
+from ..regions.locating import samples
 from ..simplices import grids
 from ..simplices.arrays import MeshData, area_vectors, volumes_of
+from ..simplices.lattice import Lattice, deposit
 from ..simplices.nearness import Neighbourhood
-from . import carving, solids
-from .carving import Requirements
+from . import solids
 from .fairing import unit
-from .marching import Boundary, march, skin
+from .marching import Boundary, march
+from .requirements import Requirements, kept_boundary
 
-FEW = 120_000
-"""A lattice with fewer nodes is made finer before it is cut."""
+NODES, PER_VERTEX = {2: 200_000, 3: 500_000}, 40
+"""The most nodes that the lattice has in the domain, in all and for each vertex of the mesh."""
 
+BLUR = 0.45
+"""The σ that takes the cells' traces out of the field, in those cells that the surface crosses."""
 
-@dataclass(frozen=True, eq=False)
-class Field:
-    """z on a lattice, the offset t at which it is cut, and the rules that it keeps."""
+ROUNDING = 0.44
+"""Lips that no ball of this radius reaches are taken off. It is a share of `min_size`, and under a
+half, so that no member is cut through."""
 
-    grid: Lattice
-    blurred: np.ndarray
-    offset: float
-    rules: Manufacture
-    parting: list[int]
+SUNK, SLACK = {2: 0.6, 3: 0.2}, 0.35
+"""By what share of its radius the ball may sink into a support or a load, and by how many nodes
+into any face. Else the balls would leave dimples."""
 
 
 def mould(
-    mesh: MeshData, density: np.ndarray, needs: Requirements, field: Field
+    mesh: MeshData, outside: np.ndarray, field: np.ndarray, needs: Requirements, volume: float
 ) -> tuple[Boundary, np.ndarray]:
-    """Return the part with the design's volume, and values that are positive at its vertices."""
-    field = _finer(field) if field.blurred.size < FEW else field
-    outside, z = skin(mesh), _without_undercuts(field)
-    domain = solids.solid(march(mesh, outside, np.ones(len(density))))
-    added, removed = (
+    """Return the part of a volume, and values at the vertices that are positive in it."""
+    grid, parting, z = _spread(mesh, field, needs.rules)
+    domain = solids.solid(march(mesh, outside, np.ones(len(field))))
+    added, allowed = (
         solids.solid(kept_boundary(mesh, outside, needs, side)) if kept.flags.any() else None
         for side, kept in enumerate(needs.kept)
     )
-    target = volumes_of(mesh.points, mesh.cells) @ density[mesh.cells].mean(axis=1)
 
-    def cut(level: float) -> solids.Solid:
-        shape = solids.common(solids.solid(_contour(field.grid, z - level)), domain)
+    def cut(values: np.ndarray) -> solids.Solid:
+        shape = solids.common(solids.solid(_contour(grid, values)), domain)
         shape = shape if added is None else solids.joined(shape, added)
-        return shape if removed is None else solids.common(shape, removed)
+        return shape if allowed is None else solids.common(shape, allowed)
 
-    level, before = float(expit(field.offset)), None
-    for _ in range(5):
-        miss = solids.volume(shape := cut(level)) / target - 1
-        if abs(miss) < 0.003:
-            break
-        slope = (miss - before[1]) / (level - before[0]) if before else -1.0
-        before, level = (level, miss), level - np.clip(miss / min(slope, -0.05), -0.1, 0.1)
-    else:
+    def at_volume(values: np.ndarray) -> tuple[solids.Solid, np.ndarray]:
+        """Shift values, which are about depths in nodes, by the secant method."""
+        values, shift, before = _drawn(values, needs.rules, parting), 0.0, None
+        slope = _crossed(values > 0).sum() / max(np.sum(values > 0), 1)
+        for _ in range(8):
+            if abs(miss := solids.volume(shape := cut(values + shift)) / volume - 1) < 0.003:
+                return shape, values + shift
+            if before:
+                slope = max((miss - before[1]) / (shift - before[0]), slope / 4)
+            before, shift = (shift, miss), shift - np.clip(miss / slope, -3, 3)
         raise InputError(
             "The design is too grey or uniform to have a shape. Let the run converge, or give it"
             " more levels."
         )
-    values = field.grid.interpolation(mesh.points) @ z.ravel() - level
+
+    steepness = np.median(np.linalg.norm(np.gradient(z), axis=0)[_crossed(z > 0.5)])
+    shape, values = at_volume((z - 0.5) / (steepness + TINY))
+    if needs.rules.min_size:
+        reached = _reached(grid, values > 0, solids.loose(*solids.arrays(shape)), mesh, needs)
+        opened = np.minimum(values, reached)
+        # A part that misses the rule, and says so, is better than one in pieces.
+        if 0 < ndimage.label(opened > 0)[1] <= ndimage.label(values > 0)[1]:
+            shape, values = at_volume(opened)
+    values = grid.interpolation(mesh.points) @ values.ravel()
     solid, void = (kept.flags for kept in needs.kept)
     values = np.where(solid, 1, np.where(void | (values == 0), -1, values))
     return _on_mesh(solids.loose(*solids.arrays(shape)), mesh, domain, values), values
 
 
-def _finer(field: Field) -> Field:
-    """Halve the spacing, so that no facet shows."""
-    shape = tuple(2 * n - 1 for n in field.grid.shape)
-    grid = Lattice(field.grid.origin, field.grid.spacing / 2, shape)
-    blurred = ndimage.zoom(field.blurred, np.divide(shape, field.grid.shape), mode="mirror")
-    return replace(field, grid=grid, blurred=blurred, parting=[2 * i for i in field.parting])
+def _spread(
+    mesh: MeshData, field: np.ndarray, rules: Manufacture
+) -> tuple[Lattice, list[int], np.ndarray]:
+    """Return a lattice, its parting plane, and the field's mean over its images and sections."""
+    volumes, d = volumes_of(mesh.points, mesh.cells), mesh.points.shape[1]
+    spacing = (volumes.sum() / min(NODES[d], PER_VERTEX * len(field))) ** (1 / d)
+    grid, parting = lattice_of(rules, mesh.points.min(axis=0), mesh.points.max(axis=0), spacing)
+    crossed = np.ptp((field > 0.5)[mesh.cells].view(np.uint8), axis=1) > 0
+    cell = np.median(volumes[crossed] * d * (d - 1)) ** (1 / d) if crossed.any() else 0
+    matrix, sigma = deposit(mesh.points, mesh.cells, grid), max(BLUR * cell / spacing, 0.5)
+
+    def spread(values: np.ndarray) -> np.ndarray:
+        values = extruded(rules, (matrix @ values).reshape(grid.shape))
+        for axis in rules.axes("symmetry"):
+            values = (values + np.flip(values, axis)) / 2
+        return ndimage.gaussian_filter(values, sigma)
+
+    return grid, parting, spread(field) / (spread(np.ones_like(field)) + TINY)
 
 
-def _without_undercuts(field: Field) -> np.ndarray:
-    """The blur rounds a part off towards the parting plane, too. Fill that in."""
-    z = field.blurred.copy()
-    for axis in field.rules.axes("draw"):
-        for (half,) in [*halves(axis, field.parting[axis], z)]:
+def _drawn(values: np.ndarray, rules: Manufacture, parting: list[int]) -> np.ndarray:
+    """Fill in what lies under anything, as seen along the draw."""
+    for axis in rules.axes("draw"):
+        for (half,) in [*halves(axis, parting[axis], values)]:
             half[:] = np.maximum.accumulate(half[::-1])[::-1]
-    return z
+    return values
+
+
+def _crossed(inside: np.ndarray) -> np.ndarray:
+    """Return the nodes next to a surface, or all if there is none."""
+    found = inside & ~ndimage.binary_erosion(inside)
+    return found if found.any() else ~found
+
+
+def _on_mesh(
+    boundary: Boundary, mesh: MeshData, domain: solids.Solid, values: np.ndarray
+) -> Boundary:
+    """Give each point its nearest solid vertex, and flag the facets that cross cells."""
+    solid, corners = np.flatnonzero(values > 0), boundary.points[boundary.facets]
+    nearest = solid[Neighbourhood(mesh.points[solid]).nearest(boundary.points)[1]]
+    size = np.ptp(mesh.points, axis=0).max()
+    beyond = corners.mean(axis=1) + 1e-5 * size * unit(area_vectors(corners))
+    free, ends = solids.contains(domain, beyond), np.column_stack([nearest, nearest])
+    return replace(boundary, free=free, ends=ends)
+
+
+def _reached(
+    grid: Lattice, inside: np.ndarray, boundary: Boundary, mesh: MeshData, needs: Requirements
+) -> np.ndarray:
+    """Return by how many nodes each lies within a ball in the part, or next to what it bears."""
+    rules, corners = needs.rules, boundary.points[boundary.facets]
+    radius, normals = ROUNDING * (rules.min_size or 0) / grid.spacing, unit(area_vectors(corners))
+    borne, held = (
+        _gaps(grid, mesh.points[np.concatenate([[], *listed]).astype(int)], rules)
+        for listed in (needs.borne.values(), [needs.held])
+    )
+    gaps = grid.interpolation(corners.mean(axis=1)) @ np.minimum(borne, held).ravel()
+    sunk = SUNK[inside.ndim] * radius
+    corners = corners + (sunk * grid.spacing * (gaps < 1 + sunk)[:, None] * normals)[:, None]
+    ends = np.abs(normals[:, rules.axes("extrude")]).sum(axis=1) > 0.5
+    skin = Neighbourhood(samples(corners[~ends], grid.spacing))
+    inside = inside & (ndimage.distance_transform_edt(inside) > radius / 2)
+    nodes, depths = grid.origin + grid.spacing * np.argwhere(inside), np.zeros(grid.shape)
+    depths[inside] = np.minimum(
+        skin.nearest(nodes, 2 * radius * grid.spacing)[0] / grid.spacing, 2 * radius
+    )
+    depths[inside] *= solids.contains(solids.solid(boundary), nodes) | bool(rules.extrude)
+    away, centres = ndimage.distance_transform_edt(depths < radius, return_indices=True)
+    within = ndimage.gaussian_filter(depths[*centres] - away, SLACK * 2) + SLACK
+    return np.maximum(within, 1.5 - borne)
+
+
+def _gaps(grid: Lattice, points: np.ndarray, rules: Manufacture) -> np.ndarray:
+    """Return how many nodes each is from the nearest of some points, or of their images."""
+    marks = extruded(rules, grid.interpolation(points).sum(axis=0).reshape(grid.shape)) > 0
+    for axis in rules.axes("symmetry"):
+        marks = marks | np.flip(marks, axis)
+    return ndimage.distance_transform_edt(~marks) if marks.any() else np.full(grid.shape, 1e9)
 
 
 def _contour(grid: Lattice, values: np.ndarray) -> Boundary:
@@ -97,22 +169,3 @@ def _contour(grid: Lattice, values: np.ndarray) -> Boundary:
     every = tuple(range(d, 2 * d))
     mesh = grids.kuhn(*lines, keep=corners.any(axis=every) & ~corners.all(axis=every))
     return march(mesh, np.empty((0, d), int), values.ravel())
-
-
-def kept_boundary(mesh: MeshData, outside: np.ndarray, needs: Requirements, side: int) -> Boundary:
-    """Return that of the kept solid (side 0), or of all but the kept void (side 1)."""
-    rough = march(mesh, outside, np.where(needs.kept[side].flags == (side == 0), 1.0, -1.0))
-    return carving.on_kept_faces(rough, mesh, needs)[0]
-
-
-def _on_mesh(
-    boundary: Boundary, mesh: MeshData, domain: solids.Solid, values: np.ndarray
-) -> Boundary:
-    """Give each point its nearest solid vertex, and flag the facets that cross cells."""
-    solid, corners = np.flatnonzero(values > 0), boundary.points[boundary.facets]
-    nearest = solid[Neighbourhood(mesh.points[solid]).nearest(boundary.points)[1]]
-    size = np.ptp(mesh.points, axis=0).max()
-    beyond = corners.mean(axis=1) + 1e-5 * size * unit(area_vectors(corners))
-    return replace(
-        boundary, free=solids.contains(domain, beyond), ends=np.column_stack([nearest, nearest])
-    )

@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import combinations
+from functools import cache
+from itertools import combinations, product
 from math import factorial
 from unicodedata import normalize
 
@@ -215,3 +216,11 @@ def bodies_of(mesh: MeshData, chosen: np.ndarray) -> list[int]:
 def separate_pieces(mesh: MeshData) -> tuple[int, np.ndarray]:
     """Label the cells by piece. Cells that share only a vertex or an edge are not joined."""
     return components(len(mesh.cells), neighbours(mesh.cells))
+
+
+@cache
+def spread_points(corners: int, divisions: int) -> np.ndarray:
+    """Return evenly spread barycentric points, the same for every order of the corners."""
+    steps = np.array(list(product(range(divisions + 1), repeat=corners - 1)))
+    steps = np.column_stack([steps, divisions - steps.sum(axis=1)])
+    return (steps[steps[:, -1] >= 0] + 0.5) / (divisions + corners / 2)

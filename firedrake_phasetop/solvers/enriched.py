@@ -19,8 +19,8 @@ from .matrix import free_part
 from .multigrid import raising
 from .options import ASSEMBLED_P2
 
-MOST = 300
-"""Iterations, after which the assembled problem takes over."""
+MOST = 1000
+"""Iterations, after which the assembled problem takes over. Thin members need some hundreds."""
 
 DAMPING = 0.6
 """The weight of the diagonal, beside the P1 problem."""

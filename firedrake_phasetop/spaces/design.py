@@ -28,7 +28,7 @@ class DesignSpace:
     kept
         Which vertices, halo included, are kept solid and which void.
     bounds
-        The lowest and the highest density.
+        The lowest and the highest density. `lowest` is that of void.
     budgeted
         Whether the volume must be `volume_target`. If not, that is the domain's.
     level
@@ -43,6 +43,7 @@ class DesignSpace:
     volume_target: float
     kept: tuple[np.ndarray, np.ndarray]
     bounds: tuple[np.ndarray, np.ndarray]
+    lowest: float
     budgeted: bool = True
     level: np.ndarray | None = None
 
@@ -122,7 +123,7 @@ def design_space(problem: Problem, mesh: Mesh, level: np.ndarray | None = None) 
     boundary = meshes.boundary(mesh, inner=True)
     kept, budgeted = (solid, void), problem.budgeted
     return DesignSpace(
-        mesh, boundary, scalars, thickness, mass, target, kept, bounds, budgeted, level
+        mesh, boundary, scalars, thickness, mass, target, kept, bounds, lowest, budgeted, level
     )
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping
 from math import sqrt
-from typing import Any
 
 import firedrake as fd
 import numpy as np
@@ -14,7 +13,10 @@ from ..mesh import meshes
 from ..optimizers.objective import Objective
 from ..parallel import finishing, total
 from ..physics.base import Analysis
+from ..responses.formulation import Formulation
+from ..responses.goals import formulate
 from ..responses.response import Response
+from ..responses.written import Written
 from ..solvers.options import SolverChoice, direct
 from ..solvers.tape import own_tape
 from ..spaces.design import DesignSpace
@@ -25,78 +27,85 @@ STEPS = 0.1 / 3.0 ** np.arange(9)
 """Relative changes of the density. Rates are taken at the smallest that round-off allows."""
 
 
-def check_level(response: Response) -> dict[str, float]:
+def check_level(formulation: Formulation) -> dict[str, float]:
     """Check the gradient during a run, and stop the run if it is wrong."""
-    phase = response.shaping.phase.dat.data_ro
-    report = Verification(tuple(check_design(response, phase, "optimized")))
+    phase = formulation.chain.phase.dat.data_ro
+    report = Verification(tuple(check_design(formulation, phase, "optimized")))
     if not report.passed:
         raise SolveError(f"The gradient check failed.\n{report}")
     return {"gradient_error": report.gradient_error, "taylor_rate": report.taylor_rate}
 
 
-def check_written(response: Response) -> None:
+def check_written(formulation: Formulation) -> None:
     """Refuse a user's function whose gradient does not match its value, at an uneven design."""
-    design = response.design
-    if response.written:
-        response.density.dat.data[:] = 0.4 + 0.3 * random_field(design, 0)
-        with finishing(design.comm, response.state.destroy):
-            response.value()
-            for term in response.written:
-                term.check(0.5 + random_field(design, 1, roughness=1))
+    design = formulation.design
+    if written := _written(formulation):
+        formulation.density.dat.data[:] = 0.4 + 0.3 * random_field(design, 0)
+        with finishing(design.comm, formulation.destroy):
+            formulation.value()
+            for response in written:
+                response.check(0.5 + random_field(design, 1, roughness=1))
 
 
 def check_design(
-    response: Response,
+    formulation: Formulation,
     density: np.ndarray,
     name: str,
     seed: int = 0,
     steepness: float = 1.0,
-    by_hand: Mapping[Any, Any] | None = None,
+    by_hand: Mapping[Callable, Callable] | None = None,
 ) -> list[Check]:
     """Check every term at a design, with a direct solver.
 
-    Noise needs a low `steepness`, or its shaping cuts it into islands that round-off moves about.
+    Noise needs a low `steepness`, or it is projected into islands that round-off moves about.
     `by_hand` has users' gradients, by their functions. Those know the plain law of stiffness alone.
     """
-    comm = response.design.comm
-    again = type(response)(response.model, Analysis(SolverChoice(direct(comm))))
-    again.state.restore({"multipliers": response.state.fields.get("multipliers", {})})
-    again.set_erosion(0 if by_hand else 1)
-    for term in again.written:
-        term.by_hand = (by_hand or {}).get(term.function)
-    again.shaping.set_steepness(steepness)
+    mesh = formulation.design.mesh
+    again = formulate(formulation.problem, mesh, Analysis(SolverChoice(direct(mesh.comm))))
+    again.restore(again.density, {"multipliers": formulation.fields.get("multipliers", {})})
+    again.set_continuation(1, steepness)
+    if by_hand:
+        again.set_as_it_is()
+    for written in _written(again):
+        written.by_hand = (by_hand or {}).get(written.function)
     checks: list[Check] = []
-    with finishing(comm, again.destroy):
-        for part in again.parts():
-            again.focus = part
-            found = _checks(Objective(again), density, name, seed)
+    with finishing(mesh.comm, again.destroy):
+        for response in again.responses:
+            found = _checks(Objective(again), response, density, name, seed)
             checks += found[:1] if checks else found
-    response.set_erosion(0)  # The law is the model's, which both responses share.
     return checks
 
 
-def _checks(objective: Objective, density: np.ndarray, name: str, seed: int) -> list[Check]:
-    design, comm = objective.design, objective.design.comm
+def _written(formulation: Formulation) -> list[Written]:
+    return [response for response in formulation.responses if isinstance(response, Written)]
+
+
+def _checks(
+    objective: Objective, response: Response, density: np.ndarray, name: str, seed: int
+) -> list[Check]:
+    design, comm, chain = objective.design, objective.design.comm, objective.chain
     base = objective.evaluate(density)
     # In these units, each part of the Lagrangian has about the size of J.
-    multiplier = (base.scale + base.perimeter) / design.volume_target
+    multiplier = (abs(response.scale(response.value())) + base.perimeter) / design.volume_target
     augmentation = multiplier / design.volume_target
     hand = [
-        *objective.gradients(density),
+        chain.transpose(response.gradient()).copy(),
+        objective.perimeter.gradient(),
         design.mass,
-        objective.lagrangian_gradient(density, multiplier, augmentation),
     ]
+    price = multiplier + augmentation * (objective.volume(density) - design.volume_target)
+    hand.append(hand[0] + hand[1] + price * design.mass)
 
-    def terms(response: Any, perimeter: Any, volume: Any) -> list[Any]:
+    def terms(value: float, perimeter: float, volume: float) -> list[float]:
         excess = volume - design.volume_target
         constraint = multiplier * excess + augmentation / 2 * excess**2
-        return [response, perimeter, volume, response + perimeter + constraint]
+        return [value, perimeter, volume, value + perimeter + constraint]
 
     def values(step: float) -> np.ndarray:
         point = objective.evaluate(density + step * direction)
-        return np.array(terms(point.response, point.perimeter, objective.volume(point.phase)))
+        return np.array(terms(response.value(), point.perimeter, objective.volume(point.phase)))
 
-    taped = _taped_gradients(objective, density, terms)
+    taped = _taped_gradients(objective, response, density, terms)
     # A relative change keeps ρ positive. One sign keeps the first-order terms from cancelling.
     direction = -density * (0.25 + 0.75 * random_field(design, seed + 1))
     start = values(0)
@@ -121,7 +130,7 @@ def _checks(objective: Objective, density: np.ndarray, name: str, seed: int) -> 
             _rate(changes[:, i], noise[i]),
             _rate(remainders[:, i], noise[i]),
         )
-        for i, term in enumerate([objective.response.name, "perimeter", "volume", "lagrangian"])
+        for i, term in enumerate([response.name, "perimeter", "volume", "lagrangian"])
     ]
 
 
@@ -146,7 +155,7 @@ def _rate(errors: np.ndarray, noise: float) -> float | None:
 
 
 def _taped_gradients(
-    objective: Objective, density: np.ndarray, terms: Callable
+    objective: Objective, response: Response, density: np.ndarray, terms: Callable
 ) -> list[np.ndarray]:
     """Tape the forward problem, which uses no hand-derived form, and differentiate each term."""
     design = objective.design
@@ -155,7 +164,7 @@ def _taped_gradients(
     with own_tape() as tape:
         control = pyadjoint.Control(rho)
         forms = objective.perimeter.form(rho), design.thickness * rho * dx
-        value = objective.response.taped(objective.shaping.taped(rho))
+        value = response.taped(objective.chain.taped(rho))
         outputs = terms(value, *map(fd.assemble, forms))
         functionals = [pyadjoint.ReducedFunctional(J, control, tape=tape) for J in outputs]
         return [functional.derivative().dat.data_ro.copy() for functional in functionals]

@@ -9,7 +9,7 @@ from scipy.sparse.csgraph import connected_components
 from firedrake_phasetop import Box, Load, Material, Point, Problem, Support
 from firedrake_phasetop.mesh import meshes
 from firedrake_phasetop.reading.domains import box_mesh
-from firedrake_phasetop.responses.goals import response_of
+from firedrake_phasetop.responses.goals import formulate
 
 
 def random_layout(seed, rectangles=800):
@@ -87,7 +87,7 @@ def solid_pieces(result):
 
 def connections(result):
     """Return whether solid joins every load to a support, and how many pieces touch none."""
-    sites, labels = response_of(result.problem, result.mesh).sites(), solid_pieces(result)
+    sites, labels = formulate(result.problem, result.mesh).sites(), solid_pieces(result)
     reached = [(site.kind, set(labels[site.vertices].flat) - {-1}) for site in sites]
     held = set().union(*(pieces for kind, pieces in reached if kind == "support"))
     joined = all(held & pieces for kind, pieces in reached if kind == "load")

@@ -193,15 +193,15 @@ def multigrid(out):
     from firedrake_phasetop import optimize
     from firedrake_phasetop.physics.base import Analysis
     from firedrake_phasetop.reading.cases import read_case
-    from firedrake_phasetop.responses.goals import response_of
+    from firedrake_phasetop.responses.goals import formulate
     from firedrake_phasetop.solvers.options import SolverChoice
 
     def measure(result):
         if result.estimate is not None:
             analysis = Analysis(SolverChoice({"pc_type": "mg"}))
-            response = response_of(result.problem, result.mesh, analysis)
-            response.restore(result.density, {})
-            error, state = abs(result.compliance / response.value() - 1), response.state
+            formulation = formulate(result.problem, result.mesh, analysis)
+            formulation.restore(result.density, {})
+            error, state = abs(result.compliance / formulation.value() - 1), formulation.state
             state.destroy()
             if result.mesh.comm.rank == 0:
                 row(3 * result.levels[-1].vertices, state.iterations, f"{error:.0e}")

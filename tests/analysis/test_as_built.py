@@ -28,7 +28,7 @@ from firedrake_phasetop import (
     optimize,
     reanalyze,
 )
-from firedrake_phasetop.loop.start import first_response
+from firedrake_phasetop.loop.start import first_formulation
 from firedrake_phasetop.solvers import options
 from firedrake_phasetop.verification.gradients import check_design, random_field
 
@@ -92,10 +92,10 @@ def test_the_export_is_one_piece_that_reaches_everything(make, tmp_path):
 
 @pytest.mark.parametrize("make", [pytest.param(boss, marks=pytest.mark.parallel), cold_boss])
 def test_the_gradient_is_right_with_a_tether_and_a_gate(make):
-    response = first_response(replace(make()[0], min_load=0.1, beta=1e-3, gamma=0.05))
-    assert response.model.tether is not None
-    density = 0.1 + 0.8 * random_field(response.design, 0)
-    assert all(check.passed for check in check_design(response, density, "random"))
+    formulation = first_formulation(replace(make()[0], min_load=0.1, beta=1e-3, gamma=0.05))
+    assert formulation.model.tether is not None
+    density = 0.1 + 0.8 * random_field(formulation.design, 0)
+    assert all(check.passed for check in check_design(formulation, density, "random"))
 
 
 def test_what_is_cut_off_is_named_by_the_run_and_by_the_export(tmp_path):

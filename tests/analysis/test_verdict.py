@@ -27,8 +27,8 @@ from firedrake_phasetop import (
     reanalyze,
 )
 from firedrake_phasetop.analysis import verdict
-from firedrake_phasetop.loop import tightening
-from firedrake_phasetop.loop.start import first_response, start
+from firedrake_phasetop.loop import rounds
+from firedrake_phasetop.loop.start import first_formulation, start
 from firedrake_phasetop.problem.settings import Settings
 
 PLATE = Material(model="plane-stress", density=1)
@@ -48,7 +48,7 @@ def test_a_limit_is_judged_by_its_worst_case_with_one_tolerance():
 
 def test_a_strip_under_pressure_is_not_feasible(monkeypatch):
     """Even the solid has 3 p L² / h² = 926 at its root."""
-    monkeypatch.setattr(tightening, "ROUNDS", 0)
+    monkeypatch.setattr(rounds, "ROUNDS", 0)
     mesh, loads = fd.RectangleMesh(200, 4, 1000, 18, diagonal="crossed"), [Load(4, pressure=0.1)]
     problem = Problem(
         mesh, [Support(1)], loads, goal="lightest", material=PLATE, limits=[Limit(100)]
@@ -105,7 +105,7 @@ def test_the_saved_part_and_its_verdict_survive_a_stop_a_load_and_other_ranks(sh
 def test_a_mass_keeps_its_pad_and_its_checks_beside_a_static_limit():
     limits, corner = [Limit(displacement=80, on=TIP), Limit(frequency=0.004)], Box((1.8, 1), (2, 1))
     problem = cantilever(limits=limits, masses=[Mass(corner, 1e-3)], material=PLATE, **LIGHTEST)
-    design = first_response(replace(problem, smoothing=0.1, min_load=0.1)).design
+    design = first_formulation(replace(problem, smoothing=0.1, min_load=0.1)).design
     x, y = design.mesh.coordinates.dat.data_ro.T
     assert design.bounds[0][(x > 1.79) & (y > 0.99)] == approx(1)
     with pytest.raises(InputError, match=r"mass\[1\]"):
@@ -123,12 +123,12 @@ def test_under_self_weight_the_solid_domain_proves_nothing():
     limits = [Limit(displacement=24, on=TIP)]
     problem = cantilever(loads=(), self_weight=(0, -1), material=PLATE, limits=limits, **LIGHTEST)
     first = start(problem, Settings())
-    assert not first.warnings and not first.memory.hopeless
+    assert not first.warnings and not first.memory.infeasible
 
 
-@pytest.mark.parametrize("limits, most", [((), 30), ([Limit(displacement=1e3, on=TIP)], 70)])
-def test_converged_means_within_the_tolerance_and_no_iteration_is_withheld(limits, most):
-    problem = cantilever(6, limits=limits)
+@pytest.mark.parametrize("limits", [(), [Limit(displacement=1e3, on=TIP)]])
+def test_converged_means_within_the_tolerance_and_no_iteration_is_withheld(limits):
+    problem, most = cantilever(6, limits=limits), 30
     short = optimize(problem, Projected(tolerance=1e-14, max_iterations=most), levels=1)
     assert not short.converged and short.history[-1].iteration >= most
     ended = optimize(problem, Projected(tolerance=1e-4), levels=1)

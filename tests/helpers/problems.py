@@ -6,7 +6,7 @@ from netgen import occ
 
 from firedrake_phasetop import Box, Heat, Load, Mass, Material, Problem, Support, Temperature
 from firedrake_phasetop.physics.base import Analysis
-from firedrake_phasetop.responses.goals import response_of
+from firedrake_phasetop.responses.goals import formulate
 from firedrake_phasetop.solvers.options import SolverChoice
 
 TIP = Box((2, 0.4), (2, 0.6))
@@ -75,11 +75,11 @@ def cellwise(mesh, formula):
 
 
 def solved(problem, formula=lambda *x: 1.0, mesh=None, degree=1, parameters=None, prefix=None):
-    """Return the response at a given density, with its state solved, and its value."""
+    """Return the formulation at a given density, with its state solved, and its value."""
     analysis = Analysis(SolverChoice(parameters, prefix), degree)
-    response = response_of(problem, mesh or problem.mesh, analysis)
-    response.restore(nodal(response.design.mesh, formula), {})
-    return response, response.baseline + response.value()
+    formulation = formulate(problem, mesh or problem.mesh, analysis)
+    formulation.restore(nodal(formulation.design.mesh, formula), {})
+    return formulation, formulation.goal.baseline + formulation.value()
 
 
 def value(*arguments, **options):

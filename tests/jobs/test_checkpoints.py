@@ -229,7 +229,8 @@ def test_a_run_with_limits_and_rules_exports_its_part_and_resumes(shared_path):
     assert list(old.limits) == saved["limits"] and len(old.warnings) == 1
     export(old, shared_path / "again.stl")
     assert (shared_path / "again.stl").read_bytes() == (shared_path / "part.stl").read_bytes()
-    run_until(3, 2, problem, levels=3, out=shared_path, resume=True)
+    with pytest.warns(match="by a newer method"):
+        run_until(3, 2, problem, levels=3, out=shared_path, resume=True)
     resumed = load(shared_path, problem)
     assert resumed.history[: len(old.history)] == old.history and len(resumed.levels) == 2
 

@@ -17,10 +17,10 @@ from pytest import approx
 
 from firedrake_phasetop import Flow, InputError, Material, Projected, export, optimize, reanalyze
 from firedrake_phasetop.benchmarks import BENCHMARKS
-from firedrake_phasetop.loop.start import first_response
+from firedrake_phasetop.loop.start import first_formulation
 from firedrake_phasetop.optimizers.objective import Objective
 from firedrake_phasetop.optimizers.projection import project
-from firedrake_phasetop.responses.goals import response_of
+from firedrake_phasetop.responses.goals import formulate
 from firedrake_phasetop.spaces.design import design_space
 
 
@@ -102,7 +102,7 @@ def test_less_detail_gives_a_shorter_outline():
 def test_out_of_iterations_it_says_so_and_reports_the_true_objective():
     result = optimize(cantilever(), Projected(max_iterations=3), levels=1)
     assert not result.converged and result.history[-1].iteration == 3
-    objective = Objective(response_of(result.problem, result.mesh))
+    objective = Objective(formulate(result.problem, result.mesh))
     assert objective.evaluate(result.density.dat.data_ro).objective == approx(result.objective)
 
 
@@ -185,7 +185,7 @@ def test_the_defaults_beat_the_reference_on_the_bridge_with_no_gain_from_a_stiff
 )
 def test_the_other_benchmarks_have_the_published_budget_and_force(name, budget):
     problem = BENCHMARKS[name].problem()
-    model = first_response(problem).model
+    model = first_formulation(problem).model
     assert model.design.volume_target == approx(budget, rel=1e-4)
     assert fd.assemble(model.cases[0].traction[1] * fd.ds) == approx(-0.1)
 

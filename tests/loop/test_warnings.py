@@ -29,7 +29,7 @@ from firedrake_phasetop.loop.cautions import cautions
 from firedrake_phasetop.loop.convergence import jump
 from firedrake_phasetop.mesh import meshes
 from firedrake_phasetop.physics.elasticity import checks
-from firedrake_phasetop.responses.goals import response_of
+from firedrake_phasetop.responses.goals import formulate
 
 pytestmark = pytest.mark.parallel
 DATA = CHECKOUT / "tests" / "data"
@@ -74,9 +74,9 @@ def test_a_jump_counts_until_the_objective_comes_back():
 def test_a_level_whose_objective_jumps_is_not_converged(monkeypatch, shared_path):
     def softer_when_refined(problem, mesh, analysis):
         fine = meshes.vertex_count(mesh) > 116
-        return response_of(replace(problem, material=Material(0.01 if fine else 1)), mesh, analysis)
+        return formulate(replace(problem, material=Material(0.01 if fine else 1)), mesh, analysis)
 
-    monkeypatch.setattr(driver, "response_of", softer_when_refined)
+    monkeypatch.setattr(driver, "formulate", softer_when_refined)
     with pytest.warns(UserWarning, match="objective jumped"):
         result = optimize(cantilever(5), levels=3, out=shared_path)
         assert load(shared_path).warnings[0] == result.warnings[0]

@@ -25,10 +25,13 @@ from firedrake_phasetop import (
     Support,
     export,
     optimize,
+    reanalyze,
 )
-from firedrake_phasetop.loop.start import first_response, start
-from firedrake_phasetop.maps.rules import Mould, folded
+from firedrake_phasetop.loop.start import first_formulation, start
+from firedrake_phasetop.maps.columns import Mould, extruded
+from firedrake_phasetop.maps.mirror import Mirror
 from firedrake_phasetop.problem.settings import Settings
+from firedrake_phasetop.spaces.design import design_space
 from firedrake_phasetop.verification.gradients import check_design, random_field
 
 ALLOWED = {"min_size": 0.01, "symmetry": 0.01, "extrude": 0.01, "draw": 0.005}
@@ -100,19 +103,21 @@ def test_a_mould_has_no_undercut_and_its_transpose_is_right(seed):
     rises = np.moveaxis(np.diff(settled, axis=axis), axis, 0)
     assert np.all(rises[parting + 1 :] <= 1e-9) and np.all(rises[: max(parting - 1, 0)] >= -1e-9)
     change = (mould.settle(amounts + 1e-8 * direction, 1.5)[0] - settled) / 1e-8
-    assert np.vdot(weights, change) == approx(np.vdot(mould.pull_back(weights, slopes), direction))
-    rules = Manufacture(symmetry="xyz"[axis], extrude="xyz"[axis - 1])
-    assert np.vdot(weights, folded(rules, amounts)) == approx(
-        np.vdot(folded(rules, weights), amounts)
+    assert np.vdot(weights, change) == approx(np.vdot(mould.transpose(weights, slopes), direction))
+    rules = Manufacture(extrude="xyz"[axis - 1])
+    assert np.vdot(weights, extruded(rules, amounts)) == approx(
+        np.vdot(extruded(rules, weights), amounts)
     )
 
 
 @pytest.mark.parallel
 def test_the_gradient_passes_through_the_rules():
     rules = Manufacture(min_size=0.25, symmetry="y", draw="x", parting=1.8)
-    response = first_response(cantilever(6, manufacture=rules, beta=0, gamma=0.1, smoothing=0.1))
-    noise = 0.1 + 0.8 * random_field(response.design, 0)
-    checks = check_design(response, noise, "random", steepness=0.3)
+    formulation = first_formulation(
+        cantilever(6, manufacture=rules, beta=0, gamma=0.1, smoothing=0.1)
+    )
+    noise = 0.1 + 0.8 * random_field(formulation.design, 0)
+    checks = check_design(formulation, noise, "random", steepness=0.3)
     assert checks and all(check.passed for check in checks), checks
 
 
@@ -156,3 +161,24 @@ def test_a_rule_that_cannot_be_kept_is_refused_with_the_reason(rules, message):
 def test_a_kept_region_that_breaks_a_rule_is_named(rules, region, message):
     with pytest.warns(match=message):
         start(cantilever(manufacture=Manufacture(**rules), **region), Settings())
+
+
+@pytest.mark.parallel
+@pytest.mark.parametrize("seed", range(2))
+def test_a_mirror_is_exact_for_a_linear_field_on_any_mesh_and_has_its_transpose(seed):
+    problem = lopsided()
+    design = design_space(problem, problem.mesh)
+    mirror, (x, y) = Mirror(design, axis=seed), problem.mesh.coordinates.dat.data_ro.T
+    assert mirror.apply(x + y) == approx([1 + y, x + 0.5][seed])
+    a, b = random_field(design, seed), random_field(design, seed + 9)
+    sums = (design.comm.allreduce(pair) for pair in (a @ mirror.apply(b), mirror.transpose(a) @ b))
+    assert next(sums) == approx(next(sums))
+    mirror.destroy()
+
+
+def test_a_symmetry_that_the_design_has_anyway_costs_under_two_percent():
+    free, ruled = (
+        reanalyze(optimize(cantilever(manufacture=rules), max_vertices=3000), cut=True).compliance
+        for rules in (Manufacture(), Manufacture(symmetry="y"))
+    )
+    assert ruled == approx(free, rel=0.02)

@@ -7,7 +7,7 @@ from problems import heat_sink, nodal, slope, solved, value
 from pytest import approx
 
 from firedrake_phasetop import Box, Heat, InputError, Material, Problem, Temperature, optimize
-from firedrake_phasetop.responses.goals import response_of
+from firedrake_phasetop.responses.goals import formulate
 
 WHOLE = Box((0, 0), (2, 1))
 
@@ -23,10 +23,10 @@ def bar(temperatures, heats, **changes):
 @pytest.mark.parametrize("density, conductivity", [(1, 5), (0.5, 0.5 + 4.5 / 8)])
 def test_heat_flows_along_a_bar_by_fouriers_law(density, conductivity):
     problem = bar([Temperature(1, 20)], [Heat(2, 7)])
-    response, compliance = solved(problem, lambda *x: density)
+    formulation, compliance = solved(problem, lambda *x: density)
     rise = 7 * 2 / (conductivity * 3)
     x = problem.mesh.coordinates.dat.data_ro[:, 0]
-    assert response.state.temperatures[0].dat.data_ro == approx(20 + rise * x / 2)
+    assert formulation.state.temperatures[0].dat.data_ro == approx(20 + rise * x / 2)
     assert compliance == approx(7 * (20 + rise))
 
 
@@ -69,24 +69,24 @@ def test_a_manufactured_temperature_converges_and_the_estimator_follows(dimensio
             temperatures=[Temperature(1), Temperature(2)],
             heats=[Heat(3, 1)],
         )
-        x, response = fd.SpatialCoordinate(mesh), response_of(problem, mesh)
+        x, formulation = fd.SpatialCoordinate(mesh), formulate(problem, mesh)
         exact = fd.sin(fd.pi * x[0]) * fd.cos(fd.pi * x[dimension - 1])
         flux = (0.2 + 1.8 * (0.4 + 0.3 * x[0] + 0.2 * x[1]) ** 3) * fd.grad(exact)
-        heat = response.model.cases[0].heat
+        heat = formulation.model.cases[0].heat
         heat.on_facets.assign(0)
         heat.on_cells.project(-fd.div(flux))
-        response.restore(nodal(mesh, lambda x, y, *z: 0.4 + 0.3 * x + 0.2 * y), {})
-        response.value()
-        error = response.state.temperatures[0] - exact
+        formulation.restore(nodal(mesh, lambda x, y, *z: 0.4 + 0.3 * x + 0.2 * y), {})
+        formulation.value()
+        error = formulation.state.temperatures[0] - exact
         squares = [fd.assemble(fd.inner(e, e) * fd.dx(degree=6)) for e in (error, fd.grad(error))]
-        rows.append(np.sqrt([*squares, response.residuals().sum()]))
+        rows.append(np.sqrt([*squares, formulation.residuals().sum()]))
     rates = [-slope(sizes, column) for column in np.transpose(rows)]
     assert rates == approx([2, 1, 1], abs=0.13)
 
 
 def test_an_exact_temperature_has_no_residual():
-    response, _ = solved(bar([Temperature(1, 20)], [Heat(2, 7)]))
-    assert response.residuals().sum() < 1e-20
+    formulation, _ = solved(bar([Temperature(1, 20)], [Heat(2, 7)]))
+    assert formulation.residuals().sum() < 1e-20
 
 
 def test_the_zero_of_the_scale_does_not_matter():

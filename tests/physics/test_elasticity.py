@@ -9,9 +9,9 @@ from problems import block, cantilever, nodal, solved, value
 from pytest import approx
 
 from firedrake_phasetop import Box, Load, Material, Problem, SolveError, Support, optimize, refine
+from firedrake_phasetop.responses.goals import formulate
 from firedrake_phasetop.responses.perimeter import Perimeter
 from firedrake_phasetop.solvers import options
-from firedrake_phasetop.spaces.design import design_space
 
 pytestmark = pytest.mark.parallel
 E, NU = 200.0, 0.25
@@ -76,8 +76,8 @@ def test_load_cases_are_weighted_and_loads_of_one_case_add_up():
 @pytest.mark.parametrize("degree", [1, 2])
 def test_a_motion_that_no_load_drives_is_removed(degree):
     problem = cantilever(4, supports=[Support(3, fix="y")], loads=[Load(4, pressure=1)])
-    response, compliance = solved(problem, degree=degree)
-    (u,) = response.state.displacements
+    formulation, compliance = solved(problem, degree=degree)
+    (u,) = formulation.state.displacements
     assert compliance == approx(2 * (1 - 0.3**2))
     assert fd.assemble(u[0] * fd.dx) == approx(0, abs=1e-9)
 
@@ -149,7 +149,8 @@ def test_the_perimeter_term_of_a_circle_tends_to_beta_times_its_length():
         def profile(x, y, gamma=gamma):
             return 1e-4 + 0.9999 / (1 + np.exp((np.hypot(x - 0.5, y - 0.5) - 0.3) / gamma / 2**0.5))
 
-        rho = nodal(problem.mesh, profile)
-        term = Perimeter(problem, design_space(problem, problem.mesh), rho).value()
+        formulation = formulate(problem, problem.mesh)
+        formulation.restore(nodal(problem.mesh, profile), {})
+        term = Perimeter(formulation).value()
         errors.append(abs(term / (0.7 * 2 * np.pi * 0.3) - 1))
     assert errors[2] < min(errors[0], 2e-3)

@@ -27,7 +27,7 @@ from firedrake_phasetop import (
     read_mesh,
     refine,
 )
-from firedrake_phasetop.loop.start import first_response
+from firedrake_phasetop.loop.start import first_formulation
 from firedrake_phasetop.mesh.pieces import distribute
 from firedrake_phasetop.simplices.arrays import MeshData
 from firedrake_phasetop.solvers import options
@@ -40,7 +40,7 @@ BAR = Material(E, 0, "plane-stress", thickness=3)
 
 def resultants(problem):
     """Return the first case's force, its moment about the origin, and its traction."""
-    model = first_response(problem, checked=False).model
+    model = first_formulation(problem, checked=False).model
     x, traction = fd.SpatialCoordinate(model.design.mesh), model.cases[0].traction
     moment = fd.cross(x, traction) if len(x) == 3 else [x[0] * traction[1] - x[1] * traction[0]]
     sums = (
@@ -51,10 +51,10 @@ def resultants(problem):
 
 def test_a_moment_bends_a_beam_upwards_by_ml2_over_2ei():
     problem = cantilever(2, loads=[Load(2, moment=5)], material=BAR)
-    response, compliance = solved(problem, degree=2)
+    formulation, compliance = solved(problem, degree=2)
     stiffness = E * 3 / 12
     assert compliance == approx(25 * 2 / stiffness)
-    assert fd.assemble(response.state.displacements[0][1] * fd.ds(2)) == approx(10 / stiffness)
+    assert fd.assemble(formulation.state.displacements[0][1] * fd.ds(2)) == approx(10 / stiffness)
 
 
 def test_a_moment_in_3d_is_about_the_regions_centre_and_goes_with_a_force():
@@ -81,10 +81,10 @@ def test_a_spring_in_series_adds_f2_over_k():
     problem = cantilever(
         4, supports=[], springs=[Spring(1, (50, 7))], loads=[Load(2, (12, 0))], material=BAR
     )
-    response, compliance = solved(problem)
+    formulation, compliance = solved(problem)
     assert compliance == approx(144 * (1 / 50 + 2 / (3 * E)))
-    assert fd.assemble(response.state.displacements[0][0] * fd.ds(1)) == approx(12 / 50)
-    assert response.residuals() == approx(0, abs=1e-16)
+    assert fd.assemble(formulation.state.displacements[0][0] * fd.ds(1)) == approx(12 / 50)
+    assert formulation.residuals() == approx(0, abs=1e-16)
 
 
 def test_a_stiff_part_on_springs_has_the_frequency_of_a_mass_on_them():
@@ -103,11 +103,11 @@ def test_a_turned_bar_on_rollers_stretches_along_itself(dimension, degree, monke
     axis = (0, 0, 0.5) if dimension == 2 else (0.3, -0.6, 0.5)
     turn = Rotation.from_rotvec(axis).as_matrix()[:dimension, :dimension]
     problem.mesh.coordinates.dat.data[:] = problem.mesh.coordinates.dat.data_ro @ turn.T
-    response, compliance = solved(problem, degree=degree)
+    formulation, compliance = solved(problem, degree=degree)
     assert compliance == approx(25 * 2 / E)
-    end = [fd.assemble(component * fd.ds(2)) for component in response.state.displacements[0]]
+    end = [fd.assemble(component * fd.ds(2)) for component in formulation.state.displacements[0]]
     assert end @ turn == approx(5 / E * np.array([2, -0.125, -0.125][:dimension]), rel=1e-4)
-    assert degree == 2 or response.residuals() == approx(0, abs=1e-8)
+    assert degree == 2 or formulation.residuals() == approx(0, abs=1e-8)
 
 
 def ring():
@@ -123,7 +123,7 @@ def test_a_bore_on_a_pin_holds_radially_and_may_turn():
     problem = replace(problem, material=Material(E, 0, "plane-stress"))
     assert value(problem) == approx(5 * 4 * np.pi * (4 / E) * 1.5, rel=0.01)
     with pytest.raises(InputError, match="free to rotate"):
-        first_response(replace(problem, loads=[Load("rim", moment=1)]))
+        first_formulation(replace(problem, loads=[Load("rim", moment=1)]))
 
 
 def test_the_gradient_is_right_with_all_of_them():
@@ -135,10 +135,10 @@ def test_the_gradient_is_right_with_all_of_them():
         beta=1e-3,
         gamma=0.05,
     )
-    response = first_response(problem)
-    x = response.design.mesh.coordinates.dat.data_ro
+    formulation = first_formulation(problem)
+    x = formulation.design.mesh.coordinates.dat.data_ro
     assert all(
-        check.passed for check in check_design(response, 0.6 + 0.3 * np.sin(5 * x[:, 0]), "")
+        check.passed for check in check_design(formulation, 0.6 + 0.3 * np.sin(5 * x[:, 0]), "")
     )
 
 
@@ -171,11 +171,11 @@ def test_an_inner_line_takes_a_load_and_the_estimator_knows():
     cells = np.array([[0, 2, 3], [0, 3, 1], [2, 4, 5], [2, 5, 3]])
     data = MeshData(points, cells, {1: np.array([[0, 1]]), 7: np.array([[2, 3]])})
     mesh = refine(refine(distribute(data, fd.COMM_WORLD)[0]))
-    response, compliance = solved(
+    formulation, compliance = solved(
         Problem(mesh, [Support(1)], [Load(7, (12, 0))], 0.5, material=BAR)
     )
-    assert compliance == approx(144 / (3 * E)) and response.residuals() == approx(0, abs=1e-16)
-    assert fd.assemble(response.state.displacements[0][0] * fd.dx) == approx(1.5 * 4 / E)
+    assert compliance == approx(144 / (3 * E)) and formulation.residuals() == approx(0, abs=1e-16)
+    assert fd.assemble(formulation.state.displacements[0][0] * fd.dx) == approx(1.5 * 4 / E)
 
 
 def test_a_group_of_points_is_spread_like_a_point(shared_path):

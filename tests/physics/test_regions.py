@@ -20,7 +20,7 @@ from firedrake_phasetop import (
     optimize,
     refine,
 )
-from firedrake_phasetop.loop.start import first_response
+from firedrake_phasetop.loop.start import first_formulation
 from firedrake_phasetop.mesh.pieces import distribute
 from firedrake_phasetop.physics.elasticity.model import structure
 from firedrake_phasetop.simplices.grids import crossed
@@ -57,7 +57,7 @@ def resultant(model):
 def test_a_small_patch_keeps_its_force_and_its_place(where, center, size):
     make = cantilever if len(center) == 2 else block
     problem = make(2, loads=[Load(where, force=(0, 0, -7)[-len(center) :])])
-    model = first_response(problem).model
+    model = first_formulation(problem).model
     for mesh in (model.design.mesh, refine(refine(model.design.mesh))):
         force, place = resultant(structure(problem, mesh))
         assert force == approx(-7, rel=1e-12)
@@ -66,17 +66,17 @@ def test_a_small_patch_keeps_its_force_and_its_place(where, center, size):
 
 def test_a_traction_acts_on_the_true_area_of_its_patch():
     problem = cantilever(2, loads=[Load(Box((2, 0.13), (2, 0.2)), traction=(0, 10))])
-    assert resultant(first_response(problem).model)[0] == approx(0.7, rel=1e-3)
+    assert resultant(first_formulation(problem).model)[0] == approx(0.7, rel=1e-3)
 
 
 def test_patches_that_end_at_vertices_leave_the_first_mesh_alone():
     problem = cantilever(5)
-    assert first_response(problem).design.mesh is problem.mesh
+    assert first_formulation(problem).design.mesh is problem.mesh
 
 
 def test_a_small_support_holds_its_own_place_only():
     problem = cantilever(2, supports=[Support(1, fix="x"), Support(Point((0.7, 0), 0.02), "y")])
-    model = first_response(problem).model
+    model = first_formulation(problem).model
     held = model.design.mesh.coordinates.dat.data_ro[model.supports.fixed[:, 1, 1] > 0]
     held = np.concatenate(model.design.comm.allgather(held))
     assert (held[:, 0].min(), held[:, 0].max()) == approx((0.69, 0.71), abs=0.002)
@@ -94,7 +94,7 @@ def test_kept_regions_stay_as_they_are_and_void_wins():
 def test_a_second_order_netgen_mesh_is_taken_with_its_names():
     problem = plate_with_hole()
     curved = fd.Mesh(problem.mesh.netgen_mesh, netgen_flags={"degree": 2})
-    model = first_response(
+    model = first_formulation(
         Problem(curved, problem.supports, [Load("END", force=(0, 1))], 0.4)
     ).model
     assert resultant(model) == (approx(1), approx([2, 0.5]))
@@ -107,9 +107,9 @@ def two_pieces(*supports):
 
 
 def test_separate_pieces_are_fine_if_each_is_held():
-    assert resultant(first_response(two_pieces(Support(Box((0, 0), (3, 0))))).model)[0] == approx(
-        -1
-    )
+    assert resultant(first_formulation(two_pieces(Support(Box((0, 0), (3, 0))))).model)[
+        0
+    ] == approx(-1)
 
 
 def on(mesh):

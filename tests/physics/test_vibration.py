@@ -46,9 +46,9 @@ def test_the_estimator_follows_the_error_of_a_rods_frequency():
     for n in sizes:
         supports = [Support(1), Support(3, "y"), Support(4, "y")]
         problem = vibrating(fd.UnitSquareMesh(n, n), supports, Material(1, 0, density=1))
-        response, _ = solved(problem)
-        errors.append(float(response.state.eigenvalues[0]) / (1 + 1e-5) - np.pi**2 / 4)
-        estimates.append(response.residuals().sum())
+        formulation, _ = solved(problem)
+        errors.append(float(formulation.state.eigenvalues[0]) / (1 + 1e-5) - np.pi**2 / 4)
+        estimates.append(formulation.residuals().sum())
     assert [slope(sizes, errors), slope(sizes, estimates)] == approx([-2, -2], abs=0.1)
 
 
@@ -69,10 +69,10 @@ def test_void_has_no_mode_of_its_own():
 def test_the_gradient_is_right_at_a_double_eigenvalue():
     mesh = fd.UnitSquareMesh(6, 6, diagonal="crossed")
     problem = vibrating(mesh, map(Support, range(1, 5)), Material(density=1), beta=1, gamma=1)
-    response, _ = solved(problem, lambda *x: 0.5)
-    first, second = map(float, response.state.eigenvalues[:2])
+    formulation, _ = solved(problem, lambda *x: 0.5)
+    first, second = map(float, formulation.state.eigenvalues[:2])
     assert first == approx(second, rel=1e-9)
-    checks = check_design(response, response.density.dat.data_ro.copy(), "even")
+    checks = check_design(formulation, formulation.density.dat.data_ro.copy(), "even")
     assert all(check.passed for check in checks)
 
 

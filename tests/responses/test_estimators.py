@@ -13,7 +13,7 @@ from firedrake_phasetop import Box, Load, Material, Problem, Support, mark, refi
 from firedrake_phasetop.mesh.meshes import vertex_count
 from firedrake_phasetop.mesh.pieces import distribute
 from firedrake_phasetop.responses.estimators import estimate
-from firedrake_phasetop.responses.goals import response_of
+from firedrake_phasetop.responses.goals import formulate
 from firedrake_phasetop.simplices.grids import crossed
 
 MU, LAME = 1 / 2.6, 0.3 / (1.3 * 0.4)
@@ -112,11 +112,11 @@ def test_every_term_against_independent_quadrature(d):
     def displacement(x, y, z=0):
         return np.array([x * y + z, np.cos(x + 2 * y) - z * y, x**2 * z])[:d]
 
-    response = response_of(problem, mesh)
-    (u,) = response.state.displacements
+    formulation = formulate(problem, mesh)
+    (u,) = formulation.state.displacements
     u.dat.data[:] = displacement(*mesh.coordinates.dat.data_ro.T, *[0] * (3 - d)).T
-    response.restore(nodal(mesh, density), {})
-    found = estimate(response)
+    formulation.restore(nodal(mesh, density), {})
+    found = estimate(formulation)
     own = mesh.coordinates.dat.data_ro_with_halos[mesh.coordinates.cell_node_map().values]
     cells = everywhere(mesh.comm, own)
     expected = [by_hand(c, cells, density, displacement, traction, body, weight) for c in own]
@@ -151,10 +151,10 @@ def test_a_manufactured_solution_converges_and_eta2_tracks_its_error():
     for n in sizes:
         mesh = fd.UnitSquareMesh(n, n)
         extras = {"body_force": lambda x: -fd.div(flux(x)), "beta": 1, "gamma": 1}
-        response, _ = solved(Problem(mesh, [Support(1)], loads, 0.5, **extras), density)
-        error = response.state.displacements[0] - exact(fd.SpatialCoordinate(mesh))
+        formulation, _ = solved(Problem(mesh, [Support(1)], loads, 0.5, **extras), density)
+        error = formulation.state.displacements[0] - exact(fd.SpatialCoordinate(mesh))
         norms = [fd.assemble(fd.inner(e, e) * fd.dx(degree=6)) for e in (error, fd.grad(error))]
-        rows.append([*np.sqrt(norms), estimate(response).eta2])
+        rows.append([*np.sqrt(norms), estimate(formulation).eta2])
     l2, h1, eta2 = np.transpose(rows)
     assert slope(sizes, h1) == approx(-1, abs=0.05)
     assert slope(sizes, l2) == approx(-2, abs=0.1)
@@ -178,8 +178,8 @@ def test_adaptivity_regains_the_rate_that_a_reentrant_corner_costs():
     def run(adaptive):
         mesh, rows = first, []
         while not rows or rows[-1][0] < 6000:
-            response, compliance = solved(problem, mesh=mesh)
-            found = estimate(response)
+            formulation, compliance = solved(problem, mesh=mesh)
+            found = estimate(formulation)
             rows.append((vertex_count(mesh), compliance, found.eta2))
             mesh = refine(mesh, mark(found.eta2_squared, 0.6) if adaptive else None)
         limit = value(problem, mesh=mesh, degree=2) if adaptive else None

@@ -24,11 +24,12 @@ from firedrake_phasetop import (
     export,
     load,
     optimize,
+    reanalyze,
 )
 from firedrake_phasetop.benchmarks.goals import GOAL_BENCHMARKS
-from firedrake_phasetop.loop import tightening
-from firedrake_phasetop.loop.start import first_response, start
-from firedrake_phasetop.problem.settings import Settings
+from firedrake_phasetop.loop import rounds
+from firedrake_phasetop.loop.start import first_formulation
+from firedrake_phasetop.optimizers.objective import Objective
 from firedrake_phasetop.reading.cases import read_case
 from firedrake_phasetop.verification.gradients import check_design, random_field
 
@@ -51,7 +52,7 @@ def judged(problem, path, **options):
 
 def test_the_l_bracket_rounds_its_corner_and_holds(tmp_path):
     result, (peak,) = judged(GOAL_BENCHMARKS["l-bracket"].problem(), tmp_path, max_vertices=10_000)
-    assert 0.9 < peak < 1.07 and result.volume < 0.45 * 0.64
+    assert 0.9 < peak < 1.07 and result.volume < 0.42 * 0.64
     assert result.limits[0]["value"] == approx(100 * peak, rel=0.08)
 
 
@@ -71,9 +72,9 @@ def test_every_gradient_is_right():
     limits = Limit(30, case="a"), Limit(displacement=80, on=TIP, case="b"), Limit(frequency=0.02)
     loads = [Load(TIP, (0, -1), case="a"), Load(TIP, (1, 0.3), case="b")]
     used = {"beta": 0, "gamma": 0.1, "smoothing": 0.1, "self_weight": (0, -0.1)}
-    response = first_response(beam(*limits, cells=5, loads=loads, **used))
-    noise = 0.1 + 0.8 * random_field(response.design, 0)
-    checks = check_design(response, noise, "random", steepness=0.3)
+    formulation = first_formulation(beam(*limits, cells=5, loads=loads, **used))
+    noise = 0.1 + 0.8 * random_field(formulation.design, 0)
+    checks = check_design(formulation, noise, "random", steepness=0.3)
     assert {"stress", "displacement", "frequency"} < {check.term for check in checks}
     assert all(check.passed for check in checks), checks
 
@@ -84,7 +85,7 @@ def test_neither_units_nor_ranks_nor_a_stop_change_the_design(shared_path, monke
         if (len(result.levels), result.memory.iteration) == (1, 3):
             raise Interrupted("Stopped.")
 
-    monkeypatch.setattr(tightening, "ROUNDS", 1)
+    monkeypatch.setattr(rounds, "ROUNDS", 1)
     method, scaled = (
         Projected(max_iterations=8),
         beam(Limit(0.025), length=1e6, young=2e5, force=1e3),
@@ -144,12 +145,58 @@ def test_a_stress_that_no_design_can_lower_soon_ends_the_rounds():
     soft = beam(Limit(7), supports=[Support(Box((1.6, 0), (2, 0)))])
     result = optimize(soft, levels=1)
     assert not result.feasible and result.limits[0]["value"] > 5 * 3**0.5
-    assert result.memory.rounds <= tightening.STALLED
+    assert result.memory.rounds <= rounds.STALLED
 
 
-@pytest.mark.parametrize("window, goes_on", [(None, True), (np.ones(1), False)])
-def test_a_mended_part_that_holds_is_kept_though_it_still_moves(window, goes_on):
-    state = start(beam(Limit(25), cells=5), Settings())
-    memory = replace(state.memory, rounds=2, window=window)
-    state = replace(state, memory=memory, limits=({"ratio": 1.005},), converged=False)
-    assert (tightening.another_round(state) is not None) == goes_on
+def test_a_slender_plate_comes_near_michells_bound(tmp_path):
+    """Two bars at 45° from a wall are the lightest truss, with a volume of 2 F L / σ."""
+    mesh, tip = fd.RectangleMesh(14, 28, 1, 2, diagonal="crossed"), Box((1, 0.9), (1, 1.1))
+    supports, loads = [Support(Box((0, 0), (0, 2)))], [Load(tip, (0, -1))]
+    plate = replace(beam(Limit(16)), mesh=mesh, supports=supports, loads=loads)
+    result, (peak,) = judged(plate, tmp_path, max_vertices=6000)
+    assert peak < 1.05 and 1 < result.part.volume / (2 / 16) < 1.5
+
+
+def test_the_lightest_part_for_a_stiffest_designs_sag_has_its_volume():
+    budget = {"goal": "stiffest", "volume_fraction": 0.4}
+    sag = reanalyze(optimize(beam(**budget), max_vertices=4000), cut=True).compliance
+    result = optimize(beam(Limit(displacement=sag, on=TIP)), max_vertices=4000)
+    assert result.feasible and result.part.volume == approx(0.8, rel=0.02)
+
+
+def test_a_mean_that_cancels_under_a_couple_leaves_a_whole_part():
+    """The solid's end turns by M L / E I = 24, and its mean moves by as much."""
+    end = Box((2, 0), (2, 1))
+    result = optimize(beam(Limit(displacement=60, on=end), loads=[Load(end, moment=1)]), levels=2)
+    assert result.feasible and result.part.pieces == 1
+
+
+def test_a_budget_that_cannot_meet_a_stress_gives_a_whole_part_that_beats_the_stiffest():
+    budget = {"goal": "stiffest", "volume_fraction": 0.3}
+    stiffest = reanalyze(optimize(beam(**budget), max_vertices=2000), cut=True)
+    with pytest.warns(match=r"limit\[1\] is not met.* misses 5 by"):
+        result = optimize(beam(Limit(5), **budget), max_vertices=2000)
+    assert result.part.pieces == 1 and not result.part.cut_off
+    assert 5 < result.limits[0]["value"] < stiffest.max_stress
+
+
+@pytest.mark.parametrize(
+    "limit", [Limit(30), Limit(displacement=80, on=TIP), Limit(frequency=0.02)]
+)
+def test_the_merit_functions_gradient_matches_its_differences(limit):
+    used = {
+        "beta": 1e-3,
+        "gamma": 0.1,
+        "smoothing": 0.15,
+        "masses": [Mass(TIP, 1)][: bool(limit.frequency)],
+    }
+    formulation = first_formulation(beam(limit, cells=5, **used))
+    formulation.set_continuation(1)
+    objective, design = Objective(formulation, least=0.2), formulation.design
+    phase, way = 0.5 + 0.15 * random_field(design, 0), random_field(design, 1) - 0.3
+    found = objective.derivatives(objective.evaluate(phase), 0.7)
+    slope = (formulation.chain.transpose(found.gradient) + objective.perimeter.gradient()) @ way
+    ahead, behind = (objective.evaluate(phase + h * way).merit(0.7) for h in (1e-6, -1e-6))
+    assert formulation.constraints[0].weight > 1e-3
+    assert (ahead - behind) / 2e-6 == approx(slope, rel=1e-5)
+    formulation.destroy()

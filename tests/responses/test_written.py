@@ -25,7 +25,7 @@ from firedrake_phasetop import (
     reanalyze,
     verify,
 )
-from firedrake_phasetop.loop.start import first_response
+from firedrake_phasetop.loop.start import first_formulation
 from firedrake_phasetop.verification.gradients import check_design, random_field
 
 
@@ -65,10 +65,10 @@ def hot_edge(rho, t):
     ids=["ratio", "heat", "limit"],
 )
 def test_the_gradient_is_that_of_the_whole_taped_problem(make):
-    response = first_response(replace(make(), beta=1e-3, gamma=0.1))
-    noise = 0.1 + 0.8 * random_field(response.design, 0)
-    checks = check_design(response, noise, "random", steepness=0.3)
-    assert response.written[0].name in [check.term for check in checks]
+    formulation = first_formulation(replace(make(), beta=1e-3, gamma=0.1))
+    noise = 0.1 + 0.8 * random_field(formulation.design, 0)
+    checks = check_design(formulation, noise, "random", steepness=0.3)
+    assert {"two_cases", "hot_edge", "sag"} & {check.term for check in checks}
     assert all(check.passed for check in checks), checks
 
 

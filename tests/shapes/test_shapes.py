@@ -13,7 +13,8 @@ from scipy.spatial import Delaunay
 
 from firedrake_phasetop.errors import InputError
 from firedrake_phasetop.shapes import formats
-from firedrake_phasetop.shapes.carving import PassiveRegion, Requirements, carve
+from firedrake_phasetop.shapes.carving import carve
+from firedrake_phasetop.shapes.requirements import PassiveRegion, Requirements
 from firedrake_phasetop.simplices.arrays import MeshData, signed_volumes
 from firedrake_phasetop.simplices.clipping import positive_share
 

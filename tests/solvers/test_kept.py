@@ -44,21 +44,21 @@ def small_is_large(monkeypatch):
 def test_a_kept_preconditioner_follows_a_changing_design(refinements, small_is_large):
     problem = block(4)
     mesh = refine(refine(problem.mesh)) if refinements else problem.mesh
-    response = solved(problem, mesh=mesh)[0]
+    formulation = solved(problem, mesh=mesh)[0]
     for radius in (0.1, 0.2, 0.35, 0.2):
-        response.density.assign(nodal(mesh, tube(radius)))
+        formulation.density.assign(nodal(mesh, tube(radius)))
         exact = value(problem, tube(radius), mesh, parameters={"pc_type": "lu"})
-        assert exact * (1 - 1e-4) < response.value(1e-6) < exact * (1 + 1e-10)
-        assert 0 < response.state._system._kept.iterations < kept.MOST
-    response.destroy()
+        assert exact * (1 - 1e-4) < formulation.value(1e-6) < exact * (1 + 1e-10)
+        assert 0 < formulation.state._system._kept.iterations < kept.MOST
+    formulation.destroy()
 
 
 @pytest.mark.parallel
 def test_a_solve_that_it_gives_up_is_finished_by_the_usual_solver(small_is_large, monkeypatch):
     monkeypatch.setattr(kept, "MOST", 1)
     problem = block(4)
-    response = solved(problem)[0]
-    response.density.assign(nodal(problem.mesh, tube(0.35)))
-    assert response.value(1e-7) == approx(value(problem, tube(0.35)), rel=1e-9)
-    assert not response.state.warnings
-    response.destroy()
+    formulation = solved(problem)[0]
+    formulation.density.assign(nodal(problem.mesh, tube(0.35)))
+    assert formulation.value(1e-7) == approx(value(problem, tube(0.35)), rel=1e-9)
+    assert not formulation.state.warnings
+    formulation.destroy()

@@ -10,7 +10,7 @@ from pytest import approx
 from firedrake_phasetop import Box, Load, Material, SolveError, Support, optimize, verify
 from firedrake_phasetop.physics import interpolation
 from firedrake_phasetop.responses import perimeter
-from firedrake_phasetop.responses.goals import response_of
+from firedrake_phasetop.responses.goals import formulate
 from firedrake_phasetop.verification.gradients import check_design, random_field
 
 
@@ -70,9 +70,9 @@ def test_a_wrong_gradient_is_rejected_by_both_tests(name, factor, term, monkeypa
     module = interpolation if term == "compliance" else perimeter
     monkeypatch.setattr(module, name, scaled(getattr(module, name), factor))
     problem = cantilever(5, beta=1e-2, gamma=0.05)
-    response = response_of(problem, problem.mesh)
-    density = 0.1 + 0.5 * random_field(response.design, 0)
-    checks = {check.term: check for check in check_design(response, density, "random")}
+    formulation = formulate(problem, problem.mesh)
+    density = 0.1 + 0.5 * random_field(formulation.design, 0)
+    checks = {check.term: check for check in check_design(formulation, density, "random")}
     assert checks[term].gradient_error > 1e-5 and checks[term].taylor_rate < 1.9
     assert {name for name, check in checks.items() if not check.passed} <= {term, "lagrangian"}
     assert not checks[term].passed

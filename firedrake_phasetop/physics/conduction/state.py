@@ -27,6 +27,8 @@ class HeatState(State):
     τ is what unequal fixed temperatures cause with no heat.
     """
 
+    model: HeatedPart
+
     def __init__(self, model: HeatedPart, density: fd.Function, analysis: Analysis) -> None:
         self.model, self.rise = model, np.nan
         self._space = space = fd.FunctionSpace(model.design.mesh, "CG", analysis.degree)

@@ -25,6 +25,8 @@ from .reactions import Reactions
 class Deflection(State):
     """A displacement for each load case. After a solve, `compliance` is their weighted work."""
 
+    model: Structure
+
     def __init__(self, model: Structure, density: fd.Function, analysis: Analysis) -> None:
         self.model, self.compliance = model, np.nan
         self._space = fd.VectorFunctionSpace(model.design.mesh, "CG", analysis.degree)
@@ -36,6 +38,7 @@ class Deflection(State):
         self.displacements = [u for functions in fields.values() for u in functions.values()]
         self.solutions = list(named.values())
         self._energy: CaseSum | None = None
+        self._filled = interpolation.amount(density, model.law)[0]
         super().__init__(density, analysis, fields)
 
     def solve_adjoint(self, load: fd.Cofunction, w: fd.Function) -> None:
@@ -43,15 +46,10 @@ class Deflection(State):
             load.dat.data[:] = rigid.remove(w.comm, load.dat.data_ro, self._free, np.ones(1))
         super().solve_adjoint(load, w)
 
-    def through(self, u: fd.Function, w: fd.Function, heavy: bool = True) -> Expr:
-        """Return what an adjoint w adds to a derivative by ρ: f'(ρ)·w − k'(ρ) C₀ε(u):ε(w)."""
-        solid, k_slope = self.model.solid, interpolation.share_slope(self.density, self.model.law)
-        return (fd.dot(solid.weight, w) if heavy else 0) - k_slope * forms.solid_energy(u, w, solid)
-
     def through_all(
         self, duals: Sequence[fd.Function], weights: Sequence[float] = (), heaviness: float = 1
     ) -> Expr:
-        """Return the weighted sum of `through` over the first cases, each with its adjoint.
+        """Return what adjoints w add to a derivative by ρ: Σ weight (f'(ρ)·w − k'(ρ) C₀ε(u):ε(w)).
 
         `heaviness` is a factor on f'(ρ)·w. The expression holds until the next call.
         """
@@ -60,7 +58,8 @@ class Deflection(State):
             self._energy = CaseSum(self._space, partial(forms.solid_energy, solid=solid))
             self._sag = fd.Function(self.model.design.scalars)
             k_slope = interpolation.share_slope(self.density, self.model.law)
-            self._slope = self._sag - k_slope * self._energy.field
+            rate = interpolation.amount(self.density, self.model.law)[1]
+            self._slope = rate * self._sag - k_slope * self._energy.field
         terms = list(zip(weights or repeat(1.0), self.displacements, duals))
         self._energy.set(terms)
         if self.model.problem.self_weight:
@@ -73,7 +72,12 @@ class Deflection(State):
         model, rho = self.model, self.density
         return [
             stiffness.squared_residuals(
-                model, rho, u, forms.body_force(rho, case, model.solid), case.traction, case.inner
+                model,
+                rho,
+                u,
+                forms.body_force(self._filled, case, model.solid),
+                case.traction,
+                case.inner,
             )
             for u, case in zip(self.displacements, self.cases)
         ]
@@ -112,7 +116,7 @@ class Deflection(State):
 
     def _set_up(self) -> LinearSystem | EnrichedSystem:
         model, space = self.model, self._space
-        rho = self.cut_share() if self.analysis.cut else self.density
+        rho = self.cut_share() if self.analysis.cut else self._filled
         held, v = model.held(space), fd.TestFunction(space)
         self._load_assemblers = [
             internals.assembler(forms.work(rho, v, case, model.solid)) for case in self.cases

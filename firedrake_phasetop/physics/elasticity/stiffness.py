@@ -84,6 +84,7 @@ def squared_residuals(
 def taped_displacement(model: Elastic, rho: Expr, case: forms.LoadCase, held: np.ndarray) -> Expr:
     """Solve a load case as pyadjoint can follow. Slanted supports take Lagrange multipliers."""
     design, solid, k = model.design, model.solid, interpolation.share(rho, model.law)
+    rho = interpolation.amount(rho, model.law)[0]
     space, springs = fd.VectorFunctionSpace(design.mesh, "CG", 1), model.supports.springs
     if not model.supports.slides:
         u, v, solution = fd.TrialFunction(space), fd.TestFunction(space), fd.Function(space)

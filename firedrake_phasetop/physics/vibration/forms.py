@@ -7,7 +7,7 @@ from firedrake import Constant, dot
 
 from ...spaces.fields import PatchField
 from ...spaces.quadrature import Expr, dx, over_facets
-from ..interpolation import Law, eroded
+from ..interpolation import Law, amount, eroded
 
 FADING = 0.1
 """Below this density, mass falls faster than stiffness. Else void would have the lowest modes."""
@@ -27,14 +27,14 @@ class Inertia:
 def mass_share(rho: Expr, inertia: Inertia) -> Expr:
     """m(ρ) = ρ s / (1 + s) with s = (ρ / 0.1)^n: a smooth form of Du and Olhoff's law."""
     s = (eroded(rho, inertia.law)[0] / FADING) ** inertia.power
-    return rho * s / (1 + s)
+    return amount(rho, inertia.law)[0] * s / (1 + s)
 
 
 def mass_share_slope(rho: Expr, inertia: Inertia) -> Expr:
     """m'(ρ), by hand."""
-    thinned, rate = eroded(rho, inertia.law)
+    (thinned, rate), (filled, slope) = eroded(rho, inertia.law), amount(rho, inertia.law)
     s = (thinned / FADING) ** inertia.power
-    return s / (1 + s) * (1 + inertia.power * rate * rho / thinned / (1 + s))
+    return s / (1 + s) * (slope + inertia.power * rate * filled / thinned / (1 + s))
 
 
 def mass_density(share: Expr, inertia: Inertia) -> Expr:

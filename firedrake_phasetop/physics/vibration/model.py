@@ -24,7 +24,12 @@ from .forms import Inertia
 
 @dataclass(frozen=True, eq=False)
 class Oscillator(Model):
-    """The material, the supports, and each carried mass's patch."""
+    """The material, the supports, and each carried mass's patch.
+
+    With no penalty, grey is dead weight, and a beam parts into stubs at once.
+    """
+
+    convex = False
 
     solid: Solid
     supports: Supports

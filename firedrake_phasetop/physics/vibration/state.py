@@ -27,6 +27,8 @@ MODES = 6
 class Modes(State):
     """The lowest modes, each of unit modal mass, and their `eigenvalues` ω² as Constants."""
 
+    model: Oscillator
+
     def __init__(self, model: Oscillator, density: fd.Function, analysis: Analysis) -> None:
         self.model = model
         self._space = fd.VectorFunctionSpace(model.design.mesh, "CG", analysis.degree)

@@ -6,10 +6,7 @@ from itertools import product
 import numpy as np
 from scipy.sparse import csr_array
 
-from ..mesh import meshes
-from ..regions.patches import spread_points
-from ..simplices.arrays import longest_edges
-from ..spaces.design import DesignSpace
+from .arrays import longest_edges, spread_points, volumes_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,14 +43,11 @@ def lattice(lower: np.ndarray, upper: np.ndarray, spacing: float, through: np.nd
     return Lattice(through - before * spacing, spacing, tuple((before + after + 1).astype(int)))
 
 
-def deposit(design: DesignSpace, grid: Lattice) -> csr_array:
-    """Return the matrix that takes P1 values, halo included, to their integral over a rank's own
-    cells round each node, over the volume of a node. Collective.
-    """
-    cells, x = meshes.cells(design.mesh), meshes.points(design.mesh)
-    volumes, corners = meshes.cell_volumes(design.mesh) / grid.spacing**design.dimension, x[cells]
+def deposit(x: np.ndarray, cells: np.ndarray, grid: Lattice) -> csr_array:
+    """Return the matrix from P1 values to their integral round each node, over a node's volume."""
+    volumes, corners = volumes_of(x, cells) / grid.spacing ** x.shape[1], x[cells]
     longest = longest_edges(corners)
-    divisions = (longest / grid.spacing * {2: 1.7, 3: 0.8}[design.dimension] + 1e-6).astype(int)
+    divisions = (longest / grid.spacing * {2: 1.7, 3: 0.8}[x.shape[1]] + 1e-6).astype(int)
     matrix = csr_array((int(np.prod(grid.shape)), len(x)))
     for count in np.unique(divisions):
         shares, chosen = spread_points(cells.shape[1], count), np.flatnonzero(divisions == count)

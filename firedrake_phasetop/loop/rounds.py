@@ -1,0 +1,93 @@
+"""Limits count on the part: its analysis corrects the constraints, and the last mesh goes on in
+rounds until they are met. All is collective."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import cast
+
+import numpy as np
+
+from ..analysis import reanalysis, verdict
+from ..analysis.solution import Solution
+from ..optimizers.memory import ProjectedMemory
+from ..problem.conditions import TOLERANCE, Limit
+from ..responses.constraint import SLACK, AsBuilt
+from ..responses.formulation import Formulation
+from .ending import limits_of, with_part
+from .result import Result
+
+ROUGH = 4500
+"""A design on fewer vertices is too rough to learn from, unless its mesh is the last."""
+
+ROUNDS = 12
+"""The most further rounds on the last mesh."""
+
+TRIMMING = 3
+"""So many of them may go on lightening a part that holds with room to spare."""
+
+CLOSING = 0.25
+"""Each round aims lower by this share of a limit's margin, since a peak moves a little."""
+
+CLEARLY = 1.07
+"""At this ratio a limit is missed whatever the error, so its analysis need not be refined."""
+
+STALLED, FAR = 3, 1.06
+"""They end sooner if so many have gained nothing, and a limit's ratio is still over this."""
+
+SATURATED = 0.9
+"""Or once such a limit has this share of the most weight, so that no correction can help."""
+
+
+def corrected(formulation: Formulation, result: Result, last: bool) -> Result:
+    """Return the result with its limits as built, and with new corrections.
+
+    On the `last` mesh the result keeps the part, and the analysis if that went to its end.
+    """
+    if not formulation.constraints or not (last or result.levels[-1].vertices >= ROUGH):
+        return result
+    part, rounds = with_part(result, formulation)[0].part, result.memory.rounds
+    analysis = reanalysis.of_part(formulation, part, enough=lambda s: not last or _missed(s))
+    limits, solution = limits_of(formulation, analysis if part else None), analysis.solution
+    ratios = [np.inf if limit["ratio"] is None else limit["ratio"] for limit in limits]
+    places, loose, spare, saturated = solution.points.places(), [], False, False
+    for constraint, ratio in zip(formulation.constraints, ratios):
+        aim = 1 - constraint.margin * (1 + CLOSING * rounds)
+        loose.append(ratio < aim - max(constraint.margin, TOLERANCE))
+        spare |= constraint.weight > SLACK and loose[-1]
+        saturated |= constraint.weight > SATURATED * constraint.heaviest and ratio > FAR
+        if part:
+            constraint.correct(AsBuilt(ratio, aim, rounds > 0, places, solution.stresses))
+    kept = {name: f.copy(deepcopy=True) for name, f in formulation.fields["multipliers"].items()}
+    result = replace(result, limits=limits, multipliers=kept)
+    if not (last and part):
+        return result
+    spare |= all(loose) and not formulation.design.budgeted
+    spare, saturated = formulation.design.comm.bcast((bool(spare), bool(saturated)))
+    memory = cast(ProjectedMemory, result.memory)
+    memory = replace(memory, spare=spare, saturated=saturated, peaks=(*memory.peaks, max(ratios)))
+    whole = None if _missed(solution) else analysis
+    return replace(result, memory=memory, part=part, analysis=whole)
+
+
+def another_round(result: Result) -> Result | None:
+    """Return the state from which the last mesh goes on, if its limits are not settled."""
+    memory = cast(ProjectedMemory, result.memory)  # `flow` takes no limits.
+    if not result.limits or memory.infeasible or memory.rounds >= ROUNDS:
+        return None
+    if (memory.saturated and memory.rounds) or _stalled(memory.peaks):
+        return None
+    met = all(Limit.is_met(limit["ratio"]) for limit in result.limits)
+    if met and not (memory.spare and memory.rounds < TRIMMING):
+        return None
+    going = replace(result.unfinished(), estimate=None, levels=result.levels[:-1])
+    return replace(going, memory=memory.for_next_round())
+
+
+def _missed(solution: Solution) -> bool:
+    ratios = [limit["ratio"] or np.inf for limit in verdict.records(solution)]
+    return solution.formulation.design.comm.bcast(max(ratios) > CLEARLY)
+
+
+def _stalled(peaks: Sequence[float]) -> bool:
+    before, since = min(peaks[:-STALLED], default=np.inf), min(peaks[-STALLED:], default=0)
+    return since > max(before * (1 - 2 * TOLERANCE), FAR)

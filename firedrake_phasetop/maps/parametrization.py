@@ -1,0 +1,142 @@
+"""Which maps a problem needs on one mesh, and how sharp its design is there."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..mesh import meshes
+from ..problem.problem import Problem
+from ..spaces.design import DesignSpace
+from . import passive
+from .chain import Map, Rule
+from .columns import Columns
+from .filter import Filter, wall_height
+from .mirror import Mirror
+
+RESOLVED = {1: 0.6, 2: 0.8}
+"""By the filter's passes, the least `smoothing` in typical cells. Else edges stick to the cells."""
+
+SMOOTHED = {2: 4.0, 3: 3.0}
+"""The projection's b after one pass, by dimension. An edge is then about 2r/b wide."""
+
+EROSION = 1.5
+"""The erosion of such a design, with which no grey member is worth having."""
+
+GATE, GATE_RESOLVED = (1.6, 0.7), (2.8, 1.4)
+"""The steepness and the erosion that do the same with no filter. They come in as the typical cell
+goes from the first to the second of these times γ: a coarser mesh needs grey for a thin member."""
+
+SHARP, PER_CELL = 4.0, (1.0, 3.0)
+"""Under a limit on the stress, the steepness within the cells, and the range of b = σ/h before it.
+An edge is then narrower than a cell, so the model has the part's own fillets and notches."""
+
+WEBS = {2: 0.0, 3: 0.4}
+"""A rounded design's least erosion. Else a grey web stands for a thin one, and has holes."""
+
+VANISHING = 0.85
+"""The erosion takes away a wall of this share of `min_size`. One that is of use is well thicker."""
+
+PAD, SKIN, CLEARANCE = 1.0, 0.5, 1.5
+"""In σ: the margin round a load or kept void, that round kept solid, and that round a corner."""
+
+
+@dataclass(frozen=True)
+class Sharpness:
+    """The projection's steepness at the vertices, and the law's steepness and erosion after it."""
+
+    nodal: float = 1.0
+    steepness: float = 1.0
+    erosion: float = 0.0
+
+
+@dataclass(frozen=True, eq=False)
+class Parametrization:
+    """The maps before the projection, and the designs on either side of them.
+
+    Attributes
+    ----------
+    phases, densities
+        The design space with the bounds of each.
+    widening
+        A rounded design's σ over the problem's, which is more than 1 on too coarse a mesh.
+    """
+
+    maps: list[Map]
+    phases: DesignSpace
+    densities: DesignSpace
+    sharpness: Sharpness
+    widening: float = 1.0
+
+
+def rules_of(problem: Problem, design: DesignSpace) -> list[Rule]:
+    rules = problem.manufacture
+    columns: list[Rule] = [Columns(design, rules)] if rules.extrude or rules.draw else []
+    return [*(Mirror(design, axis) for axis in rules.axes("symmetry")), *columns]
+
+
+def parametrize(
+    problem: Problem, design: DesignSpace, held: list[np.ndarray], loaded: list[np.ndarray]
+) -> Parametrization:
+    """`held` and `loaded` are the simplices of the supports, and of what they bear. Collective."""
+    rules, cell = rules_of(problem, design), design.typical_cell()
+    densities = passive.closed(design, rules)
+    if not problem.smoothing:
+        return Parametrization([*rules], densities, densities, _gate(problem, cell))
+    if not problem.rounded:
+        radius = max(problem.smoothing, RESOLVED[1] * cell)
+        sharpness = Sharpness(SMOOTHED[design.dimension], 1, EROSION)
+        padded = _padded(problem, design, held, loaded, 2 * radius) if rules else design
+        maps = [*rules, Filter(design, radius)]
+        return Parametrization(maps, passive.closed(padded, rules), densities, sharpness)
+
+    sigma, size = max(problem.smoothing, RESOLVED[2] * cell), problem.manufacture.min_size
+    exempt = np.any([meshes.touched(design.mesh, each) for each in held + loaded], axis=0)
+    exempt = exempt[: len(design.mass)]
+    for rule in rules:
+        exempt = rule.closure(exempt, True)
+    outside = passive.outside(design, exempt, problem.manufacture.axes("extrude"))
+    nodal = float(np.clip(sigma / cell, *PER_CELL))
+    wall = wall_height(VANISHING * size, sigma / 2) if size else 0.0
+    erosion = max(np.expm1(nodal * wall), WEBS[design.dimension])
+    phases = passive.closed(_padded(problem, design, held, loaded, sigma), rules)
+    maps = [*rules, Filter(design, sigma / 2, 2, outside)]
+    return Parametrization(
+        maps,
+        phases,
+        densities,
+        Sharpness(nodal, SHARP if problem.stressed else SHARP / 2, erosion),
+        sigma / problem.smoothing,
+    )
+
+
+def _gate(problem: Problem, cell: float) -> Sharpness:
+    if not (problem.min_load and problem.gamma):
+        return Sharpness()
+    coarse, fine = np.log(cell / problem.gamma / np.array(GATE_RESOLVED))
+    share = float(np.clip(coarse / (coarse - fine), 0, 1))
+    return Sharpness(1, GATE[0] ** share, GATE[1] * share)
+
+
+def _padded(
+    problem: Problem,
+    design: DesignSpace,
+    held: list[np.ndarray],
+    loaded: list[np.ndarray],
+    sigma: float,
+) -> DesignSpace:
+    """Return the designs with solid under the loads, which the filter would else take away.
+
+    Under a limit on the stress, the part's own smooth surface must hide the faces of the passive
+    regions, and keep clear of inner corners, where no stress is finite.
+    """
+    solid, void = (flags[: len(design.mass)] for flags in design.kept)
+    depth = max(PAD * sigma, (problem.manufacture.min_size or 0) / (design.dimension - 1))
+    padded, cleared = solid | passive.near(design, loaded, depth), void
+    if problem.stressed:
+        padded |= passive.near_rim(design, solid, SKIN * sigma)
+        exempt = passive.near(design, held + loaded, 2 * sigma)
+        corners = passive.inner_corners(design) & ~exempt
+        cleared = passive.near_rim(design, corners, CLEARANCE * sigma)
+        cleared |= passive.near_rim(design, void, PAD * sigma) & ~exempt
+    upper = np.where(void | (cleared & ~padded), design.lowest, 1.0)
+    return replace(design, bounds=(np.where(padded, upper, design.bounds[0]), upper))

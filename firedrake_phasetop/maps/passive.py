@@ -1,0 +1,75 @@
+"""Where the phase field is held, so that a filtered design meets its loads and its domain well.
+
+Every function is collective.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import combinations
+
+import numpy as np
+
+from ..mesh import internals, meshes
+from ..regions.locating import around
+from ..spaces.design import DesignSpace
+from .chain import Rule
+
+OUTSIDE = 0.4
+"""How much the outside counts as void in the filter. At a flat face of solid, z is then 0.6: the
+part is flush with the domain, but its edges are round, and it can draw back."""
+
+REENTRANT = 0.6
+"""A vertex of the boundary is at an inner corner if cells fill this share of the angle round it."""
+
+
+def closed(design: DesignSpace, rules: Sequence[Rule]) -> DesignSpace:
+    """Return a design space with what the rules add to its passive regions. Void prevails."""
+    lower, upper = design.bounds
+    solid, void, lowest = lower == 1, upper < 1, design.lowest
+    for rule in rules:
+        solid, void = rule.closure(solid, True), rule.closure(void, False)
+    upper = np.where(void, lowest, upper)
+    return replace(design, bounds=(np.where(solid, upper, lower), upper))
+
+
+def near(design: DesignSpace, simplices: list[np.ndarray], distance: float) -> np.ndarray:
+    """Return which own vertices are within a distance of any rank's simplices."""
+    x = design.mesh.coordinates.dat.data_ro
+    if not simplices:
+        return np.zeros(len(x), bool)
+    return around(design.mesh, simplices, distance).contains(x, 1e-6 * distance)
+
+
+def near_rim(design: DesignSpace, flags: np.ndarray, distance: float) -> np.ndarray:
+    """Do the same for the rim of a region, which is given by its own vertices."""
+    cells, flagged = meshes.cells(design.mesh), design.with_halo(flags) > 0
+    cells = cells[flagged[cells].any(axis=1) & ~flagged[cells].all(axis=1)]
+    first = cells[np.arange(len(cells)), flagged[cells].argmax(axis=1)]
+    collapsed = np.sort(np.where(flagged[cells], cells, first[:, None]))
+    rims = np.unique(collapsed[:, [0] + [-1] * (design.dimension - 1)], axis=0)
+    return near(design, [rims], distance)
+
+
+def outside(design: DesignSpace, exempt: np.ndarray, along: Sequence[int]) -> np.ndarray:
+    """Return the filter's Robin weights: 0 at exempt vertices, and at the ends of an extrusion."""
+    boundary = meshes.boundary(design.mesh)
+    areas = boundary.areas * (1 - np.sum(boundary.normals[:, along] ** 2, axis=1))
+    shares = np.repeat(areas * float(design.thickness) / design.dimension, design.dimension)
+    return OUTSIDE * ~exempt * internals.sum_at_nodes(design.scalars, boundary.vertices, shares)
+
+
+def inner_corners(design: DesignSpace) -> np.ndarray:
+    """Return which own vertices are at a sharp inner corner or edge of the domain."""
+    mesh = design.mesh
+    cells, x = meshes.cells(mesh), meshes.points(mesh)
+    on_boundary = meshes.touched(mesh, meshes.boundary(mesh).vertices)
+    rows, corners = np.nonzero(on_boundary[cells])
+    others = cells[
+        rows[:, None], (corners[:, None] + np.arange(1, cells.shape[1])) % cells.shape[1]
+    ]
+    rays = x[others] - x[cells[rows, corners]][:, None]
+    rays /= np.linalg.norm(rays, axis=2, keepdims=True)
+    cosines = sum(np.sum(a * b, axis=1) for a, b in combinations(rays.swapaxes(0, 1), 2))
+    # Van Oosterom and Strackee's formula for a solid angle also gives a plane one.
+    shares = np.arctan2(np.abs(np.linalg.det(rays)), 1 + cosines) / np.pi / (design.dimension - 1)
+    return internals.sum_at_nodes(design.scalars, cells[rows, corners], shares) > REENTRANT

@@ -1,1 +1,0 @@
-"""Goals with limits: one response made of terms, each with its value and its gradient."""

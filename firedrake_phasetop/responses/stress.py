@@ -1,0 +1,181 @@
+"""The p-norm of the cells' von Mises stresses, each times a smooth field of corrections.
+
+Near a support a cell takes the mean of the solid round it, as the verdict does.
+"""
+
+import firedrake as fd
+import numpy as np
+
+from ..maps.filter import Filter
+from ..mesh import internals, meshes
+from ..parallel import largest, total
+from ..physics import interpolation
+from ..physics.elasticity import forms
+from ..problem.conditions import Limit
+from ..solvers.options import DIAGONAL
+from ..spaces.quadrature import Expr, dx, lumped
+from .response import Performance, Response
+
+POWERS = {2: (13, 32), 3: (8, 20)}
+"""The range of p, which rises as the cells shrink. A low one leaves a layout tight at corners."""
+
+COARSE, SHRINKING = {2: 2000, 3: 4000}, 1.2
+"""It starts at so many vertices. Adapted cells shrink by this power of what even ones would."""
+
+RELAXATION = 0.25
+"""The stress counts by this power of tanh(k/k₀), so that a member can vanish."""
+
+FADING, SOFTEST = 4, 1 / 256
+"""k₀ falls from 1 by this power of the cells' size, to where no grey fillet can hide a notch."""
+
+SIDE = {2: 0.017, 3: 0.05}
+"""About what σ is of the side of a square or cube of the part's volume."""
+
+MEAN = 0.35
+"""The radius of the filter that takes a local mean, over that of the verdict's."""
+
+FOCUS = 4
+"""For the marker, a cell's error counts by this power of its stress."""
+
+centroids = fd.dx(degree=1)
+
+
+class Stress(Response):
+    """`value` sets by case the own cells' stresses over the bound: `plain`, and as `ratios`
+    with the corrections.
+    """
+
+    name = "stress"
+
+    def __init__(self, base: Performance, limit: Limit, correction: fd.Function) -> None:
+        super().__init__(base.state)
+        design, mesh = self.design, self.design.mesh
+        self._base, self._limit, self._correction = base, limit, correction
+        self._cases = [i for i, case in enumerate(self.model.cases) if limit.holds_in(case.name)]
+        self.duals = [fd.Function(u.function_space()) for u in self.state.solutions]
+        d = design.dimension
+        fineness = (meshes.vertex_count(mesh) / COARSE[d]) ** (SHRINKING / d)
+        self.power = float(np.clip(POWERS[d][0] * fineness, *POWERS[d]))
+        self._softest = float(np.clip(fineness**-FADING, SOFTEST, 1))
+
+        self._cells, zone = meshes.cells(mesh), self.model.singular_zone()
+        self._volumes = float(design.thickness) * meshes.cell_volumes(mesh)
+        self.middles = meshes.points(mesh)[self._cells].mean(axis=1)
+        depths = np.linspace(0, 0.5, 5) * zone.radius  # A step at its rim would leave a notch.
+        self._singular = np.mean([zone.contains(self.middles, -depth) for depth in depths], axis=0)
+        self._filter = Filter(design, MEAN * zone.radius)
+
+        each = fd.FunctionSpace(mesh, "DG", 0)
+        self._by_share, self._by_square, self._source = (fd.Function(each) for _ in range(3))
+        self._u = u = fd.Function(self.duals[0].function_space())
+        test, v = fd.TestFunction(each) / fd.CellVolume(mesh), fd.TestFunction(u.function_space())
+        self._shares = internals.assembler(interpolation.share(self.density, self.law) * test * dx)
+        self._squares = internals.assembler(self._product(u, u) * test * centroids)
+        by_state = 2 * design.thickness * self._by_square * self._product(u, v)
+        self._load = internals.assembler(by_state * centroids)
+        source = design.thickness * self._source * fd.TestFunction(design.scalars)
+        self._sums = internals.assembler(source * centroids)
+
+    def value(self) -> float:
+        self._k = k = self._shares.assemble().dat.data_ro.copy()
+        self._raw = [np.sqrt(self._of_case(i, self._squares) + 1e-300) for i in self._cases]
+        self._solid = self._filtered(k)
+        self._means = [self._filtered(k * raw) / self._solid for raw in self._raw]
+        self._stresses = [
+            raw + self._singular * (self._at_middles(mean) - raw)
+            for raw, mean in zip(self._raw, self._means)
+        ]
+        self._presence = np.tanh(k / self._softest)
+        self.plain = self._presence**RELAXATION * np.maximum(self._stresses, 0) / self._limit.bound
+        self.ratios = self._at_middles(self._correction.dat.data_ro) * self.plain
+        top = largest(self.design.comm, self.ratios.ravel())
+        powers = self._volumes * (self.ratios / top) ** self.power
+        whole = total(self.design.comm, powers.ravel())
+        self._value = self._limit.bound * top * (whole / self._reference()) ** (1 / self.power)
+        self._by_logs = self._value * powers / whole
+        return self._value
+
+    def gradient(self) -> np.ndarray:
+        """Go back through `value`. Each `by_` is a derivative, per unit of a cell's volume."""
+        fading = RELAXATION * (1 - self._presence**2) / (self._presence * self._softest)
+        by_share = self._by_logs.sum(axis=0) * fading / self._volumes
+        by_stresses = self._by_logs / np.maximum(self._stresses, 1e-300) / self._volumes
+        for i, by_stress, raw, mean in zip(self._cases, by_stresses, self._raw, self._means):
+            by_mean = self._summed(self._singular * by_stress) / self._solid / self.design.mass
+            back, offset = (self._at_middles(self._filter.apply(by_mean * a)) for a in (1, mean))
+            by_share += back * raw - offset
+            by_raw = (1 - self._singular) * by_stress + back * self._k
+            self._by_square.dat.data[:] = by_raw / (2 * raw)
+            self._u.dat.data[:] = self.state.solutions[i].dat.data_ro
+            self.state.solve_adjoint(self._load.assemble(), self.duals[i])
+        self._by_share.dat.data[:] = by_share
+        return super().gradient()
+
+    def slope(self) -> Expr:
+        direct = self._by_share * interpolation.share_slope(self.density, self.law)
+        return direct + self.state.through_all(self.duals)
+
+    def curvature(self, gradient: np.ndarray) -> np.ndarray:
+        return self.power / 2 * super().curvature(gradient)
+
+    def residuals(self) -> np.ndarray:
+        """The state's error counts where the stress is high, unless a mean is taken there."""
+        self.value()
+        errors = self.state.solution_residuals()
+        weights = np.minimum(self.plain, 1) ** FOCUS * (1 - self._singular)
+        return sum(weight * errors[i] for weight, i in zip(weights, self._cases))
+
+    def taped(self, rho: fd.Function) -> float:
+        design, each = self.design, self._source.function_space()
+        singular, states = fd.Function(each), self._base.taped_states(rho)
+        singular.dat.data[:] = self._singular
+
+        def means(field: Expr, space: fd.FunctionSpace, rule: fd.Measure) -> fd.Function:
+            test, result = fd.TestFunction(space), fd.Function(space)
+            mass = fd.TrialFunction(space) * test * (centroids if space is each else lumped)
+            fd.solve(mass == field * test * rule, result, solver_parameters=DIAGONAL)
+            return result
+
+        def filtered(field: Expr) -> fd.Function:
+            return self._filter.taped(means(field, design.scalars, centroids))
+
+        k, unit = means(interpolation.share(rho, self.law), each, dx), fd.Constant(self._value)
+        scales, solid = self._correction * fd.tanh(k / self._softest) ** RELAXATION, filtered(k)
+        powers = 0.0
+        for i in self._cases:
+            raw = fd.sqrt(self._product(states[i], states[i]))
+            mean = fd.Function(design.scalars).interpolate(filtered(k * raw) / solid)
+            ratio = scales * (raw + singular * (mean - raw)) / unit
+            powers += fd.assemble(design.thickness * ratio ** fd.Constant(self.power) * centroids)
+        return float(unit) * (powers / self._reference()) ** (1 / self.power)
+
+    def mean(self) -> float:
+        """Return the mean over the domain of the last ratios, each in its worst case."""
+        comm, volumes = self.design.comm, self._volumes
+        return total(comm, volumes * self.ratios.max(axis=0)) / total(comm, volumes)
+
+    def destroy(self) -> None:
+        self._filter.destroy()
+
+    def _reference(self) -> float:
+        """Return the volume over which the norm is a mean: about the part's."""
+        problem, d = self.model.problem, self.design.dimension
+        return float(self.design.thickness) * ((problem.smoothing or 1) / SIDE[d]) ** d
+
+    def _product(self, u: Expr, v: Expr) -> Expr:
+        model = self.model
+        return forms.stress_product(fd.grad(u), fd.grad(v), model.solid, model.plane_strain)
+
+    def _of_case(self, case: int, assembler: internals.Assembler) -> np.ndarray:
+        self._u.dat.data[:] = self.state.solutions[case].dat.data_ro
+        return np.abs(assembler.assemble().dat.data_ro)
+
+    def _summed(self, values: np.ndarray) -> np.ndarray:
+        self._source.dat.data[:] = values
+        return self._sums.assemble().dat.data_ro
+
+    def _filtered(self, values: np.ndarray) -> np.ndarray:
+        return self._filter.apply(self._summed(values) / self.design.mass)
+
+    def _at_middles(self, values: np.ndarray) -> np.ndarray:
+        return self.design.with_halo(values)[self._cells].mean(axis=1)
