@@ -1,12 +1,14 @@
 """The lightest parts within their limits, judged on their exported outlines."""
 
 from dataclasses import replace
+from time import perf_counter
 
 import firedrake as fd
 import numpy as np
 from drawing import shapes
 from judged import Judge
 from reporting import CHECKOUT, header, main, row
+from trusses import slender
 
 from firedrake_phasetop import Box, Limit, Load, Mass, Material, Problem, Support, export, optimize
 from firedrake_phasetop.benchmarks import BENCHMARKS
@@ -70,17 +72,21 @@ def stressed():
 
 def judge(out, name, judges):
     """Return the results, after printing each limit's value over its bound."""
-    header("Part", "Volume fraction", "Vertices", "Solves", "Reported", "Judged", "Pieces")
+    header(
+        "Part", "Volume fraction", "Vertices", "Solves", "Seconds", "Reported", "Judged", "Pieces"
+    )
     files, results = {}, {}
     for title, found in judges.items():
+        started = perf_counter()
         results[title] = result = optimize(found.problem)
+        seconds = perf_counter() - started
         files[title] = out / f"{name}-{len(files)}.dxf"
         export(result, files[title])
         pieces, judged = found.values(files[title])
         reported = [limit["ratio"] for limit in result.limits]
         whole = result.thickness * fd.assemble(1 * fd.dx(result.mesh))
         ratios = (", ".join(f"{r:.3f}" for r in listed) for listed in (reported, judged))
-        counts = result.levels[-1].vertices, result.state_solves
+        counts = result.levels[-1].vertices, result.state_solves, round(seconds)
         row(title, f"{result.volume / whole:.3f}", *counts, *ratios, pieces)
     shapes(out / f"{name}.png", files, 3)
     return results, files
@@ -121,5 +127,17 @@ def stiffness(out):
     judge(out, "stiffness", parts)
 
 
+def plates(out):
+    """twelve seeded slender plates, against Michell's bound"""
+    cases = {f"seed {seed}": slender(seed) for seed in range(100, 112)}
+    results, _ = judge(out, "plates", {name: Judge(case.problem) for name, case in cases.items()})
+    ratios = [results[name].part.volume / case.michell for name, case in cases.items()]
+    print(
+        "\nOver Michell's:",
+        *(f"{ratio:.2f}" for ratio in ratios),
+        f"median {np.median(ratios):.2f}",
+    )
+
+
 if __name__ == "__main__":
-    main(__doc__, corner, stress, stiffness)
+    main(__doc__, corner, stress, stiffness, plates)

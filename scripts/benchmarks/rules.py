@@ -1,6 +1,5 @@
 """What each manufacturing rule costs, and how well the exported file keeps it."""
 
-import json
 from dataclasses import replace
 
 import numpy as np
@@ -15,21 +14,21 @@ from firedrake_phasetop.reading.cases import read_case
 
 
 def compare(out, name, problem, sizes, *others):
-    """Run a part with no rule, with three sizes, and with the other rules."""
+    """Run a part with no rule, with some sizes, and with the other rules."""
     header("Rule", "Vertices", "Solves", "Cut compliance", "Breaks it", "Pieces")
     bounds, files = np.array(meshes.extent(problem.mesh)), {}
     for given in [{}, *({"min_size": size} for size in sizes), *others]:
         title = ", ".join(f"{key} = {value}" for key, value in given.items()) or "none"
-        rules, folder = Manufacture(**given), out / f"{name}-{len(files)}"
-        result = optimize(replace(problem, manufacture=rules), out=folder, overwrite=True)
-        files[title] = path = folder / ("part.dxf" if bounds.shape[1] == 2 else "part.stl")
-        export(folder, path)
+        rules, suffix = Manufacture(**given), "dxf" if bounds.shape[1] == 2 else "stl"
+        result = optimize(replace(problem, manufacture=rules))
+        files[title] = path = out / f"{name}-{len(files)}.{suffix}"
+        export(result, path)
         compliance = reanalyze(result, cut=True).compliance
         if not given:
             free = compliance
         cost = f"{compliance / free - 1:+.1%}" if given else f"{compliance:.4g}"
         shares = ", ".join(f"{share:.2%}" for share in broken(path, rules, bounds).values())
-        pieces = json.loads((folder / "summary.json").read_text())["pieces"]
+        pieces = result.part.pieces
         row(title, result.levels[-1].vertices, result.state_solves, cost, shares, pieces)
     shapes(out / f"rules-{name}.png", files, 4)
 
@@ -50,19 +49,18 @@ def cantilever(out):
 
 def bracket(out):
     """the demo, whose holes rule out a mirror and a draw"""
-    compare(out, "bracket", demo("bracket"), (3, 4.5, 6))
+    compare(out, "bracket", demo("bracket"), (3, 6))
 
 
 def beam(out):
     """the 3D cantilever"""
-    others = {"symmetry": "z"}, {"extrude": "y"}, {"draw": "y"}, {"draw": "z", "parting": 0}
-    compare(out, "beam", demo("cantilever3d"), (0.1, 0.14, 0.18), *others)
+    others = {"symmetry": "y"}, {"extrude": "y"}, {"draw": "z", "parting": 0}
+    compare(out, "beam", demo("cantilever3d"), (0.14,), *others)
 
 
 def lug(out):
     """the demo from STEP, with two load cases"""
-    others = {"symmetry": "yz"}, {"extrude": "y"}, {"draw": "y"}, {"draw": "y", "min_size": 5}
-    compare(out, "lug", demo("lug"), (3.5, 4, 5), *others)
+    compare(out, "lug", demo("lug"), (4,), {"symmetry": "yz"})
 
 
 main(__doc__, cantilever, bracket, beam, lug)
