@@ -84,7 +84,7 @@ class Formulation:
 
     def value(self, accuracy: float = EXACT) -> float:
         """Solve the states at `density`, to about this relative error, and return `reported`."""
-        if self.responses != self.performances[:1]:  # The others feel its root, or first order.
+        if self.constraints or self.reported is not self.performances[0]:  # They feel its root.
             accuracy = max(accuracy**1.75, EXACT)
         for state in self.states:
             state.solve(accuracy)

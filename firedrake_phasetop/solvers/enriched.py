@@ -20,7 +20,7 @@ from .multigrid import raising
 from .options import ASSEMBLED_P2
 
 MOST = 1000
-"""Iterations, after which the assembled problem takes over. Thin members need some hundreds."""
+"""Iterations, after which the assembled problem takes over."""
 
 DAMPING = 0.6
 """The weight of the diagonal, beside the P1 problem."""

@@ -40,6 +40,8 @@ class LinearSystem:
         Whether each matrix serves dozens of solves.
     floor
         A zero that the form adds to its relative stiffness, if a preconditioner may be reused.
+    thin
+        Whether a larger matrix is worth factorizing, since multigrid would be slow or inexact.
 
     Attributes
     ----------
@@ -61,6 +63,7 @@ class LinearSystem:
         across: np.ndarray | None = None,
         reused: bool = False,
         floor: fd.Constant | None = None,
+        thin: bool = False,
     ) -> None:
         space, prefix = form.arguments()[0].function_space(), choice.prefix
         comm, dimension = space.mesh().comm, space.mesh().geometric_dimension
@@ -68,17 +71,21 @@ class LinearSystem:
         storage = parameters.pop("mat_type", None)
         self._storage = HeldMatrix(form, conditions, diagonal, storage, across)
         self._comm, self._motions, self._unknowns = comm, motions, space.dim()
-        large = self._unknowns > options.DIRECT_LIMIT[dimension]
+        free = comm.allreduce(np.count_nonzero(~self._storage.held))
+        thin = thin and free <= options.THIN_LIMIT[dimension] and not (parameters or prefix)
+        large = self._unknowns > options.DIRECT_LIMIT[dimension] and not thin
         kind = parameters.get("pc_type", "mg" if large else "cholesky")
         kind = PETSc.Options(prefix).getString("pc_type", kind) if prefix else kind
         self._customized, self._kind = bool(parameters or prefix), kind
-        keeps = floor is not None and not self._customized
+        keeps = floor is not None and not self._customized and not thin
         keeps = keeps and self._unknowns >= options.KEPT_FROM[dimension]
         self._grids = multigrid.grids(space) if keeps or kind == "mg" else []
         chosen = options.defaults(comm, kind, self._grids, dimension)
         if kind == "cholesky" and storage not in (None, "aij"):  # Cholesky takes no other.
             chosen |= options.PIVOTING
         chosen |= parameters
+        if thin and free < 0.9 * self._unknowns:
+            chosen = options.direct_where_free(comm)
         if reused and dimension == 2 and self._unknowns < 200_000:
             chosen = options.REUSED | chosen
         if kind == "mg" and not self._grids:  # A first mesh has no coarser ones.

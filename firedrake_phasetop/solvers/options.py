@@ -13,6 +13,9 @@ Options = dict[str, Any]
 DIRECT_LIMIT = {2: 2_000_000, 3: 15_000}
 """The most unknowns to factorize. Above it multigrid is faster."""
 
+THIN_LIMIT = {2: 2_000_000, 3: 120_000}
+"""The same where members may be too thin for coarse grids to see. The factor takes some 300 MB."""
+
 ASSEMBLED_P2 = {2: 100_000, 3: 15_000}
 """The most unknowns for which P2 elements have a matrix. It takes some 200 MB."""
 
@@ -74,6 +77,12 @@ def direct(comm: MPI.Comm) -> Options:
     serial = comm.size == 1 and PETSc.Sys.hasExternalPackage("cholmod")
     package: Options = {"pc_factor_mat_solver_type": "cholmod"} if serial else MUMPS
     return {"ksp_type": "preonly", "pc_type": "cholesky"} | package
+
+
+def direct_where_free(comm: MPI.Comm) -> Options:
+    """Return those of one that leaves the held rows out, and shares the rest among the ranks."""
+    inner = {"ksp_type": "preonly", "pc_type": "redistribute", "redistribute": direct(comm)}
+    return petsctools.flatten_parameters(inner)
 
 
 def on_one_rank(comm: MPI.Comm) -> Options:

@@ -11,7 +11,7 @@ from ...solvers.enriched import EnrichedSystem
 from ...solvers.linear import LinearSystem
 from ...solvers.options import PIVOTING, direct
 from ...spaces.fields import node_coordinates, zero_conditions
-from ...spaces.quadrature import DEGREE, Expr, dx, dx_cut, lumped
+from ...spaces.quadrature import CUT_DEGREE, DEGREE, Expr, dx, dx_cut, lumped
 from .. import interpolation, residuals
 from ..base import State
 from . import forms, rigid
@@ -32,6 +32,8 @@ def system(
         k, measure = state.cut_share() + CUT_VOID, dx_cut
     else:
         k, measure = interpolation.share(state.density, model.law), dx
+    # The stress in soft cells needs an exact solve, and a P2 problem an exact P1 one.
+    thin = space.ufl_element().degree() == 1 and (model.problem.stressed or analysis.degree > 1)
     u, v, floor = fd.TrialFunction(space), fd.TestFunction(space), fd.Constant(0.0)
     depth = material.thickness if design.dimension == 2 else meshes.diagonal(design.mesh)
     return LinearSystem(
@@ -43,6 +45,7 @@ def system(
         model.supports.across(design, space, held),
         reused,
         None if reused or analysis.degree > 1 else floor,
+        thin,
     )
 
 
@@ -50,19 +53,21 @@ def enriched(model: Any, state: State, space: Any, held: np.ndarray) -> Enriched
     """Return the P2 problem on the cells that are not void."""
     design, mesh = model.design, model.design.mesh
     u, v = fd.TrialFunction(space), fd.TestFunction(space)
+    cells = meshes.cells(mesh)
     if state.analysis.cut:
-        k, measure = state.cut_share() + CUT_VOID, state.cut_cells()
+        k, degree = state.cut_share() + CUT_VOID, CUT_DEGREE
+        stiff = (state.density.dat.data_ro_with_halos[cells] > 0.5).any(axis=1)
     else:
-        k = interpolation.share(state.density, model.law)
+        k, degree = interpolation.share(state.density, model.law), DEGREE
         stiff = design.cell_integrals(k) > 1e-3 * CUT_VOID * meshes.cell_volumes(mesh)
-        measure = internals.on_cells(mesh, stiff, DEGREE)
-    form = forms.elasticity(k, u, v, model.solid, None, measure)
+    form = forms.elasticity(k, u, v, model.solid, None, internals.on_cells(mesh, stiff, degree))
+    void = ~meshes.touched(mesh, cells[stiff])[: len(design.mass), None]
     linear = fd.VectorFunctionSpace(mesh, "CG", 1)
     return EnrichedSystem(
         [form, *forms.springing(u, v, model.solid, model.supports.springs)],
         held,
         model.supports.across(design, space, held),
-        system(model, state, linear, model.held(linear)),
+        system(model, state, linear, model.held(linear) | void),
         lambda: system(model, state, space, held),
     )
 
