@@ -1,6 +1,10 @@
 """The rows of a run's record: one for each iteration, and one for each mesh."""
 
 from dataclasses import dataclass
+from typing import Any
+
+Record = dict[str, Any]
+"""An object of a JSON file, such as the summary."""
 
 
 @dataclass(frozen=True)

@@ -1,12 +1,12 @@
 """The largest values of a state on the solid, and where they are. All is collective."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from mpi4py import MPI
 from scipy.sparse import csr_array, vstack
 
+from ..history import Record
 from ..mesh import meshes
 from ..problem.figures import Cloud
 from ..regions.patches import may_meet
@@ -84,7 +84,7 @@ class LocalMean:
         return np.concatenate(self._points.design.comm.allgather(own))
 
 
-def peak(comm: MPI.Comm, name: str, values: np.ndarray, places: np.ndarray) -> dict[str, Any]:
+def peak(comm: MPI.Comm, name: str, values: np.ndarray, places: np.ndarray) -> Record:
     """Return the largest of all ranks' values and its place, as a summary names them.
 
     One that is not a number counts as infinite.

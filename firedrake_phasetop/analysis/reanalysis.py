@@ -10,6 +10,7 @@ import numpy as np
 from pyadjoint import no_annotations
 
 from ..errors import written
+from ..history import Record
 from ..mesh import meshes
 from ..mesh.internals import Mesh
 from ..parallel import finishing
@@ -71,12 +72,12 @@ class Reanalysis:
     max_temperature: float | None = None
     max_temperature_at: list[float] | None = None
     gauges: dict[str, np.ndarray] = field(default_factory=dict, repr=False)
-    cases: dict[str, dict[str, Any]] = field(default_factory=dict)
-    limits: tuple[verdict.Record, ...] = ()
+    cases: dict[str, Record] = field(default_factory=dict)
+    limits: tuple[Record, ...] = ()
     vertices: int | None = None
     changes: dict[str, float] = field(default_factory=dict)
 
-    def figures(self) -> dict[str, Any]:
+    def figures(self) -> Record:
         """Return the numbers that it has, for a summary."""
         others = "displacements", "temperatures", "adjoints", "modes", "gauges", "warnings"
         return {k: v for k, v in vars(self).items() if k not in others and v not in (None, (), {})}

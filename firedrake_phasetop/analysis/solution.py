@@ -6,8 +6,9 @@ from typing import Any
 import firedrake as fd
 import numpy as np
 
+from ..history import Record
 from ..mesh import meshes
-from ..mesh.internals import free_garbage
+from ..mesh.internals import Mesh, free_garbage
 from ..parallel import finishing, total
 from ..physics.base import Analysis, Fields, Reading
 from ..problem.problem import Problem
@@ -52,13 +53,13 @@ class Solution:
     points: Probe
     gauges: dict[str, np.ndarray]
     stresses: dict[str, np.ndarray]
-    peaks: dict[str, dict[str, Any]]
+    peaks: dict[str, Record]
     errors: np.ndarray
     value: float = np.nan
 
-    def worst(self) -> dict[str, Any]:
+    def worst(self) -> Record:
         """Return the peaks over all cases."""
-        found: dict[str, Any] = {}
+        found: Record = {}
         for case in self.peaks.values():
             for name in (name for name in case if not name.endswith("_at")):
                 if case[name] > found.get(name, -np.inf):
@@ -118,7 +119,7 @@ def _local_means(model: Any, points: Probe, level: np.ndarray) -> list[LocalMean
     ]
 
 
-def _energy_errors(mesh: Any, reading: Reading) -> np.ndarray | float:
+def _energy_errors(mesh: Mesh, reading: Reading) -> np.ndarray | float:
     """If the whole has more error than is let pass, each cell may have an even share of that."""
     if reading.errors is None or total(mesh.comm, reading.errors) < ENERGY_ERROR**2 * reading.norm:
         return 0.0
@@ -126,7 +127,9 @@ def _energy_errors(mesh: Any, reading: Reading) -> np.ndarray | float:
     return np.sqrt(count * reading.errors / reading.norm) / ENERGY_ERROR
 
 
-def _peak_errors(found: Solution, squares: np.ndarray, stress: np.ndarray, top: float) -> Any:
+def _peak_errors(
+    found: Solution, squares: np.ndarray, stress: np.ndarray, top: float
+) -> np.ndarray:
     """Weigh each cell's mean error in the stress by how near that may bring it to the peak."""
     mesh = found.formulation.design.mesh
     cells = meshes.cells(mesh)

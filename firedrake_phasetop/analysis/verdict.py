@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from math import isfinite
-from typing import Any
 
 import numpy as np
 
 from ..errors import written
+from ..history import Record
 from ..problem.conditions import Limit
 from ..responses.goals import LIMITS
 from ..shapes.part import Part
@@ -14,9 +14,6 @@ from .solution import Solution
 
 ACTIVE = 0.95
 """From this ratio, a limit is taken to shape the part."""
-
-Record = dict[str, Any]
-"""A limit as a summary has it."""
 
 
 def objections(finished: bool, part: Part | None, limits: Sequence[Record]) -> list[str]:

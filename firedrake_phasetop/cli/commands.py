@@ -17,6 +17,7 @@ from typing import Any
 
 from .. import __version__, signals
 from ..errors import SHARED, InputError, PhasetopError, exit_status, warn
+from ..history import Record
 from . import console, recall, startup
 
 FAILED = 1
@@ -107,7 +108,7 @@ def _run(arguments: argparse.Namespace) -> int:
     return FAILED if result.limits and not result.feasible else 0
 
 
-def _saved_run(out: Path) -> dict[str, Any]:
+def _saved_run(out: Path) -> Record:
     """Return the record of the newest whole checkpoint, if any. The job reports any damage."""
     from ..jobs import store
 

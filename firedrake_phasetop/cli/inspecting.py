@@ -4,10 +4,10 @@ import json
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 from ..errors import InputError, warn, written
 from ..files import replacing
+from ..history import Record
 from ..pictures import wording
 from ..pictures.setup import Setup
 from ..reading.cases import case_domain, read_case
@@ -57,7 +57,7 @@ def _case(path: Path) -> tuple[Survey, Setup | None]:
         return replace(survey, warnings=(*survey.warnings, note)), None
 
 
-def _regions(setup: Setup) -> list[dict[str, Any]]:
+def _regions(setup: Setup) -> list[Record]:
     """Measure the facets or the cells that each support, load and kept region meets."""
     cells, points = setup.mesh.cells, setup.mesh.points
     found = [(mark.label, mark.simplices, 1) for mark in setup.marks]

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable
 from time import monotonic
-from typing import Any, TextIO
+from typing import TextIO
 
+from ..history import Record
 from ..loop.result import Result
 from ..pictures.findings import convergence, feasibility, of_run, tables
 from .console import columns
@@ -49,13 +50,13 @@ class Progress:
         self._printed = monotonic()
 
 
-def closing_lines(summary: dict[str, Any], command: str) -> str:
+def closing_lines(summary: Record, command: str) -> str:
     """Sum a finished run up. `command` is how it was started, less its options."""
     part = listing(of_run(summary), summary.get("reanalysis", {}).get("cut", {}))
     return "\n".join([*convergence(summary, command), feasibility(summary), part])
 
 
-def listing(rows: Iterable[tuple[str, str]], figures: dict[str, Any]) -> str:
+def listing(rows: Iterable[tuple[str, str]], figures: Record) -> str:
     """Return names and values, and the first rows of an analysis's tables."""
     text = "\n".join(f"  {name}: {value}" for name, value in rows)
     for heads, body in tables(figures).values():

@@ -11,7 +11,7 @@ import numpy as np
 from mpi4py import MPI
 
 from ..errors import InputError, warn
-from ..history import Iteration, Level
+from ..history import Iteration, Level, Record
 from ..loop.defaults import with_defaults
 from ..loop.driver import formulation_at
 from ..loop.result import FIELDS, Result
@@ -141,14 +141,14 @@ def load(
     return replace(result, estimate=estimate(formulation_at(result)))
 
 
-def _as_it_ended(out: Path, result: Result, run: dict[str, Any]) -> Result:
+def _as_it_ended(out: Path, result: Result, run: Record) -> Result:
     """Give a checkpoint its part and its verdict, if the run finished there."""
     if "edition" not in run and any(limit["kind"] == "stress" for limit in result.limits):
         result = result.with_warnings([OLD_STRESS])
     return replace(result, **on_root(result.mesh.comm, _ending, out, run))
 
 
-def _ending(out: Path, run: dict[str, Any]) -> dict[str, Any]:
+def _ending(out: Path, run: Record) -> Record:
     try:
         summary = json.loads((out / folder.SUMMARY).read_bytes())
         if summary["levels"] != run["levels"]:  # It is of another checkpoint.
@@ -164,7 +164,7 @@ def _ending(out: Path, run: dict[str, Any]) -> dict[str, Any]:
     return ending
 
 
-def _migrated(memory: dict[str, Any]) -> dict[str, Any]:
+def _migrated(memory: Record) -> Record:
     """Of the optimizer that the lattice had, only the count of its steps still means anything."""
     if "hopeless" not in memory:
         return memory
@@ -183,7 +183,7 @@ def _read_share(path: Path, files: int, comm: MPI.Comm) -> tuple[MeshData, dict[
 
 
 def _distribute(
-    run: dict[str, Any], piece: MeshData, fields: dict[str, np.ndarray], comm: MPI.Comm
+    run: Record, piece: MeshData, fields: dict[str, np.ndarray], comm: MPI.Comm
 ) -> Result:
     (mesh, rows), names = pieces.rebuild(piece, comm), list(fields)
 

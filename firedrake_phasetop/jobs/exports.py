@@ -2,9 +2,9 @@
 
 import json
 from pathlib import Path
-from typing import Any
 
 from ..errors import InputError
+from ..history import Record
 from ..shapes import part as parts
 from ..shapes.carving import carve
 from ..shapes.formats import write_shape
@@ -32,7 +32,7 @@ def export_run(out: Path, path: Path) -> list[str]:
     return [*warnings, *part.warnings]
 
 
-def saved_part(out: Path, summary: dict[str, Any]) -> parts.Part:
+def saved_part(out: Path, summary: Record) -> parts.Part:
     """Return a finished run's part. Release 22ad3b2 saved only the density to cut it from."""
     if summary.get("pieces") and (out / folder.PART).exists():
         return parts.load(out / folder.PART)

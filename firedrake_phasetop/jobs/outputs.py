@@ -8,7 +8,6 @@ from dataclasses import asdict, astuple, fields, replace
 from functools import partial
 from importlib import metadata
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 from mpi4py import MPI
@@ -17,7 +16,7 @@ from .. import __version__, signals
 from ..analysis import reanalysis, verdict
 from ..errors import Interrupted
 from ..files import replacing
-from ..history import Iteration
+from ..history import Iteration, Record
 from ..loop.convergence import movement
 from ..loop.driver import formulation_at
 from ..loop.ending import with_analysis, with_part
@@ -55,7 +54,7 @@ def write(out: Path, result: Result, problem: Description, analyze: bool, grey_t
         with failures.noted("levels.png or history.png", alone=True):
             gathering.draw_course(out, result, _level_views(out, len(result.levels)))
 
-    extras: dict[str, Any] = {"goal": _goal(formulation), "problem": problem, "figures_of": "model"}
+    extras: Record = {"goal": _goal(formulation), "problem": problem, "figures_of": "model"}
     with failures.noted("The part"):
         result, warnings = with_part(result, formulation, meanwhile=course)
         result = result.with_warnings(warnings)
@@ -103,11 +102,11 @@ def _goal(formulation: Formulation) -> str:
     return "custom" if callable(goal := formulation.problem.goal) else goal
 
 
-def _of_part(formulation: Formulation, part: parts.Part | None) -> dict[str, Any]:
+def _of_part(formulation: Formulation, part: parts.Part | None) -> Record:
     """Return what is known with no solve."""
     if part is None:
         return {"pieces": 0, "cavities": 0}
-    figures: dict[str, Any] = {"pieces": part.pieces, "cavities": part.cavities}
+    figures: Record = {"pieces": part.pieces, "cavities": part.cavities}
     if part.rules:
         figures["manufacture"] = part.rules
     if density := formulation.problem.material.density:
@@ -128,7 +127,7 @@ def write_history(out: Path, result: Result) -> None:
         rows.writerows(map(astuple, result.history))
 
 
-def _summary(result: Result) -> dict[str, Any]:
+def _summary(result: Result) -> Record:
     figures = (
         "objective compliance perimeter_term volume volume_target converged optimality"
         " state_solves seconds beta gamma smoothing min_load thickness units"
@@ -158,7 +157,7 @@ def _version(package: str) -> str | None:
         return None
 
 
-def _write_json(path: Path, values: dict[str, Any]) -> None:
+def _write_json(path: Path, values: Record) -> None:
     with replacing(path) as temporary:
         temporary.write_text(json.dumps(values, indent=2) + "\n")
 

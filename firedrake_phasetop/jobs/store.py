@@ -17,6 +17,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..files import flush
+from ..history import Record
 from ..simplices.arrays import MeshData, join
 
 FORMAT = 1
@@ -29,7 +30,7 @@ _MEMBER = re.compile(r"rank-\d+\.npz|run\.json|manifest\.json")
 class Snapshot:
     """A checkpoint's arrays. `fields` are in the order of the vertices or the cells of `mesh`."""
 
-    run: dict[str, Any]
+    run: Record
     mesh: MeshData
     fields: dict[str, np.ndarray]
 
@@ -70,7 +71,7 @@ def write_piece(partial: Path, rank: int, mesh: MeshData, fields: dict[str, Any]
     return {path.name: _digest(path)}
 
 
-def commit(partial: Path, label: str, run: dict[str, Any], digests: dict[str, str]) -> None:
+def commit(partial: Path, label: str, run: Record, digests: dict[str, str]) -> None:
     """Finish a checkpoint. Then drop those from within a level, but for the two newest of all."""
     (partial / "run.json").write_text(json.dumps(run))
     manifest = {"format": FORMAT, "sha256": digests | {"run.json": _digest(partial / "run.json")}}
@@ -112,7 +113,7 @@ def finished_levels(out: Path, count: int) -> Iterator[Snapshot]:
             yield read(path)
 
 
-def read_run(path: Path) -> dict[str, Any]:
+def read_run(path: Path) -> Record:
     return json.loads((path / "run.json").read_bytes())
 
 

@@ -2,10 +2,9 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import Any
 
 from ..adapt.strategy import SETTLED
-from ..history import Level
+from ..history import Level, Record
 from ..problem.problem import Problem
 from ..problem.settings import MAX_VERTICES
 
@@ -24,7 +23,7 @@ def last_change(levels: Sequence[Level], baseline: float) -> float | None:
     return (last - before) / (max(abs(before), abs(last)) or 1)
 
 
-def movement(levels: Sequence[Level], baseline: float, converged: bool) -> dict[str, Any]:
+def movement(levels: Sequence[Level], baseline: float, converged: bool) -> Record:
     """Return the summary's `last_change`, and its `go_on` unless the run has settled."""
     change, more = last_change(levels, baseline), min(2 * levels[-1].vertices, MAX_VERTICES)
     if converged and change is not None and abs(change) < SETTLED:

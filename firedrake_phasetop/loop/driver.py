@@ -71,7 +71,7 @@ def _loop(result: Result, report: Report) -> Result:
             report(result)
         with ledger.adapting():
             mesh = None
-            if not _is_last(formulation, result):
+            if result.estimate and not _is_last(formulation, result):
                 mesh = next_mesh(formulation, result.estimate, result.settings, result.levels)
             if mesh is not None:
                 result = _carried(result.unfinished(), mesh)
@@ -124,8 +124,8 @@ def _estimate(formulation: Formulation, result: Result, ledger: Ledger) -> Resul
         result = replace(result, converged=False).with_warnings([warning])
     checked = check_level(formulation) if result.settings.verify else None
     with ledger.adapting():
-        result = replace(result, estimate=estimate(formulation))
-    return ledger.add_level(result, checked)
+        found = estimate(formulation)
+    return ledger.add_level(result, found, checked)
 
 
 def _carried(result: Result, mesh: Mesh) -> Result:

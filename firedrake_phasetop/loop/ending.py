@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from ..analysis import reanalysis, verdict
 from ..analysis.settling import Settled
+from ..history import Record
 from ..responses.formulation import Formulation
 from ..shapes.gathering import cut
 from .result import Result
@@ -36,7 +37,7 @@ def with_analysis(
     return replace(result, analysis=analysis, limits=limits_of(formulation, analysis))
 
 
-def limits_of(formulation: Formulation, analysis: Settled | None) -> tuple[verdict.Record, ...]:
+def limits_of(formulation: Formulation, analysis: Settled | None) -> tuple[Record, ...]:
     """With no analysis, no limit has a value."""
     if analysis is None:
         return tuple(verdict.record(limit, {}, {}) for limit in formulation.problem.limits)

@@ -11,6 +11,7 @@ import numpy as np
 from ..history import Iteration, Level
 from ..mesh import meshes
 from ..optimizers.objective import Step
+from ..responses.estimators import Estimate
 from ..responses.formulation import Formulation
 from .result import Result
 
@@ -75,15 +76,17 @@ class Ledger:
             memory=step.memory,
         )
 
-    def add_level(self, result: Result, verification: dict[str, float] | None) -> Result:
+    def add_level(
+        self, result: Result, estimate: Estimate, verification: dict[str, float] | None
+    ) -> Result:
         mesh, last, before = result.mesh, result.history[-1], result.levels
         solves, iterations, state_seconds = _work(last) - sum(map(_work, before), np.zeros(3))
         level = Level(
             vertices=last.vertices,
             cells=meshes.cell_count(mesh),
             objective=last.objective,
-            eta1=result.estimate.eta1,
-            eta2=result.estimate.eta2,
+            eta1=estimate.eta1,
+            eta2=estimate.eta2,
             converged=result.converged,
             state_solves=int(solves),
             linear_iterations=int(iterations),
@@ -94,7 +97,7 @@ class Ledger:
             verification=verification,
         )
         self._adapt_seconds, self._on_this_mesh = 0.0, np.zeros(3)
-        return replace(result, levels=(*before, mesh.comm.bcast(level)))
+        return replace(result, estimate=estimate, levels=(*before, mesh.comm.bcast(level)))
 
 
 def _work(row: Iteration | Level) -> np.ndarray:

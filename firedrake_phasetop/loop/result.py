@@ -2,15 +2,19 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from typing import Any
+
+import firedrake as fd
 
 from ..analysis.settling import Settled
 from ..analysis.verdict import objections
 from ..errors import warn
-from ..history import Iteration, Level
+from ..history import Iteration, Level, Record
+from ..mesh.internals import Mesh
 from ..optimizers.memory import Memory, ProjectedMemory
+from ..physics.base import Fields
 from ..problem.problem import Problem
 from ..problem.settings import Settings
+from ..responses.estimators import Estimate
 from ..shapes.part import Part
 
 FIELDS = {
@@ -63,8 +67,8 @@ class Result:
 
     problem: Problem | None
     settings: Settings
-    density: Any
-    displacements: dict[str, Any]
+    density: fd.Function
+    displacements: dict[str, fd.Function]
     beta: float
     gamma: float
     thickness: float
@@ -72,22 +76,22 @@ class Result:
     converged: bool = False
     history: tuple[Iteration, ...] = field(default=(), repr=False)
     levels: tuple[Level, ...] = ()
-    estimate: Any = None
+    estimate: Estimate | None = None
     memory: Memory = field(default_factory=ProjectedMemory, repr=False)
     warnings: tuple[str, ...] = ()
     baseline: float = 0.0
-    temperatures: dict[str, Any] = field(default_factory=dict)
-    adjoints: dict[str, Any] = field(default_factory=dict, repr=False)
-    modes: dict[str, Any] = field(default_factory=dict)
+    temperatures: dict[str, fd.Function] = field(default_factory=dict)
+    adjoints: dict[str, fd.Function] = field(default_factory=dict, repr=False)
+    modes: dict[str, fd.Function] = field(default_factory=dict)
     frequencies: tuple[float, ...] = ()
     smoothing: float = 0.0
-    phase: Any = field(default=None, repr=False)
+    phase: fd.Function | None = field(default=None, repr=False)
     units: str | None = None
     setup_solves: int = field(default=0, repr=False)
     min_load: float = 0.0
-    tethers: dict[str, Any] = field(default_factory=dict, repr=False)
-    multipliers: dict[str, Any] = field(default_factory=dict, repr=False)
-    limits: tuple[dict[str, Any], ...] = ()
+    tethers: dict[str, fd.Function] = field(default_factory=dict, repr=False)
+    multipliers: dict[str, fd.Function] = field(default_factory=dict, repr=False)
+    limits: tuple[Record, ...] = ()
     finished: bool = False
     part: Part | None = field(default=None, repr=False)
     analysis: Settled | None = field(default=None, repr=False)
@@ -108,26 +112,26 @@ class Result:
         return replace(self, warnings=(*self.warnings, *new))
 
     @property
-    def mesh(self) -> Any:
+    def mesh(self) -> Mesh:
         return self.density.function_space().mesh()
 
     @property
-    def displacement(self) -> Any:
+    def displacement(self) -> fd.Function:
         """The displacement under the first load case."""
         return _first(self.displacements, "displacement")
 
     @property
-    def temperature(self) -> Any:
+    def temperature(self) -> fd.Function:
         """The temperature in the first case."""
         return _first(self.temperatures, "temperature")
 
     @property
-    def fields(self) -> tuple[Any, list[Any]]:
+    def fields(self) -> tuple[fd.Function, list[fd.Function]]:
         """The density and the list of displacements."""
         return self.density, list(self.displacements.values())
 
     @property
-    def state(self) -> dict[str, dict[str, Any]]:
+    def state(self) -> Fields:
         """The dicts of Functions that this goal has, by name."""
         return {kind: getattr(self, kind) for kind in FIELDS if getattr(self, kind)}
 
@@ -160,7 +164,7 @@ class Result:
         return max(self.history[-1].seconds, sum(level.seconds for level in self.levels))
 
 
-def _first(functions: dict[str, Any], name: str) -> Any:
+def _first(functions: dict[str, fd.Function], name: str) -> fd.Function:
     if not functions:
         raise AttributeError(f"The result of this goal has no {name}.")
     return next(iter(functions.values()))

@@ -16,7 +16,7 @@ from ..responses.formulation import Formulation
 from .ending import limits_of, with_part
 from .result import Result
 
-ROUGH = 4500
+ROUGH = {2: 4500, 3: 12_000}
 """A design on fewer vertices is too rough to learn from, unless its mesh is the last."""
 
 ROUNDS = 12
@@ -43,7 +43,8 @@ def corrected(formulation: Formulation, result: Result, last: bool) -> Result:
 
     On the `last` mesh the result keeps the part, and the analysis if that went to its end.
     """
-    if not formulation.constraints or not (last or result.levels[-1].vertices >= ROUGH):
+    rough = result.levels[-1].vertices < ROUGH[formulation.design.dimension]
+    if not formulation.constraints or (rough and not last):
         return result
     part, rounds = with_part(result, formulation)[0].part, result.memory.rounds
     analysis = reanalysis.of_part(formulation, part, enough=lambda s: not last or _missed(s))

@@ -8,7 +8,7 @@ import gc
 from collections.abc import Callable
 from dataclasses import dataclass
 from importlib import metadata
-from typing import Any, Protocol
+from typing import Any, Protocol, TypeAlias
 
 import firedrake as fd
 import numpy as np
@@ -19,7 +19,8 @@ from mpi4py import MPI
 
 from ..errors import PhasetopError
 
-Mesh = Any
+Mesh: TypeAlias = fd.MeshGeometry
+Space: TypeAlias = fd.functionspaceimpl.WithGeometry
 FACET_LABEL, CELL_LABEL = "Face Sets", "Cell Sets"
 
 SERIES = "2026.10"
@@ -179,14 +180,14 @@ def with_inner_facets(mesh: Mesh, outer: Facets, points: np.ndarray) -> Facets:
     return Facets(*map(np.append, vars(outer).values(), inner))
 
 
-def facet_nodes(space: Any, cells: np.ndarray, local: np.ndarray) -> np.ndarray:
+def facet_nodes(space: Space, cells: np.ndarray, local: np.ndarray) -> np.ndarray:
     """Return the nodes of a Lagrange space on facets, each given by a cell and its number there."""
     scalars = fd.FunctionSpace(space.mesh(), "CG", space.ufl_element().degree())
     closures = scalars.finat_element.entity_closure_dofs()[space.mesh().topological_dimension - 1]
     return cell_nodes(scalars)[cells[:, None], np.array(list(closures.values()))[local]]
 
 
-def sum_at_nodes(space: Any, nodes: np.ndarray, values: np.ndarray) -> np.ndarray:
+def sum_at_nodes(space: Space, nodes: np.ndarray, values: np.ndarray) -> np.ndarray:
     """Return at each own node the sum of all ranks' values for it. `nodes` may be in the halo."""
     sums = fd.Function(space)
     with sums.dat.vec as vector:
@@ -204,11 +205,11 @@ def cell_entities(mesh: Mesh, dimension: int) -> np.ndarray:
     return mesh.cell_closure[:, start : start + counts[dimension]]
 
 
-def cell_nodes(space: Any) -> np.ndarray:
+def cell_nodes(space: Space) -> np.ndarray:
     return space.cell_node_map().values_with_halo
 
 
-def edge_ends(space: Any) -> np.ndarray:
+def edge_ends(space: Space) -> np.ndarray:
     """Return the two global vertices between which each own P2 node lies. They may be the same."""
     element, mesh, nodes = space.finat_element.fiat_equivalent, space.mesh(), cell_nodes(space)
     corners = global_vertices(mesh)[cell_nodes(mesh.coordinates.function_space())]
@@ -220,7 +221,7 @@ def edge_ends(space: Any) -> np.ndarray:
     return ends[: space.node_set.size]
 
 
-def reference_basis(space: Any, barycentric: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def reference_basis(space: Space, barycentric: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Return a scalar space's basis at points of a cell, and its mass matrix at unit volume."""
     element = space.finat_element.fiat_equivalent
     rule, zero = (
@@ -233,7 +234,7 @@ def reference_basis(space: Any, barycentric: np.ndarray) -> tuple[np.ndarray, np
     ].T, values * weights @ values.T / weights.sum()
 
 
-def prepare_facet_integrals(space: Any) -> None:
+def prepare_facet_integrals(space: Space) -> None:
     """Work out a space's nodes by facet. Firedrake's own loop takes longer than a state solve."""
     known = space.topological._shared_data.entity_node_lists
     for facets in (space.mesh().interior_facets, space.mesh().exterior_facets):

@@ -12,6 +12,7 @@ from firedrake.petsc import PETSc
 from mpi4py import MPI
 
 from ..errors import InputError
+from ..history import Record
 from ..parallel import anywhere, bounding_box, largest
 from ..simplices.arrays import LineGroup, area_vectors, volumes_of
 from . import internals
@@ -53,7 +54,7 @@ class Lineage:
     netgen: Any = None
     home: np.ndarray | None = None
     prolongations: tuple[PETSc.Mat, ...] = ()
-    source: dict[str, Any] = field(default_factory=dict)
+    source: Record = field(default_factory=dict)
     root: object = field(default_factory=object)
     warnings: tuple[str, ...] = ()
     faces: dict[int, int] | None = None

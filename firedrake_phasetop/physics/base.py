@@ -1,15 +1,16 @@
 """What every kind of physics offers. Attributes are plain data; take methods to be collective."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from time import perf_counter
-from typing import Any, ClassVar, Literal
+from typing import ClassVar, Literal
 
 import firedrake as fd
 import numpy as np
 
 from ..errors import InputError
+from ..history import Record
 from ..mesh import internals, meshes
 from ..parallel import anywhere
 from ..problem.conditions import DEFAULT_CASE
@@ -27,6 +28,8 @@ from .interpolation import Law
 
 EXACT = 1e-12
 """The relative error in energy to which an iterative solver goes unless told otherwise."""
+
+System = LinearSystem | EnrichedSystem
 
 Fields = dict[str, dict[str, fd.Function]]
 """A state's Functions: by kind, such as "displacements", and then by name."""
@@ -109,7 +112,7 @@ class State(ABC):
     def __init__(self, density: fd.Function, analysis: Analysis, fields: Fields) -> None:
         self.density, self.analysis, self.fields = density, analysis, fields
         self.solves, self.seconds = 0, 0.0
-        self._system: Any = None
+        self._system: System | None = None
         self._destroyed = False
         self._cut_share: fd.Function | None = None
 
@@ -139,6 +142,7 @@ class State(ABC):
     def solve_adjoint(self, load: fd.Cofunction, w: fd.Function) -> None:
         """Solve with the last matrix and its solver, for the derivative of a value by the state."""
         started = perf_counter()
+        assert self._system is not None
         if anywhere(w.comm, self._system.free_part(load.dat.data_ro)):
             self._solve_case(self._system, load, w, self._accuracy)
         else:
@@ -180,7 +184,15 @@ class State(ABC):
     def readings(self) -> Iterator[Reading]:
         """Yield one for each case."""
 
-    def case_figures(self) -> dict[str, dict[str, Any]]:
+    def solution_residuals(self) -> Sequence[np.ndarray]:
+        """Return η₂² of each load case, if the physics has any."""
+        raise NotImplementedError
+
+    def jumps(self, w: fd.Function) -> np.ndarray:
+        """Return the part of an adjoint's η₂² that needs no knowledge of its load."""
+        raise NotImplementedError
+
+    def case_figures(self) -> dict[str, Record]:
         """Return by case what a summary says of it, but for the peaks of its readings."""
         return {}
 
@@ -189,15 +201,15 @@ class State(ABC):
         return None
 
     def _solve_case(
-        self, system: LinearSystem, load: fd.Cofunction, u: fd.Function, accuracy: float
+        self, system: System, load: fd.Cofunction, u: fd.Function, accuracy: float
     ) -> float:
         return system.solve(load, u, accuracy)
 
     @abstractmethod
-    def _set_up(self) -> LinearSystem | EnrichedSystem: ...
+    def _set_up(self) -> System: ...
 
     @abstractmethod
-    def _solve(self, system: LinearSystem, accuracy: float) -> None: ...
+    def _solve(self, system: System, accuracy: float) -> None: ...
 
 
 def held_vertices(patch: Patch) -> np.ndarray:

@@ -1,11 +1,11 @@
 """A sum over the load cases that costs one kernel, however many they are."""
 
 from collections.abc import Callable, Iterable
-from typing import Any
 
 import firedrake as fd
 
 from ..mesh import internals
+from ..mesh.internals import Space
 from ..spaces.quadrature import Expr
 
 
@@ -15,7 +15,7 @@ class CaseSum:
     That is constant on each cell, so the DG0 `field` holds it exactly.
     """
 
-    def __init__(self, space: Any, product: Callable[[Expr, Expr], Expr]) -> None:
+    def __init__(self, space: Space, product: Callable[[Expr, Expr], Expr]) -> None:
         mesh, self._pair = space.mesh(), (fd.Function(space), fd.Function(space))
         cells = fd.FunctionSpace(mesh, "DG", 0)
         self.field, self._term = fd.Function(cells), fd.Cofunction(cells.dual())

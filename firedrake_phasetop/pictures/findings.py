@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from ..errors import counted, written
+from ..history import Record
 from ..shapes.audit import ALLOWED, MEANINGS
 
-Figures = dict[str, Any]
 Rows = Iterator[tuple[str, str]]
 Table = tuple[list[str], list[list[str]]]
 
@@ -20,7 +20,7 @@ PEAKS = {
 }
 
 
-def convergence(summary: Figures, command: str) -> list[str]:
+def convergence(summary: Record, command: str) -> list[str]:
     """Say whether a run has converged, how much it still moves, and how a command goes on."""
     state = "Converged" if summary["converged"] else f"NOT converged: {_obstacle(summary)}"
     state += " (optimality {optimality:.1e}). Objective {objective:.6g}"
@@ -34,7 +34,7 @@ def convergence(summary: Figures, command: str) -> list[str]:
     return [state.format(**summary) + ".", moved]
 
 
-def feasibility(summary: Figures) -> str:
+def feasibility(summary: Record) -> str:
     limits = summary.get("limits", ())
     if summary["feasible"]:
         return "The part reaches every load." + " The limits are met." * bool(limits)
@@ -42,7 +42,7 @@ def feasibility(summary: Figures) -> str:
     return f"{missed}The part is NOT feasible: {'; '.join(summary['objections'])}."
 
 
-def of_run(summary: Figures) -> Rows:
+def of_run(summary: Record) -> Rows:
     """Yield names and values: the part's if it was analysed, and else the model's."""
     unit, again = summary.get("units"), summary.get("reanalysis", {})
     if summary.get("pieces"):
@@ -56,7 +56,7 @@ def of_run(summary: Figures) -> Rows:
         yield "Compliance before the cut", f"{again['grey']['compliance']:.6g}"
 
 
-def of_analysis(figures: Figures, unit: str | None, source: str = "") -> Rows:
+def of_analysis(figures: Record, unit: str | None, source: str = "") -> Rows:
     yield "Volume", f"{figures['volume']:.6g}" + (f" {unit}³" if unit else "")
     if "mass" in figures:
         yield "Mass", f"{figures['mass']:.4g}"
@@ -77,7 +77,7 @@ def of_analysis(figures: Figures, unit: str | None, source: str = "") -> Rows:
         yield "Analysis", f"{figures['vertices']:,} vertices{last}"
 
 
-def tables(figures: Figures) -> dict[str, Table]:
+def tables(figures: Record) -> dict[str, Table]:
     """Return an analysis's tables by their titles, each as its heads and its rows."""
     cases, found = figures.get("cases", {}), {}
     if cases:
@@ -89,7 +89,7 @@ def tables(figures: Figures) -> dict[str, Table]:
     return found
 
 
-def _obstacle(summary: Figures) -> str:
+def _obstacle(summary: Record) -> str:
     if any("jumped" in warning for warning in summary["warnings"]):
         return "the objective jumped"
     if summary["levels"][-1]["converged"]:
@@ -97,14 +97,14 @@ def _obstacle(summary: Figures) -> str:
     return "the design was still moving" if "limits" in summary else "out of iterations"
 
 
-def _limit(limit: Figures, figures: Figures) -> str:
+def _limit(limit: Record, figures: Record) -> str:
     state = "NOT MET" if not limit["met"] else "active" if limit["active"] else "not active"
     case = f" in case {limit['case']}" if "case" in limit and len(figures["cases"]) > 1 else ""
     value = "no value" if limit["value"] is None else f"{limit['value']:.4g}"
     return f"{value} against {limit['bound']:g}{case}: {state}"
 
 
-def _reactions(name: str, case: Figures) -> Iterator[list[str]]:
+def _reactions(name: str, case: Record) -> Iterator[list[str]]:
     """What is small beside the case's largest force, or moment, is written as 0."""
     listed = []
     for support in case.get("reactions", ()):

@@ -22,7 +22,7 @@ class Box:
             raise InputError(f"box needs two corners of one dimension, not {a} and {b}.")
         store(self, lower=tuple(map(min, a, b)), upper=tuple(map(max, a, b)))
 
-    def contains(self, points: np.ndarray, slack: Any) -> np.ndarray:
+    def contains(self, points: np.ndarray, slack: np.ndarray | float) -> np.ndarray:
         lower, upper = self.bounds()
         return np.all((points >= lower - slack) & (points <= upper + slack), axis=-1)
 
@@ -40,7 +40,7 @@ class Ball:
     def __post_init__(self) -> None:
         store(self, center=vector("center", self.center), radius=number("radius", self.radius, 0))
 
-    def contains(self, points: np.ndarray, slack: Any) -> np.ndarray:
+    def contains(self, points: np.ndarray, slack: np.ndarray | float) -> np.ndarray:
         return np.linalg.norm(points - np.array(self.center), axis=-1) <= self.radius + slack
 
     def bounds(self) -> tuple[np.ndarray, np.ndarray]:
@@ -68,7 +68,7 @@ class Cylinder:
     def length(self) -> float:
         return float(np.linalg.norm(np.subtract(self.end, self.start)))
 
-    def contains(self, points: np.ndarray, slack: Any) -> np.ndarray:
+    def contains(self, points: np.ndarray, slack: np.ndarray | float) -> np.ndarray:
         axis = np.subtract(self.end, self.start) / self.length
         offsets = points - np.add(self.start, self.end) / 2
         along = offsets @ axis
@@ -97,7 +97,7 @@ class Cloud:
         # recurses without end where many coordinates are 0, so move them all away from it.
         store(self, _tree=KDTree(self.points - self.bounds()[0]))
 
-    def contains(self, points: np.ndarray, slack: Any) -> np.ndarray:
+    def contains(self, points: np.ndarray, slack: np.ndarray | float) -> np.ndarray:
         reach = self.radius + slack
         most = 1.001 * np.max(reach, initial=0)
         return self._tree.query(points - self.bounds()[0], distance_upper_bound=most)[0] <= reach

@@ -9,6 +9,7 @@ from typing import Any
 
 from .. import worker
 from ..errors import InputError
+from ..history import Record
 from ..problem.values import MILLIMETRES
 from ..simplices.arrays import MeshData
 from ..simplices.survey import Survey, survey_mesh
@@ -25,7 +26,7 @@ class Origin:
     """What a mesh keeps of its file: as in `Lineage`, and the factor from `netgen`'s lengths."""
 
     units: str | None
-    source: dict[str, Any] = field(default_factory=dict)
+    source: Record = field(default_factory=dict)
     netgen: Any = None
     faces: dict[int, int] | None = None
     scale: float = 1.0

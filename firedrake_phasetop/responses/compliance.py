@@ -13,7 +13,7 @@ from ..spaces.quadrature import Expr
 from .response import Performance
 
 
-class Compliance(Performance):
+class Compliance(Performance[Deflection]):
     name, discretize, state_type = "compliance", staticmethod(structure), Deflection
 
     def value(self) -> float:
@@ -25,12 +25,12 @@ class Compliance(Performance):
         return self.state.through_all(self.state.displacements, weights, heaviness=2)
 
     def flux(self, worth: float) -> float:
-        return (self.model.problem.material.young * worth) ** 0.5
+        return (self.state.model.problem.material.young * worth) ** 0.5
 
     def curvature(self, gradient: np.ndarray) -> np.ndarray:
         """Only the part through k(ρ) bends, and not that through the weight."""
-        for case, u in zip(self.model.cases, self.state.displacements):
-            sag = u.dat.data_ro @ self.model.solid.weight.values()
+        for case, u in zip(self.state.model.cases, self.state.displacements):
+            sag = u.dat.data_ro @ self.state.model.solid.weight.values()
             gradient = gradient - 2 * float(case.weight) * self.design.mass * sag
         return super().curvature(gradient)
 
@@ -40,11 +40,11 @@ class Compliance(Performance):
     def taped(self, rho: fd.Function) -> float:
         filled, cases = interpolation.amount(rho, self.law)[0], self.state.cases
         return sum(
-            float(case.weight) * fd.assemble(forms.work(filled, u, case, self.model.solid))
+            float(case.weight) * fd.assemble(forms.work(filled, u, case, self.state.model.solid))
             for case, u in zip(cases, self.taped_states(rho, cases))
         )
 
     def taped_states(self, rho: fd.Function, cases: Sequence[forms.LoadCase] = ()) -> list[Expr]:
-        model = self.model
+        model = self.state.model
         held = model.held(self.state.displacements[0].function_space())
         return [stiffness.taped_displacement(model, rho, c, held) for c in cases or model.cases]

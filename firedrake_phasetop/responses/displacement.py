@@ -5,6 +5,7 @@ import numpy as np
 
 from ..mesh import internals
 from ..parallel import anywhere, total
+from ..physics.elasticity.state import Deflection
 from ..problem.conditions import Limit
 from ..spaces.fields import patch_mean
 from ..spaces.quadrature import Expr
@@ -20,13 +21,15 @@ DOUBT = 0.3
 only because large motions cancel would not be so in the part."""
 
 
-class MeanDisplacement(Response):
+class MeanDisplacement(Response[Deflection]):
     name = "displacement"
 
     def __init__(self, base: Performance, limit: Limit, number: int) -> None:
         super().__init__(base.state)
-        self._base, self._mean = base, patch_mean(self.design, self.model.gauged[number])
-        self._cases = [i for i, case in enumerate(self.model.cases) if limit.holds_in(case.name)]
+        self._base, self._mean = base, patch_mean(self.design, self.state.model.gauged[number])
+        self._cases = [
+            i for i, case in enumerate(self.state.model.cases) if limit.holds_in(case.name)
+        ]
         self._shares = fd.assemble(self._mean(fd.TestFunction(self.design.scalars))).dat.data_ro
         self.duals = [fd.Function(u.function_space()) for u in self.state.solutions]
         self._u = u = fd.Function(self.duals[0].function_space())
@@ -76,7 +79,7 @@ class DisplacementLimit(Constraint):
     def on_part(
         base: Performance, limit: Limit, number: int, peaks: Peaks
     ) -> dict[str | None, float]:
-        mean = patch_mean(base.design, base.model.gauged[number])
+        mean = patch_mean(base.design, base.state.model.gauged[number])
         return {
             case: float(np.linalg.norm([fd.assemble(mean(component)) for component in u]))
             for case, u in base.state.fields["displacements"].items()
@@ -89,7 +92,7 @@ class DisplacementLimit(Constraint):
         That bounds the displacement only of the region of a case's one force, along that force.
         Any other may be less in a lighter part.
         """
-        model, bound = self.response.model, self.limit.bound
+        model, bound = self.response.state.model, self.limit.bound
         problem, gauged, least = model.problem, model.gauged[self.number], 0.0
         if problem.body_force is not None or any(problem.self_weight or ()):
             return None

@@ -32,7 +32,7 @@ def aggregate(eigenvalues: Sequence[float]) -> float:
     return sum((unit / value) ** SHARPNESS for value in eigenvalues) ** (1 / SHARPNESS) / unit
 
 
-class Frequency(Performance):
+class Frequency(Performance[Modes]):
     name, discretize, state_type = "frequency", staticmethod(oscillator), Modes
 
     def __init__(self, state: Modes) -> None:
@@ -56,7 +56,7 @@ class Frequency(Performance):
         """−Σ |∂F/∂λ| (k'(ρ) C₀ε:ε − λ ϱ m'(ρ) u·u), for modes of unit mass."""
         self.value()
         modes = zip(self.weights, self.state.modes)
-        energy = sum(weight * solid_energy(u, u, self.model.solid) for weight, u in modes)
+        energy = sum(weight * solid_energy(u, u, self.state.model.solid) for weight, u in modes)
         return self._inertia_slope() - interpolation.share_slope(self.density, self.law) * energy
 
     def curvature(self, gradient: np.ndarray) -> np.ndarray:
@@ -96,7 +96,7 @@ class Frequency(Performance):
         return aggregate([self.state.quotient(rho, mode) for mode in self.state.modes])
 
     def _inertia_slope(self) -> Expr:
-        inertia, state = self.model.inertia, self.state
+        inertia, state = self.state.model.inertia, self.state
         modes = zip(self.weights, state.eigenvalues, state.modes)
         motion = sum(weight * eigenvalue * fd.dot(u, u) for weight, eigenvalue, u in modes)
         return inertia.density * forms.mass_share_slope(self.density, inertia) * motion
@@ -110,9 +110,11 @@ class Frequency(Performance):
         return self._nodal(self._pair_slope)
 
     def _pair_slope(self) -> Expr:
-        rho, inertia = self.density, self.model.inertia
+        rho, inertia = self.density, self.state.model.inertia
         u, v = self._pair
-        energy = interpolation.share_slope(rho, self.law) * solid_energy(u, v, self.model.solid)
+        energy = interpolation.share_slope(rho, self.law) * solid_energy(
+            u, v, self.state.model.solid
+        )
         motion = inertia.density * forms.mass_share_slope(rho, inertia) * fd.dot(u, v)
         return energy - self._pair_eigenvalue * motion
 

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import ClassVar, Generic, TypeVar, cast
 
 import firedrake as fd
 import numpy as np
@@ -14,6 +14,8 @@ from ..physics import interpolation
 from ..physics.base import Model, State
 from ..spaces.design import DesignSpace
 from ..spaces.quadrature import Expr, dx
+
+S = TypeVar("S", bound=State)
 
 SOFTEST = 0.1
 """Below this density, SIMP's curvature is taken not to grow, so that void can fill again."""
@@ -28,7 +30,7 @@ class Regularization:
     smooth: bool = False
 
 
-class Response(ABC):
+class Response(ABC, Generic[S]):
     """A function of the density and of one state's last solve. Every method is collective.
 
     Attributes
@@ -45,11 +47,10 @@ class Response(ABC):
     baseline = 0.0
 
     def __init__(self, state: State) -> None:
-        self.state: Any = state
-        self.model: Any = state.model
+        self.state = cast(S, state)
         self.density = state.density
-        self.design: DesignSpace = self.model.design
-        self.law: interpolation.Law = self.model.law
+        self.design: DesignSpace = state.model.design
+        self.law: interpolation.Law = state.model.law
         self.duals: list[fd.Function] = []
         self._assemblers: dict[str, internals.Assembler] = {}
 
@@ -111,7 +112,7 @@ class Response(ABC):
         return self._assemblers[integrand.__name__].assemble().dat.data_ro
 
 
-class Performance(Response):
+class Performance(Response[S]):
     """The response that a physics has by nature, such as a compliance. It needs no adjoint.
 
     `discretize` puts a problem on a mesh, and `state_type` solves it there.

@@ -11,6 +11,7 @@ from ..mesh import internals, meshes
 from ..parallel import largest, total
 from ..physics import interpolation
 from ..physics.elasticity import forms
+from ..physics.elasticity.state import Deflection
 from ..problem.conditions import Limit
 from ..solvers.options import DIAGONAL
 from ..spaces.quadrature import Expr, dx, lumped
@@ -28,6 +29,9 @@ RELAXATION = 0.25
 FADING, SOFTEST = 4, 1 / 256
 """k₀ falls from 1 by this power of the cells' size, to where no grey fillet can hide a notch."""
 
+FAINT = 1e-5
+"""Under this k it hardly counts at all, for no iterative solver finds the strain there."""
+
 SIDE = {2: 0.017, 3: 0.05}
 """About what σ is of the side of a square or cube of the part's volume."""
 
@@ -40,7 +44,7 @@ FOCUS = 4
 centroids = fd.dx(degree=1)
 
 
-class Stress(Response):
+class Stress(Response[Deflection]):
     """`value` sets by case the own cells' stresses over the bound: `plain`, and as `ratios`
     with the corrections.
     """
@@ -51,14 +55,16 @@ class Stress(Response):
         super().__init__(base.state)
         design, mesh = self.design, self.design.mesh
         self._base, self._limit, self._correction = base, limit, correction
-        self._cases = [i for i, case in enumerate(self.model.cases) if limit.holds_in(case.name)]
+        self._cases = [
+            i for i, case in enumerate(self.state.model.cases) if limit.holds_in(case.name)
+        ]
         self.duals = [fd.Function(u.function_space()) for u in self.state.solutions]
-        d = design.dimension
+        d, self.sigma = design.dimension, self.state.model.problem.smoothing or 1.0
         fineness = (meshes.vertex_count(mesh) / COARSE[d]) ** (SHRINKING / d)
         self.power = float(np.clip(POWERS[d][0] * fineness, *POWERS[d]))
         self._softest = float(np.clip(fineness**-FADING, SOFTEST, 1))
 
-        self._cells, zone = meshes.cells(mesh), self.model.singular_zone()
+        self._cells, zone = meshes.cells(mesh), self.state.model.singular_zone()
         self._volumes = float(design.thickness) * meshes.cell_volumes(mesh)
         self.middles = meshes.points(mesh)[self._cells].mean(axis=1)
         depths = np.linspace(0, 0.5, 5) * zone.radius  # A step at its rim would leave a notch.
@@ -86,7 +92,8 @@ class Stress(Response):
             for raw, mean in zip(self._raw, self._means)
         ]
         self._presence = np.tanh(k / self._softest)
-        self.plain = self._presence**RELAXATION * np.maximum(self._stresses, 0) / self._limit.bound
+        relaxed = self._presence**RELAXATION * k / (k + FAINT)
+        self.plain = relaxed * np.maximum(self._stresses, 0) / self._limit.bound
         self.ratios = self._at_middles(self._correction.dat.data_ro) * self.plain
         top = largest(self.design.comm, self.ratios.ravel())
         powers = self._volumes * (self.ratios / top) ** self.power
@@ -98,6 +105,7 @@ class Stress(Response):
     def gradient(self) -> np.ndarray:
         """Go back through `value`. Each `by_` is a derivative, per unit of a cell's volume."""
         fading = RELAXATION * (1 - self._presence**2) / (self._presence * self._softest)
+        fading += FAINT / (self._k * (self._k + FAINT))
         by_share = self._by_logs.sum(axis=0) * fading / self._volumes
         by_stresses = self._by_logs / np.maximum(self._stresses, 1e-300) / self._volumes
         for i, by_stress, raw, mean in zip(self._cases, by_stresses, self._raw, self._means):
@@ -140,7 +148,8 @@ class Stress(Response):
             return self._filter.taped(means(field, design.scalars, centroids))
 
         k, unit = means(interpolation.share(rho, self.law), each, dx), fd.Constant(self._value)
-        scales, solid = self._correction * fd.tanh(k / self._softest) ** RELAXATION, filtered(k)
+        relaxed = fd.tanh(k / self._softest) ** RELAXATION * k / (k + FAINT)
+        scales, solid = self._correction * relaxed, filtered(k)
         powers = 0.0
         for i in self._cases:
             raw = fd.sqrt(self._product(states[i], states[i]))
@@ -159,11 +168,11 @@ class Stress(Response):
 
     def _reference(self) -> float:
         """Return the volume over which the norm is a mean: about the part's."""
-        problem, d = self.model.problem, self.design.dimension
-        return float(self.design.thickness) * ((problem.smoothing or 1) / SIDE[d]) ** d
+        d = self.design.dimension
+        return float(self.design.thickness) * (self.sigma / SIDE[d]) ** d
 
     def _product(self, u: Expr, v: Expr) -> Expr:
-        model = self.model
+        model = self.state.model
         return forms.stress_product(fd.grad(u), fd.grad(v), model.solid, model.plane_strain)
 
     def _of_case(self, case: int, assembler: internals.Assembler) -> np.ndarray:

@@ -69,7 +69,7 @@ class StressLimit(Constraint):
     def correct(self, built: AsBuilt) -> None:
         """Nearby peaks are compared, since the model's surface and the part's differ a little."""
         design, counted = self.response.design, self.limit.holds_in
-        reach = REACH * max(self.response.model.problem.smoothing, design.typical_cell())
+        reach = REACH * max(self.response.sigma, design.typical_cell())
         stresses = np.max([s for case, s in built.stresses.items() if counted(case)], axis=0)
         found = _envelope(design, built.places, stresses / (built.aim * self.limit.bound), reach)
         seen = _envelope(design, self.response.middles, self._seen.max(axis=0), reach)

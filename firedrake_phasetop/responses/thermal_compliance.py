@@ -15,7 +15,7 @@ from ..spaces.quadrature import Expr
 from .response import Performance, Regularization
 
 
-class ThermalCompliance(Performance):
+class ThermalCompliance(Performance[HeatState]):
     """Its value counts from the lowest fixed temperature, so the scale's zero does not matter."""
 
     name, discretize, state_type = "compliance", staticmethod(heated_part), HeatState
@@ -35,7 +35,9 @@ class ThermalCompliance(Performance):
     def regularization(self) -> Regularization:
         """Heat that arises everywhere pays for ever finer branches, so they must cost more."""
         design = self.design
-        heated = sum(design.size(patch) for patch in self.model.heated if not patch.on_boundary)
+        heated = sum(
+            design.size(patch) for patch in self.state.model.heated if not patch.on_boundary
+        )
         share = min(heated / total(design.comm, design.mass), 1)
         most, gamma = {2: (60, 0.6), 3: (4, 1)}[design.dimension]
         return Regularization(2 + (most - 2) * share, gamma, smooth=True)
@@ -43,27 +45,29 @@ class ThermalCompliance(Performance):
     def slope(self) -> Expr:
         """The weighted sum of −κ'(ρ) ∇T·∇θ, where θ is the adjoint."""
         duals, weights = list(self.state.adjoints), list(self.weights)
-        if self.state.tether is not None:
+        if tether := self.state.model.tether:
             duals.append(self.state.tether)
-            weights.append(float(self.model.tether.weight))
+            weights.append(float(tether.weight))
         return self.state.through_all(duals, weights)
 
     def flux(self, worth: float) -> float:
-        return (float(self.model.conductor.solid) * worth) ** 0.5
+        return (float(self.state.model.conductor.solid) * worth) ** 0.5
 
     def residuals(self) -> np.ndarray:
         """The value's error is the product of T's and θ's. Mostly the two are the same."""
         squares = self.state.residuals(self.state.adjoints)
-        if self.model.excess is not None:
+        if self.state.model.excess is not None:
             squares = np.sqrt(squares * self.state.residuals(self.state.temperatures))
         return self.weights @ squares
 
     def state_errors(self, residuals: np.ndarray) -> np.ndarray:
-        k = forms.conductivity(interpolation.share(self.density, self.law), self.model.conductor)
+        k = forms.conductivity(
+            interpolation.share(self.density, self.law), self.state.model.conductor
+        )
         return residuals * meshes.cell_volumes(self.design.mesh) / self.design.cell_integrals(k)
 
     def taped(self, rho: fd.Function) -> float:
-        model = self.model
+        model = self.state.model
         return sum(
             float(case.weight)
             * fd.assemble(forms.heating(self._taped_rise(rho, case), case, model.conductor))
@@ -71,11 +75,15 @@ class ThermalCompliance(Performance):
         )
 
     def taped_states(self, rho: fd.Function) -> list[Expr]:
-        coldest = fd.Constant(self.model.coldest)
-        return [coldest + self._taped_rise(rho, case) for case in self.model.cases]
+        coldest = fd.Constant(self.state.model.coldest)
+        return [coldest + self._taped_rise(rho, case) for case in self.state.model.cases]
 
     def _taped_rise(self, rho: fd.Function, case: forms.HeatCase) -> Expr:
-        model, space, share = self.model, self.design.scalars, interpolation.share(rho, self.law)
+        model, space, share = (
+            self.state.model,
+            self.design.scalars,
+            interpolation.share(rho, self.law),
+        )
         level = model.excess is None or case is model.tether
         excess, test = fd.Function(space) if level else model.excess, fd.TestFunction(space)
         balance = forms.conduction(share, fd.TrialFunction(space) + excess, test, model.conductor)

@@ -1,6 +1,6 @@
 """Boolean operations on closed boundaries: by shapely in 2D, and by manifold3d in 3D."""
 
-from typing import Any
+from typing import TypeAlias
 
 import manifold3d
 import numpy as np
@@ -10,7 +10,7 @@ from ..errors import InputError
 from . import outlines
 from .marching import Boundary
 
-Solid = Any
+Solid: TypeAlias = shapely.Geometry | manifold3d.Manifold
 
 
 def solid(boundary: Boundary) -> Solid:

@@ -2,7 +2,6 @@
 
 from math import ceil
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import shapely
@@ -34,7 +33,7 @@ def write_step(path: Path, part: Part) -> None:
     (occ.Compound(solids) if len(solids) > 1 else solids[0]).WriteStep(str(path))
 
 
-def _faces(boundary: Boundary, scale: float, spans: int) -> list[Any]:
+def _faces(boundary: Boundary, scale: float, spans: int) -> list[occ.Face]:
     tolerance = scale * outlines.TOLERANCE * np.linalg.norm(np.ptp(boundary.points, axis=0))
     rings, faces = outlines.rings(boundary), []
     wires = {
@@ -47,7 +46,7 @@ def _faces(boundary: Boundary, scale: float, spans: int) -> list[Any]:
     return faces
 
 
-def _edges(x: np.ndarray, tolerance: float, spans: int) -> list[Any]:
+def _edges(x: np.ndarray, tolerance: float, spans: int) -> list[occ.Edge]:
     """Return a line, or one spline in pieces of at most so many spans."""
     if len(x) == 2:
         return [occ.Segment(*(occ.Pnt(*point, 0) for point in x))]

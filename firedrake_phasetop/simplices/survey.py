@@ -1,10 +1,10 @@
 """What a CAD or mesh file holds, as `phasetop inspect` lists it. Needs no Firedrake."""
 
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
+from ..history import Record
 from .arrays import MeshData, among, lone_sides, sides_of, sizes, welded
 from .fitting import fit
 
@@ -33,7 +33,7 @@ class Group:
     radius: float | None = None
     axis: np.ndarray | None = None
 
-    def as_dict(self) -> dict[str, Any]:
+    def as_dict(self) -> Record:
         listed = {k: v for k, v in vars(self).items() if v is not None or k == "name"}
         return {k: np.asarray(v).tolist() for k, v in listed.items() if k != "shown"}
 
@@ -68,7 +68,7 @@ class Survey:
     def dimension(self) -> int:
         return self.bounds.shape[1]
 
-    def as_dict(self) -> dict[str, Any]:
+    def as_dict(self) -> Record:
         return {
             "dimension": self.dimension,
             "volume": self.volume,

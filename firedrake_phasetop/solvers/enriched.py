@@ -13,6 +13,7 @@ import firedrake as fd
 import numpy as np
 
 from ..mesh import internals
+from ..mesh.internals import Space
 from .descent import descend
 from .linear import LinearSystem
 from .matrix import free_part
@@ -26,7 +27,7 @@ DAMPING = 0.6
 """The weight of the diagonal, beside the P1 problem."""
 
 
-def needs_no_matrix(space: Any) -> bool:
+def needs_no_matrix(space: Space) -> bool:
     """Return whether a space is of P2 elements, and too large for its matrix to be made."""
     most = ASSEMBLED_P2[space.mesh().geometric_dimension]
     return space.ufl_element().degree() > 1 and space.dim() > most
@@ -53,6 +54,7 @@ class EnrichedSystem:
     ) -> None:
         space = forms[0].arguments()[0].function_space()
         self.held, self.iterations, self.warnings = held, 0, coarse.warnings
+        self.used = coarse.used
         self._across, self._coarse, self._comm = across, coarse, space.mesh().comm
         self._assembled = assembled
         self._whole: LinearSystem | None = None
@@ -69,10 +71,9 @@ class EnrichedSystem:
         self._coarse.freeze()
 
     def solve(self, load: fd.Cofunction, u: fd.Function, accuracy: float) -> float:
-        b, x = self._free(load.dat.data_ro), self._free(u.dat.data_ro)
-        if self._whole is None and not self._dot(b, b * (self._scales == 0)) > 1e-16 * self._dot(
-            b, b
-        ):
+        b, x = self.free_part(load.dat.data_ro), self.free_part(u.dat.data_ro)
+        in_void = self._dot(b, b * (self._scales == 0)) > 1e-16 * self._dot(b, b)
+        if self._whole is None and not in_void:
             work = self._coarse.persist(lambda: self._iterate(b, x, accuracy), lambda: None)
             if work is not None:
                 u.dat.data[:] = x
@@ -99,10 +100,10 @@ class EnrichedSystem:
         left = self._comm.allreduce((b - self.times(x)).sum(axis=0))
         return np.sum(left**2) <= 0.1 * accuracy * self._comm.allreduce(np.abs(b).sum()) ** 2
 
-    def times(self, x: np.ndarray) -> Any:
+    def times(self, x: np.ndarray) -> np.ndarray:
         """Return the forces of own displacements."""
         self._x.dat.data[:] = x
-        forces = (self._free(a.assemble(tensor=self._y).dat.data_ro) for a in self._actions)
+        forces = (self.free_part(a.assemble(tensor=self._y).dat.data_ro) for a in self._actions)
         return reduce(iadd, forces)
 
     def _precondition(self, residual: np.ndarray) -> np.ndarray:
@@ -116,9 +117,9 @@ class EnrichedSystem:
             self._few.array[:] = column
             self._spread.mult(self._few, self._many)
             component += self._many.array_r
-        return self._free(result)
+        return self.free_part(result)
 
-    def _free(self, values: np.ndarray) -> np.ndarray:
+    def free_part(self, values: np.ndarray) -> np.ndarray:
         return free_part(values, self.held, self._across)
 
     def _dot(self, a: np.ndarray, b: np.ndarray) -> float:

@@ -8,7 +8,7 @@ import scipy.sparse
 from firedrake.petsc import PETSc
 
 from ..mesh import internals
-from ..mesh.internals import Mesh
+from ..mesh.internals import Mesh, Space
 from ..mesh.meshes import lineage
 from ..refinement.bisection import prolongation
 
@@ -19,7 +19,7 @@ COARSEST = {2: 6_000, 3: 3_000}
 """Coarsening stops at this many vertices, where a factorization costs next to nothing."""
 
 
-def grids(space: Any) -> list[PETSc.Mat]:
+def grids(space: Space) -> list[PETSc.Mat]:
     """Return the interpolations between a Lagrange space's grids, coarsest first. Collective."""
     mesh, degree = space.mesh(), space.ufl_element().degree()
     dimension, prolongations = mesh.geometric_dimension, list(lineage(mesh).prolongations)

@@ -1,13 +1,12 @@
 """The screened Poisson equation z − r²Δz = f, with no flux through the boundary."""
 
-from typing import Any
-
 import firedrake as fd
 import numpy as np
 import petsctools
 from firedrake.petsc import PETSc
 
 from ..errors import SolveError
+from ..mesh.internals import Space
 from ..spaces.cellwise import assembled
 from . import options
 
@@ -18,7 +17,9 @@ ITERATIVE = options.CG | {"pc_type": "jacobi", "ksp_rtol": 1e-13, "ksp_atol": 0}
 class ScreenedLaplacian:
     """M + r²S on a P1 space, with M lumped. It is set up at the first solve. All is collective."""
 
-    def __init__(self, space: Any, thickness: fd.Constant, mass: np.ndarray, radius: float) -> None:
+    def __init__(
+        self, space: Space, thickness: fd.Constant, mass: np.ndarray, radius: float
+    ) -> None:
         self._space, self._mass = space, mass
         self._weight = fd.Constant(float(thickness) * radius**2)
         self._ksp = PETSc.KSP()

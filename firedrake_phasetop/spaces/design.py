@@ -9,7 +9,7 @@ from mpi4py import MPI
 
 from ..errors import InputError
 from ..mesh import meshes
-from ..mesh.internals import Mesh
+from ..mesh.internals import Mesh, Space
 from ..parallel import anywhere, total
 from ..problem.problem import Problem
 from ..regions.patches import Patch, select, select_vertices
@@ -37,7 +37,7 @@ class DesignSpace:
 
     mesh: Mesh
     boundary: meshes.BoundaryFacets
-    scalars: Any
+    scalars: Space
     thickness: fd.Constant
     mass: np.ndarray
     volume_target: float

@@ -9,7 +9,7 @@ import ufl
 
 from ..errors import InputError
 from ..mesh import internals, meshes
-from ..mesh.internals import Mesh
+from ..mesh.internals import Mesh, Space
 from ..parallel import anywhere, threshold, together, total
 from ..problem.values import plain
 from ..regions.patches import Patch
@@ -45,7 +45,7 @@ class PatchField:
         for field in (self.on_facets, self.on_cells):
             np.minimum(field.dat.data, 1, out=field.dat.data)
 
-    def nodes(self, space: Any) -> np.ndarray:
+    def nodes(self, space: Space) -> np.ndarray:
         """Return which own nodes of a Lagrange space lie where a field of 0 and 1 is 1."""
         if space.ufl_element().degree() > 1:  # From the diagonal of a scaled mass matrix.
             u, v, mesh = fd.TrialFunction(space), fd.TestFunction(space), space.mesh()
@@ -71,7 +71,7 @@ def patch_mean(design: DesignSpace, patch: Patch) -> Callable[[Expr], fd.Form]:
     return lambda f: shares.on_cells * f * dx + over_facets(shares.on_facets * f, shares.inner)
 
 
-def zero_conditions(space: Any, held: np.ndarray) -> list[fd.DirichletBC]:
+def zero_conditions(space: Space, held: np.ndarray) -> list[fd.DirichletBC]:
     """Return conditions that hold the own nodes, or their components, of a mask at zero."""
     flags = fd.Function(space)
     flags.dat.data[:] = held
@@ -123,7 +123,7 @@ def cut_share(density: fd.Function) -> fd.Function:
     return share
 
 
-def node_coordinates(space: Any) -> np.ndarray:
+def node_coordinates(space: Space) -> np.ndarray:
     """Return the coordinates of a rank's own nodes in a vector Lagrange space."""
     coordinates = space.mesh().coordinates
     if space.ufl_element().degree() > 1:

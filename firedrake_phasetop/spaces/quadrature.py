@@ -1,10 +1,11 @@
 """The measures of every integral. Their degrees are fixed, so that no parameter costs a kernel."""
 
-from typing import Any
+from typing import TypeAlias
 
 import firedrake as fd
+import ufl
 
-Expr = Any
+Expr: TypeAlias = ufl.core.expr.Expr
 
 # Exact for the double well, and for ρ^p up to p = 5. On tetrahedra it is also the highest rule
 # that is the same for every order of the vertices, and so on any ranks.

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass
-from typing import Any
 
 import numpy as np
+
+from ..history import Record
 
 GRADIENT_TOLERANCE = 1e-8
 TAYLOR_RATE = 1.9
@@ -61,7 +62,7 @@ class Verification:
     def passed(self) -> bool:
         return all(check.passed for check in self.checks)
 
-    def as_dict(self) -> dict[str, Any]:
+    def as_dict(self) -> Record:
         worst = {"gradient_error": self.gradient_error, "taylor_rate": self.taylor_rate}
         checks = [asdict(check) | {"passed": check.passed} for check in self.checks]
         return worst | {"passed": self.passed, "checks": checks}

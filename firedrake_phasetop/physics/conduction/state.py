@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import repeat
-from typing import Any
 
 import firedrake as fd
 import numpy as np
 
+from ...history import Record
 from ...mesh import internals, meshes
 from ...parallel import total
 from ...solvers.enriched import EnrichedSystem, needs_no_matrix
@@ -14,7 +14,7 @@ from ...solvers.linear import LinearSystem
 from ...spaces.fields import vertex_values, zero_conditions
 from ...spaces.quadrature import Expr, dx, dx_cut
 from .. import interpolation, residuals
-from ..base import Analysis, Reading, State, numbered
+from ..base import Analysis, Reading, State, System, numbered
 from ..sums import CaseSum
 from . import forms
 from .model import HeatedPart
@@ -70,11 +70,10 @@ class HeatState(State):
             ]
         )
 
-    def solution_residuals(self) -> np.ndarray:
-        return self.residuals(self.rises)
+    def solution_residuals(self) -> list[np.ndarray]:
+        return list(self.residuals(self.rises))
 
     def jumps(self, w: fd.Function) -> np.ndarray:
-        """Return the part of an adjoint's η₂² that needs no knowledge of its source."""
         model = self.model
         k = forms.conductivity(interpolation.share(self.density, model.law), model.conductor)
         return residuals.of_jumps(model.design, k, fd.grad(w))
@@ -100,7 +99,7 @@ class HeatState(State):
             errors = self._surplus(rise) if self.analysis.cut else ()
             yield Reading(case.name, {"temperature": vertex_values(t)}, *errors)
 
-    def case_figures(self) -> dict[str, dict[str, Any]]:
+    def case_figures(self) -> dict[str, Record]:
         model = self.model
         return {
             case.name: {"compliance": fd.assemble(forms.heating(t, case, model.conductor))}
@@ -122,7 +121,7 @@ class HeatState(State):
         caption = "temperature" + (", the highest of the cases" * (len(self.temperatures) > 1))
         return caption, np.max([t.dat.data_ro for t in self.temperatures], axis=0)
 
-    def _set_up(self) -> LinearSystem | EnrichedSystem:
+    def _set_up(self) -> System:
         model, space, cut = self.model, self._space, self.analysis.cut
         v, held = fd.TestFunction(space), model.held.nodes(space)
         share = self.cut_share() if cut else interpolation.share(self.density, model.law)
@@ -155,7 +154,7 @@ class HeatState(State):
         diagonal, constants = float(self.model.conductor.solid) * depth, np.ones((len(held), 1, 1))
         return LinearSystem(form, conditions, diagonal, constants, self.analysis.solver)
 
-    def _solve(self, system: LinearSystem, accuracy: float) -> None:
+    def _solve(self, system: System, accuracy: float) -> None:
         model, tau = self.model, np.zeros(len(system.held))
         if model.excess is not None:  # Its error enters the rise to first order, θ's to second.
             system.solve(self._inflow.assemble(), self._rest, max(accuracy**2, 1e-20))

@@ -1,14 +1,13 @@
 """An elastic part under static loads, on one mesh."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import firedrake as fd
 import numpy as np
 from pyadjoint import no_annotations
 
 from ...mesh import meshes
-from ...mesh.internals import Mesh
+from ...mesh.internals import Mesh, Space
 from ...problem.figures import Cloud
 from ...problem.problem import Problem
 from ...problem.regions import is_point, parts
@@ -101,7 +100,7 @@ class Structure(Model):
         )
 
     @no_annotations
-    def held(self, space: Any) -> np.ndarray:
+    def held(self, space: Space) -> np.ndarray:
         """Return the held components of a Lagrange space, with pins for the free motions."""
         comm, held = self.design.comm, self.supports.held.nodes(space)
         if self.supports.free.size:

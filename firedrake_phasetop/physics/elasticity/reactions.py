@@ -1,13 +1,14 @@
 """What each support puts on the part, as a whole and by face. All is collective."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import firedrake as fd
 import numpy as np
 from mpi4py import MPI
 
+from ...history import Record
 from ...mesh import internals, meshes
+from ...mesh.internals import Space
 from ...problem.regions import Region, parts
 from ...regions.patches import Patch, facet_shares
 from ...simplices.arrays import components, neighbours, welded
@@ -47,7 +48,7 @@ class Reactions:
     A node that several supports or faces hold is shared among them.
     """
 
-    def __init__(self, model: Structure, space: Any) -> None:
+    def __init__(self, model: Structure, space: Space) -> None:
         self._model, self._space, problem, design = model, space, model.problem, model.design
         self._places = fd.Function(space)
         self._places.dat.data[:] = node_coordinates(space)
@@ -64,7 +65,7 @@ class Reactions:
             self._sprung.append(_seat(design, space, spring.on, patch, directions))
         self._held_inverse, self._sprung_inverse = map(self._inverse, (self._held, self._sprung))
 
-    def of(self, k: Expr, rho: Expr, u: fd.Function, case: forms.LoadCase) -> list[dict[str, Any]]:
+    def of(self, k: Expr, rho: Expr, u: fd.Function, case: forms.LoadCase) -> list[Record]:
         """Return those of the supports and then of the springs, at a relative stiffness k."""
         solid, springs, v = (
             self._model.solid,
@@ -92,7 +93,7 @@ class Reactions:
 
     def _shared(
         self, form: fd.Form, seats: list[_Seat], inverse: tuple[np.ndarray, np.ndarray]
-    ) -> list[dict[str, Any]]:
+    ) -> list[Record]:
         (rows, matrices), shares, found = inverse, fd.Function(self._space), []
         shares.dat.data[rows] = np.einsum(
             "nij,nj->ni", matrices, fd.assemble(form).dat.data_ro[rows]
@@ -121,7 +122,7 @@ def _held_directions(design: DesignSpace, fix: str | None, patch: Patch) -> np.n
 
 
 def _seat(
-    design: DesignSpace, space: Any, where: Region, patch: Patch, directions: np.ndarray
+    design: DesignSpace, space: Space, where: Region, patch: Patch, directions: np.ndarray
 ) -> _Seat:
     facets, corners = design.boundary.facets, meshes.points(design.mesh)[patch.vertices]
     if patch.on_boundary:
@@ -174,5 +175,5 @@ def _cross(a: np.ndarray, b: np.ndarray) -> np.ndarray:
     return np.cross(a, b) if a.shape[-1] == 3 else a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]
 
 
-def _record(centre: np.ndarray, force: np.ndarray, moment: np.ndarray) -> dict[str, Any]:
+def _record(centre: np.ndarray, force: np.ndarray, moment: np.ndarray) -> Record:
     return {"centre": centre.tolist(), "force": force.tolist(), "moment": moment.tolist()}

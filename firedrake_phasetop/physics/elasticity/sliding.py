@@ -1,12 +1,12 @@
 """Supports that hold the normal direction, at any angle. Every function is collective."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import firedrake as fd
 import numpy as np
 
 from ...mesh import internals
+from ...mesh.internals import Space
 from ...simplices.fitting import Primitive
 from ...spaces.design import DesignSpace
 from ...spaces.fields import node_coordinates
@@ -37,7 +37,7 @@ def true_normals(design: DesignSpace, slide: Slide, points: np.ndarray) -> np.nd
 
 
 def held_directions(
-    design: DesignSpace, slides: list[Slide], space: Any, components: np.ndarray
+    design: DesignSpace, slides: list[Slide], space: Space, components: np.ndarray
 ) -> np.ndarray:
     """Return at each own node the projector onto its normals and its held components."""
     facets, degree = design.boundary.facets, space.ufl_element().degree()

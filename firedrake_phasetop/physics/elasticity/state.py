@@ -3,18 +3,17 @@
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from itertools import repeat
-from typing import Any
 
 import firedrake as fd
 import numpy as np
 
+from ...history import Record
 from ...mesh import internals
-from ...solvers.enriched import EnrichedSystem, needs_no_matrix
-from ...solvers.linear import LinearSystem
+from ...solvers.enriched import needs_no_matrix
 from ...spaces.fields import node_coordinates, vertex_values
 from ...spaces.quadrature import Expr
 from .. import interpolation
-from ..base import Analysis, Reading, State, numbered
+from ..base import Analysis, Reading, State, System, numbered
 from ..residuals import of_jumps
 from ..sums import CaseSum
 from . import forms, rigid, stiffness, stresses
@@ -86,7 +85,6 @@ class Deflection(State):
         return self.residuals()[: len(self.solutions)]
 
     def jumps(self, w: fd.Function) -> np.ndarray:
-        """Return the part of an adjoint's η₂² that needs no knowledge of its load."""
         k = interpolation.share(self.density, self.model.law)
         return of_jumps(self.model.design, k, forms.solid_stress(w, self.model.solid))
 
@@ -104,7 +102,7 @@ class Deflection(State):
             lengths = np.linalg.norm(vertex_values(u), axis=1)
             yield Reading(case.name, {"stress": stress, "displacement": lengths}, *errors)
 
-    def case_figures(self) -> dict[str, dict[str, Any]]:
+    def case_figures(self) -> dict[str, Record]:
         share, reactions = self.cut_share(), Reactions(self.model, self._space)
         return {
             case.name: {
@@ -114,7 +112,7 @@ class Deflection(State):
             for case, u, work in zip(self.model.cases, self.solutions, self.works)
         }
 
-    def _set_up(self) -> LinearSystem | EnrichedSystem:
+    def _set_up(self) -> System:
         model, space = self.model, self._space
         rho = self.cut_share() if self.analysis.cut else self._filled
         held, v = model.held(space), fd.TestFunction(space)
@@ -126,7 +124,7 @@ class Deflection(State):
         make = stiffness.enriched if needs_no_matrix(space) else stiffness.system
         return make(model, self, space, held)
 
-    def _solve(self, system: LinearSystem, accuracy: float) -> None:
+    def _solve(self, system: System, accuracy: float) -> None:
         if not self._loads or self.model.problem.self_weight is not None:
             self._loads = [assembler.assemble() for assembler in self._load_assemblers]
         self.works = [
@@ -136,7 +134,7 @@ class Deflection(State):
         self.compliance = sum(self.works)
 
     def _solve_case(
-        self, system: LinearSystem, load: fd.Cofunction, u: fd.Function, accuracy: float
+        self, system: System, load: fd.Cofunction, u: fd.Function, accuracy: float
     ) -> float:
         comm, floating = self.model.design.comm, self._free.shape[2]
         if floating:  # The guess must vanish at the pins, and the answer should not show them.

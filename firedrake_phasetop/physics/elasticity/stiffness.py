@@ -7,6 +7,7 @@ import numpy as np
 from ufl import elem_mult
 
 from ...mesh import internals, meshes
+from ...mesh.internals import Space
 from ...solvers.enriched import EnrichedSystem
 from ...solvers.linear import LinearSystem
 from ...solvers.options import PIVOTING, direct
@@ -24,7 +25,7 @@ Elastic = Any
 
 
 def system(
-    model: Elastic, state: State, space: Any, held: np.ndarray, reused: bool = False
+    model: Elastic, state: State, space: Space, held: np.ndarray, reused: bool = False
 ) -> LinearSystem:
     """Return the stiffness matrix at a state's density, with its solver."""
     design, material, analysis = model.design, model.problem.material, state.analysis
@@ -32,8 +33,9 @@ def system(
         k, measure = state.cut_share() + CUT_VOID, dx_cut
     else:
         k, measure = interpolation.share(state.density, model.law), dx
-    # The stress in soft cells needs an exact solve, and a P2 problem an exact P1 one.
-    thin = space.ufl_element().degree() == 1 and (model.problem.stressed or analysis.degree > 1)
+    # A factor pays if it serves a P2 problem's iterations, or the adjoints of several cases.
+    shared = model.problem.stressed and len(state.fields.get("displacements", ())) > 1
+    thin = space.ufl_element().degree() == 1 and (analysis.degree > 1 or shared)
     u, v, floor = fd.TrialFunction(space), fd.TestFunction(space), fd.Constant(0.0)
     depth = material.thickness if design.dimension == 2 else meshes.diagonal(design.mesh)
     return LinearSystem(
@@ -49,7 +51,7 @@ def system(
     )
 
 
-def enriched(model: Any, state: State, space: Any, held: np.ndarray) -> EnrichedSystem:
+def enriched(model: Any, state: State, space: Space, held: np.ndarray) -> EnrichedSystem:
     """Return the P2 problem on the cells that are not void."""
     design, mesh = model.design, model.design.mesh
     u, v = fd.TrialFunction(space), fd.TestFunction(space)

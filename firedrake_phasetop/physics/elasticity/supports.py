@@ -1,13 +1,13 @@
 """A problem's supports and springs on one mesh. Every function is collective."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import firedrake as fd
 import numpy as np
 
 from ...errors import InputError
 from ...mesh import meshes
+from ...mesh.internals import Space
 from ...parallel import anywhere
 from ...problem.conditions import Support
 from ...problem.problem import Problem
@@ -50,7 +50,7 @@ class Supports:
     restrained: np.ndarray
     free: np.ndarray
 
-    def across(self, design: DesignSpace, space: Any, held: np.ndarray) -> np.ndarray | None:
+    def across(self, design: DesignSpace, space: Space, held: np.ndarray) -> np.ndarray | None:
         """Return the held directions at a space's nodes, if any is slanted."""
         return held_directions(design, self.slides, space, held) if self.slides else None
 

@@ -1,13 +1,12 @@
 """A supported part and the masses that it carries, on one mesh."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import firedrake as fd
 import numpy as np
 
 from ...errors import InputError
-from ...mesh.internals import Mesh
+from ...mesh.internals import Mesh, Space
 from ...problem.problem import Problem
 from ...regions.patches import Patch
 from ...solvers.eigen import slepc
@@ -36,7 +35,7 @@ class Oscillator(Model):
     inertia: Inertia
     carrying: list[Patch]
 
-    def held(self, space: Any) -> np.ndarray:
+    def held(self, space: Space) -> np.ndarray:
         """Return the held components of a Lagrange space."""
         return self.supports.held.nodes(space)
 

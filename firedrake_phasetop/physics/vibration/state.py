@@ -8,13 +8,12 @@ import numpy as np
 
 from ...parallel import finishing
 from ...solvers import eigen
-from ...solvers.enriched import EnrichedSystem, needs_no_matrix
-from ...solvers.linear import LinearSystem
+from ...solvers.enriched import needs_no_matrix
 from ...solvers.matrix import HeldMatrix
 from ...solvers.subspace import Subspace
 from ...spaces.fields import vertex_values, zero_conditions
 from .. import interpolation
-from ..base import Analysis, Fields, Reading, State, numbered
+from ..base import Analysis, Fields, Reading, State, System, numbered
 from ..elasticity import stiffness, stresses
 from ..elasticity.forms import elasticity
 from . import forms
@@ -80,7 +79,7 @@ class Modes(State):
             self._eigensolver.destroy()
         super().destroy()
 
-    def _set_up(self) -> LinearSystem | EnrichedSystem:
+    def _set_up(self) -> System:
         model, space, rho = self.model, self._space, self.density
         held = model.held(space)
         cut = self.analysis.cut
@@ -106,7 +105,7 @@ class Modes(State):
             linear.solve(1e-3)
         self.restore(linear.fields)
 
-    def _solve(self, system: LinearSystem, accuracy: float) -> None:
+    def _solve(self, system: System, accuracy: float) -> None:
         values = self._eigensolver.solve(self.modes, accuracy)
         for eigenvalue, value in zip(self.eigenvalues, values):
             eigenvalue.assign(value)

@@ -3,10 +3,10 @@
 from base64 import b64encode
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 
+from ...history import Record
 from ...simplices.arrays import lone_sides, welded
 from ..marks import Mark, coloured, spread_out
 
@@ -60,7 +60,7 @@ def mark_layers(marks: Sequence[Mark]) -> list[Layer]:
     return layers
 
 
-def encoded(layer: Layer, bounds: np.ndarray) -> dict[str, Any]:
+def encoded(layer: Layer, bounds: np.ndarray) -> Record:
     """Return a layer as viewer.js reads it: in a box of diagonal 1000 round the origin."""
     scale, padding = 1000 / np.linalg.norm(bounds[1] - bounds[0]), 3 - bounds.shape[1]
 

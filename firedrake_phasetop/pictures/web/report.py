@@ -5,11 +5,11 @@ from base64 import b64encode
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
 from ... import __version__
+from ...history import Record
 from ...shapes.part import Part
 from ...simplices.arrays import sizes
 from ...simplices.nearness import Neighbourhood
@@ -72,7 +72,7 @@ def write(
     write_page(path, page.title, layers, bounds, page.body, scales=scales, palette=palette)
 
 
-def of_run(out: Path, summary: dict[str, Any]) -> Page:
+def of_run(out: Path, summary: Record) -> Page:
     """It shows the history.png of the run's folder."""
     cut = summary.get("reanalysis", {}).get("cut", {})
     source = (
@@ -98,16 +98,14 @@ def of_run(out: Path, summary: dict[str, Any]) -> Page:
     return _page(title, sections, summary["problem"], cut)
 
 
-def of_domain(
-    figures: dict[str, Any], warnings: Sequence[str], problem: dict[str, Any], units: str | None
-) -> Page:
+def of_domain(figures: Record, warnings: Sequence[str], problem: Record, units: str | None) -> Page:
     source = "The colours and figures are those of the solid domain, with quadratic elements."
     sections = _figures(source, findings.of_analysis(figures, units), figures, warnings)
     return _page("The domain as a solid", sections, problem, figures)
 
 
 def _figures(
-    source: str, rows: Iterable[tuple[str, str]], figures: dict[str, Any], warnings: Sequence[str]
+    source: str, rows: Iterable[tuple[str, str]], figures: Record, warnings: Sequence[str]
 ) -> dict[str, str]:
     return {
         "Figures": tag("p", source) + table(rows),
@@ -116,9 +114,7 @@ def _figures(
     }
 
 
-def _page(
-    title: str, sections: dict[str, str], problem: dict[str, Any], figures: dict[str, Any]
-) -> Page:
+def _page(title: str, sections: dict[str, str], problem: Record, figures: Record) -> Page:
     case = [(key, json.dumps(value, ensure_ascii=False)) for key, value in sorted(problem.items())]
     sections = sections | {"Case": table(case) + tag("p", f"Made by phasetop {__version__}.")}
     body = "".join(tag("h2", name) + text for name, text in sections.items())

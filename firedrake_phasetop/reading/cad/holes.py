@@ -1,13 +1,13 @@
 """Holes that would cost a first mesh more vertices than the rest of the part."""
 
 from collections import Counter
-from typing import Any
+from collections.abc import Callable
 
 import numpy as np
 from netgen import occ
 
 from ...simplices.arrays import components
-from .parts import CadModel, distinct, joined, numbered_as
+from .parts import CadModel, Shape, distinct, joined, numbered_as
 
 
 def rims(part: CadModel) -> list[float]:
@@ -19,7 +19,7 @@ def plugged(part: CadModel, diameter: float) -> CadModel:
     """Return a part without its holes up to a diameter."""
     uses = Counter(edge for face in part.geometry.faces for edge in distinct(face.edges))
 
-    def is_small(wire: Any) -> bool:
+    def is_small(wire: Shape) -> bool:
         own = all(uses[edge] < part.dimension for edge in wire.edges)  # No other body fills it.
         return own and _diameter(wire) < diameter
 
@@ -32,11 +32,11 @@ def plugged(part: CadModel, diameter: float) -> CadModel:
     return numbered_as(joined([*bodies.values()], part.dimension, part.warnings), bodies, faces)
 
 
-def _diameter(wire: Any) -> float:
+def _diameter(wire: Shape) -> float:
     return sum(edge.mass for edge in wire.edges) / np.pi
 
 
-def _patched(face: Any, is_small: Any) -> Any:
+def _patched(face: Shape, is_small: Callable[[Shape], bool]) -> Shape:
     wires = list(face.wires)
     kept = [wire for wire in wires if not is_small(wire)]
     if len(kept) in (0, len(wires)):
@@ -45,13 +45,13 @@ def _patched(face: Any, is_small: Any) -> Any:
     return new if new.mass > 0 else occ.Face(face, [wire.Reversed() for wire in kept])
 
 
-def _solid(body: Any, patched: dict[Any, Any]) -> Any:
+def _solid(body: Shape, patched: dict[Shape, Shape]) -> Shape:
     """Sew a body's patched faces, less the walls of its holes, which now hang loose."""
     old = distinct(body.faces)
     if all(patched[face] == face for face in old):
         return body
     faces = [patched[face] for face in old]
-    first: dict[Any, int] = {}
+    first: dict[Shape, int] = {}
     pairs = [(i, first.setdefault(edge, i)) for i, face in enumerate(faces) for edge in face.edges]
     labels = components(len(faces), np.transpose(pairs))[1]
     cut = {edge for face in old for edge in set(face.edges) - set(patched[face].edges)}

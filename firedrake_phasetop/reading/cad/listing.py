@@ -1,14 +1,13 @@
 """A CAD file's faces and bodies, measured exactly and drawn without a mesh. For the worker."""
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from ...simplices.arrays import sizes
 from ...simplices.survey import Group, Survey, face
 from ..bodies import Bodies
-from .parts import center, name_of, read_part
+from .parts import Shape, center, name_of, read_part
 
 
 def survey_cad(kind: str, content: bytes, bodies: Bodies, scale: float) -> Survey:
@@ -20,7 +19,7 @@ def survey_cad(kind: str, content: bytes, bodies: Bodies, scale: float) -> Surve
     corners = scale * drawn["vertices"].astype(float).reshape(-1, 3, 3)[..., :d]
     triangles = {shape: corners[drawn["indices"] == i] for i, shape in enumerate(faces)}
 
-    def measured(group: Group, shape: Any) -> Group:
+    def measured(group: Group, shape: Shape) -> Group:
         size = shape.mass * scale**group.dimension
         return replace(group, centre=scale * center(shape)[:d], size=size)
 
@@ -39,6 +38,6 @@ def survey_cad(kind: str, content: bytes, bodies: Bodies, scale: float) -> Surve
     )
 
 
-def _segments(edge: Any) -> np.ndarray:
+def _segments(edge: Shape) -> np.ndarray:
     points = np.array([[*edge.Value(t)][:2] for t in np.linspace(*edge.parameter_interval, 49)])
     return np.stack([points[:-1], points[1:]], axis=1)

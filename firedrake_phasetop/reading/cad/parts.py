@@ -6,13 +6,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
+from typing import TypeAlias
 
 import numpy as np
 from netgen import occ
 
 from ...errors import InputError, counted
 from ..bodies import Bodies, picked
+
+Shape: TypeAlias = occ.TopoDS_Shape
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,14 +25,14 @@ class CadModel:
     that they have in the whole file.
     """
 
-    geometry: Any
+    geometry: occ.OCCGeometry
     dimension: int
     warnings: tuple[str, ...]
-    bodies: dict[int, Any]
-    faces: dict[int, Any]
+    bodies: dict[int, Shape]
+    faces: dict[int, Shape]
 
 
-def joined(bodies: list[Any], dimension: int, warnings: tuple[str, ...]) -> CadModel:
+def joined(bodies: list[Shape], dimension: int, warnings: tuple[str, ...]) -> CadModel:
     """Bodies that touch must share their faces or edges, or the mesh has a crack there."""
     geometry = occ.OCCGeometry(occ.Glue(bodies) if len(bodies) > 1 else bodies[0], dim=dimension)
     kinds = geometry.edges, geometry.faces, geometry.solids
@@ -38,18 +40,18 @@ def joined(bodies: list[Any], dimension: int, warnings: tuple[str, ...]) -> CadM
     return CadModel(geometry, dimension, warnings, cells, faces)
 
 
-def numbered_as(part: CadModel, bodies: dict[int, Any], faces: dict[int, Any]) -> CadModel:
+def numbered_as(part: CadModel, bodies: dict[int, Shape], faces: dict[int, Shape]) -> CadModel:
     """Give each body and face the number of the most similar one. OpenCASCADE copies shapes."""
     from scipy.spatial import KDTree  # Slow to load.
 
-    def matched(new: dict[int, Any], old: dict[int, Any]) -> dict[int, Any]:
+    def matched(new: dict[int, Shape], old: dict[int, Shape]) -> dict[int, Shape]:
         tree, numbers = KDTree([*map(_signature, old.values())]), list(old)
         return {numbers[tree.query(_signature(shape))[1]]: shape for shape in new.values()}
 
     return replace(part, bodies=matched(part.bodies, bodies), faces=matched(part.faces, faces))
 
 
-def _signature(shape: Any) -> np.ndarray:
+def _signature(shape: Shape) -> np.ndarray:
     return np.append(center(shape), shape.mass ** (1 / 3 if shape.solids else 1 / 2))
 
 
@@ -83,19 +85,19 @@ def _whole(kind: str, content: bytes) -> CadModel:
         raise InputError(f"the {kind} file is damaged ({error}). Export it again.") from None
 
 
-def distinct(shapes: Any) -> list[Any]:
+def distinct(shapes: occ.ListOfShapes) -> list[Shape]:
     return list(dict.fromkeys(shapes))
 
 
-def center(shape: Any) -> np.ndarray:
+def center(shape: Shape) -> np.ndarray:
     return np.array([*shape.center])
 
 
-def name_of(shape: Any) -> str | None:
+def name_of(shape: Shape) -> str | None:
     return shape.name if shape.name not in ("", "default") else None
 
 
-def names_of(shapes: dict[int, Any]) -> dict[str, tuple[int, ...]]:
+def names_of(shapes: dict[int, Shape]) -> dict[str, tuple[int, ...]]:
     names: dict[str, tuple[int, ...]] = {}
     for number, shape in shapes.items():
         if name := name_of(shape):
@@ -114,7 +116,7 @@ def _check_whole(kind: str, content: bytes) -> None:
         raise InputError(f"this is not a whole {kind} file. Export it again.")
 
 
-def _everything(kind: str, content: bytes) -> Any:
+def _everything(kind: str, content: bytes) -> Shape:
     with TemporaryDirectory() as folder:
         copy = Path(folder, f"part.{kind.lower()}")  # Netgen is strict about names.
         copy.write_bytes(content)
@@ -125,23 +127,23 @@ def _everything(kind: str, content: bytes) -> Any:
     return occ.Compound(list(_leaves(tree))) if several else geometry.shape
 
 
-def _leaves(node: Any) -> Iterator[Any]:
+def _leaves(node: Shape) -> Iterator[Shape]:
     if node.shape is not None:
         yield node.shape
     for child in node.children:
         yield from _leaves(child)
 
 
-def _is_flat(faces: list[Any]) -> bool:
+def _is_flat(faces: list[Shape]) -> bool:
     if not faces:
         return False
     lower, upper = occ.Compound(faces).bounding_box  # It has a margin of about 1e-7.
     return max(abs(lower[2]), abs(upper[2])) < 1e-6 * (upper - lower).Norm() + 1e-6
 
 
-def _sewn(faces: list[Any]) -> list[Any]:
+def _sewn(faces: list[Shape]) -> list[Shape]:
     """Return the solids that loose faces enclose, as IGES files have them."""
-    shells: list[Any] = []
+    shells: list[Shape] = []
     for share in (1e-7, 1e-5, 3e-4) if faces else ():  # Of the diagonal: the widest gap to close.
         lower, upper = occ.Compound(faces).bounding_box
         sewn = distinct(occ.Sew(faces, share * (upper - lower).Norm()).shells)
@@ -150,7 +152,7 @@ def _sewn(faces: list[Any]) -> list[Any]:
             break
     solids = [occ.Solid(shell) for shell in shells]
     solids = sorted((s if s.mass > 0 else s.Reversed() for s in solids), key=lambda s: -s.mass)
-    bodies: list[Any] = []
+    bodies: list[Shape] = []
     for solid in solids:  # A shell inside another is a cavity.
         around = [i for i, body in enumerate(bodies) if (body * solid).mass > 0.999 * solid.mass]
         if around:
@@ -160,13 +162,13 @@ def _sewn(faces: list[Any]) -> list[Any]:
     return bodies
 
 
-def _is_closed(shell: Any) -> bool:
+def _is_closed(shell: Shape) -> bool:
     """Each edge lies between two faces, or twice on one as a seam, unless it is a pole."""
     uses = Counter(edge for face in shell.faces for edge in face.edges)
     return all(count > 1 or edge.mass < 1e-7 for edge, count in uses.items())
 
 
-def _left_out(shape: Any, bodies: list[Any]) -> tuple[str, ...]:
+def _left_out(shape: Shape, bodies: list[Shape]) -> tuple[str, ...]:
     faces = set(shape.faces)
     counts = {
         "surface": len(faces) - len({face for body in bodies for face in body.faces}),
