@@ -3,12 +3,15 @@ rounds until they are met. All is collective."""
 
 from collections.abc import Sequence
 from dataclasses import replace
+from math import dist
 from typing import cast
 
+import firedrake as fd
 import numpy as np
 
 from ..analysis import reanalysis, verdict
 from ..analysis.solution import Solution
+from ..history import Record
 from ..optimizers.memory import ProjectedMemory
 from ..problem.conditions import TOLERANCE, Limit
 from ..responses.constraint import SLACK, AsBuilt
@@ -37,6 +40,10 @@ STALLED, FAR = 3, 1.06
 SATURATED = 0.9
 """Or once such a limit has this share of the most weight, so that no correction can help."""
 
+STUBBORN, FILLED = 0.5, 4.0
+"""A peak that stays in its place and keeps this share of its excess is in a local minimum, such as
+a thin tongue under a load. The next round starts with solid within so many σ of it."""
+
 
 def corrected(formulation: Formulation, result: Result, last: bool) -> Result:
     """Return the result with its limits as built, and with new corrections.
@@ -46,27 +53,29 @@ def corrected(formulation: Formulation, result: Result, last: bool) -> Result:
     rough = result.levels[-1].vertices < ROUGH[formulation.design.dimension]
     if not formulation.constraints or (rough and not last):
         return result
-    part, rounds = with_part(result, formulation)[0].part, result.memory.rounds
+    part, memory = with_part(result, formulation)[0].part, cast(ProjectedMemory, result.memory)
     analysis = reanalysis.of_part(formulation, part, enough=lambda s: not last or _missed(s))
     limits, solution = limits_of(formulation, analysis if part else None), analysis.solution
-    ratios = [np.inf if limit["ratio"] is None else limit["ratio"] for limit in limits]
-    places, loose, spare, saturated = solution.points.places(), [], False, False
+    if part is None:
+        return replace(result, limits=limits)
+    ratios, places = [limit["ratio"] or np.inf for limit in limits], solution.points.places()
+    loose, spare, saturated = [], False, False
     for constraint, ratio in zip(formulation.constraints, ratios):
-        aim = 1 - constraint.margin * (1 + CLOSING * rounds)
+        aim = 1 - constraint.margin * (1 + CLOSING * memory.rounds)
         loose.append(ratio < aim - max(constraint.margin, TOLERANCE))
         spare |= constraint.weight > SLACK and loose[-1]
         saturated |= constraint.weight > SATURATED * constraint.heaviest and ratio > FAR
-        if part:
-            constraint.correct(AsBuilt(ratio, aim, rounds > 0, places, solution.stresses))
+        constraint.correct(AsBuilt(ratio, aim, memory.rounds > 0, places, solution.stresses))
     kept = {name: f.copy(deepcopy=True) for name, f in formulation.fields["multipliers"].items()}
+    stubborn = _stubborn(result.limits, limits, FILLED * result.smoothing)
     result = replace(result, limits=limits, multipliers=kept)
-    if not (last and part):
+    if not last:
         return result
     spare |= all(loose) and not formulation.design.budgeted
     spare, saturated = formulation.design.comm.bcast((bool(spare), bool(saturated)))
-    memory = cast(ProjectedMemory, result.memory)
-    memory = replace(memory, spare=spare, saturated=saturated, peaks=(*memory.peaks, max(ratios)))
-    whole = None if _missed(solution) else analysis
+    peaks = (*memory.peaks, max(ratios))
+    memory = replace(memory, spare=spare, saturated=saturated, peaks=peaks, stubborn=stubborn)
+    whole = None if max(ratios) > CLEARLY else analysis
     return replace(result, memory=memory, part=part, analysis=whole)
 
 
@@ -81,12 +90,31 @@ def another_round(result: Result) -> Result | None:
     if met and not (memory.spare and memory.rounds < TRIMMING):
         return None
     going = replace(result.unfinished(), estimate=None, levels=result.levels[:-1])
-    return replace(going, memory=memory.for_next_round())
+    return replace(going, memory=memory.for_next_round(), phase=_filled(result, memory.stubborn))
 
 
 def _missed(solution: Solution) -> bool:
     ratios = [limit["ratio"] or np.inf for limit in verdict.records(solution)]
     return solution.formulation.design.comm.bcast(max(ratios) > CLEARLY)
+
+
+def _stubborn(before: Sequence[Record], now: Sequence[Record], reach: float) -> list[list[float]]:
+    """Return the places of the stresses that have hardly yielded since the analysis before."""
+    return [
+        new["at"]
+        for old, new in zip(before, now)
+        if "at" in old.keys() & new.keys() and not (old["met"] or new["met"])
+        if dist(old["at"], new["at"]) < reach and new["ratio"] - 1 > STUBBORN * (old["ratio"] - 1)
+    ]
+
+
+def _filled(result: Result, places: Sequence[Sequence[float]]) -> fd.Function | None:
+    if result.phase is None:
+        return None
+    phase, x = result.phase.copy(deepcopy=True), result.mesh.coordinates.dat.data_ro
+    for place in places:
+        phase.dat.data[np.linalg.norm(x - place, axis=1) < FILLED * result.smoothing] = 1
+    return phase
 
 
 def _stalled(peaks: Sequence[float]) -> bool:

@@ -25,6 +25,8 @@ class ProjectedMemory:
     spare, saturated
         Whether a limit shapes the design though the part meets it with room to spare, and whether
         one is missed by far though it has all the weight that it can get.
+    stubborn
+        The places of peaks that have hardly yielded.
     infeasible
         Whether the solid domain shows that no part meets the limits, so that no step is made.
     """
@@ -41,6 +43,7 @@ class ProjectedMemory:
     peaks: Sequence[float] = ()
     spare: bool = False
     saturated: bool = False
+    stubborn: Sequence[Sequence[float]] = ()
     infeasible: bool = False
 
     def for_next_mesh(self) -> "ProjectedMemory":

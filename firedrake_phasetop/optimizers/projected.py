@@ -117,7 +117,8 @@ def iterate(
         return min(iteration / pace.penalty_steps, 1) if featureless else 1
 
     formulation.set_continuation(share(first))
-    point = objective.evaluate(density if first else make_feasible(design, density), 1e-6)
+    density = density if first > memory.began else make_feasible(design, density)
+    point = objective.evaluate(density, 1e-6)
     length, previous = memory.length, point.phase if memory.previous is None else memory.previous
     for iteration in count(first):
         settled, smoothing = share(iteration) == 1, _smoothing(iteration, featureless, pace)

@@ -34,8 +34,8 @@ class Law:
 
 def law(problem: Problem) -> Law:
     penalty, lowest = fd.Constant(problem.penalty), fd.Constant(problem.material.min_density)
-    sharp, plain = bool(problem.rounded and problem.smoothing), map(fd.Constant, (0.0, 1.0, 0.0))
-    return Law(problem.interpolation, penalty, problem.penalty, lowest, sharp, *plain)
+    plain = map(fd.Constant, (0.0, 1.0, 0.0))
+    return Law(problem.interpolation, penalty, problem.penalty, lowest, problem.sharp, *plain)
 
 
 def share(rho: Expr, law: Law) -> Expr:

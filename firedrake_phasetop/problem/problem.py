@@ -226,6 +226,11 @@ class Problem:
         return self.stressed or bool(self.manufacture.min_size)
 
     @property
+    def sharp(self) -> bool:
+        """Whether the density is a steep projection of a smooth field, as a rounded design's is."""
+        return self.rounded and bool(self.smoothing)
+
+    @property
     def stressed(self) -> bool:
         return any(limit.stress for limit in self.limits)
 

@@ -19,8 +19,9 @@ BUDGETED = 4.0
 DETOUR = 1.1
 """A truss needs about so many times the solid domain's ∫ stress / limit."""
 
-PEAK = 1.17
-"""About how far a sized part's peak is over the norm. The first corrections."""
+PEAK = {2: 1.17, 3: 1.0}
+"""About how far a sized part's peak is over the norm, which in 3D is of an eroded design. The
+first corrections."""
 
 REACH = 3.0
 """How far a peak raises the corrections, in σ. The optimizer would dig into a narrower bump."""
@@ -28,7 +29,7 @@ REACH = 3.0
 ACTIVE = 0.7
 """Where neither the model nor the part has this share of the bound, a correction stays."""
 
-HEADROOM = {2: 0.9, 3: 0.83}
+HEADROOM = {2: 0.9, 3: 0.9}
 """A correction falls only until the part is at this share of its aim. Were whole members right at
 it, each round would find new peaks."""
 
@@ -91,7 +92,7 @@ class StressLimit(Constraint):
         return DETOUR * self.response.mean()
 
     def _response(self, base: Performance) -> Response:
-        self.correction.assign(PEAK)
+        self.correction.assign(PEAK[base.design.dimension])
         stress = Stress(base, self.limit, self.correction)
         self.exponent = stress.power
         if base.design.budgeted:

@@ -88,8 +88,7 @@ def _gather(
     ]
     mesh, outside = gather_mesh(design.mesh), gather_skin(design.mesh)
     width, heavy = problem.gamma or 0, any(problem.self_weight or ())
-    sharp = bool(problem.rounded and problem.smoothing)
-    needs = Requirements(held, borne, kept, width, heavy, sharp, problem.manufacture)
+    needs = Requirements(held, borne, kept, width, heavy, problem.sharp, problem.manufacture)
     values = gather_rows(comm, density)
     return None if mesh is None else Whole(replace(mesh, skin=outside), values, needs)
 
