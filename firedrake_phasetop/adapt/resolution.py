@@ -5,8 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..mesh import meshes
+from ..mesh.internals import Mesh
 from ..parallel import total
+from ..problem.problem import Problem
 from ..responses.formulation import Formulation
+from ..spaces.design import typical_cell
 
 FEW = 10_000
 """The vertices under which a run that is left to itself does not end."""
@@ -26,8 +29,11 @@ FULLEST = 0.25
 ROUNDED = {2: (15_000, 36_000), 3: (20_000, 32_000)}
 """The range of the vertices at which a rounded design's run ends by itself."""
 
-FILLETS = {2: 1.25, 3: 1.0}
+FILLETS = {2: 1.15, 3: 0.95}
 """Typical cells to a σ, at which a rounded design's mesh is fine enough."""
+
+SHRINKING = 1.5
+"""Adapted cells shrink by this power of what even ones would."""
 
 
 @dataclass(frozen=True)
@@ -49,12 +55,11 @@ class Growth:
     leaps: bool = True
 
 
-def growth(formulation: Formulation) -> Growth:
-    design, problem, d = formulation.design, formulation.problem, formulation.design.dimension
+def growth(problem: Problem, mesh: Mesh) -> Growth:
+    d = mesh.geometric_dimension
     if problem.rounded and problem.smoothing:
-        # On an adapted mesh, cells shrink faster than on an even one.
-        coarseness = FILLETS[d] * design.typical_cell() / problem.smoothing
-        needed = 0.9 * meshes.vertex_count(design.mesh) * coarseness ** (d / 1.5)
+        coarseness = FILLETS[d] * typical_cell(mesh) / problem.smoothing
+        needed = meshes.vertex_count(mesh) * coarseness ** (d / SHRINKING)
         return Growth(round(np.clip(needed, *ROUNDED[d])), 1.5)
     if problem.limits or problem.manufacture:  # Their levels cost more.
         return Growth({2: 16_000, 3: 30_000 if problem.smoothing else 50_000}[d], 1.4)
@@ -63,12 +68,12 @@ def growth(formulation: Formulation) -> Growth:
     return Growth({2: 50_000, 3: 70_000}[d])
 
 
-def least_volume(formulation: Formulation, sizing: bool) -> float:
+def least_volume(formulation: Formulation) -> float:
     """Return the volume under which the mesh cannot show a part's members, or 0 for a budget."""
     design = formulation.design
     if design.budgeted:
         return 0.0
     d, whole = design.dimension, total(design.comm, design.mass)
-    section = float(design.thickness) * (LAYOUT[d] * design.typical_cell()) ** (d - 1)
+    section = float(design.thickness) * (LAYOUT[d] * typical_cell(design.mesh)) ** (d - 1)
     volume = min(LENGTH * meshes.diagonal(design.mesh) * section, FULLEST * whole)
-    return volume if formulation.problem.rounded and not sizing else THINNEST * volume
+    return volume if formulation.problem.rounded and formulation.layout else THINNEST * volume

@@ -11,6 +11,7 @@ from ..history import Level
 from ..mesh import meshes
 from ..mesh.internals import Mesh
 from ..parallel import total
+from ..problem.problem import Problem
 from ..problem.settings import MAX_LEVELS, MAX_VERTICES, Settings
 from ..refinement.bisection import refine
 from ..responses.estimators import Estimate
@@ -47,7 +48,7 @@ def next_mesh(
         return fine if meshes.vertex_count(fine) <= budget else None
     if settings.marker == "balanced":
         # Whoever counts the levels, or watches the estimators, gets small steps.
-        pace = growth(formulation)
+        pace = growth(formulation.problem, mesh)
         free = pace.leaps and settings.levels is None and settings.tolerance is None
         aim, least = settings.max_vertices, pace.least
         if free:
@@ -79,16 +80,16 @@ def balanced(formulation: Formulation, estimate: Estimate) -> fd.Function:
     return indicator
 
 
-def is_full(formulation: Formulation, settings: Settings, level: int, ahead: int = 0) -> bool:
+def is_full(problem: Problem, mesh: Mesh, settings: Settings, level: int, ahead: int = 0) -> bool:
     """Return whether a level, or one so many `ahead`, is the last by its number or its size."""
-    d, level = formulation.design.dimension, level + ahead
-    vertices = meshes.vertex_count(formulation.design.mesh) * LEAPS[d] ** ahead
+    d, level = mesh.geometric_dimension, level + ahead
+    vertices = meshes.vertex_count(mesh) * LEAPS[d] ** ahead
     if not settings.unlimited:
         most = settings.max_vertices or MAX_VERTICES
         return level >= (settings.levels or MAX_LEVELS) or vertices >= FULL * most
     if (settings.refine, settings.marker) != ("adaptive", "balanced"):
         return level >= 6
-    return vertices >= FULL * growth(formulation).enough or level >= MAX_LEVELS
+    return vertices >= FULL * growth(problem, mesh).enough or level >= MAX_LEVELS
 
 
 def has_settled(settings: Settings, levels: Sequence[Level], baseline: float) -> bool:

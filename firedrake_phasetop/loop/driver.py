@@ -13,6 +13,7 @@ from ..adapt.resolution import least_volume
 from ..adapt.strategy import has_settled, is_full, next_mesh
 from ..analysis.verdict import misses
 from ..errors import InputError
+from ..mesh import meshes
 from ..mesh.internals import Mesh, free_garbage
 from ..optimizers import flow, projected
 from ..optimizers.objective import Objective, Step
@@ -53,7 +54,11 @@ def formulation_at(result: Result) -> Formulation:
     """Return the formulation on a result's mesh, at its design and its state. Collective."""
     if result.problem is None:
         raise InputError("This result has no problem. Load it with load(folder, problem).")
-    formulation = formulate(result.problem, result.mesh, analysis(result.settings))
+    problem, mesh, settings = result.problem, result.mesh, result.settings
+    vertices = meshes.vertex_count(mesh)
+    level = 1 + sum(before.vertices < vertices for before in result.levels)
+    sizing = result.memory.rounds > 0 or is_full(problem, mesh, settings, level, ahead=level > 1)
+    formulation = formulate(problem, mesh, analysis(settings), layout=not sizing)
     formulation.restore(result.density, result.state, result.phase)
     return formulation
 
@@ -88,7 +93,7 @@ def _loop(result: Result, report: Report) -> Result:
 
 def _is_last(formulation: Formulation, result: Result) -> bool:
     settings, levels = result.settings, result.levels
-    full = is_full(formulation, settings, len(levels))
+    full = is_full(formulation.problem, result.mesh, settings, len(levels))
     return full or result.memory.infeasible or has_settled(settings, levels, result.baseline)
 
 
@@ -102,8 +107,7 @@ def _finished(result: Result, formulation: Formulation) -> Result:
 
 def _optimize(formulation: Formulation, result: Result, ledger: Ledger, report: Report) -> Result:
     settings, phase = result.settings, formulation.chain.phase.dat.data_ro.copy()
-    late = bool(result.levels) and is_full(formulation, settings, len(result.levels) + 1, ahead=1)
-    objective = Objective(formulation, least_volume(formulation, late or result.memory.rounds > 0))
+    objective = Objective(formulation, least_volume(formulation))
     iterate = OPTIMIZERS[settings.method_name]
     with finishing(result.mesh.comm, formulation.destroy):
         for step in iterate(objective, phase, settings.method, result.memory):

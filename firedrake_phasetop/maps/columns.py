@@ -9,7 +9,7 @@ from mpi4py import MPI
 from ..mesh import internals, meshes
 from ..problem.manufacture import Manufacture
 from ..simplices.lattice import Lattice, deposit, lattice
-from ..spaces.design import DesignSpace
+from ..spaces.design import DesignSpace, typical_cell
 from .chain import Rule
 
 SPACING = {2: 0.5, 3: 0.7}
@@ -29,7 +29,10 @@ class Columns(Rule):
 
     def __init__(self, design: DesignSpace, rules: Manufacture) -> None:
         self._design, self._rules, self._share = design, rules, 1.0
-        x, spacing = meshes.points(design.mesh), SPACING[design.dimension] * design.typical_cell()
+        x, spacing = (
+            meshes.points(design.mesh),
+            SPACING[design.dimension] * typical_cell(design.mesh),
+        )
         self._grid, self._parting = lattice_of(rules, *meshes.extent(design.mesh), spacing)
         self._deposit = deposit(x, meshes.cells(design.mesh), self._grid)
         self._sample = self._grid.interpolation(x[: len(design.mass)])

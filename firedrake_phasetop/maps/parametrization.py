@@ -6,7 +6,7 @@ import numpy as np
 
 from ..mesh import meshes
 from ..problem.problem import Problem
-from ..spaces.design import DesignSpace
+from ..spaces.design import DesignSpace, typical_cell
 from . import passive
 from .chain import Map, Rule
 from .columns import Columns
@@ -29,6 +29,10 @@ goes from the first to the second of these times γ: a coarser mesh needs grey f
 SHARP, PER_CELL = 4.0, (1.0, 3.0)
 """Under a limit on the stress, the steepness within the cells, and the range of b = σ/h before it.
 An edge is then narrower than a cell, so the model has the part's own fillets and notches."""
+
+GREY_LAYOUT = 1.3, 2.1
+"""While a 3D layout is sought, that steepness, the erosion and the void outside the domain fade as
+the mesh widens σ over this range. Its few cells need grey for a thin leg, which is else lost."""
 
 WEBS = {2: 0.0, 3: 0.4}
 """A rounded design's least erosion. Else a grey web stands for a thin one, and has holes."""
@@ -75,10 +79,14 @@ def rules_of(problem: Problem, design: DesignSpace) -> list[Rule]:
 
 
 def parametrize(
-    problem: Problem, design: DesignSpace, held: list[np.ndarray], loaded: list[np.ndarray]
+    problem: Problem,
+    design: DesignSpace,
+    held: list[np.ndarray],
+    loaded: list[np.ndarray],
+    layout: bool,
 ) -> Parametrization:
     """`held` and `loaded` are the simplices of the supports, and of what they bear. Collective."""
-    rules, cell = rules_of(problem, design), design.typical_cell()
+    rules, cell = rules_of(problem, design), typical_cell(design.mesh)
     densities = passive.closed(design, rules)
     if not problem.smoothing:
         return Parametrization([*rules], densities, densities, _gate(problem, cell))
@@ -94,18 +102,18 @@ def parametrize(
     exempt = exempt[: len(design.mass)]
     for rule in rules:
         exempt = rule.closure(exempt, True)
-    outside = passive.outside(design, exempt, problem.manufacture.axes("extrude"))
+    widening, share = sigma / problem.smoothing, 1.0
+    if layout and design.dimension == 3:
+        share = float(np.interp(widening, GREY_LAYOUT, (1, 0)))
+    outside = share * passive.outside(design, exempt, problem.manufacture.axes("extrude"))
     nodal = float(np.clip(sigma / cell, *PER_CELL))
     wall = wall_height(VANISHING * size, sigma / 2) if size else 0.0
     erosion = max(np.expm1(nodal * wall), WEBS[design.dimension])
+    steepness = SHARP if problem.stressed else SHARP / 2
     phases = passive.closed(_padded(problem, design, held, loaded, sigma), rules)
     maps = [*rules, Filter(design, sigma / 2, 2, outside)]
     return Parametrization(
-        maps,
-        phases,
-        densities,
-        Sharpness(nodal, SHARP if problem.stressed else SHARP / 2, erosion),
-        sigma / problem.smoothing,
+        maps, phases, densities, Sharpness(nodal, steepness**share, share * erosion), widening
     )
 
 

@@ -27,12 +27,18 @@ class Formulation:
         What is minimized, and what the history calls the compliance: the same, but for a volume.
     design
         The phase fields that are allowed.
+    layout
+        Whether finer meshes will size the members, so that this one need only lay them out.
     """
 
     def __init__(
-        self, kinds: Sequence[type[Performance]], models: Sequence[Model], analysis: Analysis
+        self,
+        kinds: Sequence[type[Performance]],
+        models: Sequence[Model],
+        analysis: Analysis,
+        layout: bool,
     ) -> None:
-        self.models, self.model, self.analysis = models, models[0], analysis
+        self.models, self.model, self.analysis, self.layout = models, models[0], analysis, layout
         self.problem, design = self.model.problem, self.model.design
         lower = np.max([model.design.bounds[0] for model in models], axis=0)
         design = replace(design, bounds=(lower, design.bounds[1]))
@@ -48,7 +54,7 @@ class Formulation:
         if analysis.degree == 1:
             held = [site.vertices for site in self.sites() if site.kind == "support"]
             loaded = [site.acting for site in self.sites() if site.borne]
-            self.parametrization = parametrize(self.problem, design, held, loaded)
+            self.parametrization = parametrize(self.problem, design, held, loaded, layout)
         self.design, maps = self.parametrization.phases, self.parametrization.maps
         self.projection = Projection(self.parametrization.densities, self.volume)
         self.chain = Chain(self.density, [*maps, self.projection] if maps else [])

@@ -32,7 +32,11 @@ LIMITS: dict[str, type[Constraint]] = {
 
 
 def formulate(
-    problem: Problem, mesh: Mesh, analysis: Analysis = PLAIN, level: np.ndarray | None = None
+    problem: Problem,
+    mesh: Mesh,
+    analysis: Analysis = PLAIN,
+    level: np.ndarray | None = None,
+    layout: bool = False,
 ) -> Formulation:
     """Put a problem on a mesh. Collective.
 
@@ -41,7 +45,8 @@ def formulate(
     problem, limits = located(problem), [LIMITS[limit.kind] for limit in problem.limits]
     needed = {GOALS.get(problem.like), *(limit.physics for limit in limits)}
     kinds = [kind for kind in GOALS.values() if kind in needed]
-    made = Formulation(kinds, [kind.discretize(problem, mesh, level) for kind in kinds], analysis)
+    models = [kind.discretize(problem, mesh, level) for kind in kinds]
+    made = Formulation(kinds, models, analysis, layout)
     if problem.budgeted:
         made.goal = made.reported = made.performance(GOALS[problem.like])
     else:

@@ -7,7 +7,7 @@ from ..mesh import meshes
 from ..parallel import finishing
 from ..problem.conditions import Limit
 from ..simplices.nearness import Neighbourhood
-from ..spaces.design import DesignSpace
+from ..spaces.design import DesignSpace, typical_cell
 from .compliance import Compliance
 from .constraint import RANGE, STEP, AsBuilt, Constraint, Peaks
 from .response import Performance, Response
@@ -29,7 +29,7 @@ REACH = 3.0
 ACTIVE = 0.7
 """Where neither the model nor the part has this share of the bound, a correction stays."""
 
-HEADROOM = {2: 0.9, 3: 0.9}
+HEADROOM = {2: 0.9, 3: 0.83}
 """A correction falls only until the part is at this share of its aim. Were whole members right at
 it, each round would find new peaks."""
 
@@ -70,7 +70,7 @@ class StressLimit(Constraint):
     def correct(self, built: AsBuilt) -> None:
         """Nearby peaks are compared, since the model's surface and the part's differ a little."""
         design, counted = self.response.design, self.limit.holds_in
-        reach = REACH * max(self.response.sigma, design.typical_cell())
+        reach = REACH * max(self.response.sigma, typical_cell(design.mesh))
         stresses = np.max([s for case, s in built.stresses.items() if counted(case)], axis=0)
         found = _envelope(design, built.places, stresses / (built.aim * self.limit.bound), reach)
         seen = _envelope(design, self.response.middles, self._seen.max(axis=0), reach)

@@ -17,6 +17,9 @@ from .marching import Boundary
 REACH = 0.8
 """No point moves by more than this share of the mesh edge that it comes from."""
 
+SHARED = 4
+"""Over so many steps of averaging, the normal part of a pull counts as shared."""
+
 SLIGHT = 5e-4
 """An error in volume that is not worth moving a point for."""
 
@@ -63,7 +66,7 @@ def fair(
             n[rim] = unit(n[rim.ravel()]).reshape(-1, 2, 3)
         pull = mean @ x - x
         shared = np.einsum("ij,ij->i", pull, n)
-        for _ in range(4):
+        for _ in range(SHARED):
             shared = mean @ shared
         pull -= shared[:, None] * n
         move = pull * inner[:, None]

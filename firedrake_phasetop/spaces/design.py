@@ -84,11 +84,6 @@ class DesignSpace:
         """Return a patch's area or volume, with the thickness. Collective."""
         return float(self.thickness) * total(self.comm, patch.sizes)
 
-    def typical_cell(self) -> float:
-        """Return the geometric mean of the vertices' spacing. Collective."""
-        logs = total(self.comm, np.log(self.mass / float(self.thickness)))
-        return float(np.exp(logs / meshes.vertex_count(self.mesh) / self.dimension))
-
     def with_halo(self, values: np.ndarray) -> np.ndarray:
         """Return own vertices' values, followed by the halo's. Collective."""
         function = fd.Function(self.scalars)
@@ -125,6 +120,13 @@ def design_space(problem: Problem, mesh: Mesh, level: np.ndarray | None = None) 
     return DesignSpace(
         mesh, boundary, scalars, thickness, mass, target, kept, bounds, lowest, budgeted, level
     )
+
+
+def typical_cell(mesh: Mesh) -> float:
+    """Return the geometric mean of the vertices' spacing. Collective."""
+    volumes = fd.assemble(fd.TestFunction(fd.FunctionSpace(mesh, "CG", 1)) * dx).dat.data_ro
+    mean = total(mesh.comm, np.log(volumes)) / meshes.vertex_count(mesh)
+    return float(np.exp(mean / mesh.geometric_dimension))
 
 
 def check_budget(design: DesignSpace, rider: str = "") -> None:
