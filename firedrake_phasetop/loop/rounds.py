@@ -65,7 +65,7 @@ def corrected(formulation: Formulation, result: Result, last: bool) -> Result:
         loose.append(ratio < aim - max(constraint.margin, TOLERANCE))
         spare |= constraint.weight > SLACK and loose[-1]
         saturated |= constraint.weight > SATURATED * constraint.heaviest and ratio > FAR
-        constraint.correct(AsBuilt(ratio, aim, memory.rounds > 0, places, solution.stresses))
+        constraint.correct(AsBuilt(ratio, aim, last, places, solution.stresses))
     kept = {name: f.copy(deepcopy=True) for name, f in formulation.fields["multipliers"].items()}
     stubborn = _stubborn(result.limits, limits, FILLED * result.smoothing)
     result = replace(result, limits=limits, multipliers=kept)

@@ -33,8 +33,11 @@ HEADROOM = {2: 0.9, 3: 0.83}
 """A correction falls only until the part is at this share of its aim. Were whole members right at
 it, each round would find new peaks."""
 
+RISE = {2: 1.3, 3: 1.6}
+"""The most that one rises at once. A 3D run has few analyses, and coarser cells at its supports."""
+
 CREEP = 1.01, 1.06
-"""After a further round that misses, all rise by the fourth root of that, within this range. The
+"""After a round that misses, all rise by the fourth root of that, within this range. The
 part is still thinning, and a stouter one has fewer slight features."""
 
 WINDUP = 1e7
@@ -80,7 +83,7 @@ class StressLimit(Constraint):
         falls = factors / HEADROOM[design.dimension]
         falls = np.maximum(falls, built.ratio / built.aim) if built.closing else falls
         least = np.clip(built.ratio**0.25, *CREEP) if built.closing and built.ratio > 1 else 1
-        rises, falls = np.clip(rises, least, STEP[1]), np.clip(falls, STEP[0], least)
+        rises, falls = np.clip(rises, least, RISE[design.dimension]), np.clip(falls, STEP[0], least)
         factors = np.where(factors > 1, rises, falls)
         smooth = Filter(design, reach / 4, 2)
         with finishing(design.comm, smooth.destroy):
