@@ -40,6 +40,11 @@ WEBS = {2: 0.0, 3: 0.4}
 VANISHING = 0.85
 """The erosion takes away a wall of this share of `min_size`. One that is of use is well thicker."""
 
+OUTSIDE, OUTSIDE_SIZED = 0.4, {2: 0.4, 3: 0.7}
+"""How much the outside counts as void in the filter, and the same with a `min_size`. At a flat face
+of solid, z is then 0.6, or just over a half. So the part is flush with the domain, but its edges
+are round enough for a ball, and it can draw back."""
+
 PAD, SKIN, CLEARANCE = 1.0, 0.5, 1.5
 """In σ: the margin round a load or kept void, that round kept solid, and that round a corner."""
 
@@ -105,7 +110,8 @@ def parametrize(
     widening, share = sigma / problem.smoothing, 1.0
     if layout and design.dimension == 3:
         share = float(np.interp(widening, GREY_LAYOUT, (1, 0)))
-    outside = share * passive.outside(design, exempt, problem.manufacture.axes("extrude"))
+    void = share * (OUTSIDE_SIZED[design.dimension] if size else OUTSIDE)
+    outside = void * passive.outside(design, exempt, problem.manufacture.axes("extrude"))
     nodal = float(np.clip(sigma / cell, *PER_CELL))
     wall = wall_height(VANISHING * size, sigma / 2) if size else 0.0
     erosion = max(np.expm1(nodal * wall), WEBS[design.dimension])
@@ -140,6 +146,8 @@ def _padded(
     solid, void = (flags[: len(design.mass)] for flags in design.kept)
     depth = max(PAD * sigma, (problem.manufacture.min_size or 0) / (design.dimension - 1))
     padded, cleared = solid | passive.near(design, loaded, depth), void
+    if problem.manufacture.min_size and design.dimension == 3:  # It rounds their edges.
+        padded |= passive.near_rim(design, solid, PAD * sigma)
     if problem.stressed:
         padded |= passive.near_rim(design, solid, SKIN * sigma)
         exempt = passive.near(design, held + loaded, 2 * sigma)

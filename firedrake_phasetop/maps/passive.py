@@ -14,12 +14,9 @@ from ..regions.locating import around
 from ..spaces.design import DesignSpace
 from .chain import Rule
 
-OUTSIDE = 0.4
-"""How much the outside counts as void in the filter. At a flat face of solid, z is then 0.6: the
-part is flush with the domain, but its edges are round, and it can draw back."""
-
-REENTRANT = 0.6
-"""A vertex of the boundary is at an inner corner if cells fill this share of the angle round it."""
+REENTRANT, REENTRANT_CAD = 0.6, 0.7
+"""A vertex of the boundary is at an inner corner if cells fill this share of the angle round it. A
+CAD model's small fillet has few facets at first, and their kinks must not count."""
 
 
 def closed(design: DesignSpace, rules: Sequence[Rule]) -> DesignSpace:
@@ -51,11 +48,11 @@ def near_rim(design: DesignSpace, flags: np.ndarray, distance: float) -> np.ndar
 
 
 def outside(design: DesignSpace, exempt: np.ndarray, along: Sequence[int]) -> np.ndarray:
-    """Return the filter's Robin weights: 0 at exempt vertices, and at the ends of an extrusion."""
+    """Return each vertex's area of boundary, but 0 at exempt vertices, and at the ends of an extrusion."""
     boundary = meshes.boundary(design.mesh)
     areas = boundary.areas * (1 - np.sum(boundary.normals[:, along] ** 2, axis=1))
     shares = np.repeat(areas * float(design.thickness) / design.dimension, design.dimension)
-    return OUTSIDE * ~exempt * internals.sum_at_nodes(design.scalars, boundary.vertices, shares)
+    return ~exempt * internals.sum_at_nodes(design.scalars, boundary.vertices, shares)
 
 
 def inner_corners(design: DesignSpace) -> np.ndarray:
@@ -72,4 +69,5 @@ def inner_corners(design: DesignSpace) -> np.ndarray:
     cosines = sum(np.sum(a * b, axis=1) for a, b in combinations(rays.swapaxes(0, 1), 2))
     # Van Oosterom and Strackee's formula for a solid angle also gives a plane one.
     shares = np.arctan2(np.abs(np.linalg.det(rays)), 1 + cosines) / np.pi / (design.dimension - 1)
-    return internals.sum_at_nodes(design.scalars, cells[rows, corners], shares) > REENTRANT
+    least = REENTRANT if meshes.lineage(mesh).netgen is None else REENTRANT_CAD
+    return internals.sum_at_nodes(design.scalars, cells[rows, corners], shares) > least

@@ -37,8 +37,8 @@ RISE = {2: 1.3, 3: 1.6}
 """The most that one rises at once. A 3D run has few analyses, and coarser cells at its supports."""
 
 CREEP = 1.01, 1.06
-"""After a round that misses, all rise by the fourth root of that, within this range. The
-part is still thinning, and a stouter one has fewer slight features."""
+"""After a round that misses, all with no headroom rise by the fourth root of that, within this range.
+The part is still thinning, and a stouter one has fewer slight features."""
 
 WINDUP = 1e7
 """A place that weighs so many times a sized bar gets no more. Its peak will not yield, and it would
@@ -81,7 +81,7 @@ class StressLimit(Constraint):
         # A small place hardly counts in the norm, so to close its gap takes twice the rise.
         rises = np.minimum(factors ** (1 + built.closing), WINDUP ** (1 / self.exponent) / seen)
         falls = factors / HEADROOM[design.dimension]
-        falls = np.maximum(falls, built.ratio / built.aim) if built.closing else falls
+        falls = np.maximum(falls, min(built.ratio / built.aim, 1)) if built.closing else falls
         least = np.clip(built.ratio**0.25, *CREEP) if built.closing and built.ratio > 1 else 1
         rises, falls = np.clip(rises, least, RISE[design.dimension]), np.clip(falls, STEP[0], least)
         factors = np.where(factors > 1, rises, falls)

@@ -65,8 +65,8 @@ def _misses(found: dict[str, float], strict: float) -> Iterator[str]:
 
 
 def _unreached(inside: np.ndarray, spacing: np.ndarray, radius: float) -> float:
-    """Depths are between the voxels' centres, so a ball gets the benefit of one voxel."""
-    centres = ndimage.distance_transform_edt(inside, spacing) >= radius
+    """Depths are between the voxels' centres, which overrates them by about a quarter of one."""
+    centres = ndimage.distance_transform_edt(inside, spacing) >= radius + 0.25 * spacing.max()
     if not centres.any():
         return 1.0
     gaps = ndimage.distance_transform_edt(~centres, spacing)

@@ -33,7 +33,7 @@ CAVITY = 1e-3
 PINHOLE = 2e-3
 """The same in a rounded design. It is what is left of a grey patch, and would raise the stress."""
 
-STRICT = 0.6
+STRICT = 0.9
 """A cut that breaks a rule by this share of what is allowed is made again, on a lattice."""
 
 ODDS = 30.0
