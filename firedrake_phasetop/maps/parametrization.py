@@ -31,8 +31,8 @@ SHARP, PER_CELL = 4.0, (1.0, 3.0)
 An edge is then narrower than a cell, so the model has the part's own fillets and notches."""
 
 GREY_LAYOUT = 1.3, 2.1
-"""While a 3D layout is sought, that steepness, the erosion and the void outside the domain fade as
-the mesh widens σ over this range. Its few cells need grey for a thin leg, which is else lost."""
+"""While a layout is sought, that steepness, the erosion and the void outside the domain fade as
+the mesh widens σ over this range. Coarse cells need grey for a thin member, which is else lost."""
 
 WEBS = {2: 0.0, 3: 0.4}
 """A rounded design's least erosion. Else a grey web stands for a thin one, and has holes."""
@@ -107,9 +107,8 @@ def parametrize(
     exempt = exempt[: len(design.mass)]
     for rule in rules:
         exempt = rule.closure(exempt, True)
-    widening, share = sigma / problem.smoothing, 1.0
-    if layout and design.dimension == 3:
-        share = float(np.interp(widening, GREY_LAYOUT, (1, 0)))
+    widening = sigma / problem.smoothing
+    share = float(np.interp(widening, GREY_LAYOUT, (1, 0))) if layout else 1.0
     void = share * (OUTSIDE_SIZED[design.dimension] if size else OUTSIDE)
     outside = void * passive.outside(design, exempt, problem.manufacture.axes("extrude"))
     nodal = float(np.clip(sigma / cell, *PER_CELL))
