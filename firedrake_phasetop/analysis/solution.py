@@ -17,7 +17,7 @@ from ..responses.goals import formulate
 from ..simplices.clipping import positive_share
 from .peaks import LocalMean, Probe, peak, probe
 
-ACCURACY = 1e-7
+ACCURACY = 1e-6
 """The relative error in energy to which an iterative solver goes. The reactions need it."""
 
 ENERGY_ERROR, PEAK_ERROR = 0.05, 0.01

@@ -48,6 +48,10 @@ are round enough for a ball, and it can draw back."""
 PAD, SKIN, CLEARANCE = 1.0, 0.5, 1.5
 """In σ: the margin round a load or kept void, that round kept solid, and that round a corner."""
 
+LONG, ENDS = 30, 12
+"""Where a support ends within a face, it is such a corner. It must be so many σ wide to spare that
+margin, which is at most its width over the second."""
+
 
 @dataclass(frozen=True)
 class Sharpness:
@@ -153,5 +157,8 @@ def _padded(
         corners = passive.inner_corners(design) & ~exempt
         cleared = passive.near_rim(design, corners, CLEARANCE * sigma)
         cleared |= passive.near_rim(design, void, PAD * sigma) & ~exempt
+        for ends, width in (passive.ends(design, support) for support in held):
+            if width > LONG * (problem.smoothing or 0):
+                cleared |= passive.near_rim(design, ends, min(CLEARANCE * sigma, width / ENDS))
     upper = np.where(void | (cleared & ~padded), design.lowest, 1.0)
     return replace(design, bounds=(np.where(padded, upper, design.bounds[0]), upper))

@@ -10,6 +10,7 @@ from itertools import combinations
 import numpy as np
 
 from ..mesh import internals, meshes
+from ..parallel import total
 from ..regions.locating import around
 from ..spaces.design import DesignSpace
 from .chain import Rule
@@ -48,7 +49,7 @@ def near_rim(design: DesignSpace, flags: np.ndarray, distance: float) -> np.ndar
 
 
 def outside(design: DesignSpace, exempt: np.ndarray, along: Sequence[int]) -> np.ndarray:
-    """Return each vertex's area of boundary, but 0 at exempt vertices, and at the ends of an extrusion."""
+    """Return each vertex's area of boundary, but 0 if it is exempt or ends an extrusion."""
     boundary = meshes.boundary(design.mesh)
     areas = boundary.areas * (1 - np.sum(boundary.normals[:, along] ** 2, axis=1))
     shares = np.repeat(areas * float(design.thickness) / design.dimension, design.dimension)
@@ -57,6 +58,22 @@ def outside(design: DesignSpace, exempt: np.ndarray, along: Sequence[int]) -> np
 
 def inner_corners(design: DesignSpace) -> np.ndarray:
     """Return which own vertices are at a sharp inner corner or edge of the domain."""
+    cad = meshes.lineage(design.mesh).netgen is not None
+    return _angles(design) > (REENTRANT_CAD if cad else REENTRANT)
+
+
+def ends(design: DesignSpace, support: np.ndarray) -> tuple[np.ndarray, float]:
+    """Return the own vertices at which a support's simplices end within a face, and its width."""
+    boundary, held = meshes.boundary(design.mesh), meshes.touched(design.mesh, support)
+    covered = held[boundary.vertices].all(axis=1)
+    free = ~covered & ~design.kept[1][boundary.vertices].any(axis=1)
+    rim = (held & meshes.touched(design.mesh, boundary.vertices[free]))[: len(design.mass)]
+    width = total(design.comm, boundary.areas[covered]) ** (1 / (design.dimension - 1))
+    return rim & (_angles(design) > 1 - REENTRANT), width
+
+
+def _angles(design: DesignSpace) -> np.ndarray:
+    """Return the share of the angle round each own vertex of the boundary that cells fill."""
     mesh = design.mesh
     cells, x = meshes.cells(mesh), meshes.points(mesh)
     on_boundary = meshes.touched(mesh, meshes.boundary(mesh).vertices)
@@ -69,5 +86,4 @@ def inner_corners(design: DesignSpace) -> np.ndarray:
     cosines = sum(np.sum(a * b, axis=1) for a, b in combinations(rays.swapaxes(0, 1), 2))
     # Van Oosterom and Strackee's formula for a solid angle also gives a plane one.
     shares = np.arctan2(np.abs(np.linalg.det(rays)), 1 + cosines) / np.pi / (design.dimension - 1)
-    least = REENTRANT if meshes.lineage(mesh).netgen is None else REENTRANT_CAD
-    return internals.sum_at_nodes(design.scalars, cells[rows, corners], shares) > least
+    return internals.sum_at_nodes(design.scalars, cells[rows, corners], shares)

@@ -36,7 +36,7 @@ Peaks = dict[str, dict[str, float]]
 class AsBuilt:
     """A limit's ratio on the part, and by case the stresses at a rank's `places` in it.
 
-    `aim` is the ratio that is wanted. On the last mesh, the run is `closing`: a correction seldom falls.
+    `aim` is the ratio that is wanted. If the mesh is the last, the run is `closing`.
     """
 
     ratio: float

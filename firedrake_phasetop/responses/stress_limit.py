@@ -37,8 +37,8 @@ RISE = {2: 1.3, 3: 1.6}
 """The most that one rises at once. A 3D run has few analyses, and coarser cells at its supports."""
 
 CREEP = 1.01, 1.06
-"""After a round that misses, all with no headroom rise by the fourth root of that, within this range.
-The part is still thinning, and a stouter one has fewer slight features."""
+"""After a round that misses, all with no headroom rise by the fourth root of that, within this
+range. The part is still thinning, and a stouter one has fewer slight features."""
 
 WINDUP = 1e7
 """A place that weighs so many times a sized bar gets no more. Its peak will not yield, and it would
