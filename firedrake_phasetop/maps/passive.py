@@ -15,9 +15,12 @@ from ..regions.locating import around
 from ..spaces.design import DesignSpace
 from .chain import Rule
 
-REENTRANT, REENTRANT_CAD = 0.6, 0.7
+REENTRANT = 0.65
 """A vertex of the boundary is at an inner corner if cells fill this share of the angle round it. A
-CAD model's small fillet has few facets at first, and their kinks must not count."""
+fillet that has only one facet gives 0.625."""
+
+FLAT = 0.4
+"""From this share, it is within a face and not on an edge."""
 
 
 def closed(design: DesignSpace, rules: Sequence[Rule]) -> DesignSpace:
@@ -58,8 +61,7 @@ def outside(design: DesignSpace, exempt: np.ndarray, along: Sequence[int]) -> np
 
 def inner_corners(design: DesignSpace) -> np.ndarray:
     """Return which own vertices are at a sharp inner corner or edge of the domain."""
-    cad = meshes.lineage(design.mesh).netgen is not None
-    return _angles(design) > (REENTRANT_CAD if cad else REENTRANT)
+    return _angles(design) > REENTRANT
 
 
 def ends(design: DesignSpace, support: np.ndarray) -> tuple[np.ndarray, float]:
@@ -69,7 +71,7 @@ def ends(design: DesignSpace, support: np.ndarray) -> tuple[np.ndarray, float]:
     free = ~covered & ~design.kept[1][boundary.vertices].any(axis=1)
     rim = (held & meshes.touched(design.mesh, boundary.vertices[free]))[: len(design.mass)]
     width = total(design.comm, boundary.areas[covered]) ** (1 / (design.dimension - 1))
-    return rim & (_angles(design) > 1 - REENTRANT), width
+    return rim & (_angles(design) > FLAT), width
 
 
 def _angles(design: DesignSpace) -> np.ndarray:
