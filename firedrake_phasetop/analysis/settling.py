@@ -42,11 +42,12 @@ def settle(
     guess: Fields,
     rounds: int = ROUNDS,
     between: Callable[[], None] = lambda: None,
-    enough: Callable[[Solution], bool] = lambda _: False,
+    enough: Callable[[Solution], bool] | None = lambda _: False,
 ) -> Settled:
     """Solve a part on a mesh of its domain, and on up to so many refinements.
 
-    `between` is called before each solve. Refining also ends once a solution is `enough`.
+    `between` is called before each solve. Refining also ends once a refined solution is `enough`,
+    and with None it never begins.
     """
     first = meshes.vertex_count(mesh)
     level = level_set(mesh := _rounded(mesh) if rounds else mesh)
@@ -61,7 +62,9 @@ def settle(
         solution = solve(problem, level, transfer_all(guess, mesh))
         figures = _figures(solution)
         changes = {k: (figures[k] - v) / (abs(figures[k]) or 1) for k, v in before.items()}
-        settled = enough(solution) or (changes and max(map(abs, changes.values())) < SETTLED)
+        settled = enough is None or (
+            changes and (enough(solution) or max(map(abs, changes.values())) < SETTLED)
+        )
         most = min(first + added, meshes.vertex_count(mesh) + added / 3)
         if settled or not rounds or (finer := _refined(mesh, solution.errors, int(most))) is None:
             return Settled(solution, changes)

@@ -32,7 +32,7 @@ CLOSING = 0.25
 """Each round aims lower by this share of a limit's margin, since a peak moves a little."""
 
 CLEARLY = 1.07
-"""At this ratio a limit is missed whatever the error, so its analysis need not be refined."""
+"""At this ratio a limit is missed whatever the error, so its analysis need be refined only once."""
 
 STALLED, FAR = 3, 1.06
 """They end sooner if so many have gained nothing, and a limit's ratio is still over this."""
@@ -54,7 +54,7 @@ def corrected(formulation: Formulation, result: Result, last: bool) -> Result:
     if not formulation.constraints or (rough and not last):
         return result
     part, memory = with_part(result, formulation)[0].part, cast(ProjectedMemory, result.memory)
-    analysis = reanalysis.of_part(formulation, part, enough=lambda s: not last or _missed(s))
+    analysis = reanalysis.of_part(formulation, part, enough=_missed if last else None)
     limits, solution = limits_of(formulation, analysis if part else None), analysis.solution
     if part is None:
         return replace(result, limits=limits)

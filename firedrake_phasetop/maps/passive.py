@@ -15,9 +15,9 @@ from ..regions.locating import around
 from ..spaces.design import DesignSpace
 from .chain import Rule
 
-REENTRANT = 0.65
-"""A vertex of the boundary is at an inner corner if cells fill this share of the angle round it. A
-fillet that has only one facet gives 0.625."""
+REENTRANT = {2: 0.6, 3: 0.7}
+"""A vertex of the boundary is at an inner corner if cells fill this share of the angle round it. In
+3D a small fillet has few facets, and their kinks must not count."""
 
 FLAT = 0.4
 """From this share, it is within a face and not on an edge."""
@@ -61,7 +61,7 @@ def outside(design: DesignSpace, exempt: np.ndarray, along: Sequence[int]) -> np
 
 def inner_corners(design: DesignSpace) -> np.ndarray:
     """Return which own vertices are at a sharp inner corner or edge of the domain."""
-    return _angles(design) > REENTRANT
+    return _angles(design) > REENTRANT[design.dimension]
 
 
 def ends(design: DesignSpace, support: np.ndarray) -> tuple[np.ndarray, float]:

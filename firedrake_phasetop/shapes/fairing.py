@@ -17,8 +17,9 @@ from .marching import Boundary
 REACH = 0.8
 """No point moves by more than this share of the mesh edge that it comes from."""
 
-SHARED = 4
-"""Over so many steps of averaging, the normal part of a pull counts as shared."""
+FOLD, UNFOLDING = 0.3, 20
+"""That bound can fold a facet over, which a mesher would refuse. If its normal has a lower cosine
+with that of a corner, its corners take up to so many plain steps."""
 
 SLIGHT = 5e-4
 """An error in volume that is not worth moving a point for."""
@@ -66,7 +67,7 @@ def fair(
             n[rim] = unit(n[rim.ravel()]).reshape(-1, 2, 3)
         pull = mean @ x - x
         shared = np.einsum("ij,ij->i", pull, n)
-        for _ in range(SHARED):
+        for _ in range(4):
             shared = mean @ shared
         pull -= shared[:, None] * n
         move = pull * inner[:, None]
@@ -79,7 +80,19 @@ def fair(
         if abs(missing) < SLIGHT * volume or not direction.any():
             break
         x = limit(x + direction * missing / np.sum(direction * gradient))
+    for _ in range(UNFOLDING if steps and x.shape[1] == 3 else 0):
+        if not len(folded := _folded(x, free, sharing)):
+            break
+        x = x.copy()
+        x[folded] += ((mean @ x - x) * inner[:, None])[folded]
     return replace(rough, points=x)
+
+
+def _folded(x: np.ndarray, facets: np.ndarray, sharing: csc_array) -> np.ndarray:
+    """Return the corners of the facets that face away from those round them."""
+    own = unit(area_vectors(x[facets]))
+    around = unit(sharing @ own)[facets]
+    return np.unique(facets[np.einsum("fcd,fd->fc", around, own).min(axis=1) < FOLD])
 
 
 def _sharing(facets: np.ndarray, count: int) -> csc_array:

@@ -129,7 +129,7 @@ def stiffness(out):
 
 def plates(out):
     """twelve seeded slender plates, against Michell's bound"""
-    cases = {f"seed {seed}": slender(seed) for seed in range(100, 112)}
+    cases = {f"seed {seed}": slender(seed) for seed in range(200, 212)}
     results, _ = judge(out, "plates", {name: Judge(case.problem) for name, case in cases.items()})
     ratios = [results[name].part.volume / case.michell for name, case in cases.items()]
     print(

@@ -49,18 +49,20 @@ def cantilever(out):
 
 def bracket(out):
     """the demo, whose holes rule out a mirror and a draw"""
-    compare(out, "bracket", demo("bracket"), (3, 6))
+    compare(out, "bracket", demo("bracket"), (3, 4.5, 6))
 
 
 def beam(out):
     """the 3D cantilever"""
-    others = {"symmetry": "y"}, {"extrude": "y"}, {"draw": "z", "parting": 0}
-    compare(out, "beam", demo("cantilever3d"), (0.14,), *others)
+    mirrors = {"symmetry": "y"}, {"symmetry": "z"}
+    others = *mirrors, {"extrude": "y"}, {"draw": "y"}, {"draw": "z", "parting": 0}
+    compare(out, "beam", demo("cantilever3d"), (0.1, 0.14, 0.18), *others)
 
 
 def lug(out):
     """the demo from STEP, with two load cases"""
-    compare(out, "lug", demo("lug"), (4,), {"symmetry": "yz"})
+    others = {"symmetry": "yz"}, {"extrude": "y"}, {"draw": "y"}, {"draw": "y", "min_size": 5}
+    compare(out, "lug", demo("lug"), (3.5, 4, 5), *others)
 
 
 main(__doc__, cantilever, bracket, beam, lug)
