@@ -87,7 +87,7 @@ def of_part(
     formulation: Formulation,
     part: Part | None,
     between: Callable[[], None] = lambda: None,
-    enough: Callable[[Solution], bool] | None = lambda _: False,
+    enough: Callable[[Settled], bool] = lambda _: False,
 ) -> Settled:
     """Analyse the part of a formulation's design, or if it has none, its density over a half."""
     mesh, problem = formulation.design.mesh, formulation.problem

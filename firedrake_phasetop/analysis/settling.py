@@ -42,12 +42,11 @@ def settle(
     guess: Fields,
     rounds: int = ROUNDS,
     between: Callable[[], None] = lambda: None,
-    enough: Callable[[Solution], bool] | None = lambda _: False,
+    enough: Callable[[Settled], bool] = lambda _: False,
 ) -> Settled:
     """Solve a part on a mesh of its domain, and on up to so many refinements.
 
-    `between` is called before each solve. Refining also ends once a refined solution is `enough`,
-    and with None it never begins.
+    `between` is called before each solve. Refining also ends once what is found is `enough`.
     """
     first = meshes.vertex_count(mesh)
     level = level_set(mesh := _rounded(mesh) if rounds else mesh)
@@ -62,14 +61,13 @@ def settle(
         solution = solve(problem, level, transfer_all(guess, mesh))
         figures = _figures(solution)
         changes = {k: (figures[k] - v) / (abs(figures[k]) or 1) for k, v in before.items()}
-        settled = enough is None or (
-            changes and (enough(solution) or max(map(abs, changes.values())) < SETTLED)
-        )
+        found = Settled(solution, changes)
+        settled = enough(found) or (changes and max(map(abs, changes.values())) < SETTLED)
         most = min(first + added, meshes.vertex_count(mesh) + added / 3)
         if settled or not rounds or (finer := _refined(mesh, solution.errors, int(most))) is None:
-            return Settled(solution, changes)
+            return found
         guess, before, mesh = _linear(solution.formulation.fields), figures, finer
-        del solution
+        del solution, found
         free_garbage(mesh.comm)
         level, rounds = level_set(mesh), rounds - 1
 

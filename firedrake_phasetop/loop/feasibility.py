@@ -65,13 +65,9 @@ def _check_mirror(mesh: Mesh, axis: int, twice_middle: float) -> None:
 
 def check_size(formulation: Formulation) -> None:
     """Refuse a size at which the budget cannot join each load to its nearest support."""
-    design, size, sites = (
-        formulation.design,
-        formulation.problem.manufacture.min_size,
-        formulation.sites(),
-    )
-    if not size:
+    if not (size := formulation.problem.manufacture.min_size):
         return
+    design, sites = formulation.design, formulation.sites()
     footing = [site.vertices for site in sites if site.kind == "support"]
     held = Neighbourhood(around(design.mesh, footing, size).points)
     for site in (site for site in sites if site.borne):
@@ -103,11 +99,8 @@ def solid_domain(formulation: Formulation) -> tuple[float, list[str]]:
 
 def broken_rules(formulation: Formulation) -> Iterator[str]:
     """Yield a warning for each passive region that does not keep the rules by itself."""
-    problem, design, rules = (
-        formulation.problem,
-        formulation.design,
-        formulation.problem.manufacture,
-    )
+    problem, design = formulation.problem, formulation.design
+    rules = problem.manufacture
     named = " and ".join(name for name in ("symmetry", "extrude", "draw") if getattr(rules, name))
     mesh, maps, own = design.mesh, rules_of(problem, design), slice(len(design.mass))
     for kind, every in zip(("solid", "void"), design.kept):

@@ -9,8 +9,8 @@ from typing import cast
 import firedrake as fd
 import numpy as np
 
-from ..analysis import reanalysis, verdict
-from ..analysis.solution import Solution
+from ..analysis import reanalysis
+from ..analysis.settling import Settled
 from ..history import Record
 from ..optimizers.memory import ProjectedMemory
 from ..problem.conditions import TOLERANCE, Limit
@@ -54,7 +54,9 @@ def corrected(formulation: Formulation, result: Result, last: bool) -> Result:
     if not formulation.constraints or (rough and not last):
         return result
     part, memory = with_part(result, formulation)[0].part, cast(ProjectedMemory, result.memory)
-    analysis = reanalysis.of_part(formulation, part, enough=_missed if last else None)
+    analysis = reanalysis.of_part(
+        formulation, part, enough=lambda found: not last or _missed(found)
+    )
     limits, solution = limits_of(formulation, analysis if part else None), analysis.solution
     if part is None:
         return replace(result, limits=limits)
@@ -93,9 +95,9 @@ def another_round(result: Result) -> Result | None:
     return replace(going, memory=memory.for_next_round(), phase=_filled(result, memory.stubborn))
 
 
-def _missed(solution: Solution) -> bool:
-    ratios = [limit["ratio"] or np.inf for limit in verdict.records(solution)]
-    return solution.formulation.design.comm.bcast(max(ratios) > CLEARLY)
+def _missed(found: Settled) -> bool:
+    limits = limits_of(found.solution.formulation, found) if found.changes else ()
+    return any((limit["ratio"] or np.inf) > CLEARLY for limit in limits)
 
 
 def _stubborn(before: Sequence[Record], now: Sequence[Record], reach: float) -> list[list[float]]:

@@ -80,11 +80,8 @@ class Objective:
     """For a problem whose β and γ are set. `least` is A."""
 
     def __init__(self, formulation: Formulation, least: float = 0.0) -> None:
-        self.formulation, self.design, self.chain = (
-            formulation,
-            formulation.design,
-            formulation.chain,
-        )
+        self.formulation = formulation
+        self.design, self.chain = formulation.design, formulation.chain
         self.perimeter, self.least = Perimeter(formulation), least
 
     def as_it_is(self, step: Step) -> Step:

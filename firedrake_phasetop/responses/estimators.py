@@ -24,12 +24,8 @@ class Estimate:
 
 def estimate(formulation: Formulation) -> Estimate:
     """Return both estimators at a formulation's design and state. Collective."""
-    design, x, n = (
-        formulation.design,
-        formulation.chain.phase,
-        fd.FacetNormal(formulation.design.mesh),
-    )
-    term = perimeter.Perimeter(formulation)
+    design, x = formulation.design, formulation.chain.phase
+    term, n = perimeter.Perimeter(formulation), fd.FacetNormal(design.mesh)
     slope = term.weight * perimeter.well_slope(x, term.lowest) / term.width + _slope(formulation)
     flux = term.weight * term.width * fd.grad(x)
     eta1, eta2 = (fd.Function(fd.FunctionSpace(design.mesh, "DG", 0)) for _ in range(2))

@@ -111,10 +111,8 @@ class Formulation:
 
     def set_continuation(self, share: float, steepness: float | None = None) -> None:
         """Go a share of the way from the problem with the fewest minima to the optimizer's own."""
-        sharpness, steepness = (
-            self.parametrization.sharpness,
-            share if steepness is None else steepness,
-        )
+        sharpness = self.parametrization.sharpness
+        steepness = share if steepness is None else steepness
         self.projection.steepness = sharpness.nodal**steepness
         for constraint in self.constraints:
             constraint.set_continuation(share)

@@ -60,8 +60,10 @@ def carve(
     rules, outside, field = needs.rules, skin(mesh), _field(mesh, density, needs)
     values = level_set(mesh, field, MARGIN, target)
     values = tidied(mesh, values, needs) if needs.kept else values
-    part = described(_smoothed(mesh, outside, values, needs, target), thickness, units)
-    if rules and (rules.extrude or (part := audited(part, rules, mesh.points, STRICT)).warnings):
+    if not rules.extrude:
+        part = described(_smoothed(mesh, outside, values, needs, target), thickness, units)
+        part = audited(part, rules, mesh.points, STRICT) if rules else part
+    if rules.extrude or part.warnings:
         boundary, values = mould(mesh, outside, field, needs, target)
         part = described(without_crumbs(boundary, needs), thickness, units)
         part, values = audited(part, rules, mesh.points), tidied(mesh, values, needs)

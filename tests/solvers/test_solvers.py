@@ -5,10 +5,12 @@ import numpy as np
 import petsctools
 import pytest
 from layouts import random_solid
-from problems import block, cantilever, solved
+from problems import block, cantilever, nodal, solved
 from pytest import approx
 
-from firedrake_phasetop import SolveError, optimize, reanalyze, refine
+from firedrake_phasetop import Box, Load, SolveError, optimize, reanalyze, refine
+from firedrake_phasetop.analysis import solution
+from firedrake_phasetop.regions.locating import located
 from firedrake_phasetop.solvers import linear, options
 
 FAILING = {"pc_type": "mg", "ksp_max_it": 1}
@@ -81,3 +83,14 @@ def test_one_rank_factorizes_with_cholmod_if_it_can(parameters, package):
     ksp = solved(cantilever(4), parameters=parameters)[0].state._system.ksp
     built_in = "cholmod" in petsctools.get_external_packages()
     assert ksp.pc.getFactorSolverType() == (package if built_in else "mumps")
+
+
+@pytest.mark.parallel
+def test_a_thin_plate_is_analysed_in_few_iterations_and_bends_as_theory_says(monkeypatch):
+    """It is a fifth of a cell thicker than two. Its end sags by 4 F L³ / E b h³, less a little."""
+    monkeypatch.setitem(options.DIRECT_LIMIT, 3, 100)
+    problem = located(block(10, loads=[Load(Box((2, 0, 0.4), (2, 1, 0.6)), force=(0, 0, -1))]))
+    level = nodal(problem.mesh, lambda x, y, z: 0.11 - np.abs(z - 0.5))
+    found = solution.solve(problem, level, {})
+    assert found.value == approx(4 * 2**3 / 0.22**3, rel=0.05)
+    assert 0 < found.formulation.state.iterations < 100
