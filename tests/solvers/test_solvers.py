@@ -86,11 +86,13 @@ def test_one_rank_factorizes_with_cholmod_if_it_can(parameters, package):
 
 
 @pytest.mark.parallel
-def test_a_thin_plate_is_analysed_in_few_iterations_and_bends_as_theory_says(monkeypatch):
+@pytest.mark.parametrize("limit, most", [(10**6, 100), (0, 300)], ids=["factor", "multigrid"])
+def test_a_thin_plate_takes_few_iterations_and_bends_as_theory_says(limit, most, monkeypatch):
     """It is a fifth of a cell thicker than two. Its end sags by 4 F L³ / E b h³, less a little."""
     monkeypatch.setitem(options.DIRECT_LIMIT, 3, 100)
+    monkeypatch.setitem(options.THIN_LIMIT, 3, limit)
     problem = located(block(10, loads=[Load(Box((2, 0, 0.4), (2, 1, 0.6)), force=(0, 0, -1))]))
     level = nodal(problem.mesh, lambda x, y, z: 0.11 - np.abs(z - 0.5))
     found = solution.solve(problem, level, {})
     assert found.value == approx(4 * 2**3 / 0.22**3, rel=0.05)
-    assert 0 < found.formulation.state.iterations < 100
+    assert 0 < found.formulation.state.iterations < most

@@ -8,9 +8,10 @@ from ufl import elem_mult
 
 from ...mesh import internals, meshes
 from ...mesh.internals import Space
+from ...parallel import total
 from ...solvers.enriched import EnrichedSystem
 from ...solvers.linear import LinearSystem
-from ...solvers.options import PIVOTING, direct
+from ...solvers.options import PIVOTING, THIN_LIMIT, direct
 from ...spaces.fields import node_coordinates, zero_conditions
 from ...spaces.quadrature import CUT_DEGREE, DEGREE, Expr, dx, dx_cut, lumped
 from .. import interpolation, residuals
@@ -63,7 +64,9 @@ def enriched(model: Any, state: State, space: Space, held: np.ndarray) -> Enrich
         k, degree = interpolation.share(state.density, model.law), DEGREE
         stiff = design.cell_integrals(k) > 1e-3 * CUT_VOID * meshes.cell_volumes(mesh)
     form = forms.elasticity(k, u, v, model.solid, None, internals.on_cells(mesh, stiff, degree))
-    void = ~meshes.touched(mesh, cells[stiff])[: len(design.mass), None]
+    solid = meshes.touched(mesh, cells[stiff])[: len(design.mass), None]
+    # A factor leaves the void out. Multigrid needs it, and would take held nodes for supports.
+    void = ~solid & (design.dimension * total(mesh.comm, solid) <= THIN_LIMIT[design.dimension])
     linear = fd.VectorFunctionSpace(mesh, "CG", 1)
     return EnrichedSystem(
         [form, *forms.springing(u, v, model.solid, model.supports.springs)],
