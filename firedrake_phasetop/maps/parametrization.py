@@ -109,6 +109,9 @@ def parametrize(
     sigma, size = max(problem.smoothing, RESOLVED[2] * cell), problem.manufacture.min_size
     exempt = np.any([meshes.touched(design.mesh, each) for each in held + loaded], axis=0)
     exempt = exempt[: len(design.mass)]
+    if problem.stressed:  # Were the part to draw back beside a kept solid, that would leave a step.
+        solid = design.kept[0][: len(design.mass)]
+        exempt |= solid | passive.near_rim(design, solid, CLEARANCE * sigma)
     for rule in rules:
         exempt = rule.closure(exempt, True)
     widening = sigma / problem.smoothing

@@ -214,10 +214,10 @@ class Limit:
         return self.case in (None, case)
 
     def log_slope(self, value: float) -> float:
-        """Return the derivative of the logarithm of `ratio`."""
+        """Return the derivative of the logarithm of `ratio`, for a bound from above."""
         if self.kind == "response":
             return 1 / math.hypot(self.bound, value - self.bound)
-        return (-1 if self.kind == "frequency" else 1) / value
+        return 1 / value
 
     def ratio(self, value: float) -> float:
         """Return a positive number that is 1 at the bound, and more where a value misses it."""

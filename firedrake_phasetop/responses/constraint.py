@@ -76,12 +76,12 @@ class Constraint(ABC):
 
     def penalty(self) -> float:
         """Also set g as `ratio`, and the derivatives `weight` by log g and `rate` by the value."""
-        value = self.response.value()
-        self.ratio = max(self._factor() * self.limit.ratio(value), 1e-9)
+        ratio, log_slope = self._ratio(self.response.value())
+        self.ratio = max(self._factor() * ratio, 1e-9)
         excess = self.exponent * np.log(self.ratio) - np.log(self.heaviest)
         softened = np.logaddexp(0, excess)
         self.weight = self.heaviest * np.exp(excess - softened)
-        self.rate = self.weight * self.limit.log_slope(value)
+        self.rate = self.weight * log_slope
         return self.heaviest * softened / self.exponent
 
     def set_continuation(self, share: float) -> None:
@@ -109,6 +109,10 @@ class Constraint(ABC):
 
     @abstractmethod
     def _response(self, base: Performance) -> Response: ...
+
+    def _ratio(self, value: float) -> tuple[float, float]:
+        """Return a value's ratio to the bound, and the derivative of its logarithm."""
+        return self.limit.ratio(value), self.limit.log_slope(value)
 
     def _holding(self) -> float:
         """Return the g under which the limit weighs too little to shape the design."""

@@ -119,36 +119,6 @@ class Frequency(Performance[Modes]):
         return energy - self._pair_eigenvalue * motion
 
 
-class LowestFrequency(Response):
-    """The same smooth minimum, in cycles per unit of time."""
-
-    name = "frequency"
-
-    def __init__(self, base: Performance) -> None:
-        super().__init__(base.state)
-        self._base, self._rate = base, fd.Constant(np.nan)
-
-    def value(self) -> float:
-        flexibility = self._base.value()
-        self._rate.assign(-(flexibility**-1.5) / (4 * np.pi))
-        return flexibility**-0.5 / (2 * np.pi)
-
-    def slope(self) -> Expr:
-        return self._rate * self._base.slope()
-
-    def curvature(self, gradient: np.ndarray) -> np.ndarray:
-        return -float(self._rate) * self._base.curvature(gradient / float(self._rate))
-
-    def couplings(self) -> np.ndarray:
-        return np.sqrt(-float(self._rate)) * self._base.couplings()
-
-    def residuals(self) -> np.ndarray:
-        return self._base.residuals()
-
-    def taped(self, rho: fd.Function) -> float:
-        return self._base.taped(rho) ** -0.5 / (2 * np.pi)
-
-
 class FrequencyLimit(Constraint):
     physics = Frequency
 
@@ -163,4 +133,8 @@ class FrequencyLimit(Constraint):
         return 0.3
 
     def _response(self, base: Performance) -> Response:
-        return LowestFrequency(base)
+        return base
+
+    def _ratio(self, value: float) -> tuple[float, float]:
+        """The response is about 1/ω²."""
+        return 2 * np.pi * self.limit.bound * value**0.5, 0.5 / value
