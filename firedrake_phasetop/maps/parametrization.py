@@ -30,9 +30,10 @@ SHARP, PER_CELL = 4.0, (1.0, 3.0)
 """Under a limit on the stress, the steepness within the cells, and the range of b = σ/h before it.
 An edge is then narrower than a cell, so the model has the part's own fillets and notches."""
 
-GREY_LAYOUT = 1.3, 2.1
+GREY_LAYOUT = {2: (2.0, 2.8), 3: (1.3, 2.1)}
 """While a layout is sought, that steepness, the erosion and the void outside the domain fade as
-the mesh widens σ over this range. Coarse cells need grey for a thin member, which is else lost."""
+the mesh widens σ over this range. Coarse cells need grey for a thin member, which is else lost.
+A stout plate does without, since grey would leave it lumpy."""
 
 WEBS = {2: 0.0, 3: 0.4}
 """A rounded design's least erosion. Else a grey web stands for a thin one, and has holes."""
@@ -115,7 +116,7 @@ def parametrize(
     for rule in rules:
         exempt = rule.closure(exempt, True)
     widening = sigma / problem.smoothing
-    share = float(np.interp(widening, GREY_LAYOUT, (1, 0))) if layout else 1.0
+    share = float(np.interp(widening, GREY_LAYOUT[design.dimension], (1, 0))) if layout else 1.0
     void = share * (OUTSIDE_SIZED[design.dimension] if size else OUTSIDE)
     outside = void * passive.outside(design, exempt, problem.manufacture.axes("extrude"))
     nodal = float(np.clip(sigma / cell, *PER_CELL))
