@@ -17,9 +17,10 @@ from .marching import Boundary
 REACH = 0.8
 """No point moves by more than this share of the mesh edge that it comes from."""
 
-FOLD, UNFOLDING = 0.3, 20
+FOLD, UNFOLDING, RARE = 0.3, 20, 0.01
 """That bound can fold a facet over, which a mesher would refuse. If its normal has a lower cosine
-with that of a corner, its corners take up to so many plain steps."""
+with that of a corner, its corners take up to so many plain steps. If more than this share of the
+points would, they are a coarse mesh's own edges, and stay."""
 
 SLIGHT = 5e-4
 """An error in volume that is not worth moving a point for."""
@@ -81,7 +82,7 @@ def fair(
             break
         x = limit(x + direction * missing / np.sum(direction * gradient))
     for _ in range(UNFOLDING if steps and x.shape[1] == 3 else 0):
-        if not len(folded := _folded(x, free, sharing)):
+        if not 0 < len(folded := _folded(x, free, sharing)) < RARE * len(x):
             break
         x = x.copy()
         x[folded] += ((mean @ x - x) * inner[:, None])[folded]

@@ -72,9 +72,10 @@ def test_a_jump_counts_until_the_objective_comes_back():
 
 
 def test_a_level_whose_objective_jumps_is_not_converged(monkeypatch, shared_path):
-    def softer_when_refined(problem, mesh, analysis):
+    def softer_when_refined(problem, mesh, analysis, **more):
         fine = meshes.vertex_count(mesh) > 116
-        return formulate(replace(problem, material=Material(0.01 if fine else 1)), mesh, analysis)
+        softer = replace(problem, material=Material(0.01 if fine else 1))
+        return formulate(softer, mesh, analysis, **more)
 
     monkeypatch.setattr(driver, "formulate", softer_when_refined)
     with pytest.warns(UserWarning, match="objective jumped"):
