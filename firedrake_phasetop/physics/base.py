@@ -11,7 +11,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..history import Record
-from ..mesh import internals, meshes
+from ..mesh import meshes
 from ..parallel import anywhere
 from ..problem.conditions import DEFAULT_CASE
 from ..problem.problem import Problem
@@ -23,7 +23,6 @@ from ..solvers.linear import LinearSystem
 from ..solvers.options import AUTOMATIC, SolverChoice
 from ..spaces.design import DesignSpace
 from ..spaces.fields import cut_share
-from ..spaces.quadrature import CUT_DEGREE
 from .interpolation import Law
 
 EXACT = 1e-12
@@ -155,11 +154,10 @@ class State(ABC):
             self._cut_share = cut_share(self.density)
         return self._cut_share
 
-    def cut_cells(self) -> fd.Measure:
-        """Return the measure of the cells in which a cut design has some solid."""
-        mesh = self.density.function_space().mesh()
-        solid = self.density.dat.data_ro_with_halos[meshes.cells(mesh)] > 0.5
-        return internals.on_cells(mesh, solid.any(axis=1), CUT_DEGREE)
+    def cut_cells(self) -> np.ndarray:
+        """Return the own cells in which a cut design has some solid, as flags."""
+        cells = meshes.cells(self.density.function_space().mesh())
+        return (self.density.dat.data_ro_with_halos[cells] > 0.5).any(axis=1)
 
     def restore(self, fields: Fields) -> None:
         """Take the values of P1 fields that were solved before, or carried from another mesh."""

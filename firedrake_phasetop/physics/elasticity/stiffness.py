@@ -56,15 +56,14 @@ def enriched(model: Any, state: State, space: Space, held: np.ndarray) -> Enrich
     """Return the P2 problem on the cells that are not void."""
     design, mesh = model.design, model.design.mesh
     u, v = fd.TrialFunction(space), fd.TestFunction(space)
-    cells = meshes.cells(mesh)
     if state.analysis.cut:
         k, degree = state.cut_share() + CUT_VOID, CUT_DEGREE
-        stiff = (state.density.dat.data_ro_with_halos[cells] > 0.5).any(axis=1)
+        stiff = state.cut_cells()
     else:
         k, degree = interpolation.share(state.density, model.law), DEGREE
         stiff = design.cell_integrals(k) > 1e-3 * CUT_VOID * meshes.cell_volumes(mesh)
     form = forms.elasticity(k, u, v, model.solid, None, internals.on_cells(mesh, stiff, degree))
-    solid = meshes.touched(mesh, cells[stiff])[: len(design.mass), None]
+    solid = meshes.touched(mesh, meshes.cells(mesh)[stiff])[: len(design.mass), None]
     # A factor leaves the void out. Multigrid needs it, and would take held nodes for supports.
     void = ~solid & (design.dimension * total(mesh.comm, solid) <= THIN_LIMIT[design.dimension])
     linear = fd.VectorFunctionSpace(mesh, "CG", 1)
