@@ -10,8 +10,11 @@ from ..mesh.internals import Space
 from ..spaces.cellwise import assembled
 from . import options
 
+FACTORIZED = {2: 2_000_000, 3: 40_000}
+"""The most vertices at which the matrix is factorized. A solve is then several times as fast."""
+
 ITERATIVE = options.CG | {"pc_type": "jacobi", "ksp_rtol": 1e-13, "ksp_atol": 0}
-"""In 3D, r spans few cells, so this takes a few dozen iterations."""
+"""Since r spans few cells, this takes about a hundred iterations at most."""
 
 
 class ScreenedLaplacian:
@@ -39,20 +42,17 @@ class ScreenedLaplacian:
         self._ksp.destroy()
 
     def _set_up(self) -> None:
-        z, phi, mesh = (
-            fd.TrialFunction(self._space),
-            fd.TestFunction(self._space),
-            self._space.mesh(),
-        )
+        mesh = self._space.mesh()
+        z, phi = fd.TrialFunction(self._space), fd.TestFunction(self._space)
         matrix = assembled(self._weight * fd.inner(fd.grad(z), fd.grad(phi)) * fd.dx)
         self._solution, self._load = matrix.createVecs()
         self._load.array[:] = self._mass
         matrix.setDiagonal(self._load, PETSc.InsertMode.ADD)
         matrix.setOption(PETSc.Mat.Option.SPD, True)
-        small = mesh.geometric_dimension == 2 and self._space.dim() < options.DIRECT_LIMIT[2]
-        self._options = petsctools.OptionsManager(
-            options.direct(mesh.comm) | options.REUSED if small else ITERATIVE, None
-        )
+        d = mesh.geometric_dimension
+        direct = options.direct(mesh.comm) | (options.REUSED if d == 2 else {})
+        chosen = direct if self._space.dim() <= FACTORIZED[d] else ITERATIVE
+        self._options = petsctools.OptionsManager(chosen, None)
         self._ksp.create(mesh.comm)
         self._ksp.setOperators(matrix)
         self._options.set_from_options(self._ksp)
