@@ -1,14 +1,20 @@
 """New boundary vertices of a Netgen mesh, put on the true curve or surface."""
 
 from dataclasses import replace
+from functools import partial
+from itertools import count
 
+import firedrake as fd
 import numpy as np
 
-from ..mesh import meshes
+from ..mesh import internals, meshes
 from ..mesh.geometry import LOST, Geometry, geometry_of
 from ..mesh.internals import Mesh
 from ..parallel import anywhere, together
 from ..simplices.arrays import signed_volumes
+
+CRUSHED, PUSHES = 0.2, 12
+"""The least share of its volume that a cell keeps, and how often inner vertices move for that."""
 
 
 def inherit(mesh: Mesh, ancestor: Mesh, new: np.ndarray | None = None) -> None:
@@ -57,16 +63,38 @@ def _snap(mesh: Mesh, geometry: Geometry, new: np.ndarray) -> None:
                 moves[on] += np.abs(goal[on] - before).max(axis=1)
             rows = rows[(np.count_nonzero(faces[:, rows], axis=0) > 1) & (moves[rows] > slack)]
     shift = np.where(np.abs(goal - start).max(axis=1, keepdims=True) > slack, goal - start, 0)
-    _move(mesh, start, shift)
+    _move(mesh, start, shift, ~meshes.touched(mesh, boundary.vertices)[: len(new)])
 
 
-def _move(mesh: Mesh, start: np.ndarray, shift: np.ndarray) -> None:
-    """Shift the vertices, but less where a cell would be crushed or turned inside out."""
-    cells = meshes.cells(mesh)
-    volumes = signed_volumes(meshes.points(mesh)[cells])
+def _move(mesh: Mesh, start: np.ndarray, shift: np.ndarray, inner: np.ndarray) -> None:
+    """Shift the vertices. Where that would crush a cell, its `inner` ones make way.
+
+    Only if they cannot is the shift cut short, which leaves a bump on the boundary.
+    """
+    cells, before = meshes.cells(mesh), meshes.points(mesh).copy()
+    volumes, attempts = signed_volumes(before[cells]), count()
     while anywhere(mesh.comm, shift):
         mesh.coordinates.dat.data[:] = start + shift
-        crushed = signed_volumes(meshes.points(mesh)[cells]) / volumes < 0.2
-        if not anywhere(mesh.comm, crushed):
+        left = signed_volumes(meshes.points(mesh)[cells]) / volumes
+        if not anywhere(mesh.comm, crushed := left < CRUSHED):
             return
-        shift[meshes.touched(mesh, cells[crushed])[: len(shift)]] /= 2
+        if next(attempts) < PUSHES:
+            lacking = np.minimum(2 * CRUSHED - left[crushed], 1)
+            pushes = lacking[:, None, None] * _heights(before[cells[crushed]])
+            shift[inner] += _means(mesh, cells[crushed], pushes)[inner]
+        else:
+            shift[meshes.touched(mesh, cells[crushed])[: len(shift)]] /= 2
+
+
+def _heights(corners: np.ndarray) -> np.ndarray:
+    """Return the perpendicular to each corner of simplices from the side that faces it."""
+    frames = np.pad(corners - corners[:, :1], [(0, 0), (0, 0), (1, 0)], constant_values=1)
+    slopes = np.linalg.inv(frames)[:, 1:].swapaxes(1, 2)
+    return slopes / np.sum(slopes**2, axis=2, keepdims=True)
+
+
+def _means(mesh: Mesh, cells: np.ndarray, vectors: np.ndarray) -> np.ndarray:
+    """Return at own vertices the mean of the vectors that the corners of some cells have."""
+    add = partial(internals.sum_at_nodes, fd.FunctionSpace(mesh, "CG", 1), cells)
+    sums = np.column_stack([add(each.ravel()) for each in np.moveaxis(vectors, 2, 0)])
+    return sums / np.maximum(add(np.ones(cells.size)), 1)[:, None]

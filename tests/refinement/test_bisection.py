@@ -173,6 +173,18 @@ def test_new_vertices_on_a_curved_edge_lie_on_both_its_faces():
     assert abs(ends[..., 2] - 0.5) == approx(0.5, abs=1e-12)
 
 
+def test_a_fillet_that_was_meshed_as_a_chamfer_becomes_round():
+    """The cells under it are flatter than the fillet is deep, so they must make way."""
+    bore = occ.Cylinder((0, 0, 8), occ.Z, r=10.5, h=20)
+    shape = occ.Box((-20, -20, 0), (20, 20, 20)) - bore.MakeFillet([bore.edges.Min(occ.Z)], 2.5)
+    netgen = occ.OCCGeometry(shape).GenerateMesh(maxh=6, minh=3, curvaturesafety=1.5, grading=0.7)
+    mesh = refine(refine(fd.Mesh(netgen if fd.COMM_WORLD.rank == 0 else type(netgen)(3))))
+    x, y, z = everywhere(mesh.comm, meshes.boundary(mesh).corners).reshape(-1, 3).T
+    outwards, downwards = np.hypot(x, y) - 8, 10.5 - z
+    on_fillet = (outwards > 0) & (outwards < 3) & (downwards > 0) & (downwards < 3)
+    assert np.hypot(outwards, downwards)[on_fillet] == approx(2.5, abs=1e-6)
+
+
 def test_ranks_stay_balanced_under_local_refinement():
     mesh = fd.UnitSquareMesh(16, 16)
     for _ in range(6):
