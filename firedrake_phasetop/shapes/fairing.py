@@ -17,10 +17,9 @@ from .marching import Boundary
 REACH = 0.8
 """No point moves by more than this share of the mesh edge that it comes from."""
 
-FOLD, UNFOLDING, RARE = 0.3, 20, 0.01
-"""That bound can fold a facet over, which a mesher would refuse. If its normal has a lower cosine
-with that of a corner, its corners take up to so many plain steps. If more than this share of the
-points would, they are a coarse mesh's own edges, and stay."""
+FOLD, RETREAT, RETREATS = -0.8, 0.25, 30
+"""Smoothing can fold a facet over its neighbour, which a mesher would refuse. While the cosine of
+their normals is under the first, their corners go this share of the way back, so many times."""
 
 SLIGHT = 5e-4
 """An error in volume that is not worth moving a point for."""
@@ -81,19 +80,24 @@ def fair(
         if abs(missing) < SLIGHT * volume or not direction.any():
             break
         x = limit(x + direction * missing / np.sum(direction * gradient))
-    for _ in range(UNFOLDING if steps and x.shape[1] == 3 else 0):
-        if not 0 < len(folded := _folded(x, free, sharing)) < RARE * len(x):
+    return replace(rough, points=_unfolded(x, rough, mean) if x.shape[1] == 3 else x)
+
+
+def _unfolded(x: np.ndarray, rough: Boundary, mean: csr_array) -> np.ndarray:
+    """Take folded facets back towards the rough surface, which never crosses itself."""
+    facets, sides = rough.facets, np.sort(sides_of(rough.facets), axis=1)
+    pairs = np.argsort(sides[:, 0] * len(x) + sides[:, 1]).reshape(-1, 2).T % len(facets)
+
+    def cosines(points: np.ndarray) -> np.ndarray:
+        return np.einsum("ij,ij->i", *unit(area_vectors(points[facets]))[pairs])
+
+    least = np.minimum(cosines(rough.points), FOLD) - 0.01
+    for _ in range(RETREATS):
+        folded = np.bincount(facets[pairs[:, cosines(x) < least]].ravel(), minlength=len(x)) > 0
+        if not folded.any():
             break
-        x = x.copy()
-        x[folded] += ((mean @ x - x) * inner[:, None])[folded]
-    return replace(rough, points=x)
-
-
-def _folded(x: np.ndarray, facets: np.ndarray, sharing: csc_array) -> np.ndarray:
-    """Return the corners of the facets that face away from those round them."""
-    own = unit(area_vectors(x[facets]))
-    around = unit(sharing @ own)[facets]
-    return np.unique(facets[np.einsum("fcd,fd->fc", around, own).min(axis=1) < FOLD])
+        x = x + RETREAT * np.maximum(folded, mean @ folded)[:, None] * (rough.points - x)
+    return x
 
 
 def _sharing(facets: np.ndarray, count: int) -> csc_array:

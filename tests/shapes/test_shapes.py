@@ -12,7 +12,7 @@ from plain_meshes import box, without
 from scipy.spatial import Delaunay
 
 from firedrake_phasetop.errors import InputError
-from firedrake_phasetop.shapes import formats
+from firedrake_phasetop.shapes import carving, formats
 from firedrake_phasetop.shapes.carving import carve
 from firedrake_phasetop.shapes.requirements import PassiveRegion, Requirements
 from firedrake_phasetop.simplices.arrays import MeshData, signed_volumes
@@ -171,6 +171,21 @@ def test_a_stepped_rod_comes_out_round_and_ends_on_the_domain(tmp_path):
     assert np.ptp(from_axis(shape.triangles_center[side])) < 0.5 / 24
     bends = shape.face_adjacency_angles[side[shape.face_adjacency].all(axis=1)]
     assert np.degrees(np.quantile(bends, 0.99)) < 12
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_smoothing_folds_no_facet_over_its_neighbour(monkeypatch, seed):
+    mesh, waves = graded(3, seed), np.random.default_rng(seed).normal(scale=4, size=(3, 5))
+    density = (1 + np.tanh(3 * np.sin(mesh.points @ waves).sum(axis=1))) / 2
+
+    def bends():
+        boundary = carve(mesh, density).boundary
+        shape = trimesh.Trimesh(boundary.points, boundary.facets, process=False)
+        return np.degrees(shape.face_adjacency_angles)
+
+    smooth = bends()
+    monkeypatch.setitem(carving.STEPS, 3, (0,))
+    assert np.all(smooth < np.maximum(bends() + 10, 146))
 
 
 def test_a_kept_bore_stays_round_and_crumbs_go():
