@@ -82,9 +82,9 @@ def _loop(result: Result, report: Report) -> Result:
                 result = _carried(result.unfinished(), mesh)
                 formulation = _checked(formulation_at(result), level=len(result.levels) + 1)
         if mesh is None:
-            if formulation.constraints and rounds.another_round(result) is None:
+            if formulation.constraints and rounds.another_round(formulation, result) is None:
                 result = with_analysis(with_part(result, formulation)[0], formulation)
-            if (further := rounds.another_round(result)) is None:
+            if (further := rounds.another_round(formulation, result)) is None:
                 given = analysis(result.settings).solver.flattened() if used else ()
                 return _finished(result.with_warnings(unused(given, used)), formulation)
             result, formulation = further, formulation_at(further)

@@ -3,15 +3,12 @@ rounds until they are met. All is collective."""
 
 from collections.abc import Sequence
 from dataclasses import replace
-from math import dist
 from typing import cast
 
-import firedrake as fd
 import numpy as np
 
 from ..analysis import reanalysis
 from ..analysis.settling import Settled
-from ..history import Record
 from ..optimizers.memory import ProjectedMemory
 from ..problem.conditions import TOLERANCE, Limit
 from ..responses.constraint import SLACK, AsBuilt
@@ -32,17 +29,14 @@ CLOSING = 0.25
 """Each round aims lower by this share of a limit's margin, since a peak moves a little."""
 
 CLEARLY = 1.07
-"""At this ratio a limit is missed whatever the error, so its analysis need be refined only once."""
+"""At this ratio a limit is missed whatever the error, so its analysis need be refined only once.
+Such a part is not yet sized, so its first round may still move material about."""
 
 STALLED, FAR = 3, 1.06
-"""They end sooner if so many have gained nothing, and a limit's ratio is still over this."""
+"""The rounds end if so many have gained nothing, unless the part can grow and is within this."""
 
 SATURATED = 0.9
 """Or once such a limit has this share of the most weight, so that no correction can help."""
-
-STUBBORN, FILLED = 0.5, 4.0
-"""A peak that stays in its place and keeps this share of its excess is in a local minimum, such as
-a thin tongue under a load. The next round starts with solid within so many σ of it."""
 
 
 def corrected(formulation: Formulation, result: Result, last: bool) -> Result:
@@ -69,30 +63,33 @@ def corrected(formulation: Formulation, result: Result, last: bool) -> Result:
         saturated |= constraint.weight > SATURATED * constraint.heaviest and ratio > FAR
         constraint.correct(AsBuilt(ratio, aim, last, places, solution.stresses))
     kept = {name: f.copy(deepcopy=True) for name, f in formulation.fields["multipliers"].items()}
-    stubborn = _stubborn(result.limits, limits, FILLED * result.smoothing)
     result = replace(result, limits=limits, multipliers=kept)
     if not last:
         return result
     spare |= all(loose) and not formulation.design.budgeted
     spare, saturated = formulation.design.comm.bcast((bool(spare), bool(saturated)))
     peaks = (*memory.peaks, max(ratios))
-    memory = replace(memory, spare=spare, saturated=saturated, peaks=peaks, stubborn=stubborn)
+    memory = replace(memory, spare=spare, saturated=saturated, peaks=peaks)
     whole = None if max(ratios) > CLEARLY else analysis
     return replace(result, memory=memory, part=part, analysis=whole)
 
 
-def another_round(result: Result) -> Result | None:
+def another_round(formulation: Formulation, result: Result) -> Result | None:
     """Return the state from which the last mesh goes on, if its limits are not settled."""
     memory = cast(ProjectedMemory, result.memory)  # `flow` takes no limits.
     if not result.limits or memory.infeasible or memory.rounds >= ROUNDS:
         return None
-    if (memory.saturated and memory.rounds) or _stalled(memory.peaks):
+    budgeted = formulation.design.budgeted
+    if (memory.saturated and memory.rounds) or _stalled(memory.peaks, 1 if budgeted else FAR):
         return None
-    met = all(Limit.is_met(limit["ratio"]) for limit in result.limits)
-    if met and not (memory.spare and memory.rounds < TRIMMING):
+    trimming = memory.spare and memory.floor is None and memory.rounds < TRIMMING
+    if all(Limit.is_met(limit["ratio"]) for limit in result.limits) and not trimming:
         return None
+    # A round that may only add material opens no new hole or notch, so such rounds converge.
+    unsized = memory.peaks[-1] > CLEARLY and not memory.rounds
+    floor = None if budgeted or trimming or unsized else formulation.chain.phase.dat.data_ro.copy()
     going = replace(result.unfinished(), estimate=None, levels=result.levels[:-1])
-    return replace(going, memory=memory.for_next_round(), phase=_filled(result, memory.stubborn))
+    return replace(going, memory=memory.for_next_round(floor))
 
 
 def _missed(found: Settled) -> bool:
@@ -100,25 +97,6 @@ def _missed(found: Settled) -> bool:
     return any((limit["ratio"] or np.inf) > CLEARLY for limit in limits)
 
 
-def _stubborn(before: Sequence[Record], now: Sequence[Record], reach: float) -> list[list[float]]:
-    """Return the places of the stresses that have hardly yielded since the analysis before."""
-    return [
-        new["at"]
-        for old, new in zip(before, now)
-        if "at" in old.keys() & new.keys() and not (old["met"] or new["met"])
-        if dist(old["at"], new["at"]) < reach and new["ratio"] - 1 > STUBBORN * (old["ratio"] - 1)
-    ]
-
-
-def _filled(result: Result, places: Sequence[Sequence[float]]) -> fd.Function | None:
-    if result.phase is None:
-        return None
-    phase, x = result.phase.copy(deepcopy=True), result.mesh.coordinates.dat.data_ro
-    for place in places:
-        phase.dat.data[np.linalg.norm(x - place, axis=1) < FILLED * result.smoothing] = 1
-    return phase
-
-
-def _stalled(peaks: Sequence[float]) -> bool:
+def _stalled(peaks: Sequence[float], far: float) -> bool:
     before, since = min(peaks[:-STALLED], default=np.inf), min(peaks[-STALLED:], default=0)
-    return since > max(before * (1 - 2 * TOLERANCE), FAR)
+    return since > max(before * (1 - 2 * TOLERANCE), far)

@@ -25,8 +25,8 @@ class ProjectedMemory:
     spare, saturated
         Whether a limit shapes the design though the part meets it with room to spare, and whether
         one is missed by far though it has all the weight that it can get.
-    stubborn
-        The places of peaks that have hardly yielded.
+    floor
+        The phase field under which the present round does not go, if it is to mend a miss.
     infeasible
         Whether the solid domain shows that no part meets the limits, so that no step is made.
     """
@@ -43,15 +43,17 @@ class ProjectedMemory:
     peaks: Sequence[float] = ()
     spare: bool = False
     saturated: bool = False
-    stubborn: Sequence[Sequence[float]] = ()
+    floor: np.ndarray | None = None
     infeasible: bool = False
 
     def for_next_mesh(self) -> "ProjectedMemory":
         return ProjectedMemory(coarser=self.recent[-1] if self.recent else None)
 
-    def for_next_round(self) -> "ProjectedMemory":
+    def for_next_round(self, floor: np.ndarray | None) -> "ProjectedMemory":
         at, rounds = self.iteration, self.rounds + 1
-        return ProjectedMemory(at, self.length, rounds=rounds, began=at, peaks=self.peaks)
+        return ProjectedMemory(
+            at, self.length, rounds=rounds, began=at, peaks=self.peaks, floor=floor
+        )
 
 
 @dataclass(frozen=True)

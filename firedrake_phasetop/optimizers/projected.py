@@ -106,6 +106,8 @@ def iterate(
 ) -> Iterator[Step]:
     """Yield the starting design and each iterate on one mesh, until one is optimal enough."""
     design, formulation, pace = objective.design, objective.formulation, _pace(objective)
+    if memory.floor is not None:
+        design = replace(design, bounds=(np.clip(memory.floor, *design.bounds), design.bounds[1]))
     matrices = _Matrices(objective.perimeter.laplacian(), _roughness(design))
     usual = default_tolerance(vertex_count(design.mesh), design.dimension)
     usual = pace.tolerance[design.dimension] if pace.tolerance else usual

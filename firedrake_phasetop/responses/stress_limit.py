@@ -9,7 +9,7 @@ from ..problem.conditions import Limit
 from ..simplices.nearness import Neighbourhood
 from ..spaces.design import DesignSpace, typical_cell
 from .compliance import Compliance
-from .constraint import RANGE, STEP, AsBuilt, Constraint, Peaks
+from .constraint import RANGE, AsBuilt, Constraint, Peaks
 from .response import Performance, Response
 from .stress import Stress
 
@@ -33,12 +33,8 @@ HEADROOM = {2: 0.9, 3: 0.83}
 """A correction falls only until the part is at this share of its aim. Were whole members right at
 it, each round would find new peaks."""
 
-RISE = {2: 1.3, 3: 1.6}
-"""The most that one rises at once. A 3D run has few analyses, and coarser cells at its supports."""
-
-CREEP = 1.01, 1.06
-"""After a round that misses, all with no headroom rise by the fourth root of that, within this
-range. The part is still thinning, and a stouter one has fewer slight features."""
+FALL, RISE = 0.85, {2: 1.3, 3: 1.6}
+"""The most that one changes at once. A 3D run has few analyses, and coarser cells at its supports."""
 
 WINDUP = 1e7
 """A place that weighs so many times a sized bar gets no more. Its peak will not yield, and it would
@@ -82,8 +78,7 @@ class StressLimit(Constraint):
         rises = np.minimum(factors ** (1 + built.closing), WINDUP ** (1 / self.exponent) / seen)
         falls = factors / HEADROOM[design.dimension]
         falls = np.maximum(falls, min(built.ratio / built.aim, 1)) if built.closing else falls
-        least = np.clip(built.ratio**0.25, *CREEP) if built.closing and built.ratio > 1 else 1
-        rises, falls = np.clip(rises, least, RISE[design.dimension]), np.clip(falls, STEP[0], least)
+        rises, falls = np.clip(rises, 1, RISE[design.dimension]), np.clip(falls, FALL, 1)
         factors = np.where(factors > 1, rises, falls)
         smooth = Filter(design, reach / 4, 2)
         with finishing(design.comm, smooth.destroy):

@@ -8,7 +8,7 @@ from problems import LIGHTEST, block, cantilever
 
 from firedrake_phasetop import Box, Limit, Projected, Support, optimize
 from firedrake_phasetop.loop import rounds
-from firedrake_phasetop.loop.driver import formulation_at
+from firedrake_phasetop.loop.driver import advance, formulation_at
 from firedrake_phasetop.loop.start import first_formulation, start
 from firedrake_phasetop.maps.parametrization import SHARP
 from firedrake_phasetop.problem.settings import Settings
@@ -33,27 +33,16 @@ def test_a_coarse_mesh_lays_out_in_grey_unless_it_is_the_last(make, levels, stee
     assert formulation_at(first).parametrization.sharpness.steepness == steepness
 
 
-@pytest.mark.parametrize(
-    "ratio, at, stubborn",
-    [
-        (1.08, [1, 0.52], True),
-        (1.03, [1, 0.52], False),
-        (1.08, [1, 0.7], False),
-        (1.005, [1, 0.5], False),
-    ],
-)
-def test_a_peak_is_stubborn_if_it_neither_moves_nor_yields(ratio, at, stubborn):
-    before, now = {"ratio": 1.1, "met": False, "at": [1, 0.5]}, {"ratio": ratio, "at": at}
-    assert rounds._stubborn([before], [now | {"met": Limit.is_met(ratio)}], 0.1) == [at] * stubborn
-
-
-def test_the_round_after_a_stubborn_peak_starts_solid_there_and_nowhere_else(monkeypatch):
+@pytest.mark.parallel
+def test_a_round_that_mends_a_miss_only_adds_material(monkeypatch):
+    problem = cantilever(6, smoothing=0.05, **STRESSED)
     monkeypatch.setattr(rounds, "ROUNDS", 0)
-    problem = cantilever(6, smoothing=0.05, **LIGHTEST, limits=[Limit(5)])
-    result = optimize(problem, Projected(max_iterations=3), levels=1, initial=0.3)
-    monkeypatch.undo()
-    memory = replace(result.memory, stubborn=[[1, 0.5]])
-    after = rounds.another_round(replace(result, memory=memory)).phase.dat.data_ro
-    near = np.hypot(*(result.mesh.coordinates.dat.data_ro - (1, 0.5)).T) < 0.2
-    before = result.phase.dat.data_ro
-    assert before[near].min() < after[near].min() == 1 and np.all(after[~near] == before[~near])
+    first = optimize(problem, Projected(max_iterations=12), levels=1)
+    monkeypatch.setattr(rounds, "ROUNDS", 1)
+    missed = tuple(limit | {"ratio": 1.05} for limit in first.limits)
+    memory = replace(first.memory, peaks=[1.05], spare=False)
+    first = replace(first, limits=missed, memory=memory)
+    going = rounds.another_round(formulation_at(first), first)
+    growth = advance(going, lambda _: None).phase.dat.data_ro - first.phase.dat.data_ro
+    growth = np.concatenate(first.mesh.comm.allgather(growth))
+    assert growth.min() == 0 and growth.max() > 0.1

@@ -21,9 +21,6 @@ from . import forms, rigid
 CUT_VOID = 1e-6
 """The relative stiffness outside a cut design. Barely cut cells trouble any softer void."""
 
-Elastic = Any
-"""A Model with a `solid` and `supports`."""
-
 
 def system(
     model: Elastic, state: State, space: Space, held: np.ndarray, reused: bool = False
@@ -52,7 +49,7 @@ def system(
     )
 
 
-def enriched(model: Any, state: State, space: Space, held: np.ndarray) -> EnrichedSystem:
+def enriched(model: Elastic, state: State, space: Space, held: np.ndarray) -> EnrichedSystem:
     """Return the P2 problem on the cells that are not void."""
     design, mesh = model.design, model.design.mesh
     u, v = fd.TrialFunction(space), fd.TestFunction(space)
