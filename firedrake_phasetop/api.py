@@ -20,7 +20,7 @@ from .loop.cautions import cautions
 from .loop.defaults import without_stale
 from .loop.ending import with_analysis, with_part
 from .loop.result import Result
-from .loop.start import first_formulation, start
+from .loop.start import Initial, first_formulation, start
 from .mesh import meshes
 from .mesh.pieces import gather_mesh, gather_rows
 from .parallel import on_root
@@ -44,7 +44,7 @@ def optimize(
     problem: Problem,
     method: Method | str = "projected",
     *,
-    initial: Any = None,
+    initial: Initial = None,
     refine: str = "adaptive",
     marker: str | None = None,
     theta: float | tuple[float, float] = 0.95,

@@ -14,7 +14,7 @@ received: list[str] = []
 """The names of the signals that have been delivered while this process was listening."""
 
 
-def _note(number: int, frame: Any) -> None:
+def _note(number: int, frame: object) -> None:
     received.append(signal.Signals(number).name)
 
 

@@ -12,7 +12,7 @@ from ..mesh.internals import Mesh
 from ..parallel import anywhere, total
 from ..problem.figures import Ball, Box, Cloud, Cylinder
 from ..problem.problem import Problem
-from ..problem.regions import Meshed, Point, parts, spread
+from ..problem.regions import Meshed, Point, Region, parts, spread
 from ..refinement.bisection import refine
 from ..regions import patches
 from ..regions.locating import located
@@ -95,17 +95,17 @@ def coarse_skins(problem: Problem, mesh: Mesh) -> Iterator[str]:
         )
 
 
-def _shapes(problem: Problem) -> list[tuple[str, Any]]:
+def _shapes(problem: Problem) -> list[tuple[str, Region]]:
     """Return the parts of regions that the mesh need not match, each with its region's name."""
     regions = located(problem).regions.items()
     return [(name, p) for name, where in regions for p in parts(where) if not isinstance(p, Meshed)]
 
 
-def _skins(shapes: list[tuple[str, Any]]) -> list[tuple[str, Any]]:
+def _skins(shapes: list[tuple[str, Region]]) -> list[tuple[str, Region]]:
     return [(name, p) for name, p in shapes if name.endswith(".in") and isinstance(p, Cloud)]
 
 
-def _coarse_cells(shapes: list[tuple[str, Any]], mesh: Mesh) -> dict[str, np.ndarray]:
+def _coarse_cells(shapes: list[tuple[str, Region]], mesh: Mesh) -> dict[str, np.ndarray]:
     """Return the own cells that are too large, for each region that has some on any rank."""
     boundary = meshes.boundary(mesh)
     found: dict[str, np.ndarray] = {}

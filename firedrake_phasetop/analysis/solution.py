@@ -1,7 +1,7 @@
 """A part solved on one mesh, and what is read off it. Every function is collective."""
 
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import cast
 
 import firedrake as fd
 import numpy as np
@@ -11,6 +11,7 @@ from ..mesh import meshes
 from ..mesh.internals import Mesh, free_garbage
 from ..parallel import finishing, total
 from ..physics.base import Analysis, Fields, Reading
+from ..physics.elasticity.model import Structure
 from ..problem.problem import Problem
 from ..responses.formulation import Formulation
 from ..responses.goals import formulate
@@ -98,7 +99,7 @@ def read(formulation: Formulation, level: np.ndarray) -> Solution:
         for name in (name for name in reading.gauges if name != "stress"):
             case |= peak(design.comm, f"max_{name}", counted.sample(reading.gauges[name]), places)
         if "stress" in reading.gauges and reading.errors is not None:  # P1 says too little of it.
-            means = means or _local_means(model, points, level)
+            means = means or _local_means(cast(Structure, model), points, level)
             raw, singular = points.sample(reading.gauges["stress"]), means[-1].inside
             stress = found.stresses[reading.case] = raw.copy()
             for mean in means:
@@ -110,7 +111,7 @@ def read(formulation: Formulation, level: np.ndarray) -> Solution:
     return found
 
 
-def _local_means(model: Any, points: Probe, level: np.ndarray) -> list[LocalMean]:
+def _local_means(model: Structure, points: Probe, level: np.ndarray) -> list[LocalMean]:
     """Return any mean at the ends of the loads, and then that of the singular zone."""
     return [
         LocalMean(points, level, zone)

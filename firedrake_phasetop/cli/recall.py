@@ -1,5 +1,6 @@
 """The options of `phasetop run`: those given, those saved with the run, and the case file's."""
 
+from collections.abc import Iterable
 from typing import Any
 
 Options = dict[str, Any]
@@ -43,5 +44,5 @@ def resumed(run: Options, given: Options, of_case: Options) -> Options:
     return options | edited | given
 
 
-def _only(options: Options, keys: Any) -> Options:
+def _only(options: Options, keys: Iterable[str]) -> Options:
     return {key: options[key] for key in keys if key in options}

@@ -8,6 +8,7 @@ from typing import Any
 
 import firedrake as fd
 import numpy as np
+from firedrake.petsc import PETSc
 from mpi4py import MPI
 
 from ..errors import InputError, warn
@@ -198,7 +199,7 @@ def _distribute(
         return result
 
     # The coarser meshes are gone, so their vertices may be shared out in any way.
-    matrices: list[Any] = []
+    matrices: list[PETSc.Mat] = []
     levels = [name for name in names if name.startswith("parents.")]
     for name in levels:
         evenly = even_share(comm, comm.allreduce(len(fields[name])))

@@ -10,6 +10,7 @@ import numpy as np
 import ufl
 
 from ..errors import written
+from ..loop.start import Initial
 from ..mesh import internals, meshes
 from ..mesh.internals import Mesh
 from ..parallel import anywhere
@@ -84,7 +85,7 @@ def problem_changes(run: Description, problem: Problem) -> list[str]:
     return found
 
 
-def describe_method(settings: Settings, initial: Any) -> Description:
+def describe_method(settings: Settings, initial: Initial) -> Description:
     """Return the settings that must stay the same for as long as a run lasts."""
     values = {f"run.{key}": getattr(settings, key) for key in ("refine", "marker", "theta")}
     if isinstance(settings.method, Flow):
@@ -96,7 +97,7 @@ def describe_method(settings: Settings, initial: Any) -> Description:
 def changes(before: Description, now: Description) -> list[str]:
     """Say, key by key, how two descriptions differ."""
 
-    def show(value: Any) -> str:
+    def show(value: object) -> str:
         return "not set" if value is None else json.dumps(value, ensure_ascii=False)
 
     return [
@@ -122,7 +123,7 @@ def settings_from_json(values: Description) -> Settings:
 
 
 def _plain(values: Description) -> Description:
-    def convert(value: Any) -> Any:
+    def convert(value: object) -> Any:
         if is_dataclass(value) and not isinstance(value, type):
             return {type(value).__name__.lower(): asdict(value)}
         if isinstance(value, Real):

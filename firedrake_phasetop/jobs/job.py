@@ -6,7 +6,6 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 from time import monotonic
-from typing import Any
 
 from mpi4py import MPI
 from pyadjoint import no_annotations
@@ -15,7 +14,7 @@ from .. import signals
 from ..errors import InputError, Interrupted
 from ..loop import driver
 from ..loop.result import Result
-from ..loop.start import start
+from ..loop.start import Initial, start
 from ..mesh.internals import free_garbage
 from ..parallel import finishing, on_root
 from ..problem.problem import Problem
@@ -60,7 +59,7 @@ def run(
     comm: MPI.Comm,
     make_problem: Callable[[], Problem],
     settings: Settings,
-    initial: Any,
+    initial: Initial,
     report: driver.Report,
 ) -> Result:
     """Optimize, from the start or from the last checkpoint, and write the results."""
@@ -90,7 +89,7 @@ _UNSTARTED = "No step was made, and nothing was lost. Give the same command agai
 
 
 def _first_state(
-    job: Job, problem: Problem, settings: Settings, initial: Any, record: dict[str, Description]
+    job: Job, problem: Problem, settings: Settings, initial: Initial, record: dict[str, Description]
 ) -> Result:
     result = checkpoints.load(job.out, problem, record["method"]) if job.resume else None
     if result is None:

@@ -60,7 +60,9 @@ def begin(out: Path) -> Path:
     return partial
 
 
-def write_piece(partial: Path, rank: int, mesh: MeshData, fields: dict[str, Any]) -> dict[str, str]:
+def write_piece(
+    partial: Path, rank: int, mesh: MeshData, fields: dict[str, np.ndarray]
+) -> dict[str, str]:
     """Write one rank's arrays, and return their file's entry in the manifest."""
     path = partial / f"rank-{rank}.npz"
     arrays: dict[str, Any] = {"points": mesh.points, "cells": mesh.cells}

@@ -95,7 +95,7 @@ def without_stale(problem: Problem) -> Problem:
     return problem if alike and roots[0] is roots[1] else stated
 
 
-def _same(a: Any, b: Any) -> bool:
+def _same(a: object, b: object) -> bool:
     return a is b or (a == b) is True  # NaN is only itself, and UFL's == may give no bool.
 
 

@@ -48,12 +48,10 @@ def corrected(formulation: Formulation, result: Result, last: bool) -> Result:
     if not formulation.constraints or (rough and not last):
         return result
     part, memory = with_part(result, formulation)[0].part, cast(ProjectedMemory, result.memory)
-    analysis = reanalysis.of_part(
-        formulation, part, enough=lambda found: not last or _missed(found)
-    )
-    limits, solution = limits_of(formulation, analysis if part else None), analysis.solution
     if part is None:
-        return replace(result, limits=limits)
+        return replace(result, limits=limits_of(formulation, None))
+    analysis = reanalysis.of_part(formulation, part, enough=lambda a: not last or _missed(a))
+    limits, solution = limits_of(formulation, analysis), analysis.solution
     ratios, places = [limit["ratio"] or np.inf for limit in limits], solution.points.places()
     loose, spare, saturated = [], False, False
     for constraint, ratio in zip(formulation.constraints, ratios):

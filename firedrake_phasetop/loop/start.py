@@ -1,9 +1,9 @@
 """Before the first iteration: checks, the first mesh, the starting design, and β and γ."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from numbers import Real
-from typing import Any
+from typing import Any, TypeAlias
 
 import firedrake as fd
 import numpy as np
@@ -28,15 +28,19 @@ from ..responses.goals import PLAIN, formulate
 from ..solvers.options import SolverChoice
 from ..spaces.design import DesignSpace, check_budget
 from ..spaces.fields import expression
+from ..spaces.quadrature import Expr
 from ..verification.gradients import check_written
 from . import feasibility
 from .defaults import defaults, with_defaults
 from .result import Result
 
+Initial: TypeAlias = float | Expr | Callable[[Expr], Expr] | None
+"""A starting design: a number, a Function, an expression, or a function of the coordinates."""
+
 
 @no_annotations
 def start(
-    problem: Problem, settings: Settings, initial: Any = None, trusting: bool = False
+    problem: Problem, settings: Settings, initial: Initial = None, trusting: bool = False
 ) -> Result:
     """Check the input, and return the state of a run that has made no iteration.
 
@@ -139,7 +143,7 @@ def _vectors(value: Any) -> Iterator[Any]:
             yield part if isinstance(part, tuple) else part.at
 
 
-def _starting_design(design: DesignSpace, initial: Any) -> fd.Function:
+def _starting_design(design: DesignSpace, initial: Initial) -> fd.Function:
     """Return a number, an expression or a Function as a P1 density."""
     if isinstance(initial, Real | str):
         density = fd.Function(design.scalars, name="density")

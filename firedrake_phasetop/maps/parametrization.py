@@ -1,10 +1,9 @@
 """Which maps a problem needs on one mesh, and how sharp its design is there."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
-from ..mesh import meshes
 from ..problem.problem import Problem
 from ..spaces.design import DesignSpace, typical_cell
 from . import passive
@@ -45,13 +44,6 @@ OUTSIDE, OUTSIDE_SIZED = 0.4, {2: 0.4, 3: 0.7}
 """How much the outside counts as void in the filter, and the same with a `min_size`. At a flat face
 of solid, z is then 0.6, or just over a half. So the part is flush with the domain, but its edges
 are round enough for a ball, and it can draw back."""
-
-PAD, SKIN, CLEARANCE = 1.0, 0.5, 1.5
-"""In σ: the margin round a load or kept void, that round kept solid, and that round a corner."""
-
-LONG, ENDS = 30, 12
-"""Where a support ends within a face, it is such a corner. It must be so many σ wide to spare that
-margin, which is at most its width over the second."""
 
 
 @dataclass(frozen=True)
@@ -103,27 +95,20 @@ def parametrize(
     if not problem.rounded:
         radius = max(problem.smoothing, RESOLVED[1] * cell)
         sharpness = Sharpness(SMOOTHED[design.dimension], 1, EROSION)
-        padded = _padded(problem, design, held, loaded, 2 * radius) if rules else design
+        kept = passive.padded(problem, design, held, loaded, 2 * radius) if rules else design
         maps = [*rules, Filter(design, radius)]
-        return Parametrization(maps, passive.closed(padded, rules), densities, sharpness)
+        return Parametrization(maps, passive.closed(kept, rules), densities, sharpness)
 
     sigma, size = max(problem.smoothing, RESOLVED[2] * cell), problem.manufacture.min_size
-    exempt = np.any([meshes.touched(design.mesh, each) for each in held + loaded], axis=0)
-    exempt = exempt[: len(design.mass)]
-    if problem.stressed:  # Were the part to draw back beside a kept solid, that would leave a step.
-        solid = design.kept[0][: len(design.mass)]
-        exempt |= solid | passive.near_rim(design, solid, CLEARANCE * sigma)
-    for rule in rules:
-        exempt = rule.closure(exempt, True)
     widening = sigma / problem.smoothing
     share = float(np.interp(widening, GREY_LAYOUT[design.dimension], (1, 0))) if layout else 1.0
     void = share * (OUTSIDE_SIZED[design.dimension] if size else OUTSIDE)
-    outside = void * passive.outside(design, exempt, problem.manufacture.axes("extrude"))
+    outside = void * passive.outside(problem, design, held + loaded, rules, sigma)
     nodal = float(np.clip(sigma / cell, *PER_CELL))
     wall = wall_height(VANISHING * size, sigma / 2) if size else 0.0
     erosion = max(np.expm1(nodal * wall), WEBS[design.dimension])
     steepness = SHARP if problem.stressed else SHARP / 2
-    phases = passive.closed(_padded(problem, design, held, loaded, sigma), rules)
+    phases = passive.closed(passive.padded(problem, design, held, loaded, sigma), rules)
     maps = [*rules, Filter(design, sigma / 2, 2, outside)]
     return Parametrization(
         maps, phases, densities, Sharpness(nodal, steepness**share, share * erosion), widening
@@ -136,33 +121,3 @@ def _gate(problem: Problem, cell: float) -> Sharpness:
     coarse, fine = np.log(cell / problem.gamma / np.array(GATE_RESOLVED))
     share = float(np.clip(coarse / (coarse - fine), 0, 1))
     return Sharpness(1, GATE[0] ** share, GATE[1] * share)
-
-
-def _padded(
-    problem: Problem,
-    design: DesignSpace,
-    held: list[np.ndarray],
-    loaded: list[np.ndarray],
-    sigma: float,
-) -> DesignSpace:
-    """Return the designs with solid under the loads, which the filter would else take away.
-
-    Under a limit on the stress, the part's own smooth surface must hide the faces of the passive
-    regions, and keep clear of inner corners, where no stress is finite.
-    """
-    solid, void = (flags[: len(design.mass)] for flags in design.kept)
-    depth = max(PAD * sigma, (problem.manufacture.min_size or 0) / (design.dimension - 1))
-    padded, cleared = solid | passive.near(design, loaded, depth), void
-    if problem.manufacture.min_size and design.dimension == 3:  # It rounds their edges.
-        padded |= passive.near_rim(design, solid, PAD * sigma)
-    if problem.stressed:
-        padded |= passive.near_rim(design, solid, SKIN * sigma)
-        exempt = passive.near(design, held + loaded, 2 * sigma)
-        corners = passive.inner_corners(design) & ~exempt
-        cleared = passive.near_rim(design, corners, CLEARANCE * sigma)
-        cleared |= passive.near_rim(design, void, PAD * sigma) & ~exempt
-        for ends, width in (passive.ends(design, support) for support in held):
-            if width > LONG * (problem.smoothing or 0):
-                cleared |= passive.near_rim(design, ends, min(CLEARANCE * sigma, width / ENDS))
-    upper = np.where(void | (cleared & ~padded), design.lowest, 1.0)
-    return replace(design, bounds=(np.where(padded, upper, design.bounds[0]), upper))

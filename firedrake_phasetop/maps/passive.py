@@ -11,9 +11,17 @@ import numpy as np
 
 from ..mesh import internals, meshes
 from ..parallel import total
+from ..problem.problem import Problem
 from ..regions.locating import around
 from ..spaces.design import DesignSpace
 from .chain import Rule
+
+PAD, SKIN, CLEARANCE = 1.0, 0.5, 1.5
+"""In σ: the margin round a load or kept void, that round kept solid, and that round a corner."""
+
+LONG, ENDS = 30, 12
+"""Where a support ends within a face, it is such a corner. It must be so many σ wide to spare that
+margin, which is at most its width over the second."""
 
 REENTRANT = {2: 0.6, 3: 0.7}
 """A vertex of the boundary is at an inner corner if cells fill this share of the angle round it. In
@@ -21,6 +29,36 @@ REENTRANT = {2: 0.6, 3: 0.7}
 
 FLAT = 0.4
 """From this share, it is within a face and not on an edge."""
+
+
+def padded(
+    problem: Problem,
+    design: DesignSpace,
+    held: list[np.ndarray],
+    loaded: list[np.ndarray],
+    sigma: float,
+) -> DesignSpace:
+    """Return the designs with solid under the loads, which the filter would else take away.
+
+    Under a limit on the stress, the part's own smooth surface must hide the faces of the passive
+    regions, and keep clear of inner corners, where no stress is finite.
+    """
+    solid, void = (flags[: len(design.mass)] for flags in design.kept)
+    depth = max(PAD * sigma, (problem.manufacture.min_size or 0) / (design.dimension - 1))
+    filled, cleared = solid | near(design, loaded, depth), void
+    if problem.manufacture.min_size and design.dimension == 3:  # It rounds their edges.
+        filled |= near_rim(design, solid, PAD * sigma)
+    if problem.stressed:
+        filled |= near_rim(design, solid, SKIN * sigma)
+        exempt, angles = near(design, held + loaded, 2 * sigma), _angles(design)
+        corners = inner_corners(design) & ~exempt
+        cleared = near_rim(design, corners, CLEARANCE * sigma)
+        cleared |= near_rim(design, void, PAD * sigma) & ~exempt
+        for ends, width in (_ends(design, support, angles) for support in held):
+            if width > LONG * (problem.smoothing or 0):
+                cleared |= near_rim(design, ends, min(CLEARANCE * sigma, width / ENDS))
+    upper = np.where(void | (cleared & ~filled), design.lowest, 1.0)
+    return replace(design, bounds=(np.where(filled, upper, design.bounds[0]), upper))
 
 
 def closed(design: DesignSpace, rules: Sequence[Rule]) -> DesignSpace:
@@ -51,8 +89,23 @@ def near_rim(design: DesignSpace, flags: np.ndarray, distance: float) -> np.ndar
     return near(design, [rims], distance)
 
 
-def outside(design: DesignSpace, exempt: np.ndarray, along: Sequence[int]) -> np.ndarray:
-    """Return each vertex's area of boundary, but 0 if it is exempt or ends an extrusion."""
+def outside(
+    problem: Problem,
+    design: DesignSpace,
+    sites: list[np.ndarray],
+    rules: Sequence[Rule],
+    sigma: float,
+) -> np.ndarray:
+    """Return each vertex's area of boundary beyond which the filter sees void.
+
+    There is none at the simplices of supports and loads, nor where an extrusion ends.
+    """
+    own, along = slice(len(design.mass)), problem.manufacture.axes("extrude")
+    exempt = np.any([meshes.touched(design.mesh, each)[own] for each in sites], axis=0)
+    if problem.stressed:  # Were the part to draw back beside a kept solid, that would leave a step.
+        exempt |= design.kept[0][own] | near_rim(design, design.kept[0][own], CLEARANCE * sigma)
+    for rule in rules:
+        exempt = rule.closure(exempt, True)
     boundary = meshes.boundary(design.mesh)
     areas = boundary.areas * (1 - np.sum(boundary.normals[:, along] ** 2, axis=1))
     shares = np.repeat(areas * float(design.thickness) / design.dimension, design.dimension)
@@ -64,14 +117,14 @@ def inner_corners(design: DesignSpace) -> np.ndarray:
     return _angles(design) > REENTRANT[design.dimension]
 
 
-def ends(design: DesignSpace, support: np.ndarray) -> tuple[np.ndarray, float]:
+def _ends(design: DesignSpace, support: np.ndarray, angles: np.ndarray) -> tuple[np.ndarray, float]:
     """Return the own vertices at which a support's simplices end within a face, and its width."""
     boundary, held = meshes.boundary(design.mesh), meshes.touched(design.mesh, support)
     covered = held[boundary.vertices].all(axis=1)
     free = ~covered & ~design.kept[1][boundary.vertices].any(axis=1)
     rim = (held & meshes.touched(design.mesh, boundary.vertices[free]))[: len(design.mass)]
     width = total(design.comm, boundary.areas[covered]) ** (1 / (design.dimension - 1))
-    return rim & (_angles(design) > FLAT), width
+    return rim & (angles > FLAT), width
 
 
 def _angles(design: DesignSpace) -> np.ndarray:

@@ -109,20 +109,18 @@ class Objective:
 
     def derivatives(self, point: Evaluation, scale: float) -> Derivatives:
         """Return those of the merit function less its perimeter term, at the last evaluation."""
-        made, rows = self.formulation, []
-        rate = 1.0 if self.design.budgeted else self.least / point.reported
-        terms = [(made.reported, rate, made.reported.gradient().copy())]
-        for each in (each for each in made.constraints if each.weight > NEGLIGIBLE):
-            terms.append((each.response, scale * each.rate, each.response.gradient().copy()))
-            rows += [*np.sqrt(scale) * each.couplings(terms[-1][2])]
-        earning = sum(rate * gradient for _, rate, gradient in terms)
-        return Derivatives(
-            earning if self.design.budgeted else earning + made.volume.gradient(),
-            sum(abs(rate) * response.curvature(gradient) for response, rate, gradient in terms),
-            rows
-            + [np.sqrt(abs(rate)) * row for each, rate, _ in terms for row in each.couplings()],
-            earning,
-        )
+        made = self.formulation
+        felt = [each for each in made.constraints if each.weight > NEGLIGIBLE]
+        rates = {made.reported: 1.0 if self.design.budgeted else self.least / point.reported}
+        for each in felt:
+            rates[each.response] = rates.get(each.response, 0) + scale * each.rate
+        gradients = {response: response.gradient().copy() for response in rates}
+        earning = sum(rate * gradients[each] for each, rate in rates.items())
+        curvature = sum(abs(rate) * each.curvature(gradients[each]) for each, rate in rates.items())
+        rows = [scale**0.5 * row for c in felt for row in c.couplings(gradients[c.response])]
+        rows += [abs(rate) ** 0.5 * row for each, rate in rates.items() for row in each.couplings()]
+        gradient = earning if self.design.budgeted else earning + made.volume.gradient()
+        return Derivatives(gradient, curvature, rows, earning)
 
     def volume(self, phase: np.ndarray) -> float:
         return total(self.design.comm, self.design.mass * phase)

@@ -1,7 +1,6 @@
 """What a summary or an analysis says, in words, for the console and the report."""
 
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -122,5 +121,5 @@ def _reactions(name: str, case: Record) -> Iterator[list[str]]:
         yield [name, label, _vector(row["centre"]), _vector(row["force"], force), turning]
 
 
-def _vector(values: Any, size: float = 0) -> str:
+def _vector(values: Sequence[float], size: float = 0) -> str:
     return written(float(f"{x:.4g}") * (abs(x) > 2e-4 * size) for x in values)

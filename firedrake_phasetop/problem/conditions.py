@@ -235,6 +235,6 @@ class Limit:
         return getattr(self, "at_most" if self.response else self.kind)
 
 
-def _check_case(name: Any) -> None:
+def _check_case(name: object) -> None:
     if not isinstance(name, str):
         raise InputError(f"case must be a name, not {shown(name)}.")

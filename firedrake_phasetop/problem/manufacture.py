@@ -1,7 +1,6 @@
 """Rules that a shape must keep, so that it can be made."""
 
 from dataclasses import dataclass
-from typing import Any
 
 from ..errors import InputError
 from .values import choice, number, plain, store
@@ -53,7 +52,7 @@ class Manufacture:
         return ["xyz".index(letter) for letter in getattr(self, rule) or ""]
 
 
-def _letters(value: Any) -> str:
+def _letters(value: object) -> str:
     value = plain(value)
     text = "".join(map(str, value)) if isinstance(value, str | list | tuple) else ""
     letters = set("".join(text.casefold().split())) - {","}

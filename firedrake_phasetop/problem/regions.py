@@ -56,7 +56,7 @@ class Face:
 class Near:
     """What lies within a depth of a part of the boundary: a skin, to be kept solid or void."""
 
-    faces: Any
+    faces: "Region"
     depth: float
 
     def __post_init__(self) -> None:
@@ -67,7 +67,7 @@ class Near:
 class Union:
     """Two or more regions together. Users write it as a list."""
 
-    parts: tuple[Any, ...]
+    parts: tuple["Region", ...]
 
 
 Predicate = Callable[[np.ndarray], Any]
@@ -78,7 +78,7 @@ Meshed = int | str | Face
 Region = Meshed | Point | Shape | FaceAt | Near | Union | list
 
 
-def region(name: str, value: Any, depth: int = 0) -> Region:
+def region(name: str, value: object, depth: int = 0) -> Region:
     """Return the value if it is a region, and a list of regions as their union."""
     value = plain(value)
     check_depth(name, depth)
@@ -117,7 +117,7 @@ def spread(where: Point | Shape, diagonal: float) -> Shape:
     return where
 
 
-def is_point(part: Any, diagonal: float) -> bool:
+def is_point(part: Region, diagonal: float) -> bool:
     """Return whether a located region is a point or a line, whose width is only the model's."""
     if isinstance(part, Point):
         return (part.size or 0) <= POINT_SIZE * diagonal

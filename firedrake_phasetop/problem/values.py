@@ -25,7 +25,7 @@ def plain(value: Any) -> Any:
     return value.tolist() if isinstance(value, np.ndarray | np.generic) else value
 
 
-def shown(value: Any) -> str:
+def shown(value: object) -> str:
     """Return a value for a message, cut short if it is long or deeply nested."""
     brief = reprlib.Repr()
     brief.maxstring = brief.maxother = 200
@@ -50,7 +50,7 @@ def number(name: str, value: Any, above: float = -math.inf, below: float = math.
     return result
 
 
-def count(name: str, value: Any, least: int = 1) -> int:
+def count(name: str, value: object, least: int = 1) -> int:
     """Return a whole number of at least `least`."""
     value = plain(value)
     if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
@@ -69,7 +69,7 @@ def vector(name: str, value: Any) -> tuple[float, ...]:
     return tuple(number(name, component) for component in components)
 
 
-def choice(name: str, value: Any, choices: Sequence[str]) -> str:
+def choice(name: str, value: object, choices: Sequence[str]) -> str:
     """Return one of the choices, however it was capitalised or spaced."""
     text = value if isinstance(value, str) else shown(value)
     word = "-".join(text.casefold().replace("_", " ").split())
@@ -78,7 +78,7 @@ def choice(name: str, value: Any, choices: Sequence[str]) -> str:
     return word
 
 
-def unit(name: str, value: Any) -> str | None:
+def unit(name: str, value: object) -> str | None:
     return None if value is None else choice(name, value, list(MILLIMETRES))
 
 

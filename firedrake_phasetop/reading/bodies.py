@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
@@ -16,7 +15,7 @@ Bodies = tuple[int | str, ...] | None
 """Their numbers or names, or None for all."""
 
 
-def body_keys(name: str, value: Any) -> Bodies:
+def body_keys(name: str, value: object) -> Bodies:
     """Return a number or a name, or a list of them, as a tuple."""
     value = plain(value)
     keys = value if isinstance(value, list | tuple | range) else [value]

@@ -41,7 +41,7 @@ class Domain:
             return survey_file(self.source, self.size, self.units, self.bodies)
 
 
-def read_domain(value: Any, folder: Path) -> Domain:
+def read_domain(value: object, folder: Path) -> Domain:
     keys = table(value, "domain", ["mesh", "geometry", "box", "size", "units", "bodies"])
     size = number("domain.size", keys.pop("size"), 0) if "size" in keys else None
     units = unit("domain.units", keys.pop("units", None))
@@ -58,7 +58,7 @@ def read_domain(value: Any, folder: Path) -> Domain:
         return Domain(key, box, size, units, None)
 
 
-def _path(key: str, value: Any, folder: Path) -> Path:
+def _path(key: str, value: object, folder: Path) -> Path:
     """Find a file from the case file's folder, also if Windows or macOS wrote its path."""
     if not isinstance(value, str):
         raise InputError(f"{key} must be a file's path in quotes, not {value!r}.")

@@ -26,7 +26,7 @@ MAX_BYTES = 5_000_000
 """The longest case file. It holds the longest lists that a problem may have."""
 
 
-def _names(kind: Any) -> list[str]:
+def _names(kind: type) -> list[str]:
     return [item.name for item in fields(kind)]
 
 
@@ -179,7 +179,7 @@ def _parse(path: Path) -> dict[str, Any]:
     return toml.parse(content)
 
 
-def _entries(value: Any, name: str) -> list[Any]:
+def _entries(value: object, name: str) -> list[Any]:
     """Return the supports, the kept regions or the like. A single one may be a plain table."""
     entries, given = [], value if isinstance(value, list) else [value]
     check_length(name, len(given))

@@ -20,7 +20,7 @@ def under(prefix: str) -> Iterator[None]:
         raise InputError(f"{prefix}{error}") from None
 
 
-def table(value: Any, name: str, keys: list[str] | None) -> dict[str, Any]:
+def table(value: object, name: str, keys: list[str] | None) -> dict[str, Any]:
     if not isinstance(value, dict):
         raise InputError(f"{name} must be a table. Write [{name}] above its keys.")
     for key in value:
@@ -29,7 +29,7 @@ def table(value: Any, name: str, keys: list[str] | None) -> dict[str, Any]:
     return dict(value)
 
 
-def read_region(value: Any, name: str) -> Region:
+def read_region(value: object, name: str) -> Region:
     if isinstance(value, list) and any(isinstance(item, dict | list) for item in value):
         return region(name, [read_region(item, name) for item in value])
     if not isinstance(value, dict):
@@ -48,13 +48,13 @@ def read_region(value: Any, name: str) -> Region:
         return Point(numbers, size) if kind == "point" else FaceAt(numbers)
 
 
-def read_box(corners: Any) -> Box:
+def read_box(corners: object) -> Box:
     if not isinstance(corners, list) or len(corners) != 2:
         raise InputError(f"box must be two corners, such as [[0, 0], [2, 1]], not {corners!r}.")
     return Box(*corners)
 
 
-def _round(kind: str, numbers: Any) -> Region:
+def _round(kind: str, numbers: object) -> Region:
     points = ["from", "to"] if kind == "cylinder" else ["center"]
     given = table(numbers, kind, [*points, "radius"]) if isinstance(numbers, dict) else {}
     if len(given) != len(points) + 1:

@@ -71,7 +71,7 @@ def around(mesh: Mesh, simplices: list[np.ndarray], radius: float) -> Cloud:
 
 def _located(
     first: Mesh, whole: Callable[[], faces.WholeBoundary], where: Region, name: str
-) -> list[Any]:
+) -> list[Region]:
     found, on_boundary = [], not name.endswith(".in")
     for part in parts(where):
         if isinstance(part, FaceAt | Near) and isinstance(part, Near) == on_boundary:
@@ -91,7 +91,7 @@ def _located(
     return found
 
 
-def _group(first: Mesh, key: int | str, name: str) -> Any:
+def _group(first: Mesh, key: int | str, name: str) -> int | str | Cloud:
     """Return a group of points or lines as a cloud, and leave one of facets as it is."""
     lineage = meshes.lineage(first)
     numbers = group_numbers(lineage.facet_names, key)
@@ -165,7 +165,7 @@ def _skin(first: Mesh, under: list[Any], depth: float, name: str) -> Cloud:
     return Cloud(f"the skin at {written(points.mean(axis=0))}", points, 1.02 * depth)
 
 
-def _true_facets(first: Mesh, part: Any, name: str) -> np.ndarray:
+def _true_facets(first: Mesh, part: Region, name: str) -> np.ndarray:
     """Return on every rank the corners of a part's facets, made finer on any true surface."""
     boundary, geometry = meshes.boundary(first, inner=True), geometry_of(first)
     chosen = patches.facet_shares(first, boundary, part, name) > 0

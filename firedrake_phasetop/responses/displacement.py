@@ -27,9 +27,7 @@ class MeanDisplacement(Response[Deflection]):
     def __init__(self, base: Performance, limit: Limit, number: int) -> None:
         super().__init__(base.state)
         self._base, self._mean = base, patch_mean(self.design, self.state.model.gauged[number])
-        self._cases = [
-            i for i, case in enumerate(self.state.model.cases) if limit.holds_in(case.name)
-        ]
+        self._cases = self.state.model.cases_under(limit)
         self._shares = fd.assemble(self._mean(fd.TestFunction(self.design.scalars))).dat.data_ro
         self.duals = [fd.Function(u.function_space()) for u in self.state.solutions]
         self._u = u = fd.Function(self.duals[0].function_space())
@@ -96,18 +94,13 @@ class DisplacementLimit(Constraint):
         problem, gauged, least = model.problem, model.gauged[self.number], 0.0
         if problem.body_force is not None or any(problem.self_weight or ()):
             return None
-        for i, case in enumerate(model.cases):
-            loads = [
-                pair for pair in zip(problem.loads, model.loadings) if pair[0].case == case.name
-            ]
+        for i in model.cases_under(self.limit):
+            pairs = zip(problem.loads, model.loadings)
+            loads = [pair for pair in pairs if pair[0].case == model.cases[i].name]
             load, on = loads[0][0], loads[0][1].patch
             alike = np.array_equal(on.rows, gauged.rows) and np.allclose(on.shares, gauged.shares)
             alone = len(loads) == 1 and load.force is not None and load.moment is None
-            if (
-                not anywhere(model.design.comm, not alike)
-                and alone
-                and self.limit.holds_in(case.name)
-            ):
+            if not anywhere(model.design.comm, not alike) and alone:
                 vector = self.response.vector(i)
                 least = max(least, vector @ load.force / np.linalg.norm(load.force))
         if self.limit.is_met(least / bound):

@@ -20,8 +20,8 @@ from .response import Performance, Response
 POWERS = {2: (13, 32), 3: (8, 20)}
 """The range of p, which rises as the cells shrink. A low one leaves a layout tight at corners."""
 
-COARSE, SHRINKING = {2: 2000, 3: 4000}, 1.2
-"""It starts at so many vertices. Adapted cells shrink by this power of what even ones would."""
+COARSE, RISING = {2: 2000, 3: 4000}, 1.2
+"""It starts at so many vertices, and rises by this power of how even cells would shrink."""
 
 RELAXATION = 0.25
 """The stress counts by this power of tanh(k/k₀), so that a member can vanish."""
@@ -55,12 +55,10 @@ class Stress(Response[Deflection]):
         super().__init__(base.state)
         design, mesh = self.design, self.design.mesh
         self._base, self._limit, self._correction = base, limit, correction
-        self._cases = [
-            i for i, case in enumerate(self.state.model.cases) if limit.holds_in(case.name)
-        ]
+        self._cases = self.state.model.cases_under(limit)
         self.duals = [fd.Function(u.function_space()) for u in self.state.solutions]
         d, self.sigma = design.dimension, self.state.model.problem.smoothing or 1.0
-        fineness = (meshes.vertex_count(mesh) / COARSE[d]) ** (SHRINKING / d)
+        fineness = (meshes.vertex_count(mesh) / COARSE[d]) ** (RISING / d)
         self.power = float(np.clip(POWERS[d][0] * fineness, *POWERS[d]))
         self._softest = float(np.clip(fineness**-FADING, SOFTEST, 1))
 

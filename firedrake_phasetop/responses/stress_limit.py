@@ -34,7 +34,7 @@ HEADROOM = {2: 0.9, 3: 0.83}
 it, each round would find new peaks."""
 
 FALL, RISE = 0.85, {2: 1.3, 3: 1.6}
-"""The most that one changes at once. A 3D run has few analyses, and coarser cells at its supports."""
+"""The most that one changes at once. A 3D run has few analyses, and coarser cells at supports."""
 
 WINDUP = 1e7
 """A place that weighs so many times a sized bar gets no more. Its peak will not yield, and it would

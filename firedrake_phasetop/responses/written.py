@@ -16,6 +16,7 @@ import ufl
 
 from ..errors import InputError, PhasetopError
 from ..parallel import anywhere, total
+from ..physics.elasticity.state import Deflection
 from ..problem.conditions import Limit
 from ..solvers.tape import own_tape
 from ..spaces.fields import whole_cells
@@ -161,7 +162,7 @@ class WrittenLimit(Constraint):
         return Written(base, self.limit.response)
 
 
-def as_analysed(function: Callable, state: Any) -> float:
+def as_analysed(function: Callable, state: Deflection) -> float:
     """Return a function's value at a state of any degree, and of a cut design."""
     rho = whole_cells(state.cut_share()) if state.analysis.cut else state.density
     return float(evaluated(function, [rho, *state.solutions]))

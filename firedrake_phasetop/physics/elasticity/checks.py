@@ -1,7 +1,6 @@
 """Supports and loads that leave an elastic problem with no answer. Every check is collective."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import firedrake as fd
 import numpy as np
@@ -11,6 +10,7 @@ from ...errors import InputError
 from ...mesh import meshes
 from ...mesh.pieces import gather_mesh, gather_rows
 from ...parallel import anywhere, together, total
+from ...problem.conditions import Load, Mass
 from ...problem.problem import Problem
 from ...regions.patches import Patch, overlap
 from ...simplices.arrays import components, separate_pieces
@@ -78,7 +78,11 @@ def check_balance(
 
 
 def check_overlaps(
-    problem: Problem, design: DesignSpace, items: Sequence[Any], patches: list[Patch], kind: str
+    problem: Problem,
+    design: DesignSpace,
+    items: Sequence[Load | Mass],
+    patches: list[Patch],
+    kind: str,
 ) -> None:
     """Refuse a load that reaches into kept void by less than a cell, as refining would show."""
     for i, (item, patch) in enumerate(zip(items, patches), 1):

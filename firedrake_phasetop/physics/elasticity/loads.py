@@ -1,7 +1,6 @@
 """A problem's loads on one mesh. Every function is collective."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import firedrake as fd
 import numpy as np
@@ -11,6 +10,7 @@ from ...mesh import meshes
 from ...parallel import anywhere, total
 from ...problem.conditions import Load
 from ...problem.problem import Problem
+from ...problem.values import Vector
 from ...regions.locating import surfaces_under
 from ...regions.patches import Patch
 from ...simplices import arrays
@@ -143,7 +143,9 @@ def sites(problem: Problem, loadings: list[Loading]) -> list[Site]:
     ]
 
 
-def _couple(design: DesignSpace, patch: Patch, moment: Any) -> tuple[np.ndarray, np.ndarray]:
+def _couple(
+    design: DesignSpace, patch: Patch, moment: float | Vector
+) -> tuple[np.ndarray, np.ndarray]:
     """Return the matrix of a × and the patch's centre c, so that a × (x − c) has the moment."""
     comm, corners = design.comm, meshes.points(design.mesh)[patch.vertices]
     sizes, count = float(design.thickness) * patch.sizes, corners.shape[1]

@@ -8,6 +8,7 @@ from pyadjoint import no_annotations
 
 from ...mesh import meshes
 from ...mesh.internals import Mesh, Space
+from ...problem.conditions import Limit
 from ...problem.figures import Cloud
 from ...problem.problem import Problem
 from ...problem.regions import is_point, parts
@@ -17,10 +18,10 @@ from ...spaces.design import design_space
 from ...spaces.fields import node_coordinates
 from ...spaces.quadrature import over_facets
 from .. import tethers
-from ..base import Model, Site
+from ..base import Site
 from ..interpolation import law
 from . import checks, forms, loads, rigid, supports
-from .supports import Supports
+from .stiffness import Elastic
 
 SINGULAR = 0.01
 """How far the singular zone reaches from supports and point loads, as a share of the diagonal."""
@@ -31,15 +32,13 @@ mesh may be very fine there. So it is resolved to this share of the diagonal, an
 
 
 @dataclass(frozen=True, eq=False)
-class Structure(Model):
+class Structure(Elastic):
     """The material, the supports, each load on its patch, and the load cases.
 
     `tether` is one more case, for the optimizer alone, if anything needs it. `gauged` are the
     patches of the limits on displacement, by their numbers.
     """
 
-    solid: forms.Solid
-    supports: Supports
     loadings: list[loads.Loading]
     cases: list[forms.LoadCase]
     tether: forms.LoadCase | None
@@ -48,6 +47,10 @@ class Structure(Model):
     @property
     def plane_strain(self) -> bool:
         return forms.in_plane_strain(self.problem.material, self.design.dimension)
+
+    def cases_under(self, limit: Limit) -> list[int]:
+        """Return the indices of the load cases in which a limit holds."""
+        return [i for i, case in enumerate(self.cases) if limit.holds_in(case.name)]
 
     def check(self) -> None:
         self.supports.check(self.design)
@@ -102,7 +105,7 @@ class Structure(Model):
     @no_annotations
     def held(self, space: Space) -> np.ndarray:
         """Return the held components of a Lagrange space, with pins for the free motions."""
-        comm, held = self.design.comm, self.supports.held.nodes(space)
+        comm, held = self.design.comm, super().held(space)
         if self.supports.free.size:
             # Where a load or a support acts there is material, so a pin there has a firm hold.
             firm = held.any(axis=1)

@@ -1,6 +1,6 @@
 """What statics and vibration share: the stiffness and its residual. All is collective."""
 
-from typing import Any
+from dataclasses import dataclass
 
 import firedrake as fd
 import numpy as np
@@ -15,11 +15,24 @@ from ...solvers.options import PIVOTING, THIN_LIMIT, direct
 from ...spaces.fields import node_coordinates, zero_conditions
 from ...spaces.quadrature import CUT_DEGREE, DEGREE, Expr, dx, dx_cut, lumped
 from .. import interpolation, residuals
-from ..base import State
+from ..base import Model, State
 from . import forms, rigid
+from .supports import Supports
 
 CUT_VOID = 1e-6
 """The relative stiffness outside a cut design. Barely cut cells trouble any softer void."""
+
+
+@dataclass(frozen=True, eq=False)
+class Elastic(Model):
+    """A model with a material and supports."""
+
+    solid: forms.Solid
+    supports: Supports
+
+    def held(self, space: Space) -> np.ndarray:
+        """Return the held components of a Lagrange space."""
+        return self.supports.held.nodes(space)
 
 
 def system(

@@ -6,23 +6,23 @@ import firedrake as fd
 import numpy as np
 
 from ...errors import InputError
-from ...mesh.internals import Mesh, Space
+from ...mesh.internals import Mesh
 from ...problem.problem import Problem
 from ...regions.patches import Patch
 from ...solvers.eigen import slepc
 from ...spaces.design import design_space
 from ...spaces.fields import PatchField
-from ..base import Model, Site
+from ..base import Site
 from ..elasticity import checks, rigid, supports
-from ..elasticity.forms import Solid, solid
-from ..elasticity.supports import Supports
+from ..elasticity.forms import solid
+from ..elasticity.stiffness import Elastic
 from ..interpolation import law
 from ..tethers import with_solid
 from .forms import Inertia
 
 
 @dataclass(frozen=True, eq=False)
-class Oscillator(Model):
+class Oscillator(Elastic):
     """The material, the supports, and each carried mass's patch.
 
     With no penalty, grey is dead weight, and a beam parts into stubs at once.
@@ -30,14 +30,8 @@ class Oscillator(Model):
 
     convex = False
 
-    solid: Solid
-    supports: Supports
     inertia: Inertia
     carrying: list[Patch]
-
-    def held(self, space: Space) -> np.ndarray:
-        """Return the held components of a Lagrange space."""
-        return self.supports.held.nodes(space)
 
     def check(self) -> None:
         slepc()
