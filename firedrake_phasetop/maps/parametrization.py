@@ -37,8 +37,9 @@ A stout plate does without, since grey would leave it lumpy."""
 WEBS = {2: 0.0, 3: 0.4}
 """A rounded design's least erosion. Else a grey web stands for a thin one, and has holes."""
 
-VANISHING = 0.85
-"""The erosion takes away a wall of this share of `min_size`. One that is of use is well thicker."""
+VANISHING = {2: 0.85, 3: 0.65}
+"""The erosion takes away a wall of this share of `min_size`. One that is of use is well thicker,
+and a bar in 3D, which is eroded from all sides, more so."""
 
 OUTSIDE, OUTSIDE_SIZED = 0.4, {2: 0.4, 3: 0.7}
 """How much the outside counts as void in the filter, and the same with a `min_size`. At a flat face
@@ -105,7 +106,7 @@ def parametrize(
     void = share * (OUTSIDE_SIZED[design.dimension] if size else OUTSIDE)
     outside = void * passive.outside(problem, design, held + loaded, rules, sigma)
     nodal = float(np.clip(sigma / cell, *PER_CELL))
-    wall = wall_height(VANISHING * size, sigma / 2) if size else 0.0
+    wall = wall_height(VANISHING[design.dimension] * size, sigma / 2) if size else 0.0
     erosion = max(np.expm1(nodal * wall), WEBS[design.dimension])
     steepness = SHARP if problem.stressed else SHARP / 2
     phases = passive.closed(passive.padded(problem, design, held, loaded, sigma), rules)

@@ -46,10 +46,9 @@ def padded(
     solid, void = (flags[: len(design.mass)] for flags in design.kept)
     depth = max(PAD * sigma, (problem.manufacture.min_size or 0) / (design.dimension - 1))
     filled, cleared = solid | near(design, loaded, depth), void
-    if problem.manufacture.min_size and design.dimension == 3:  # It rounds their edges.
-        filled |= near_rim(design, solid, PAD * sigma)
+    if share := skin(problem, design.dimension):
+        filled = np.maximum(filled, _share_near(design, _rim(design, solid), share * sigma))
     if problem.stressed:
-        filled |= near_rim(design, solid, SKIN * sigma)
         exempt, angles = near(design, held + loaded, 2 * sigma), _angles(design)
         corners = inner_corners(design) & ~exempt
         cleared = near_rim(design, corners, CLEARANCE * sigma)
@@ -57,8 +56,13 @@ def padded(
         for ends, width in (_ends(design, support, angles) for support in held):
             if width > LONG * (problem.smoothing or 0):
                 cleared |= near_rim(design, ends, min(CLEARANCE * sigma, width / ENDS))
-    upper = np.where(void | (cleared & ~filled), design.lowest, 1.0)
-    return replace(design, bounds=(np.where(filled, upper, design.bounds[0]), upper))
+    upper = np.where(void | (cleared & (filled < 0.5)), design.lowest, 1.0)
+    return replace(design, bounds=(np.clip(filled, design.bounds[0], upper), upper))
+
+
+def skin(problem: Problem, dimension: int) -> float:
+    """Return by how many σ the part covers a kept solid, to hide its faces or round its edges."""
+    return PAD if problem.manufacture.min_size and dimension == 3 else SKIN * problem.stressed
 
 
 def closed(design: DesignSpace, rules: Sequence[Rule]) -> DesignSpace:
@@ -81,12 +85,22 @@ def near(design: DesignSpace, simplices: list[np.ndarray], distance: float) -> n
 
 def near_rim(design: DesignSpace, flags: np.ndarray, distance: float) -> np.ndarray:
     """Do the same for the rim of a region, which is given by its own vertices."""
+    return near(design, _rim(design, flags), distance)
+
+
+def _share_near(design: DesignSpace, simplices: list[np.ndarray], distance: float) -> np.ndarray:
+    """Do the same with a ramp one cell wide, since flags would show the cells in a thin layer."""
+    zone, x = around(design.mesh, simplices, distance), design.mesh.coordinates.dat.data_ro
+    cells = np.minimum((design.mass / float(design.thickness)) ** (1 / design.dimension), distance)
+    return np.mean([zone.contains(x, step * cells) for step in np.linspace(-0.45, 0.45, 8)], axis=0)
+
+
+def _rim(design: DesignSpace, flags: np.ndarray) -> list[np.ndarray]:
     cells, flagged = meshes.cells(design.mesh), design.with_halo(flags) > 0
     cells = cells[flagged[cells].any(axis=1) & ~flagged[cells].all(axis=1)]
     first = cells[np.arange(len(cells)), flagged[cells].argmax(axis=1)]
     collapsed = np.sort(np.where(flagged[cells], cells, first[:, None]))
-    rims = np.unique(collapsed[:, [0] + [-1] * (design.dimension - 1)], axis=0)
-    return near(design, [rims], distance)
+    return [np.unique(collapsed[:, [0] + [-1] * (design.dimension - 1)], axis=0)]
 
 
 def outside(

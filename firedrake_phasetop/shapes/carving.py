@@ -19,7 +19,7 @@ from .fairing import fair
 from .marching import Boundary, march, skin
 from .moulding import mould
 from .part import Part
-from .requirements import MARGIN, Requirements, on_kept_faces
+from .requirements import MARGIN, PassiveRegion, Requirements, on_kept_faces
 
 STEPS = {2: (24, 6, 0), 3: (60, 15, 0)}
 """Steps of smoothing, by dimension. Fewer are tried if the result is not sound."""
@@ -60,10 +60,11 @@ def carve(
     rules, outside, field = needs.rules, skin(mesh), _field(mesh, density, needs)
     values = level_set(mesh, field, MARGIN, target)
     values = tidied(mesh, values, needs) if needs.kept else values
-    if not rules.extrude:
+    moulded = rules.extrude or (rules.min_size and d == 3)  # No ball reaches a face's sharp rim.
+    if not moulded:
         part = described(_smoothed(mesh, outside, values, needs, target), thickness, units)
         part = audited(part, rules, mesh.points, STRICT) if rules else part
-    if rules.extrude or part.warnings:
+    if moulded or part.warnings:
         boundary, values = mould(mesh, outside, field, needs, target)
         part = described(without_crumbs(boundary, needs), thickness, units)
         part, values = audited(part, rules, mesh.points), tidied(mesh, values, needs)
@@ -111,7 +112,8 @@ def _field(mesh: MeshData, density: np.ndarray, needs: Requirements) -> np.ndarr
     """
     if needs.sharp:
         shares = (density - density.min()) / (np.ptp(density) or 1)
-        return 0.5 + np.clip(logit(shares) / (2 * ODDS), -0.5, 0.5) if shares.any() else density
+        field = 0.5 + np.clip(logit(shares) / (2 * ODDS), -0.5, 0.5) if shares.any() else density
+        return _under_skin(mesh, field, needs.kept[0]) if needs.kept else field
     for value, kept in zip((1, 0), needs.kept if needs.width else ()):
         if kept.flags.any():
             near = Neighbourhood(mesh.points[kept.flags])
@@ -119,6 +121,15 @@ def _field(mesh: MeshData, density: np.ndarray, needs: Requirements) -> np.ndarr
             faded = np.where(kept.flags, 1, -np.expm1(-gaps / needs.width))
             density = np.clip(value + (density - value) / faded, 0, 1)
     return density
+
+
+def _under_skin(mesh: MeshData, field: np.ndarray, kept: PassiveRegion) -> np.ndarray:
+    """Lower a covered solid to the values a cell under the surface, lest its jump show through."""
+    crossed = np.unique(mesh.cells[np.ptp((field > 0.5)[mesh.cells].view(np.uint8), axis=1) > 0])
+    under = field[crossed[(field[crossed] > 0.5) & ~kept.flags[crossed]]]
+    if not (kept.covered and len(under)):
+        return field
+    return np.where(kept.flags, np.quantile(under, 0.9), field)
 
 
 def _labels(mesh: MeshData, solid: np.ndarray) -> np.ndarray:

@@ -7,6 +7,7 @@ from functools import partial
 import numpy as np
 
 from ..errors import InputError
+from ..maps import passive
 from ..mesh import meshes
 from ..mesh.pieces import gather_mesh, gather_rows, gather_skin
 from ..parallel import together
@@ -82,8 +83,9 @@ def _gather(
     for i, where in enumerate(problem.solid, 1):
         flags = gather_rows(comm, select_vertices(design.mesh, where, f"solid[{i}].in")[:own])
         borne[f"solid[{i}]"] = np.flatnonzero(flags & solid)
+    covered = passive.skin(problem, design.dimension) > 0
     kept = [
-        PassiveRegion(solid, partial(_within, problem.solid, diagonal)),
+        PassiveRegion(solid, partial(_within, problem.solid, diagonal), covered),
         PassiveRegion(void, partial(_within, problem.void, diagonal)),
     ]
     mesh, outside = gather_mesh(design.mesh), gather_skin(design.mesh)

@@ -21,10 +21,10 @@ from .requirements import Requirements, kept_boundary
 NODES, PER_VERTEX = {2: 200_000, 3: 500_000}, 40
 """The most nodes that the lattice has in the domain, in all and for each vertex of the mesh."""
 
-BLUR = 0.45
+BLUR = 0.6
 """The σ that takes the cells' traces out of the field, in those cells that the surface crosses."""
 
-ROUNDING = 0.44
+ROUNDING = 0.46
 """Lips that no ball of this radius reaches are taken off. It is a share of `min_size`, and under a
 half, so that no member is cut through."""
 
@@ -130,10 +130,9 @@ def _reached(
     """Return by how many nodes each lies within a ball in the part, or next to what it bears."""
     rules, corners = needs.rules, boundary.points[boundary.facets]
     radius, normals = ROUNDING * (rules.min_size or 0) / grid.spacing, unit(area_vectors(corners))
-    borne, held = (
-        _gaps(grid, mesh.points[np.concatenate([[], *listed]).astype(int)], rules)
-        for listed in (needs.borne.values(), [needs.held])
-    )
+    bearing, kept = np.concatenate([[], *needs.borne.values()]).astype(int), needs.kept[0]
+    bearing = bearing[~(kept.flags & kept.covered)[bearing]]  # A skin is rounded like the rest.
+    borne, held = (_gaps(grid, mesh.points[rows], rules) for rows in (bearing, needs.held))
     gaps = grid.interpolation(corners.mean(axis=1)) @ np.minimum(borne, held).ravel()
     sunk = SUNK[inside.ndim] * radius
     corners = corners + (sunk * grid.spacing * (gaps < 1 + sunk)[:, None] * normals)[:, None]

@@ -15,10 +15,14 @@ MARGIN = 0.01
 
 @dataclass(frozen=True, eq=False)
 class PassiveRegion:
-    """The vertices that are kept solid, or void, and a test of points for the true shapes."""
+    """The vertices that are kept solid, or void, and a test of points for the true shapes.
+
+    If it is `covered`, the design has a skin on it, so its faces only bound the part's surface.
+    """
 
     flags: np.ndarray
     contains: Callable[[np.ndarray], np.ndarray]
+    covered: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +53,9 @@ def on_kept_faces(
         reached = np.zeros(len(rows))
         for step in 0.5 ** np.arange(1, 22 if len(rows) else 1):
             reached += step * kept.contains(start + (reached + step)[:, None] * (end - start))
+        if kept.covered:
+            within = np.abs(side - shares[rows]) < reached
+            rows, reached = rows[within], reached[within]
         shares[rows], pinned[rows] = np.abs(side - reached.clip(MARGIN / 4, 1 - MARGIN / 4)), True
     moved = replace(rough, shares=shares)
     return replace(moved, points=moved.sample(mesh.points)), pinned
@@ -57,4 +64,5 @@ def on_kept_faces(
 def kept_boundary(mesh: MeshData, outside: np.ndarray, needs: Requirements, side: int) -> Boundary:
     """Return that of the kept solid (side 0), or of all but the kept void (side 1)."""
     rough = march(mesh, outside, np.where(needs.kept[side].flags == (side == 0), 1.0, -1.0))
-    return on_kept_faces(rough, mesh, needs)[0]
+    bare = [replace(kept, covered=False) for kept in needs.kept]
+    return on_kept_faces(rough, mesh, replace(needs, kept=bare))[0]
