@@ -81,10 +81,11 @@ def another_round(formulation: Formulation, result: Result) -> Result | None:
     if (memory.saturated and memory.rounds) or _stalled(memory.peaks, 1 if budgeted else FAR):
         return None
     trimming = memory.spare and memory.floor is None and memory.rounds < TRIMMING
-    if all(Limit.is_met(limit["ratio"]) for limit in result.limits) and not trimming:
+    worst = max(limit["ratio"] or np.inf for limit in result.limits)
+    if Limit.is_met(worst) and not trimming:
         return None
     # A round that may only add material opens no new hole or notch, so such rounds converge.
-    unsized = memory.peaks[-1] > CLEARLY and not memory.rounds
+    unsized = worst > CLEARLY and not memory.rounds
     floor = None if budgeted or trimming or unsized else formulation.chain.phase.dat.data_ro.copy()
     going = replace(result.unfinished(), estimate=None, levels=result.levels[:-1])
     return replace(going, memory=memory.for_next_round(floor))

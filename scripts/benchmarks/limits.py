@@ -10,7 +10,18 @@ from judged import Judge
 from reporting import CHECKOUT, header, main, row
 from trusses import slender
 
-from firedrake_phasetop import Box, Limit, Load, Mass, Material, Problem, Support, export, optimize
+from firedrake_phasetop import (
+    Box,
+    Limit,
+    Load,
+    Mass,
+    Material,
+    Problem,
+    Support,
+    export,
+    optimize,
+    reanalyze,
+)
 from firedrake_phasetop.benchmarks import BENCHMARKS
 from firedrake_phasetop.benchmarks.goals import GOAL_BENCHMARKS
 from firedrake_phasetop.reading.cases import read_case
@@ -123,6 +134,7 @@ def stiffness(out):
         "frequency": beam(Limit(frequency=0.017), **motor).changed(loads=()),
         "sag and frequency": beam(Limit(displacement=90, on=TIP), Limit(frequency=0.017), **motor),
         "stiffest within a stress": beam(Limit(19), **budget),
+        "stiffest within a higher stress": beam(Limit(20), **budget),
     }
     judge(out, "stiffness", parts)
 
@@ -139,5 +151,24 @@ def plates(out):
     )
 
 
+def solid(out):
+    """in 3D, by the run's own analysis: the lug, and a beam with its stiffest design's sag"""
+    beam = read_case(CHECKOUT / "demos" / "cantilever3d.toml").problem()
+    sag = Limit(displacement=reanalyze(optimize(beam), cut=True).compliance, on=beam.loads[0].on)
+    parts = {
+        "lug": read_case(CHECKOUT / "demos" / "light-lug.toml").problem(),
+        "beam": replace(
+            beam, goal="lightest", volume_fraction=Problem.volume_fraction, limits=[sag]
+        ),
+    }
+    header("Part", "Volume fraction", "Solves", "Reported", "Pieces")
+    for name, problem in parts.items():
+        export(result := optimize(problem), out / f"{name}.stl")
+        share = result.part.volume / fd.assemble(1 * fd.dx(result.mesh))
+        ratios = ", ".join(f"{limit['ratio']:.3f}" for limit in result.limits)
+        row(name, f"{share:.4f}", result.state_solves, ratios, result.part.pieces)
+    shapes(out / "solid.png", {name: out / f"{name}.stl" for name in parts}, 2, 4.5)
+
+
 if __name__ == "__main__":
-    main(__doc__, corner, stress, stiffness, plates)
+    main(__doc__, corner, stress, stiffness, plates, solid)

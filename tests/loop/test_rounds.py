@@ -40,7 +40,7 @@ def test_a_round_that_mends_a_miss_only_adds_material(monkeypatch):
     first = optimize(problem, Projected(max_iterations=12), levels=1)
     monkeypatch.setattr(rounds, "ROUNDS", 1)
     missed = tuple(limit | {"ratio": 1.05} for limit in first.limits)
-    memory = replace(first.memory, peaks=[1.05], spare=False)
+    memory = replace(first.memory, spare=False)
     first = replace(first, limits=missed, memory=memory)
     going = rounds.another_round(formulation_at(first), first)
     growth = advance(going, lambda _: None).phase.dat.data_ro - first.phase.dat.data_ro

@@ -10,6 +10,7 @@ import trimesh
 from netgen import occ
 from plain_meshes import box, without
 from scipy.spatial import Delaunay
+from scipy.special import expit
 
 from firedrake_phasetop.errors import InputError
 from firedrake_phasetop.shapes import carving, formats
@@ -201,6 +202,16 @@ def test_a_kept_bore_stays_round_and_crumbs_go():
     radii = np.hypot(*(part.boundary.points - 0.4).T)
     assert radii[radii < 0.3] == pytest.approx(0.2, abs=2e-4) and part.pieces == 1
     assert "load 1 is cut off" in part.warnings[0] and "volume_fraction" in part.warnings[0]
+
+
+def test_a_skin_thinner_than_a_cell_is_round():
+    mesh = box((30, 30), 1)
+    radii = np.hypot(*(mesh.points - 0.5).T)
+    density = np.where(radii < 0.3, 1, expit((0.32 - radii) / 0.01))
+    disc = PassiveRegion(radii < 0.3, lambda x: np.hypot(*(x - 0.5).T) < 0.3, covered=True)
+    needs = Requirements(np.zeros(0, int), kept=[disc, PassiveRegion(radii < 0, None)], sharp=True)
+    found = np.hypot(*(carve(mesh, density, needs=needs).boundary.points - 0.5).T)
+    assert found == pytest.approx(0.32, abs=0.2 / 30)
 
 
 def test_cavities_and_pieces_are_counted():
