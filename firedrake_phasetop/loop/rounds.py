@@ -38,6 +38,10 @@ STALLED, FAR = 3, 1.06
 SATURATED = 0.9
 """Or once such a limit has this share of the most weight, so that no correction can help."""
 
+STUBBORN, FILLED = 0.5, 4.0
+"""A far peak that keeps this share of its excess as the part grows is in a local minimum, such as
+a pinhole. The next round has solid within so many σ of it."""
+
 
 def corrected(formulation: Formulation, result: Result, last: bool) -> Result:
     """Return the result with its limits as built, and with new corrections.
@@ -78,17 +82,33 @@ def another_round(formulation: Formulation, result: Result) -> Result | None:
     if not result.limits or memory.infeasible or memory.rounds >= ROUNDS:
         return None
     budgeted = formulation.design.budgeted
-    if (memory.saturated and memory.rounds) or _stalled(memory.peaks, 1 if budgeted else FAR):
+    tried = memory.rounds if budgeted else memory.rounds >= STALLED and _stubborn(memory.peaks)
+    if (memory.saturated and tried) or _stalled(memory.peaks, 1 if budgeted else FAR):
         return None
     trimming = memory.spare and memory.floor is None and memory.rounds < TRIMMING
     worst = max(limit["ratio"] or np.inf for limit in result.limits)
     if Limit.is_met(worst) and not trimming:
         return None
-    # A round that may only add material opens no new hole or notch, so such rounds converge.
-    unsized = worst > CLEARLY and not memory.rounds
-    floor = None if budgeted or trimming or unsized else formulation.chain.phase.dat.data_ro.copy()
+    free = budgeted or trimming or (worst > CLEARLY and not memory.rounds)
     going = replace(result.unfinished(), estimate=None, levels=result.levels[:-1])
+    floor = None if free else _floor(formulation, result, memory)
     return replace(going, memory=memory.for_next_round(floor))
+
+
+def _floor(formulation: Formulation, result: Result, memory: ProjectedMemory) -> np.ndarray:
+    """Return the phase field, with solid round any far peak that growth has not mended.
+
+    A round that may only add material opens no new hole or notch, so such rounds converge.
+    """
+    floor, x = formulation.chain.phase.dat.data_ro.copy(), result.mesh.coordinates.dat.data_ro
+    if memory.floor is not None and _stubborn(memory.peaks):
+        for limit in (a for a in result.limits if "at" in a and (a["ratio"] or 0) > FAR):
+            floor[np.linalg.norm(x - limit["at"], axis=1) < FILLED * result.smoothing] = 1
+    return floor
+
+
+def _stubborn(peaks: Sequence[float]) -> bool:
+    return len(peaks) > 1 and peaks[-1] - 1 > STUBBORN * (peaks[-2] - 1)
 
 
 def _missed(found: Settled) -> bool:

@@ -21,7 +21,7 @@ class ProjectedMemory:
         S, once the continuation is over.
     rounds, began, peaks
         The further rounds on the last mesh, the first iteration of the present one, and the worst
-        limit's ratio after each.
+        limit's ratio after each. Once a floor is set, those count from there.
     spare, saturated
         Whether a limit shapes the design though the part meets it with room to spare, and whether
         one is missed by far though it has all the weight that it can get.
@@ -51,9 +51,8 @@ class ProjectedMemory:
 
     def for_next_round(self, floor: np.ndarray | None) -> "ProjectedMemory":
         at, rounds = self.iteration, self.rounds + 1
-        return ProjectedMemory(
-            at, self.length, rounds=rounds, began=at, peaks=self.peaks, floor=floor
-        )
+        peaks = self.peaks[-1:] if self.floor is None and floor is not None else self.peaks
+        return ProjectedMemory(at, self.length, rounds=rounds, began=at, peaks=peaks, floor=floor)
 
 
 @dataclass(frozen=True)
