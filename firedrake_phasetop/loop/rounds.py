@@ -29,8 +29,10 @@ CLOSING = 0.25
 """Each round aims lower by this share of a limit's margin, since a peak moves a little."""
 
 CLEARLY = 1.07
-"""At this ratio a limit is missed whatever the error, so its analysis need be refined only once.
-Such a part is not yet sized, so its first round may still move material about."""
+"""At this ratio a limit is missed whatever the error, so its analysis need be refined only once."""
+
+UNSIZED = 1.3
+"""From this one, the first round may still move material about."""
 
 STALLED, FAR = 3, 1.06
 """The rounds end if so many have gained nothing, unless the part can grow and is within this."""
@@ -39,8 +41,8 @@ SATURATED = 0.9
 """Or once such a limit has this share of the most weight, so that no correction can help."""
 
 STUBBORN, FILLED = 0.5, 4.0
-"""A far peak that keeps this share of its excess as the part grows is in a local minimum, such as
-a pinhole. The next round has solid within so many σ of it."""
+"""A peak that keeps this share of its excess as the part grows is in a local minimum, such as
+a pinhole or a thin tongue. The next round has solid within so many σ of it."""
 
 
 def corrected(formulation: Formulation, result: Result, last: bool) -> Result:
@@ -89,20 +91,20 @@ def another_round(formulation: Formulation, result: Result) -> Result | None:
     worst = max(limit["ratio"] or np.inf for limit in result.limits)
     if Limit.is_met(worst) and not trimming:
         return None
-    free = budgeted or trimming or (worst > CLEARLY and not memory.rounds)
+    free = budgeted or trimming or (worst > UNSIZED and not memory.rounds)
     going = replace(result.unfinished(), estimate=None, levels=result.levels[:-1])
     floor = None if free else _floor(formulation, result, memory)
     return replace(going, memory=memory.for_next_round(floor))
 
 
 def _floor(formulation: Formulation, result: Result, memory: ProjectedMemory) -> np.ndarray:
-    """Return the phase field, with solid round any far peak that growth has not mended.
+    """Return the phase field, with solid round any peak that growth has not mended.
 
     A round that may only add material opens no new hole or notch, so such rounds converge.
     """
     floor, x = formulation.chain.phase.dat.data_ro.copy(), result.mesh.coordinates.dat.data_ro
     if memory.floor is not None and _stubborn(memory.peaks):
-        for limit in (a for a in result.limits if "at" in a and (a["ratio"] or 0) > FAR):
+        for limit in (a for a in result.limits if "at" in a and not a["met"]):
             floor[np.linalg.norm(x - limit["at"], axis=1) < FILLED * result.smoothing] = 1
     return floor
 

@@ -25,9 +25,9 @@ part. A corner may need much material for a little stress."""
 SLACK = 0.02
 """A limit with less weight does not shape the design."""
 
-STEP, RANGE = 1.3, (0.2, 30.0)
-"""By about what factor a correction may change at once, and its range. It rises by less before the
-last mesh, since a broken part says little."""
+FALL, STEP, RANGE = 0.85, 1.3, (0.2, 30.0)
+"""By what factors a correction may fall and rise at once, and its range. A broken part says little,
+and so does a value that is low by chance. Eroded for a `min_size`, a model may be far too soft."""
 
 Peaks = dict[str, dict[str, float]]
 """A part's largest values, by load case and then by name."""
@@ -97,7 +97,8 @@ class Constraint(ABC):
     def correct(self, built: AsBuilt) -> None:
         """Make g the ratio as built if the limit is slack, and else move that to its aim."""
         factor = built.ratio / built.aim / min(self.ratio / self._holding(), 1)
-        factor = np.clip(factor, 1 / STEP**2, STEP ** (1 + 2 * built.closing))
+        eroded = bool(self.response.state.model.problem.manufacture.min_size)
+        factor = np.clip(factor, FALL ** (1 + 2 * eroded), STEP ** (1 + 2 * built.closing))
         self.correction.dat.data[:] = np.clip(factor * self._factor(), *RANGE)
 
     def least_fraction(self) -> float:

@@ -9,7 +9,7 @@ from ..problem.conditions import Limit
 from ..simplices.nearness import Neighbourhood
 from ..spaces.design import DesignSpace, typical_cell
 from .compliance import Compliance
-from .constraint import RANGE, AsBuilt, Constraint, Peaks
+from .constraint import FALL, RANGE, AsBuilt, Constraint, Peaks
 from .response import Performance, Response
 from .stress import Stress
 
@@ -33,8 +33,8 @@ HEADROOM = {2: 0.9, 3: 0.83}
 """A correction falls only until the part is at this share of its aim. Were whole members right at
 it, each round would find new peaks."""
 
-FALL, RISE = 0.85, {2: 1.3, 3: 1.6}
-"""The most that one changes at once. A 3D run has few analyses, and coarser cells at supports."""
+RISE = {2: 1.3, 3: 1.6}
+"""The most that one rises at once. A 3D run has few analyses, and coarser cells at supports."""
 
 WINDUP = 1e7
 """A place that weighs so many times a sized bar gets no more. Its peak will not yield, and it would

@@ -25,7 +25,7 @@ SIZES = {
     "responses.stress_limit": "REACH WINDUP",
 }
 RATIOS = {
-    "loop.rounds": "CLEARLY FAR",
+    "loop.rounds": "CLEARLY UNSIZED FAR",
     "responses.stress_limit": "DETOUR PEAK ACTIVE HEADROOM FALL RISE",
 }
 """Of these, the distance from 1 changes."""

@@ -52,7 +52,7 @@ def test_a_round_that_mends_a_miss_only_adds_material(monkeypatch):
 def test_a_peak_that_does_not_yield_to_growth_gets_solid_round_it(ratio, filled):
     first = start(cantilever(6, smoothing=0.05, **STRESSED), Settings(levels=1), initial=0.3)
     memory = replace(first.memory, rounds=1, peaks=[1.4, ratio], floor=first.density.dat.data_ro)
-    first = replace(first, memory=memory, limits=({"ratio": ratio, "at": [1, 0.5]},))
+    first = replace(first, memory=memory, limits=({"ratio": ratio, "met": False, "at": [1, 0.5]},))
     floor = rounds.another_round(formulation_at(first), first).memory.floor
     near = np.hypot(*(first.mesh.coordinates.dat.data_ro - (1, 0.5)).T) < 0.2
     assert near.any() and np.array_equal(floor, np.where(near & filled, 1, 0.3))
