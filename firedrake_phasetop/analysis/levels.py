@@ -13,6 +13,7 @@ from ..refinement.carry import transfer
 from ..refinement.edges import edges
 from ..shapes.distance import SignedDistance
 from ..shapes.part import Part
+from ..simplices.arrays import straddling
 
 LevelSet = Callable[[Mesh], fd.Function]
 """It takes a mesh, or any refinement of it."""
@@ -60,7 +61,7 @@ def _level(surface: SignedDistance, places: fd.Function) -> fd.Function:
     for corner in cells.T:
         steps[corner] = INWARDS * (middles - x[corner])
     inside = meshes.touched(mesh, used[surface.contains((x + steps)[used]), None])
-    near = meshes.touched(mesh, cells[np.ptp(inside[cells].view(np.uint8), axis=1) > 0])
+    near = meshes.touched(mesh, cells[straddling(inside, cells)])
     near = meshes.touched(mesh, cells[near[cells].any(axis=1)])
     rows = used[near[used]]
     depths, gaps = surface.depths(x[rows])
@@ -79,7 +80,7 @@ def _shortfall(
     They are chords, and so would thin every round member.
     """
     cells = meshes.cells(mesh)
-    cut = cells[np.ptp((values[cells] > 0).view(np.uint8), axis=1) > 0]
+    cut = cells[straddling(values > 0, cells)]
     a, b = np.moveaxis(cut[:, [*combinations(range(cut.shape[1]), 2)]], 2, 0)
     crossed = ((values[a] > 0) != (values[b] > 0))[..., None]
     shares = (values[a] / np.where(crossed[..., 0], values[a] - values[b], 1))[..., None]

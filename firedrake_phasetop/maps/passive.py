@@ -49,8 +49,8 @@ def padded(
     if share := skin(problem, design.dimension):
         filled = np.maximum(filled, _share_near(design, _rim(design, solid), share * sigma))
     if problem.stressed:
-        exempt, angles = near(design, held + loaded, 2 * sigma), _angles(design)
-        corners = inner_corners(design) & ~exempt
+        exempt, angles = near(design, held + loaded, 2 * sigma), boundary_angles(design)
+        corners = inner_corners(design, angles) & ~exempt
         cleared = near_rim(design, corners, CLEARANCE * sigma)
         cleared |= near_rim(design, void, PAD * sigma) & ~exempt
         for ends, width in (_ends(design, support, angles) for support in held):
@@ -126,9 +126,9 @@ def outside(
     return ~exempt * internals.sum_at_nodes(design.scalars, boundary.vertices, shares)
 
 
-def inner_corners(design: DesignSpace) -> np.ndarray:
+def inner_corners(design: DesignSpace, angles: np.ndarray) -> np.ndarray:
     """Return which own vertices are at a sharp inner corner or edge of the domain."""
-    return _angles(design) > REENTRANT[design.dimension]
+    return angles > REENTRANT[design.dimension]
 
 
 def _ends(design: DesignSpace, support: np.ndarray, angles: np.ndarray) -> tuple[np.ndarray, float]:
@@ -141,7 +141,7 @@ def _ends(design: DesignSpace, support: np.ndarray, angles: np.ndarray) -> tuple
     return rim & (angles > FLAT), width
 
 
-def _angles(design: DesignSpace) -> np.ndarray:
+def boundary_angles(design: DesignSpace) -> np.ndarray:
     """Return the share of the angle round each own vertex of the boundary that cells fill."""
     mesh = design.mesh
     cells, x = meshes.cells(mesh), meshes.points(mesh)

@@ -9,7 +9,7 @@ from scipy.sparse.csgraph import connected_components
 from scipy.special import logit
 
 from ..errors import InputError, counted
-from ..simplices.arrays import MeshData, components, volumes_of
+from ..simplices.arrays import MeshData, components, straddling, volumes_of
 from ..simplices.clipping import positive_share
 from ..simplices.nearness import Neighbourhood
 from . import outlines
@@ -113,7 +113,8 @@ def _field(mesh: MeshData, density: np.ndarray, needs: Requirements) -> np.ndarr
     if needs.sharp:
         shares = (density - density.min()) / (np.ptp(density) or 1)
         field = 0.5 + np.clip(logit(shares) / (2 * ODDS), -0.5, 0.5) if shares.any() else density
-        return _under_skin(mesh, field, needs.kept[0]) if needs.kept else field
+        covered = needs.kept and needs.kept[0].covered
+        return _under_skin(mesh, field, needs.kept[0]) if covered else field
     for value, kept in zip((1, 0), needs.kept if needs.width else ()):
         if kept.flags.any():
             near = Neighbourhood(mesh.points[kept.flags])
@@ -125,11 +126,9 @@ def _field(mesh: MeshData, density: np.ndarray, needs: Requirements) -> np.ndarr
 
 def _under_skin(mesh: MeshData, field: np.ndarray, kept: PassiveRegion) -> np.ndarray:
     """Lower a covered solid to the values a cell under the surface, lest its jump show through."""
-    crossed = np.unique(mesh.cells[np.ptp((field > 0.5)[mesh.cells].view(np.uint8), axis=1) > 0])
+    crossed = np.unique(mesh.cells[straddling(field > 0.5, mesh.cells)])
     under = field[crossed[(field[crossed] > 0.5) & ~kept.flags[crossed]]]
-    if not (kept.covered and len(under)):
-        return field
-    return np.where(kept.flags, np.quantile(under, 0.9), field)
+    return np.where(kept.flags, np.quantile(under, 0.9), field) if len(under) else field
 
 
 def _labels(mesh: MeshData, solid: np.ndarray) -> np.ndarray:

@@ -11,7 +11,7 @@ from dataclasses import replace
 import numpy as np
 from scipy.sparse import csc_array, csr_array, diags_array, eye_array
 
-from ..simplices.arrays import MeshData, area_vectors, sides_of
+from ..simplices.arrays import MeshData, area_vectors, neighbours, sides_of
 from .marching import Boundary
 
 REACH = 0.8
@@ -85,8 +85,7 @@ def fair(
 
 def _unfolded(x: np.ndarray, rough: Boundary, mean: csr_array) -> np.ndarray:
     """Take folded facets back towards the rough surface, which never crosses itself."""
-    facets, sides = rough.facets, np.sort(sides_of(rough.facets), axis=1)
-    pairs = np.argsort(sides[:, 0] * len(x) + sides[:, 1]).reshape(-1, 2).T % len(facets)
+    facets, pairs = rough.facets, neighbours(rough.facets)
 
     def cosines(points: np.ndarray) -> np.ndarray:
         return np.einsum("ij,ij->i", *unit(area_vectors(points[facets]))[pairs])

@@ -10,7 +10,7 @@ from ..maps.columns import TINY, extruded, halves, lattice_of
 from ..problem.manufacture import Manufacture
 from ..regions.locating import samples
 from ..simplices import grids
-from ..simplices.arrays import MeshData, area_vectors, volumes_of
+from ..simplices.arrays import MeshData, area_vectors, straddling, volumes_of
 from ..simplices.lattice import Lattice, deposit
 from ..simplices.nearness import Neighbourhood
 from . import solids
@@ -85,7 +85,7 @@ def _spread(
     volumes, d = volumes_of(mesh.points, mesh.cells), mesh.points.shape[1]
     spacing = (volumes.sum() / min(NODES[d], PER_VERTEX * len(field))) ** (1 / d)
     grid, parting = lattice_of(rules, mesh.points.min(axis=0), mesh.points.max(axis=0), spacing)
-    crossed = np.ptp((field > 0.5)[mesh.cells].view(np.uint8), axis=1) > 0
+    crossed = straddling(field > 0.5, mesh.cells)
     cell = np.median(volumes[crossed] * d * (d - 1)) ** (1 / d) if crossed.any() else 0
     matrix, sigma = deposit(mesh.points, mesh.cells, grid), max(BLUR * cell / spacing, 0.5)
 

@@ -126,6 +126,11 @@ def distances(point: np.ndarray, corners: np.ndarray) -> np.ndarray:
     return np.where(above, heights, beside.reshape(corners.shape[1], -1).min(axis=0))
 
 
+def straddling(flags: np.ndarray, simplices: np.ndarray) -> np.ndarray:
+    """Return which simplices have some flagged vertices, but not all."""
+    return np.ptp(flags[simplices].view(np.uint8), axis=1) > 0
+
+
 def sides_of(simplices: np.ndarray) -> np.ndarray:
     """Return every simplex less its first vertex, then every one less its second, and so on."""
     return np.concatenate([np.delete(simplices, i, axis=1) for i in range(simplices.shape[1])])

@@ -12,7 +12,7 @@ from scipy.special import logit
 
 from firedrake_phasetop import Box, InputError, optimize
 from firedrake_phasetop.maps.filter import Filter, wall_height
-from firedrake_phasetop.maps.passive import inner_corners
+from firedrake_phasetop.maps.passive import boundary_angles, inner_corners
 from firedrake_phasetop.responses.goals import formulate
 from firedrake_phasetop.solvers.screened import ScreenedLaplacian
 from firedrake_phasetop.spaces.design import design_space
@@ -71,7 +71,8 @@ def test_only_the_inner_corner_of_an_angle_is_found(dimension):
     shape = occ.Rectangle(2, 2).Face() - occ.MoveTo(1, 1).Rectangle(1, 1).Face()
     shape = shape if dimension == 2 else shape.Extrude(1)
     mesh = fd.Mesh(occ.OCCGeometry(shape, dim=dimension).GenerateMesh(maxh=0.3))
-    found = inner_corners(design_space(replace(cantilever(), mesh=mesh), mesh))
+    design = design_space(replace(cantilever(), mesh=mesh), mesh)
+    found = inner_corners(design, boundary_angles(design))
     x, y, *z = mesh.coordinates.dat.data_ro.T
     inside = abs(z[0] - 0.5) < 0.49 if z else True
     assert np.array_equal(found, (np.hypot(x - 1, y - 1) < 1e-9) & inside)
