@@ -12,7 +12,8 @@ _MODULES = {
     "problem.problem": ["Problem"],
     "problem.manufacture": ["Manufacture"],
     "problem.material": ["Material"],
-    "problem.conditions": ["Heat", "Limit", "Load", "Mass", "Spring", "Support", "Temperature"],
+    "problem.conditions": ["Heat", "Load", "Mass", "Spring", "Support", "Temperature"],
+    "problem.limits": ["Limit"],
     "problem.figures": ["Ball", "Box", "Cylinder", "Disc"],
     "problem.regions": ["FaceAt", "Near", "Point"],
     "problem.settings": ["Flow", "Projected"],
@@ -51,8 +52,9 @@ if TYPE_CHECKING:  # For editors and type checkers.
     )
     from .errors import InputError, Interrupted, PhasetopError, SolveError
     from .loop.result import Result
-    from .problem.conditions import Heat, Limit, Load, Mass, Spring, Support, Temperature
+    from .problem.conditions import Heat, Load, Mass, Spring, Support, Temperature
     from .problem.figures import Ball, Box, Cylinder, Disc
+    from .problem.limits import Limit
     from .problem.manufacture import Manufacture
     from .problem.material import Material
     from .problem.problem import Problem

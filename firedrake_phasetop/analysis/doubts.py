@@ -6,7 +6,7 @@ import numpy as np
 
 from ..history import Record
 from ..mesh import meshes
-from ..problem.conditions import UNSETTLED
+from ..problem.limits import UNSETTLED
 from ..problem.problem import Problem
 from ..problem.units import figure, place
 from .settling import Settled

@@ -6,7 +6,7 @@ from math import isfinite, isnan
 import numpy as np
 
 from ..history import Record
-from ..problem.conditions import BOUNDS, Limit
+from ..problem.limits import BOUNDS, Limit
 from ..problem.units import figure, place
 from ..responses.goals import LIMITS
 from ..shapes.part import Part

@@ -3,8 +3,9 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ..problem.conditions import Heat, Limit, Load, Support, Temperature
+from ..problem.conditions import Heat, Load, Support, Temperature
 from ..problem.figures import Box
+from ..problem.limits import Limit
 from ..problem.material import Material
 from ..problem.problem import Problem
 

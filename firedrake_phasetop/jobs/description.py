@@ -36,18 +36,10 @@ def describe_problem(problem: Problem) -> Description:
         del values["design.volume_fraction"]
     values |= {"body.force": problem.body_force, "body.weight": problem.self_weight}
     values |= {f"weights.{name}": weight for name, weight in problem.weights.items()}
-    values |= {f"support[{i}].fix": s.fix for i, s in enumerate(problem.supports, 1)}
     values["domain.units"] = problem.units or values.get("domain.units")
     values["design.goal"] = None if problem.goal == "stiffest" else problem.goal
-    lists: dict[str, Any] = {
-        "load": problem.loads,
-        "mass": problem.masses,
-        "spring": problem.springs,
-    }
-    lists |= {"temperature": problem.temperatures, "heat": problem.heats, "limit": problem.limits}
-    for name, items in lists.items():
-        for i, item in enumerate(items, 1):
-            values |= {f"{name}[{i}].{k}": v for k, v in vars(item).items() if k != "within"}
+    for name, item in problem.entries.items():
+        values |= {f"{name}.{key}": v for key, v in vars(item).items() if key != "within"}
     return _plain(values | problem.regions)
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from ..analysis import reanalysis, verdict
 from ..analysis.settling import Settled
 from ..optimizers.memory import ProjectedMemory
-from ..problem.conditions import TOLERANCE, Limit
+from ..problem.limits import TOLERANCE, Limit
 from ..responses.constraint import AsBuilt
 from ..responses.formulation import Formulation
 from .ending import limits_of, with_part

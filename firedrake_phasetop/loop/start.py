@@ -114,9 +114,10 @@ def _check_dimensions(problem: Problem, mesh: Mesh) -> None:
     dimension = mesh.geometric_dimension
     named: list[tuple[str, Any]] = list(problem.regions.items())
     named += [("body_force", problem.body_force), ("self_weight", problem.self_weight)]
-    named += [(f"spring[{i}].stiffness", s.stiffness) for i, s in enumerate(problem.springs, 1)]
+    for name, item in problem.entries.items():
+        others = "on", "within", "moment"
+        named += [(f"{name}.{key}", v) for key, v in vars(item).items() if key not in others]
     for i, load in enumerate(problem.loads, 1):
-        named += [(f"load[{i}].{k}", getattr(load, k)) for k in ("force", "traction", "bearing")]
         if load.moment is not None and np.size(load.moment) != {2: 1, 3: 3}[dimension]:
             raise InputError(f"load[{i}].moment must be one number in 2D, and three in 3D.")
     for i, support in enumerate(problem.supports, 1):

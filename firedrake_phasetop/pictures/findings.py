@@ -6,7 +6,7 @@ import numpy as np
 
 from ..errors import counted
 from ..history import Record
-from ..problem.conditions import BOUNDS
+from ..problem.limits import BOUNDS
 from ..problem.units import digits, figure, place, scale, titled
 from ..shapes.audit import ALLOWED, MEANINGS
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from ..history import Record
-from ..problem.conditions import UNSETTLED
+from ..problem.limits import UNSETTLED
 from ..problem.units import figure
 
 

@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 
 from ..problem.catalogue import PROPERTIES
-from ..problem.conditions import BOUNDS, DEFAULT_CASE, LOADS, Limit, Load, Support
+from ..problem.conditions import DEFAULT_CASE, LOADS, Load, Support
 from ..problem.figures import Ball, Box, Cylinder
+from ..problem.limits import BOUNDS, Limit
 from ..problem.problem import Problem
 from ..problem.regions import FaceAt, Near, Point, Region, parts
 from ..problem.units import figure, figures, place

@@ -11,7 +11,6 @@ from .conditions import (
     DEFAULT_CASE,
     Field,
     Heat,
-    Limit,
     Load,
     Mass,
     Spring,
@@ -19,6 +18,7 @@ from .conditions import (
     Temperature,
     vector_field,
 )
+from .limits import Limit
 from .manufacture import Manufacture
 from .material import Material
 from .quantities import converted
@@ -51,10 +51,20 @@ _NEEDED = {
     },
 }
 
-LISTS = {"support": "supports", "spring": "springs", "load": "loads", "mass": "masses"}
-LISTS |= {"limit": "limits"}
-LISTS |= {"temperature": "temperatures", "heat": "heats", "solid": "solid", "void": "void"}
-"""A case file's lists of tables, and their attributes in a Problem."""
+TABLES: dict[str, tuple[str, type]] = {
+    "support": ("supports", Support),
+    "spring": ("springs", Spring),
+    "load": ("loads", Load),
+    "mass": ("masses", Mass),
+    "limit": ("limits", Limit),
+    "temperature": ("temperatures", Temperature),
+    "heat": ("heats", Heat),
+}
+"""A case file's lists of tables, with their attributes in a Problem and their type. Reading,
+checking, converting and saving a problem all go by this."""
+
+LISTS = {kind: name for kind, (name, _) in TABLES.items()} | {"solid": "solid", "void": "void"}
+"""The same attributes, and those of the kept regions."""
 
 DERIVABLE = "beta", "gamma", "smoothing", "min_load"
 """What a run derives from the rest of a Problem, if that leaves it open."""
@@ -141,16 +151,11 @@ class Problem:
         if not isinstance(self.material, Material):
             raise InputError('material must be a Material, such as Material(name="pla").')
         lowest = self.material.min_density
+        for name, kind in TABLES.values():
+            store(self, **{name: _several(name, getattr(self, name), kind)})
         store(
             self,
-            supports=_several("supports", self.supports, Support),
-            loads=_several("loads", self.loads, Load),
-            springs=_several("springs", self.springs, Spring),
             units=unit("units", self.units),
-            limits=_several("limits", self.limits, Limit),
-            temperatures=_several("temperatures", self.temperatures, Temperature),
-            heats=_several("heats", self.heats, Heat),
-            masses=_several("masses", self.masses, Mass),
             solid=tuple(region("solid", r) for r in _several("solid", self.solid)),
             void=tuple(region("void", r) for r in _several("void", self.void)),
             weights={k: number(f"weights.{k}", w, 0) for k, w in self.weights.items()},
@@ -205,10 +210,9 @@ class Problem:
     def _check_goal(self) -> None:
         """Refuse what belongs to another goal's physics, and ask for what this one's needs."""
         given = {f"material.{name}" for name in vars(self.material) if self.material.gives(name)}
-        given |= {key.partition("[")[0] for key in self.regions}
+        given |= {kind for kind, name in LISTS.items() if getattr(self, name)}
         body = {"body.force": self.body_force, "body.weight": self.self_weight}
         given |= {key for key, value in body.items() if value is not None}
-        given |= {"limit"} if self.limits else set()
         for key in sorted(given - GOALS[self.like] - ({"mass"} if self.vibrates else set())):
             if others := [f'"{goal}"' for goal, keys in GOALS.items() if key in keys]:
                 raise InputError(
@@ -292,6 +296,15 @@ class Problem:
         return {name: self.weights.get(name, 1.0) for name in names}
 
     @property
+    def entries(self) -> dict[str, Any]:
+        """Every support, load and the like, under its key in a case file, such as "load[1]"."""
+        return {
+            f"{kind}[{i}]": item
+            for kind, (name, _) in TABLES.items()
+            for i, item in enumerate(getattr(self, name), 1)
+        }
+
+    @property
     def regions(self) -> dict[str, Region]:
         """Every region, under its key in a case file, such as "load[1].on" or "solid[2].in"."""
         return {
@@ -333,9 +346,9 @@ def _place(kind: str, item: Any) -> tuple[str, str | None]:
     """Return the key of an item's region, and its attribute. A kept region is its own item."""
     if kind in ("solid", "void"):
         return "in", None
-    if kind == "limit" and item.on is None:
-        return "", None
-    return ("in", "within") if item.on is None else ("on", "on")
+    if getattr(item, "within", None) is not None:
+        return "in", "within"
+    return ("", None) if getattr(item, "on", None) is None else ("on", "on")
 
 
 def _several(name: str, items: Any, kind: type = object) -> tuple:

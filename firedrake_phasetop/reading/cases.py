@@ -9,10 +9,9 @@ from ..benchmarks import BENCHMARKS
 from ..benchmarks.goals import GOAL_BENCHMARKS
 from ..errors import InputError, suggest
 from ..problem.capacity import check_length
-from ..problem.conditions import Heat, Limit, Load, Mass, Spring, Support, Temperature
 from ..problem.manufacture import Manufacture
 from ..problem.material import Material
-from ..problem.problem import Problem
+from ..problem.problem import LISTS, TABLES, Problem
 from ..problem.regions import Near, Region
 from ..problem.settings import Flow, Projected, Settings
 from ..problem.values import number
@@ -48,12 +47,11 @@ _TABLES = {
     "projected": _names(Projected),
     "flow": _names(Flow),
 }
-_KINDS: dict[str, Any] = {"support": Support, "spring": Spring, "load": Load, "mass": Mass}
-_KINDS |= {"temperature": Temperature, "heat": Heat, "limit": Limit}
+_KINDS = {name: kind for name, (_, kind) in TABLES.items()}
 _TOTALS = {"mass": "mass", "spring": "stiffness"}
 _LISTS = {name: _names(kind) for name, kind in _KINDS.items()}
 _LISTS |= {name: ["in", "near", "depth"] for name in ("solid", "void")}
-_LISTS["limit"] = ["stress", "safety_factor", "displacement", "frequency", "buckling", "on", "case"]
+_LISTS["limit"] = [key for key in _LISTS["limit"] if key not in ("response", "at_most")]
 _LISTS["heat"] = ["on", "in", "power", "case"]
 _OPEN_TABLES = ["weights", "solver"]
 _HOMES = {
@@ -140,22 +138,13 @@ def read_case(path: Path, designed: bool = True) -> Case:
     try:
         problem = Problem(
             None,
-            lists["support"],
-            lists["load"],
             material=material,
             manufacture=manufacture,
             body_force=tables["body"].get("force"),
             self_weight=tables["body"].get("weight"),
-            temperatures=lists["temperature"],
-            heats=lists["heat"],
-            limits=lists["limit"],
-            masses=lists["mass"],
-            springs=lists["spring"],
             units=domain.units,
-            solid=lists["solid"],
-            void=lists["void"],
             weights=tables["weights"],
-            **design,
+            **{LISTS[name]: entries for name, entries in lists.items()} | design,
         )
         if designed:
             problem.check_design()

@@ -17,7 +17,7 @@ from ..physics.buckling.model import bodies
 from ..physics.buckling.state import SOFTEST, BucklingModes
 from ..physics.elasticity.forms import solid_stress
 from ..physics.elasticity.state import Deflection
-from ..problem.conditions import Limit
+from ..problem.limits import Limit
 from ..solvers.eigen import SWEEPS
 from ..solvers.tape import taped_means
 from ..spaces.quadrature import Expr, dx

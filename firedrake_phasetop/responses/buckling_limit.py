@@ -5,7 +5,7 @@ from math import ceil, floor, log10
 import numpy as np
 
 from ..history import Record
-from ..problem.conditions import Limit
+from ..problem.limits import Limit
 from ..problem.problem import Problem
 from ..problem.units import figure
 from ..solvers.eigen import slepc

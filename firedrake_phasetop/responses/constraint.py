@@ -13,7 +13,7 @@ import numpy as np
 
 from ..history import Record
 from ..parallel import largest
-from ..problem.conditions import Limit
+from ..problem.limits import Limit
 from ..problem.problem import Problem
 from .response import Performance, Response
 

@@ -6,7 +6,7 @@ import numpy as np
 from ..mesh import internals
 from ..parallel import anywhere, total
 from ..physics.elasticity.state import Deflection
-from ..problem.conditions import Limit
+from ..problem.limits import Limit
 from ..spaces.fields import patch_mean
 from ..spaces.quadrature import Expr
 from .compliance import Compliance

@@ -11,7 +11,7 @@ from ..physics.elasticity.forms import solid_energy
 from ..physics.vibration import forms
 from ..physics.vibration.model import oscillator
 from ..physics.vibration.state import Modes
-from ..problem.conditions import Limit
+from ..problem.limits import Limit
 from ..spaces.quadrature import Expr
 from .constraint import Constraint, Peaks
 from .response import Performance, Regularization, Response

@@ -12,7 +12,7 @@ from ..parallel import largest, total
 from ..physics import interpolation
 from ..physics.elasticity import forms
 from ..physics.elasticity.state import Deflection
-from ..problem.conditions import Limit
+from ..problem.limits import Limit
 from ..solvers.tape import taped_means
 from ..spaces.quadrature import Expr, dx
 from .response import Performance, Response

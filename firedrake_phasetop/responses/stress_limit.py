@@ -5,7 +5,7 @@ import numpy as np
 from ..maps.filter import Filter
 from ..mesh import meshes
 from ..parallel import finishing
-from ..problem.conditions import Limit
+from ..problem.limits import Limit
 from ..simplices.nearness import Neighbourhood
 from ..spaces.design import DesignSpace, typical_cell
 from .compliance import Compliance

@@ -17,7 +17,7 @@ import ufl
 from ..errors import InputError, PhasetopError
 from ..parallel import anywhere, total
 from ..physics.elasticity.state import Deflection
-from ..problem.conditions import Limit
+from ..problem.limits import Limit
 from ..solvers.tape import own_tape
 from ..spaces.fields import whole_cells
 from ..spaces.quadrature import Expr

@@ -8,8 +8,8 @@ from pyadjoint import no_annotations
 
 from ...mesh import meshes
 from ...mesh.internals import Mesh, Space
-from ...problem.conditions import Limit
 from ...problem.figures import Cloud
+from ...problem.limits import Limit
 from ...problem.problem import Problem
 from ...problem.regions import is_point, parts
 from ...regions.locating import around
