@@ -12,7 +12,16 @@ _MODULES = {
     "problem.problem": ["Problem"],
     "problem.manufacture": ["Manufacture"],
     "problem.material": ["Material"],
-    "problem.conditions": ["Heat", "Load", "Mass", "Spring", "Support", "Temperature"],
+    "problem.conditions": [
+        "Acceleration",
+        "Heat",
+        "Load",
+        "Mass",
+        "Spring",
+        "Support",
+        "Temperature",
+        "TemperatureChange",
+    ],
     "problem.limits": ["Limit"],
     "problem.figures": ["Ball", "Box", "Cylinder", "Disc"],
     "problem.regions": ["FaceAt", "Near", "Point"],
@@ -52,7 +61,16 @@ if TYPE_CHECKING:  # For editors and type checkers.
     )
     from .errors import InputError, Interrupted, PhasetopError, SolveError
     from .loop.result import Result
-    from .problem.conditions import Heat, Load, Mass, Spring, Support, Temperature
+    from .problem.conditions import (
+        Acceleration,
+        Heat,
+        Load,
+        Mass,
+        Spring,
+        Support,
+        Temperature,
+        TemperatureChange,
+    )
     from .problem.figures import Ball, Box, Cylinder, Disc
     from .problem.limits import Limit
     from .problem.manufacture import Manufacture

@@ -37,6 +37,7 @@ class Level:
 
     `adapt_seconds` went into making the mesh and estimating on it. `imbalance` is the largest
     rank's cell count over the mean. `verification` is the gradient check, if one was asked for.
+    `scale` is the size against which changes of the objective count, whatever its sign and zero.
     """
 
     vertices: int
@@ -52,3 +53,4 @@ class Level:
     adapt_seconds: float
     imbalance: float
     verification: dict[str, float] | None = None
+    scale: float = 1.0

@@ -92,7 +92,7 @@ def is_full(problem: Problem, mesh: Mesh, settings: Settings, level: int, ahead:
     return vertices >= FULL * growth(problem, mesh).enough or level >= MAX_LEVELS
 
 
-def has_settled(settings: Settings, levels: Sequence[Level], baseline: float) -> bool:
+def has_settled(settings: Settings, levels: Sequence[Level]) -> bool:
     """Return whether the last of the levels has found that no more are needed."""
     last = levels[-1]
     if not settings.unlimited:
@@ -101,7 +101,7 @@ def has_settled(settings: Settings, levels: Sequence[Level], baseline: float) ->
         return False
     sizes, objectives = np.array([(level.vertices, level.objective) for level in levels]).T
     at_half = np.interp(log(last.vertices / 2), np.log(sizes), objectives, left=np.inf)
-    return abs(at_half - last.objective) < SETTLED * abs(last.objective - baseline)
+    return abs(at_half - last.objective) < SETTLED * last.scale
 
 
 def _leap(dimension: int, ratio: float, least: float) -> float:

@@ -106,8 +106,8 @@ def read(formulation: Formulation, level: np.ndarray) -> Solution:
                 mean.put(reading.gauges["stress"], into=stress)
             case |= peak(design.comm, "max_stress", stress, places)
             case |= peak(design.comm, "max_singular_stress", raw[singular], places[singular])
-            at_peaks = _peak_errors(found, reading.errors, stress, case["max_stress"])
-            np.maximum(errors, at_peaks, out=errors)
+            if top := case["max_stress"]:
+                np.maximum(errors, _peak_errors(found, reading.errors, stress, top), out=errors)
     return found
 
 
@@ -122,7 +122,7 @@ def _local_means(model: Structure, points: Probe, level: np.ndarray) -> list[Loc
 
 def _energy_errors(mesh: Mesh, reading: Reading) -> np.ndarray | float:
     """If the whole has more error than is let pass, each cell may have an even share of that."""
-    if reading.errors is None or total(mesh.comm, reading.errors) < ENERGY_ERROR**2 * reading.norm:
+    if reading.errors is None or total(mesh.comm, reading.errors) <= ENERGY_ERROR**2 * reading.norm:
         return 0.0
     count = mesh.comm.allreduce(np.count_nonzero(reading.errors))
     return np.sqrt(count * reading.errors / reading.norm) / ENERGY_ERROR

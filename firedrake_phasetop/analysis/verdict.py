@@ -73,7 +73,7 @@ def misses(limits: Sequence[Record], units: str | None) -> Iterator[str]:
     """Yield a warning for each limit that is not met."""
     for i, limit in enumerate(limits, 1):
         value, bound, size = limit["value"], limit["bound"], BOUNDS.get(limit["kind"])
-        kind = limit["kind"] + " factor" * (limit["kind"] == "buckling")
+        kind = limit["kind"].replace("max_", "largest ") + " factor" * (limit["kind"] == "buckling")
         if limit["ratio"] is None:
             yield f"limit[{i}] is not met: the {kind} has no value on the part."
         elif not Limit.is_met(limit["ratio"]):

@@ -60,7 +60,7 @@ def _case(path: Path) -> tuple[Survey, Setup | None]:
 def _regions(setup: Setup) -> list[Record]:
     """Measure the facets or the cells that each support, load and kept region meets."""
     cells, points = setup.mesh.cells, setup.mesh.points
-    found = [(mark.label, mark.simplices, 1) for mark in setup.marks]
+    found = [(a.label, points[cells] if a.kind == "body" else a.simplices, 1) for a in setup.marks]
     found += [(label, points[cells], flags[cells].mean(axis=1)) for flags, label, _ in setup.kept()]
     regions = []
     for name, corners, shares in found:

@@ -174,6 +174,11 @@ def _migrated(memory: Record) -> Record:
     return {"iteration": at, "began": at, "infeasible": memory["hopeless"]}
 
 
+def _level(saved: Record, baseline: float) -> Level:
+    """The releases' levels have no scale."""
+    return Level(**{"scale": abs(saved["objective"] - baseline)} | saved)
+
+
 def _read_share(path: Path, files: int, comm: MPI.Comm) -> tuple[MeshData, dict[str, np.ndarray]]:
     """Return the mesh and the fields in a rank's share of the files, which may be none."""
     with together(comm):
@@ -229,7 +234,7 @@ def _distribute(
         function("density"),
         phase=function("phase") if "phase" in names else None,
         history=tuple(Iteration(**row) for row in run["history"]),
-        levels=tuple(Level(**level) for level in run["levels"]),
+        levels=tuple(_level(level, run.get("baseline", 0.0)) for level in run["levels"]),
         memory=replace(first_memory(settings.method), **_migrated(run["memory"] | memory)),
         **state | {key: run[key] for key in (*_SCALARS, *_OPTIONAL) if key in run},
     )

@@ -16,12 +16,12 @@ from ..loop.result import Result
 from ..mesh import meshes
 from ..mesh.pieces import gather_mesh, gather_rows
 from ..parallel import on_root, together
-from ..physics.base import label
 from ..pictures import figures
 from ..pictures.findings import OBJECTIVES
 from ..pictures.setup import Setup
 from ..pictures.statement import magnitude, statement
 from ..pictures.web import report
+from ..problem.conditions import Load
 from ..problem.problem import Problem
 from ..problem.units import figure, scale, titled
 from ..responses.formulation import Formulation
@@ -158,23 +158,22 @@ def _replace(path: Path, draw: Callable[[Path], None]) -> None:
 
 
 def _marks(formulation: Formulation) -> list[figures.Mark]:
-    """Return a mark for each support and load, whole on rank 0."""
-    comm, x = formulation.design.comm, meshes.points(formulation.design.mesh)
-    problem, units = formulation.problem, formulation.problem.length_unit
-    notes = {
-        label("load", i, load.case): (magnitude(load, units), load.case)
-        for i, load in enumerate(problem.loads, 1)
-    } | {
-        label("heat", i, heat.case): (figure(heat.power or 0, "power", units), heat.case)
-        for i, heat in enumerate(problem.heats, 1)
-    }
-    return [
-        figures.Mark(
-            site.kind,
-            site.label,
-            gather_rows(comm, x[site.vertices]),
-            None if site.vectors is None else gather_rows(comm, site.vectors),
-            *notes.get(site.label, ("", None)),
-        )
-        for site in formulation.sites()
-    ]
+    """Return a mark for each support and load, whole on rank 0.
+
+    One that acts on the whole part is marked at the domain's middle.
+    """
+    mesh, marks = formulation.design.mesh, []
+    x, middle = meshes.points(mesh), np.mean(meshes.extent(mesh), axis=0)
+    for site in formulation.sites():
+        places, vectors = middle[None, None], site.vectors
+        if site.kind != "body":
+            places = gather_rows(mesh.comm, x[site.vertices])
+            vectors = None if vectors is None else gather_rows(mesh.comm, vectors)
+        mark = figures.Mark(site.kind, site.label, places, vectors)
+        if given := site.condition:
+            size = magnitude(given, formulation.problem.length_unit)
+            mark = replace(mark, magnitude=size, case=given.case)
+        if isinstance(given, Load) and given.at is not None:
+            mark = replace(mark, lever=np.array([given.at, given.force]))
+        marks.append(mark)
+    return marks

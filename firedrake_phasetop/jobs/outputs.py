@@ -147,7 +147,7 @@ def _summary(result: Result) -> Record:
         "format": FORMAT,
         **{name: getattr(result, name) for name in figures.split()},
         **({"frequencies": list(result.frequencies)} if result.frequencies else {}),
-        **movement(result.levels, result.baseline, result.converged),
+        **movement(result.levels, result.converged),
         "feasible": result.feasible,
         "objections": verdict.objections(result.finished, result.part, result.limits),
         **({"limits": list(result.limits)} if result.limits else {}),

@@ -40,11 +40,7 @@ def cautions(problem: Problem) -> Iterator[str]:
             f" seems stiffer than it is. Use {LOCKING:g} or less{plate}, and check the design"
             " with --reanalyze, whose quadratic elements lock far less."
         )
-    if (
-        problem.vibrates
-        and not problem.deflects
-        and (problem.loads or problem.body_force is not None or problem.self_weight)
-    ):
+    if problem.vibrates and not problem.deflects and problem.loaded:
         yield "Loads do not shape the design if only its frequency counts, and are not applied."
 
 

@@ -15,38 +15,42 @@ UNSETTLED = 0.1
 """A run whose last refinement changed J by this share has not converged."""
 
 
-def last_change(levels: Sequence[Level], baseline: float) -> float | None:
+def last_change(levels: Sequence[Level]) -> float | None:
     """Return the share by which the last refinement changed J, if there was one."""
     if len(levels) < 2:
         return None
-    before, last = (level.objective - baseline for level in levels[-2:])
-    return (last - before) / (max(abs(before), abs(last)) or 1)
+    before, last = levels[-2:]
+    return (last.objective - before.objective) / (max(before.scale, last.scale) or 1)
 
 
-def movement(levels: Sequence[Level], baseline: float, converged: bool) -> Record:
+def movement(levels: Sequence[Level], converged: bool) -> Record:
     """Return the summary's `last_change`, and its `go_on` unless the run has settled."""
-    change, more = last_change(levels, baseline), min(2 * levels[-1].vertices, MAX_VERTICES)
+    change, more = last_change(levels), min(2 * levels[-1].vertices, MAX_VERTICES)
     if converged and change is not None and abs(change) < SETTLED:
         return {"last_change": change}
     return {"last_change": change, "go_on": f"--resume --max-vertices {more}"}
 
 
-def unsettled(levels: Sequence[Level], baseline: float) -> str | None:
+def unsettled(levels: Sequence[Level]) -> str | None:
     """Return a warning if the last refinement has changed J too much."""
-    if abs(change := last_change(levels, baseline) or 0) < UNSETTLED:
+    if abs(change := last_change(levels) or 0) < UNSETTLED:
         return None
     return (
         f"The last refinement changed the objective by {change:+.0%}, so the design has not"
-        f" converged. Go on with {movement(levels, baseline, False)['go_on']}."
+        f" converged. Go on with {movement(levels, False)['go_on']}."
     )
 
 
-def jump(problem: Problem, objectives: Sequence[float], baseline: float = 0.0) -> str | None:
-    """Return a warning if J has jumped from one level to the next, and has not come back."""
+def jump(problem: Problem, objectives: Sequence[float], scales: Sequence[float] = ()) -> str | None:
+    """Return a warning if J has jumped from one level to the next, and has not come back.
+
+    Its `scales` are by default the objectives.
+    """
     if callable(problem.goal):  # Its zero may lie anywhere.
         return None
-    for level, (before, after) in enumerate(pairwise(objectives), 2):
-        if min(after, objectives[-1]) - baseline > JUMP * (before - baseline):
+    steps = zip(pairwise(objectives), scales or objectives)
+    for level, ((before, after), scale) in enumerate(steps, 2):
+        if min(after, objectives[-1]) - before > (JUMP - 1) * scale:
             return (
                 f"The objective jumped from {before:.4g} to {after:.4g} on level {level}, so the"
                 " design is not to be trusted. Look for a load on or near void, a support that"

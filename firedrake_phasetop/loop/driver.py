@@ -96,13 +96,11 @@ def _loop(result: Result, report: Report) -> Result:
 def _is_last(formulation: Formulation, result: Result) -> bool:
     settings, levels = result.settings, result.levels
     full = is_full(formulation.problem, result.mesh, settings, len(levels))
-    return full or result.memory.infeasible or has_settled(settings, levels, result.baseline)
+    return full or result.memory.infeasible or has_settled(settings, levels)
 
 
 def _finished(result: Result, formulation: Formulation) -> Result:
-    moved = (
-        None if callable(formulation.problem.goal) else unsettled(result.levels, result.baseline)
-    )
+    moved = None if callable(formulation.problem.goal) else unsettled(result.levels)
     result = replace(result, finished=True, converged=result.converged and not moved)
     return result.with_warnings(filter(None, [moved, *misses(result.limits, result.units)]))
 
@@ -126,7 +124,7 @@ def _optimize(formulation: Formulation, result: Result, ledger: Ledger, report: 
 def _estimate(formulation: Formulation, result: Result, ledger: Ledger) -> Result:
     """Finish a level. It is not converged if J has jumped."""
     objectives = [*(level.objective for level in result.levels), result.objective]
-    if warning := jump(formulation.problem, objectives, result.baseline):
+    if warning := jump(formulation.problem, objectives, [level.scale for level in result.levels]):
         result = replace(result, converged=False).with_warnings([warning])
     checked = check_level(formulation) if result.settings.verify else None
     with ledger.adapting():

@@ -42,7 +42,7 @@ class Ledger:
         history = history[:-1] if again else history
         if not again or self._on_this_mesh.any():  # A resumed run's first solve is not counted.
             self._totals += work - self._on_this_mesh
-        self._on_this_mesh = work
+        self._on_this_mesh, self._scale = work, point.objective_scale
         target = design.volume_target if design.budgeted else point.volume
         row = Iteration(
             level=level,
@@ -95,6 +95,7 @@ class Ledger:
             adapt_seconds=self._adapt_seconds,
             imbalance=meshes.imbalance(mesh),
             verification=verification,
+            scale=self._scale,
         )
         self._adapt_seconds, self._on_this_mesh = 0.0, np.zeros(3)
         return replace(result, estimate=estimate, levels=(*before, mesh.comm.bcast(level)))

@@ -93,7 +93,12 @@ def another_round(formulation: Formulation, result: Result) -> Result | None:
     worst = max(verdict.ratios(result.limits))
     if Limit.is_met(worst) and not trimming:
         return None
-    free = budgeted or trimming or (worst > UNSIZED and not memory.rounds)
+    free = (
+        budgeted
+        or trimming
+        or formulation.problem.imposes
+        or (worst > UNSIZED and not memory.rounds)
+    )
     going = replace(result.unfinished(), estimate=None, levels=result.levels[:-1])
     floor = None if free else _floor(formulation, result, memory)
     return replace(going, memory=memory.for_next_round(floor))

@@ -13,7 +13,7 @@ from ..errors import InputError
 from ..history import Record
 from ..mesh import meshes
 from ..parallel import anywhere
-from ..problem.conditions import DEFAULT_CASE
+from ..problem.conditions import DEFAULT_CASE, InCase
 from ..problem.problem import Problem
 from ..problem.regions import Region
 from ..regions.patches import Patch, nothing_selected
@@ -38,14 +38,17 @@ Fields = dict[str, dict[str, fd.Function]]
 class Site:
     """The simplices of a support, of a load with its `vectors`, or of heat or mass.
 
-    It is `borne` if solid must join it to a support.
+    It is `borne` if solid must join it to a support. A support that moves has `vectors` too. If it
+    has a size and a case, its `condition` is what the user gave. What acts on the whole "body" has
+    no simplices, and one vector at most.
     """
 
-    kind: Literal["support", "load", "source"]
+    kind: Literal["support", "load", "source", "body"]
     label: str
     vertices: np.ndarray
     vectors: np.ndarray | None = None
     borne: bool = False
+    condition: InCase | None = None
 
     @property
     def acting(self) -> np.ndarray:
@@ -142,10 +145,7 @@ class State(ABC):
         """Solve with the last matrix and its solver, for the derivative of a value by the state."""
         started = perf_counter()
         assert self._system is not None
-        if anywhere(w.comm, self._system.free_part(load.dat.data_ro)):
-            self._solve_case(self._system, load, w, self.accuracy)
-        else:
-            w.zero()
+        self._solve_case(self._system, load, w, self.accuracy)
         self.seconds += perf_counter() - started
 
     def cut_share(self) -> fd.Function:
@@ -201,7 +201,10 @@ class State(ABC):
     def _solve_case(
         self, system: System, load: fd.Cofunction, u: fd.Function, accuracy: float
     ) -> float:
-        return system.solve(load, u, accuracy)
+        if anywhere(u.comm, system.free_part(load.dat.data_ro)):
+            return system.solve(load, u, accuracy)
+        u.zero()
+        return 0.0
 
     @abstractmethod
     def _set_up(self) -> System: ...

@@ -14,7 +14,7 @@ from . import flat
 from .camera import View, fit
 from .history import draw_history
 from .levels import LevelView, draw_levels
-from .marks import ARROW, Mark, coloured, draw_legend, legend_height
+from .marks import ARROW, Mark, coloured, draw_legend, legend_height, reach
 from .raster import FIELD_COLOURS, colours
 from .setup import Setup
 from .sheet import Sheet, page
@@ -95,7 +95,7 @@ def _framed(
         (mark.kind, mark.label + f": {mark.magnitude}" * bool(mark.magnitude), colour)
         for mark, colour in coloured(marks)
     ] + keys
-    view = fit(mesh.points, 900, 620 if panels == 1 else 460, margin=ARROW + 4)
+    view = fit(reach(mesh.points, marks), 900, 620 if panels == 1 else 460, margin=ARROW + 4)
     width = max(view.size[0] + 150, 860)
     title = "\n".join(fill(line, width // 11) for line in title.splitlines())
     head, foot = 46 + 22 * title.count("\n"), legend_height(len(keys)) + 48

@@ -1,5 +1,6 @@
 """What a summary or an analysis says, in words and units, for the console and the report."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -27,6 +28,9 @@ OBJECTIVES = {
     "highest-frequency": "squared period",
 }
 """The kind of figure that each goal's objective is."""
+
+_LOADS = r"load|body\.|acceleration|temperature_change|support.*displacement"
+"""The keys of a problem's static loads."""
 
 
 def convergence(summary: Record, command: str) -> list[str]:
@@ -71,7 +75,7 @@ def of_run(summary: Record) -> Rows:
         yield f"Rule of {name}", f"{share:.2%} {MEANINGS[name]} (up to {ALLOWED[name]:.1%} may)"
     source, custom = ", as built" if again else ", of the model", summary["goal"] == "custom"
     yield from of_analysis(figures_of(summary), units, source, custom)
-    if not again and any(key.startswith(("load", "body.")) for key in summary["problem"]):
+    if not again and any(re.match(_LOADS, key) for key in summary["problem"]):
         yield "Buckling", "not checked, since the part was not analysed"
     if "grey" in again:
         kind = None if custom else _work(again["cut"])
@@ -84,7 +88,7 @@ def of_analysis(figures: Record, units: str | None, source: str = "", custom: bo
     if "mass" in figures:
         yield "Mass", figure(figures["mass"], "mass", units)
     for i, limit in enumerate(figures.get("limits", ()), 1):
-        name = "safety factor" if "safety_factor" in limit else limit["kind"]
+        name = "safety factor" if "safety_factor" in limit else limit["kind"].replace("_", " ")
         yield f"Limit {i}, {name}{' as built' * bool(source)}", _limit(limit, figures, units)
     for key in (key for key in PEAKS if key in figures):
         (name, kind), at = PEAKS[key], place(figures[f"{key}_at"], units)

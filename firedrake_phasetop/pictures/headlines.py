@@ -60,7 +60,8 @@ def headlines(figures: Record, units: str | None) -> Iterator[Headline]:
             yield Headline("Safety factor", f"{factor:.3g}", f"the stress peaks at {peak}", fails)
     if "max_displacement" in figures:
         moved = figure(figures["max_displacement"], "length", units)
-        yield Headline("Deflection", moved, "the largest anywhere", "displacement" in missed)
+        fails = bool(missed & {"displacement", "max_displacement"})
+        yield Headline("Deflection", moved, "the largest anywhere", fails)
     if "buckling" in figures:
         factor, way = figures["buckling"], figures["buckling_kind"]
         remark = f"{way}; " * (way != "spatial") + "an upper bound"

@@ -9,6 +9,7 @@ import numpy as np
 from matplotlib.lines import Line2D
 from matplotlib.patches import FancyArrow
 
+from ..simplices.arrays import sizes
 from .camera import View
 from .sheet import Sheet
 
@@ -18,13 +19,16 @@ PALETTES = {
     "support": ("#1f6fd0", "#00a5b5", "#6a4fc9", "#123c7a"),
     "load": ("#e0301e", "#f08c00", "#c2188b", "#8c4a1e"),
     "source": ("#e0301e", "#f08c00", "#c2188b", "#8c4a1e"),
+    "body": ("#1b8a3c", "#8a8a00", "#00796b", "#6d4c41"),
 }
-SYMBOLS = {"support": "^", "load": "o", "source": "D", "region": "s"}
+SYMBOLS = {"support": "^", "load": "o", "source": "D", "body": "*", "region": "s"}
 
 
 @dataclass(frozen=True, eq=False)
 class Mark:
     """A support, a load, or a source: heat or mass, which has no direction.
+
+    What acts on the whole body is one point.
 
     Attributes
     ----------
@@ -36,14 +40,35 @@ class Mark:
         For a load, the direction of the traction on each simplex, shape (k, d).
     magnitude, case
         Its size with the unit, and the load case that it acts in, if it has those.
+    lever
+        For a force that acts at a remote point: that point, and the force.
     """
 
-    kind: Literal["support", "load", "source"]
+    kind: Literal["support", "load", "source", "body"]
     label: str
     simplices: np.ndarray
     vectors: np.ndarray | None = None
     magnitude: str = ""
     case: str | None = None
+    lever: np.ndarray | None = None
+
+    def arm(self) -> np.ndarray:
+        """Return the segment from its middle to any remote point, as (0 or 1, 2, d)."""
+        if self.lever is None or not len(self.simplices):
+            return np.empty((0, 2, self.simplices.shape[2]))
+        middle = np.average(self.simplices.mean(axis=1), 0, sizes(self.simplices))
+        return np.array([[middle, self.lever[0]]])
+
+    def arrows(self) -> tuple[np.ndarray, np.ndarray | None]:
+        """Return the places at which a symbol may stand, and any vectors there."""
+        if self.lever is None:
+            return self.simplices.mean(axis=1), self.vectors
+        return self.lever[:1], self.lever[1:]
+
+
+def reach(points: np.ndarray, marks: Sequence[Mark]) -> np.ndarray:
+    """Return the points that a picture must show: these, and the remote ones of the marks."""
+    return np.concatenate([points, *(mark.arm()[:, 1] for mark in marks)])
 
 
 def coloured(marks: Sequence[Mark]) -> list[tuple[Mark, str]]:
@@ -61,13 +86,15 @@ def draw_symbols(
     """
     if not len(mark.simplices):
         return
-    centres = view(mark.simplices.mean(axis=1))[:, :2]
-    directions = np.zeros_like(centres) if mark.vectors is None else _unit(view, mark.vectors)
+    sheet.lines(view(mark.arm())[..., :2] + origin, color=colour, lw=1.5, ls="--")
+    places, vectors = mark.arrows()
+    centres = view(places)[:, :2]
+    directions = np.zeros_like(centres) if vectors is None else _unit(view, vectors)
     along = directions.mean(axis=0)  # Arrows need more room in line than side by side.
     chosen = spread_out(centres - 0.6 * np.outer(centres @ along, along), count=5, gap=24)
     style = {
         "marker": SYMBOLS[mark.kind],
-        "ms": {"support": 12, "load": 5, "source": 7}[mark.kind],
+        "ms": {"support": 12, "load": 5, "source": 7, "body": 16}[mark.kind],
         "mec": "white",
     }
     sheet.add(Line2D(*(centres[chosen] + origin).T, ls="", color=colour, zorder=4, **style))

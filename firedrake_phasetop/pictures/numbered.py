@@ -10,7 +10,7 @@ from scipy import ndimage
 
 from ..simplices.survey import Group, Survey
 from .camera import View, fit
-from .marks import ARROW, coloured, draw_legend, draw_symbols, legend_height
+from .marks import ARROW, coloured, draw_legend, draw_symbols, legend_height, reach
 from .setup import Setup
 from .shaded import ZOOM, Scene, nearest
 from .sheet import Sheet, page
@@ -19,7 +19,8 @@ LABEL: dict[str, Any] = {"size": 9, "bbox": {"fc": "white", "ec": "none", "alpha
 
 
 def draw_numbered(path: str | PathLike, title: str, survey: Survey, setup: Setup | None) -> None:
-    views = [fit(survey.bounds, *((1100, 700) if survey.dimension == 2 else (700, 700)), ARROW)]
+    shown = reach(survey.bounds, setup.marks if setup else [])
+    views = [fit(shown, *((1100, 700) if survey.dimension == 2 else (700, 700)), ARROW)]
     if survey.dimension == 3:
         views.append(replace(views[0], matrix=views[0].matrix * [[-1], [1], [-1]]))
     marks, skins = (coloured(setup.marks), setup.skins()) if setup else ([], [])

@@ -126,7 +126,7 @@ def _finish(
     covered = np.isfinite(scene.nearness[::ZOOM, ::ZOOM])
     for mark, colour in coloured(marks):
         faces = list(combinations(range(mark.simplices.shape[1]), 3))
-        if mark.kind != "source" or len(faces) == 1 or _is_small(view, mark):
+        if faces and (mark.kind != "source" or len(faces) == 1 or _is_small(view, mark)):
             scene.tint(mark.simplices[:, faces].reshape(-1, 3, 3), colour)
         draw_symbols(sheet, view, origin, covered, mark, colour)
     sheet.paste(scene.reduced(), *origin)

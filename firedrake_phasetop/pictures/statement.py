@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..problem.catalogue import PROPERTIES
-from ..problem.conditions import DEFAULT_CASE, LOADS, Load, Support
+from ..problem.conditions import DEFAULT_CASE, LOADS, InCase, Support, TemperatureChange
 from ..problem.figures import Ball, Box, Cylinder
 from ..problem.limits import BOUNDS, Limit
 from ..problem.problem import Problem
@@ -22,6 +22,7 @@ _GOALS = {
     "highest-frequency": "The part with the highest natural frequency",
 }
 _PROPERTIES = {"young": "Young's modulus", "strength": "yield strength"}
+_SIZES = LOADS | {"displacement": "length", "value": "acceleration", "power": "power"}
 
 
 def statement(problem: Problem, file: str | None, bounds: np.ndarray, designed: bool) -> Rows:
@@ -46,11 +47,17 @@ def statement(problem: Problem, file: str | None, bounds: np.ndarray, designed: 
         yield f"Limit {i}", _limit(limit, units)
 
 
-def magnitude(load: Load, units: str | None) -> str:
+def magnitude(item: InCase, units: str | None) -> str:
     """Return a load's size in a few letters, for its arrow."""
-    given = [(getattr(load, name), kind) for name, kind in LOADS.items()]
+    if isinstance(item, TemperatureChange):
+        return _rise(item, units)
+    given = [(getattr(item, name, None), kind) for name, kind in _SIZES.items()]
     known = [(value, kind) for value, kind in given if value is not None and not callable(value)]
     return " and ".join(figure(float(np.linalg.norm(v)), kind, units) for v, kind in known)
+
+
+def _rise(change: TemperatureChange, units: str | None) -> str:
+    return "+" * (change.value > 0) + figure(change.value, "temperature change", units)
 
 
 def _material(problem: Problem) -> str:
@@ -84,24 +91,31 @@ def _design(problem: Problem) -> Rows:
 def _conditions(problem: Problem) -> Rows:
     units = problem.length_unit
 
+    def when(item: Any) -> str:
+        case = getattr(item, "case", None)
+        return f", in case {case}" * (case not in (None, DEFAULT_CASE))
+
     def on(item: Any) -> str:
-        case = getattr(item, "case", DEFAULT_CASE)
         where = _region(item.within, units, "body") if item.on is None else _region(item.on, units)
-        return f"{'in' if item.on is None else 'on'} {where}" + f", in case {case}" * (
-            case != DEFAULT_CASE
-        )
+        return f"{'in' if item.on is None else 'on'} {where}{when(item)}"
 
     for i, support in enumerate(problem.supports, 1):
-        yield f"Support {i}", f"{_hold(support)} {on(support)}"
+        moved = f", and moved by {figures(support.displacement or [0], 'length', units)},"
+        yield f"Support {i}", f"{_hold(support)}{moved * support.moves} {on(support)}"
     for i, spring in enumerate(problem.springs, 1):
         yield f"Spring {i}", f"{figures(spring.stiffness, 'stiffness', units)} {on(spring)}"
     for i, load in enumerate(problem.loads, 1):
         given = [(name, getattr(load, name)) for name in LOADS if getattr(load, name) is not None]
         said = " and a ".join(f"{k} of {_value(v, LOADS[k], units)}" for k, v in given)
+        said += "" if load.at is None else f", acting at {place(load.at, units)}, borne"
         yield f"Load {i}", f"A {said.replace('bearing', 'bearing force')} {on(load)}"
     for name, value in ("Self weight", problem.self_weight), ("Body force", problem.body_force):
         if value is not None:
             yield name, f"{_value(value, 'force per volume', units)}, in every case"
+    for i, shock in enumerate(problem.accelerations, 1):
+        yield f"Acceleration {i}", figures(shock.value, "acceleration", units) + when(shock)
+    for i, change in enumerate(problem.temperature_changes, 1):
+        yield f"Temperature change {i}", _rise(change, units) + when(change)
     for i, mass in enumerate(problem.masses, 1):
         yield f"Mass {i}", f"{figure(mass.mass, 'mass', units)} carried {on(mass)}"
     for i, sink in enumerate(problem.temperatures, 1):
@@ -126,6 +140,7 @@ def _limit(limit: Limit, units: str | None) -> str:
     text = {
         "stress": f"A stress of at most {bound}",
         "displacement": f"A mean displacement of at most {bound}",
+        "max_displacement": f"No displacement of over {bound}",
         "frequency": f"A lowest natural frequency of at least {bound}",
         "buckling": f"A buckling factor of at least {bound}",
         "response": f"A given function of at most {bound}",

@@ -15,6 +15,7 @@ PROPERTIES = {
     "density": ("density", 1),
     "strength": ("stress", 1e6),
     "conductivity": ("conductivity", 1),
+    "expansion": ("thermal expansion", 1e-6),
 }
 """Those that have a unit: their kind, and the size of the file's unit in SI."""
 

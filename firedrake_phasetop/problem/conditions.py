@@ -1,4 +1,4 @@
-"""What acts on a part: supports, springs, loads and carried masses; fixed temperatures and heat."""
+"""What acts on a part: supports, springs, loads, masses, shocks, temperatures and heat."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -24,28 +24,47 @@ def vector_field(name: str, value: Any, kind: str) -> Field:
 
 @dataclass(frozen=True)
 class Support:
-    """A part of the boundary that cannot move.
+    """A part of the boundary that is held.
 
     `fix` names the held components, such as "y" for a roller; the default is all of them.
     "normal" lets it slide along the boundary: a roller or a symmetry plane at any angle, or a bore.
+    It moves by any `displacement` in one load `case`, and holds at 0 in the others.
     """
 
     on: Region
     fix: str | None = None
+    displacement: Vector | None = None
+    case: str | None = None
 
     def __post_init__(self) -> None:
-        store(self, on=region("on", self.on))
-        if self.fix is None:
+        store(self, on=region("on", self.on), fix=None if self.fix is None else _fix(self.fix))
+        if self.displacement is None:
+            if self.case is not None:
+                raise InputError("case goes with displacement. A support holds in every case.")
             return
-        fix = "".join(self.fix.casefold().split()) if isinstance(self.fix, str) else ""
-        if fix != "normal":
-            fix = "".join(sorted(set(fix) - {","}))
-            if not fix or not set(fix) <= set("xyz"):
+        store(self, case=DEFAULT_CASE if self.case is None else self.case)
+        check_case(self.case)
+        store(self, displacement=vector("displacement", self.displacement))
+        for axis, value in zip("xyz", self.displacement):
+            if value and self.fix not in (None, "normal") and axis not in self.fix:
                 raise InputError(
-                    f"fix must be letters from 'xyz', or 'normal' for a symmetry plane,"
-                    f" not {shown(self.fix)}."
+                    f"displacement has a component along {axis}, which fix = {self.fix!r} leaves"
+                    f" free. Make it 0, or add {axis} to fix."
                 )
-        store(self, fix=fix)
+
+    @property
+    def moves(self) -> bool:
+        return any(self.displacement or ())
+
+
+def _fix(given: object) -> str:
+    fix = "".join(given.casefold().split()) if isinstance(given, str) else ""
+    letters = "".join(sorted(set(fix) - {","}))
+    if fix != "normal" and not (letters and set(letters) <= set("xyz")):
+        raise InputError(
+            f"fix must be letters from 'xyz', or 'normal' for a symmetry plane, not {shown(given)}."
+        )
+    return fix if fix == "normal" else letters
 
 
 @dataclass(frozen=True)
@@ -80,6 +99,8 @@ class Load:
         The total about the region's centre, by the right-hand rule. A number in 2D.
     bearing
         The total force of a pin, which presses on the half of a bore that faces it.
+    at
+        The point at which the `force` acts, as on a lever. The region also gets its moment.
     """
 
     on: Region
@@ -89,6 +110,7 @@ class Load:
     case: str = DEFAULT_CASE
     moment: Vector | float | None = None
     bearing: Vector | None = None
+    at: Vector | None = None
 
     def __post_init__(self) -> None:
         checks: dict[str, Callable] = {
@@ -108,6 +130,10 @@ class Load:
         store(self, on=region("on", self.on))
         for name in given:
             store(self, **{name: checks[name](name, getattr(self, name), kind=LOADS[name])})
+        if self.at is not None:
+            if self.force is None:
+                raise InputError("at goes with force, and is the point at which that acts.")
+            store(self, at=vector("at", self.at))
 
 
 @dataclass(frozen=True)
@@ -119,6 +145,30 @@ class Mass:
 
     def __post_init__(self) -> None:
         store(self, on=region("on", self.on), mass=number("mass", self.mass, 0, kind="mass"))
+
+
+@dataclass(frozen=True)
+class Acceleration:
+    """Like gravity, in one load case: the part's mass and each Mass, times `value`, are forces."""
+
+    value: Vector
+    case: str = DEFAULT_CASE
+
+    def __post_init__(self) -> None:
+        check_case(self.case)
+        store(self, value=vector("value", self.value, "acceleration"))
+
+
+@dataclass(frozen=True)
+class TemperatureChange:
+    """An even rise in one load case, from the temperature at which the part has no stress."""
+
+    value: float
+    case: str = DEFAULT_CASE
+
+    def __post_init__(self) -> None:
+        check_case(self.case)
+        store(self, value=number("value", self.value, kind="temperature change"))
 
 
 @dataclass(frozen=True)
@@ -158,6 +208,10 @@ class Heat:
         name = "on" if self.within is None else "within"
         store(self, power=number("power", self.power, 0, kind="power"))
         store(self, **{name: region(name, getattr(self, name))})
+
+
+InCase = Support | Load | Acceleration | TemperatureChange | Heat
+"""What may act in one case alone."""
 
 
 def check_case(name: object) -> None:

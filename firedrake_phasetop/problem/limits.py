@@ -17,6 +17,7 @@ UNSETTLED = 0.05
 """A figure that an analysis's last refinement changed by this share brings a warning."""
 
 BOUNDS = {"stress": "stress", "displacement": "length", "frequency": "frequency"}
+BOUNDS |= {"max_displacement": "length"}
 """The kinds of limit that have a unit, and the kind of figure that each is."""
 
 _BOUNDS = *BOUNDS, "buckling", "response"
@@ -43,6 +44,8 @@ class Limit:
         The least factor on the loads at which the part may buckle.
     safety_factor
         The least ratio of the material's `strength` to the stress. A Problem makes it a `stress`.
+    max_displacement
+        The most that any point of the part may move, or any point `on` a region.
     """
 
     stress: float | None = None
@@ -54,6 +57,7 @@ class Limit:
     at_most: float | None = None
     buckling: float | None = None
     safety_factor: float | None = None
+    max_displacement: float | None = None
 
     def __post_init__(self) -> None:
         given = [name for name in (*_BOUNDS, "safety_factor") if getattr(self, name) is not None]
@@ -61,8 +65,8 @@ class Limit:
             given.remove("stress")
         if len(given) != 1:
             raise InputError(
-                "stress, safety_factor, displacement, frequency or buckling: give exactly one of"
-                " them."
+                "stress, safety_factor, displacement, max_displacement, frequency or buckling:"
+                " give exactly one of them."
             )
         if self.response is None and self.at_most is None:
             (name,) = given
@@ -73,8 +77,11 @@ class Limit:
             store(self, at_most=number("at_most", self.at_most))
         if self.at_most == 0:
             raise InputError("at_most sets the scale, so it cannot be 0. Add a constant to both.")
-        if (self.on is None) == (self.kind == "displacement"):
-            raise InputError("on goes with displacement, and names the region that is measured.")
+        if (self.on is None) == (self.kind == "displacement") and not self.max_displacement:
+            raise InputError(
+                "on goes with displacement, and names the region that is measured. A"
+                " max_displacement may have one too, or else holds everywhere."
+            )
         if self.on is not None:
             store(self, on=region("on", self.on))
         if self.case is not None:

@@ -26,8 +26,8 @@ class Material:
     thickness
         The depth of a 2D part. Volumes and total forces include it.
     interpolation
-        "simp", ρ^p, or "ramp", ρ / (1 + q (1 − ρ)). The default is RAMP under self weight,
-        where SIMP's void would sag without bound, and SIMP otherwise.
+        "simp", ρ^p, or "ramp", ρ / (1 + q (1 − ρ)). The default is RAMP under self weight
+        or an acceleration, where SIMP's void would sag without bound, and SIMP otherwise.
     penalty
         p (default 3) or q (default 8).
     min_density
@@ -42,6 +42,8 @@ class Material:
         The yield stress, which gives each result a safety factor.
     name
         One of those that `phasetop list` shows. A Problem fills in what is not given from it.
+    expansion
+        The thermal strain for each degree.
     """
 
     young: float = _Default(1)
@@ -57,6 +59,7 @@ class Material:
     braced: bool = False
     strength: float | None = None
     name: str | None = None
+    expansion: float | None = None
 
     def __post_init__(self) -> None:
         kinds = {name: kind for name, (kind, _) in PROPERTIES.items()}
@@ -89,11 +92,12 @@ class Material:
         if (self.void_conductivity or 0) >= (self.conductivity or inf):
             raise InputError("void_conductivity must be below conductivity.")
 
-    def filled(self, thermal: bool) -> "Material":
+    def filled(self, thermal: bool, expands: bool) -> "Material":
         """Return it with what its name says of heat, or else of stress, where that is not given."""
         if self.name is None:
             return self
         wanted = {"density", *(["conductivity"] if thermal else ["young", "poisson", "strength"])}
+        wanted |= {"expansion"} if expands else set()
         known = {key: value for key, value in properties(self.name).items() if key in wanted}
         changes: dict[str, Any] = {
             key: known.get(key, getattr(Material, key))

@@ -33,6 +33,7 @@ KNOWN = {
     ),
     "density": Known((1, 23e3), 100, [(800, 9000)], _DENSITIES | {"lb/in^3": POUND / INCH**3}),
     "strength": Known((1e4, 7e9), 5e6, [(1e7, 2e9)], _STRESSES),
+    "expansion": Known((1e-8, 1e-3), 0, [(5e-7, 3e-4)], {"um/(m K)": 1e-6}),
 }
 UNLIKE = 5
 """A property that is so many times off the named material's is doubted."""

@@ -9,6 +9,7 @@ from ..errors import InputError, suggest
 from .capacity import check_cases, check_length
 from .conditions import (
     DEFAULT_CASE,
+    Acceleration,
     Field,
     Heat,
     Load,
@@ -16,6 +17,7 @@ from .conditions import (
     Spring,
     Support,
     Temperature,
+    TemperatureChange,
     vector_field,
 )
 from .limits import Limit
@@ -27,7 +29,7 @@ from .values import Derived, Vector, choice, number, plain, shown, store, unit, 
 
 _ELASTIC = {"support", "spring", "load", "limit", "body.force", "body.weight"}
 _ELASTIC |= {"material.young", "material.poisson", "material.model", "material.braced"}
-_ELASTIC |= {"material.strength"}
+_ELASTIC |= {"material.strength", "material.expansion", "acceleration", "temperature_change"}
 _THERMAL = {"temperature", "heat", "material.conductivity", "material.void_conductivity"}
 
 GOALS = {"stiffest": _ELASTIC, "coolest": _THERMAL, "highest-frequency": _ELASTIC | {"mass"}}
@@ -59,6 +61,8 @@ TABLES: dict[str, tuple[str, type]] = {
     "limit": ("limits", Limit),
     "temperature": ("temperatures", Temperature),
     "heat": ("heats", Heat),
+    "acceleration": ("accelerations", Acceleration),
+    "temperature_change": ("temperature_changes", TemperatureChange),
 }
 """A case file's lists of tables, with their attributes in a Problem and their type. Reading,
 checking, converting and saving a problem all go by this."""
@@ -88,6 +92,8 @@ class Problem:
         Force / volume, whatever the density. Acts in every load case.
     self_weight
         The solid's weight / volume, scaled by the density. Acts in every load case.
+    accelerations, temperature_changes
+        Loads on the whole part, each in its own case. The first also act on the `masses`.
     solid, void
         Regions kept out of the design. Where they overlap, void wins.
     weights
@@ -138,6 +144,8 @@ class Problem:
     min_load: float | None = None
     manufacture: Manufacture = Manufacture()
     limits: Sequence[Limit] = ()
+    accelerations: Sequence[Acceleration] = ()
+    temperature_changes: Sequence[TemperatureChange] = ()
     derived_for: "Problem | None" = field(default=None, repr=False)
 
     def __post_init__(self) -> None:
@@ -180,7 +188,7 @@ class Problem:
                 )
                 if value < 0:
                     raise InputError(f"{name} must be 0 or more, not {value:g}.")
-        store(self, material=self.material.filled(thermal))
+        store(self, material=self.material.filled(thermal, bool(self.temperature_changes)))
         if self.units or self.mesh is not None:  # Else the mesh may yet bring its own.
             self._convert()
         store(self, limits=tuple(map(self._with_stress, self.limits)))
@@ -213,7 +221,13 @@ class Problem:
         given |= {kind for kind, name in LISTS.items() if getattr(self, name)}
         body = {"body.force": self.body_force, "body.weight": self.self_weight}
         given |= {key for key, value in body.items() if value is not None}
-        for key in sorted(given - GOALS[self.like] - ({"mass"} if self.vibrates else set())):
+        carried = {"mass"} if self.vibrates or self.accelerations else set()
+        if self.masses and not carried and self.like != "coolest":
+            raise InputError(
+                f'mass has no meaning with goal = "{self.like}" alone. Add an [[acceleration]] or a'
+                ' limit on the frequency, or set the goal to "highest-frequency".'
+            )
+        for key in sorted(given - GOALS[self.like] - carried):
             if others := [f'"{goal}"' for goal, keys in GOALS.items() if key in keys]:
                 raise InputError(
                     f'{key} has no meaning with goal = "{self.like}". Leave it out, or set the'
@@ -223,10 +237,18 @@ class Problem:
         for key, cure in _NEEDED[self.like].items():
             if key not in given:
                 raise InputError(f"{key}: {cure}")
-        if self.deflects and not given & {"load", *body}:
-            raise InputError("load: there is none. Add a load, a body force or self weight.")
-        if self.vibrates and self.material.density is None:
-            raise InputError("material.density: a limit on the frequency needs it. Add it.")
+        if self.deflects and not self.loaded:
+            raise InputError(
+                "load: there is none. Add a load, self weight, an acceleration, a temperature"
+                " change, or a displacement of a support."
+            )
+        if self.material.density is None and (self.vibrates or self.accelerations):
+            user = "a limit on the frequency" if self.vibrates else "an acceleration"
+            raise InputError(f"material.density: {user} needs it. Add it.")
+        if self.temperature_changes and self.material.expansion is None:
+            raise InputError(
+                "material.expansion: a temperature_change needs it. Add the strain for each degree."
+            )
         if not (self.deflects or self.budgeted or self.masses):
             raise InputError(
                 "mass: there is none, so the lightest part is no part. Add a [[mass]]."
@@ -290,9 +312,30 @@ class Problem:
         return self.like == "stiffest" or bool(kinds - {"frequency"})
 
     @property
+    def moving(self) -> list[Support]:
+        return [support for support in self.supports if support.moves]
+
+    @property
+    def imposes(self) -> bool:
+        """Whether a strain is imposed, so that more material can mean more stress."""
+        return bool(self.moving or self.temperature_changes)
+
+    @property
+    def heavy(self) -> bool:
+        """Whether the part's own mass loads it."""
+        return any(self.self_weight or ()) or bool(self.accelerations)
+
+    @property
+    def loaded(self) -> bool:
+        """Whether any static load is given."""
+        body = self.body_force is not None or self.self_weight is not None
+        return bool(self.loads) or body or self.heavy or self.imposes
+
+    @property
     def cases(self) -> dict[str, float]:
-        """The weight of each load case, in the order of the loads or the heats."""
-        names = [item.case for item in self.loads or self.heats] or [DEFAULT_CASE]
+        """The weight of each load case, first in the order of the loads or the heats."""
+        items: Any = *self.loads, *self.heats, *self.accelerations, *self.temperature_changes
+        names = [str(item.case) for item in (*items, *self.moving)] or [DEFAULT_CASE]
         return {name: self.weights.get(name, 1.0) for name in names}
 
     @property
@@ -335,7 +378,7 @@ class Problem:
 
     @property
     def interpolation(self) -> str:
-        return self.material.interpolation or ("ramp" if any(self.self_weight or ()) else "simp")
+        return self.material.interpolation or ("ramp" if self.heavy else "simp")
 
     @property
     def penalty(self) -> float:

@@ -20,6 +20,7 @@ _SPELLINGS = {
     r"(?<=[^\W\d])(-?[1-9])\b": r"^\1",
     r"\s*([*/^])\s*": r"\1",
     r"[\s·⋅.]+|(?<!\^)-": "*",
+    r"^/": "1/",
     r"\b(k?N)(c?m|mm)\b": r"\1*\2",
     r"/\(?(m?m)K\)?$": r"/\1*K",
     r"^([^/()]+)/([^/()]+)$": r"\1/(\2)",
@@ -116,12 +117,17 @@ def _in_si(amount: float, unit: str, kind: str, source: str) -> float:
         if not _UNIT.fullmatch(spelt) or spelt.count("(") != spelt.count(")"):
             raise ValueError
         given = _registry().Quantity(amount, _registry().parse_units(spelt))
+        if kind == "temperature change":  # The scale's zero does not count.
+            given -= _registry().Quantity(0, given.units)
         turns = tau if "radian" in str(given.to_root_units().units) else 1  # As in rpm.
         return given.to(dimension.si).magnitude / turns
     except pint.DimensionalityError:
         weight = kind != "mass" and re.search(r"\b(lb|kg)s?\b", unit)
         cure = f"For a force, write {weight[1]}f." if weight else like
-        raise InputError(f"{source}, which is not a {kind}. {cure}") from None
+        if kind == "acceleration" and unit.casefold() == "g":
+            cure = f'For gravity, write "{amount:g} g0".'
+        article = "an" if kind[0] in "aeiou" else "a"
+        raise InputError(f"{source}, which is not {article} {kind}. {cure}") from None
     except (pint.PintError, ValueError, OverflowError):
         raise InputError(f"{source}, but {unit!r} is not a unit. {like}") from None
 

@@ -50,6 +50,9 @@ DIMENSIONS = {
     "power": Dimension(0, 0, "W", "30 W", {"W": 1}),
     "conductivity": Dimension(0, -1, "W/m/K", "167 W/(m K)", {"W/(m·K)": 1}),
     "temperature": Dimension(0, 0, "degC", "20 degC", {"°C": 1}),
+    "temperature change": Dimension(0, 0, "K", "80 K", {"K": 1}),
+    "thermal expansion": Dimension(0, 0, "1/K", "23.6 um/(m K)", {"µm/(m·K)": 1e-6}),
+    "acceleration": Dimension(0, 1, "m/s^2", "20 g0", {"g0": 9.80665}),
     "thermal compliance": Dimension(0, 0, "W*K", "", {"W·K": 1}),
     "squared period": Dimension(0, 0, "s^2", "", {"ms²": 1e-6, "s²": 1}),
 }

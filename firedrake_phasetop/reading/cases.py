@@ -1,7 +1,7 @@
 """Case files and benchmarks by name. A case is read and checked before Firedrake is imported."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import MISSING, dataclass, field, fields, replace
 from pathlib import Path
 from typing import Any
 
@@ -48,7 +48,6 @@ _TABLES = {
     "flow": _names(Flow),
 }
 _KINDS = {name: kind for name, (_, kind) in TABLES.items()}
-_TOTALS = {"mass": "mass", "spring": "stiffness"}
 _LISTS = {name: _names(kind) for name, kind in _KINDS.items()}
 _LISTS |= {name: ["in", "near", "depth"] for name in ("solid", "void")}
 _LISTS["limit"] = [key for key in _LISTS["limit"] if key not in ("response", "at_most")]
@@ -115,7 +114,7 @@ def read_case(path: Path, designed: bool = True) -> Case:
         name: table(document.get(name, {}), name, keys, _HOMES) for name, keys in _TABLES.items()
     }
     tables |= {name: table(document.get(name, {}), name, None) for name in _OPEN_TABLES}
-    lists = {name: _entries(document.get(name, []), name) for name in _LISTS}
+    lists: dict[str, Any] = {name: _entries(document.get(name, []), name) for name in _LISTS}
     domain = read_domain(document.get("domain", {}), path.parent)
     with under("material."):
         material = Material(**tables["material"])
@@ -132,7 +131,9 @@ def read_case(path: Path, designed: bool = True) -> Case:
         Settings(**options)
     design = tables["design"]
     initial = number("design.initial", design.pop("initial")) if "initial" in design else None
-    if not (designed or design or lists["load"] or tables["body"]):
+    loads = [lists[name] for name in ("load", "acceleration", "temperature_change")]
+    loads += [support.moves for support in lists["support"]]
+    if not (designed or design or any(loads) or tables["body"]):
         heated, heavy = lists["heat"] or lists["temperature"], material.density or material.name
         design["goal"] = "coolest" if heated else "highest-frequency" if heavy else "stiffest"
     try:
@@ -182,13 +183,15 @@ def _entries(value: object, name: str) -> list[Any]:
     for i, entry in enumerate(given, 1):
         label, places = f"{name}[{i}]", [key for key in ("on", "in", "near") if key in _LISTS[name]]
         entry = table(entry, label, _LISTS[name], _HOMES)
-        if not entry.keys() & places and name != "limit":
+        if places and not entry.keys() & places and name != "limit":
             raise InputError(
                 f"{label}.{places[0]} is missing. Add a group's name or a region"
                 f"{''.join(f', or give {key}' for key in places[1:])}."
             )
-        if name in _TOTALS and _TOTALS[name] not in entry:
-            raise InputError(f"{label}.{_TOTALS[name]} is missing. Give the total.")
+        for needed in fields(_KINDS[name]) if name in _KINDS else ():
+            if needed.default is MISSING and needed.name not in entry:
+                cure = "Give the total." if places else "Add it."
+                raise InputError(f"{label}.{needed.name} is missing. {cure}")
         for key in entry.keys() & places:
             entry["within" if key == "in" else key] = read_region(entry.pop(key), f"{label}.{key}")
         with under(f"{label}."):

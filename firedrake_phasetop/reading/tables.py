@@ -16,10 +16,12 @@ _SYNONYMS = {
     "density": ("rho", "ρ"),
     "strength": ("yield", "yield_strength", "yield_stress", "sy"),
     "conductivity": ("k", "kappa"),
+    "expansion": ("alpha", "α", "cte", "thermal_expansion"),
     "thickness": ("t",),
     "moment": ("torque",),
     "safety_factor": ("sf", "fos", "factor_of_safety"),
     "displacement": ("deflection",),
+    "max_displacement": ("max_deflection",),
     "weight": ("gravity",),
 }
 """What engineers may write for a key."""

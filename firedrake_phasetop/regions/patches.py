@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from scipy.sparse import csr_array
 
 from ..errors import InputError, suggest
 from ..mesh import meshes
@@ -133,6 +134,23 @@ def overlap(mesh: Mesh, patch: Patch, where: Region, other: Region) -> float:
     near = np.any([may_meet(shape, corners, SLACK * diagonal) for shape in shapes], axis=0)
     inside = _coverage(mesh, both, corners[near]) * (patch.sizes / patch.shares)[near]
     return total(mesh.comm, inside) / total(mesh.comm, patch.sizes)
+
+
+def points_in(mesh: Mesh, patch: Patch, where: Region) -> csr_array:
+    """Return a matrix that takes values at the vertices and their halo to points of a patch.
+
+    They are the corners of its simplices, or are spread over any that the region's rim cuts.
+    """
+    x, count, whole = meshes.points(mesh), patch.vertices.shape[1], patch.shares > 0.999
+    samples, cut = spread_points(count, {2: 255, 3: 31, 4: 11}[count]), patch.vertices[~whole]
+    with together(mesh.comm):
+        inside = _in_any(mesh, where)((samples @ x[cut]).T) if len(cut) else np.zeros((0, 0))
+    rows, columns = np.nonzero(inside)
+    corners = np.unique(patch.vertices[whole])
+    weights = np.concatenate([samples[columns], np.full((len(corners), count), 1 / count)])
+    vertices = np.concatenate([cut[rows], np.repeat(corners[:, None], count, axis=1)])
+    starts = count * np.arange(len(weights) + 1)
+    return csr_array((weights.ravel(), vertices.ravel(), starts), (len(weights), len(x)))
 
 
 def may_meet(shape: Shape, corners: np.ndarray, slack: float) -> np.ndarray:

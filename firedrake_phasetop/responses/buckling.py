@@ -15,6 +15,7 @@ from ..physics import interpolation
 from ..physics.buckling import forms
 from ..physics.buckling.model import bodies
 from ..physics.buckling.state import SOFTEST, BucklingModes
+from ..physics.elasticity.expansion import elastic
 from ..physics.elasticity.forms import solid_stress
 from ..physics.elasticity.state import Deflection
 from ..problem.limits import Limit
@@ -154,7 +155,8 @@ class Buckling(Response[Deflection]):
         values, stiffness = [LEAST / self._bound], self._stiffness(k)[0] + SOFTEST
         for family in self.families:
             body = family.solver.body
-            stress = forms.stress_share(k)[0] * solid_stress(states[family.case], solid)
+            u = elastic(states[family.case], self.state.model.free_strain(family.case))
+            stress = forms.stress_share(k)[0] * solid_stress(u, solid)
             for values_at_nodes in family.modes[family.values > 0]:
                 mode = fd.Function(body.space(1))
                 mode.dat.data[:] = values_at_nodes
@@ -171,7 +173,7 @@ class Buckling(Response[Deflection]):
     def _solve(self) -> None:
         self._k, self._stresses = self._shares.assemble().dat.data_ro.copy(), {}
         for case in self._cases:
-            self._u.dat.data[:] = self.state.solutions[case].dat.data_ro
+            self._u.dat.data[:] = self.state.elastic(case).dat.data_ro
             self._stresses[case] = self._stress.assemble().dat.data_ro.copy()
         for solver in self._solvers:
             solver.assemble(self._stiffness(self._k)[0])

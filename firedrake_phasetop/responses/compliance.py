@@ -1,12 +1,19 @@
-"""Compliance: the work of the loads, summed over the load cases with their weights."""
+"""Compliance, summed over the load cases with their weights.
 
-from collections.abc import Sequence
+Under forces it is their work. In general it is minus twice the potential energy: the forces' work,
+less that of the moving supports. So a stiffer part always has less, and it may be negative.
+
+A temperature change adds twice the strain energy that it would leave by itself. Its potential
+energy would reward a part for fighting its own expansion.
+"""
+
+from collections.abc import Iterator
 
 import firedrake as fd
 import numpy as np
 
 from ..physics import interpolation
-from ..physics.elasticity import forms, stiffness
+from ..physics.elasticity import expansion, forms, taped
 from ..physics.elasticity.model import structure
 from ..physics.elasticity.state import Deflection
 from ..spaces.quadrature import Expr
@@ -17,34 +24,72 @@ class Compliance(Performance[Deflection]):
     name, discretize, state_type = "compliance", staticmethod(structure), Deflection
 
     def value(self) -> float:
-        return self.state.compliance
+        return sum(self.state.works)
+
+    def scale(self, value: float) -> float:
+        return self.state.energy
 
     def slope(self) -> Expr:
-        """The weighted sum of −k'(ρ) C₀ε:ε + 2w·u, where w is the self weight."""
-        weights = [float(case.weight) for case in self.state.cases]
-        return self.state.through_all(self.state.displacements, weights, heaviness=2)
+        """The weighted sum of −k'(ρ) C₀ε:ε + 2w·u, where w is the gravity, and that of the heat."""
+        products = [(weight, u, u) for weight, u in self._mechanical()]
+        return self.state.slope(products + self._thermal(), 2 * self.state.sag(self._mechanical()))
 
     def flux(self, worth: float) -> float:
         return (self.state.model.problem.material.young * worth) ** 0.5
 
     def curvature(self, gradient: np.ndarray) -> np.ndarray:
-        """Only the part through k(ρ) bends, and not that through the weight."""
-        for case, u in zip(self.state.model.cases, self.state.displacements):
-            sag = u.dat.data_ro @ self.state.model.solid.weight.values()
-            gradient = gradient - 2 * float(case.weight) * self.design.mass * sag
+        """Only the parts through k(ρ) bend, and that of the heat has the other sign."""
+        gradient = gradient - 2 * self.design.mass * self.state.sag(self._mechanical())
+        if self.state.expanded is not None:
+            self._thermal_slope()  # It sums at this state.
+            gradient = gradient - 2 * self._nodal(self._thermal_slope)
         return super().curvature(gradient)
 
     def residuals(self) -> np.ndarray:
-        return np.array([float(case.weight) for case in self.state.cases]) @ self.state.residuals()
+        state = self.state
+        squares = sum(
+            c * state.residuals(a, u) for a, (c, u) in zip(state.cases, self._mechanical())
+        )
+        for weight, elastic, _ in self._thermal():
+            squares -= weight * state.residuals(
+                forms.unloaded(self.design), state.expanded, elastic
+            )
+        return squares
 
     def taped(self, rho: fd.Function) -> float:
-        filled, cases = interpolation.amount(rho, self.law)[0], self.state.cases
-        return sum(
-            float(case.weight) * fd.assemble(forms.work(filled, u, case, self.state.model.solid))
-            for case, u in zip(cases, self.taped_states(rho, cases))
-        )
+        model, k = self.state.model, interpolation.share(rho, self.law)
+        filled, springs, value = interpolation.amount(rho, self.law)[0], model.supports.springs, 0.0
+        for case, u in zip(self.state.cases, taped.mechanical(model, rho, self.state.cases)):
+            work = forms.work(filled, u, case, model.solid)
+            if any(support.case == case.name for support in model.problem.moving):
+                work = 2 * work - forms.elasticity(k, u, u, model.solid, springs)
+            value += float(case.weight) * fd.assemble(work)
+        for weight, *_ in self._thermal():
+            u = taped.expanded(model, rho)
+            elastic = expansion.elastic(u, 1)
+            stored = forms.elasticity(k, elastic, elastic, model.solid, None)
+            value -= weight * fd.assemble(sum(forms.springing(u, u, model.solid, springs), stored))
+        return value
 
-    def taped_states(self, rho: fd.Function, cases: Sequence[forms.LoadCase] = ()) -> list[Expr]:
+    def taped_states(self, rho: fd.Function) -> list[Expr]:
         model = self.state.model
-        held = model.held(self.state.displacements[0].function_space())
-        return [stiffness.taped_displacement(model, rho, c, held) for c in cases or model.cases]
+        expanded = None if self.state.expanded is None else taped.expanded(model, rho)
+        return [
+            u + fd.Constant(case.expansion) * expanded if case.expansion else u
+            for case, u in zip(model.cases, taped.mechanical(model, rho, model.cases))
+        ]
+
+    def _mechanical(self) -> Iterator[tuple[float, fd.Function]]:
+        return ((float(a.weight), self.state.mechanical(i)) for i, a in enumerate(self.state.cases))
+
+    def _thermal(self) -> list[tuple[float, fd.Function, fd.Function]]:
+        """Return the heat's product for `Deflection.slope`, if there is any."""
+        if self.state.expanded is None:
+            return []
+        elastic = self.state.hindered()
+        return [
+            (-sum(float(a.weight) * a.expansion**2 for a in self.state.cases), elastic, elastic)
+        ]
+
+    def _thermal_slope(self) -> Expr:
+        return self.state.slope(self._thermal(), 0.0)

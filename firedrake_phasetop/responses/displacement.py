@@ -71,7 +71,6 @@ class MeanDisplacement(Response[Deflection]):
 
 class DisplacementLimit(Constraint):
     physics = Compliance
-    response: MeanDisplacement
 
     @staticmethod
     def on_part(
@@ -90,19 +89,19 @@ class DisplacementLimit(Constraint):
         That bounds the displacement only of the region of a case's one force, along that force.
         Any other may be less in a lighter part.
         """
-        model, bound = self.response.state.model, self.limit.bound
-        problem, gauged, least = model.problem, model.gauged[self.number], 0.0
-        if problem.body_force is not None or any(problem.self_weight or ()):
+        state, bound, least = self.response.state, self.limit.bound, 0.0
+        model, problem = state.model, state.model.problem
+        if problem.body_force is not None or problem.heavy or problem.imposes:
             return None
         for i in model.cases_under(self.limit):
-            pairs = zip(problem.loads, model.loadings)
-            loads = [pair for pair in pairs if pair[0].case == model.cases[i].name]
-            load, on = loads[0][0], loads[0][1].patch
+            case = model.cases[i]
+            first, *others = (found for found in model.loadings if found.load.case == case.name)
+            on, gauged = first.patch, model.gauged.get(self.number, first.patch)
             alike = np.array_equal(on.rows, gauged.rows) and np.allclose(on.shares, gauged.shares)
-            alone = len(loads) == 1 and load.force is not None and load.moment is None
+            alone = not others and first.load.force is not None and first.turn is None
             if not anywhere(model.design.comm, not alike) and alone:
-                vector = self.response.vector(i)
-                least = max(least, vector @ load.force / np.linalg.norm(load.force))
+                work = state.works[i] / float(case.weight)
+                least = max(least, work / np.linalg.norm(first.load.force))
         if self.limit.is_met(least / bound):
             return None
         return f"the solid domain already sags too far, by {least:.4g} against {bound:g}"

@@ -12,6 +12,7 @@ from .constraint import Constraint
 from .displacement import DisplacementLimit
 from .formulation import Formulation
 from .frequency import Frequency, FrequencyLimit
+from .max_displacement import MaxDisplacementLimit
 from .response import Performance
 from .stress_limit import StressLimit
 from .thermal_compliance import ThermalCompliance
@@ -27,6 +28,7 @@ GOALS: dict[str, type[Performance]] = {
 LIMITS: dict[str, type[Constraint]] = {
     "stress": StressLimit,
     "displacement": DisplacementLimit,
+    "max_displacement": MaxDisplacementLimit,
     "frequency": FrequencyLimit,
     "buckling": BucklingLimit,
     "response": WrittenLimit,

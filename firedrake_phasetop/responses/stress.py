@@ -10,7 +10,7 @@ from ..maps.filter import Filter
 from ..mesh import internals, meshes
 from ..parallel import largest, total
 from ..physics import interpolation
-from ..physics.elasticity import forms
+from ..physics.elasticity import expansion, forms
 from ..physics.elasticity.state import Deflection
 from ..problem.limits import Limit
 from ..solvers.tape import taped_means
@@ -112,7 +112,7 @@ class Stress(Response[Deflection]):
             by_share += back * raw - offset
             by_raw = (1 - self._singular) * by_stress + back * self._k
             self._by_square.dat.data[:] = by_raw / (2 * raw)
-            self._u.dat.data[:] = self.state.solutions[i].dat.data_ro
+            self._u.dat.data[:] = self.state.elastic(i, von_mises=True).dat.data_ro
             self.state.solve_adjoint(self._load.assemble(), self.duals[i])
         self._by_share.dat.data[:] = by_share
         return super().gradient()
@@ -147,7 +147,8 @@ class Stress(Response[Deflection]):
         scales, solid = self._correction * relaxed, filtered(k)
         powers = 0.0
         for i in self._cases:
-            raw = fd.sqrt(self._product(states[i], states[i]))
+            u = expansion.elastic(states[i], self.state.model.free_strain(i, von_mises=True))
+            raw = fd.sqrt(self._product(u, u))
             mean = fd.Function(design.scalars).interpolate(filtered(k * raw) / solid)
             ratio = scales * (raw + singular * (mean - raw)) / unit
             powers += fd.assemble(design.thickness * ratio ** fd.Constant(self.power) * centroids)
@@ -171,7 +172,7 @@ class Stress(Response[Deflection]):
         return forms.stress_product(fd.grad(u), fd.grad(v), model.solid, model.plane_strain)
 
     def _of_case(self, case: int, assembler: internals.Assembler) -> np.ndarray:
-        self._u.dat.data[:] = self.state.solutions[case].dat.data_ro
+        self._u.dat.data[:] = self.state.elastic(case, von_mises=True).dat.data_ro
         return np.abs(assembler.assemble().dat.data_ro)
 
     def _summed(self, values: np.ndarray) -> np.ndarray:

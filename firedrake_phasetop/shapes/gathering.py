@@ -89,8 +89,9 @@ def _gather(
         PassiveRegion(void, partial(_within, problem.void, diagonal)),
     ]
     mesh, outside = gather_mesh(design.mesh), gather_skin(design.mesh)
-    width, heavy = problem.gamma or 0, any(problem.self_weight or ())
-    needs = Requirements(held, borne, kept, width, heavy, problem.sharp, problem.manufacture)
+    moved = {a.label: listed(a.vertices) for a in sites if a.kind == "support" and a.condition}
+    traits = problem.gamma or 0, problem.heavy, problem.sharp
+    needs = Requirements(held, borne, kept, *traits, problem.manufacture, moved)
     values = gather_rows(comm, density)
     return None if mesh is None else Whole(replace(mesh, skin=outside), values, needs)
 

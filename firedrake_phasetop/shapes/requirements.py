@@ -27,7 +27,7 @@ class PassiveRegion:
 
 @dataclass(frozen=True, eq=False)
 class Requirements:
-    """What a part is for. `held` and each of `borne` list vertices, the latter by label.
+    """What a part is for. `held` lists vertices, as `borne` and `moved` supports do by label.
 
     `kept` is the solid and then the void, and `width` is γ. If `heavy`, every piece is loaded. If
     `sharp`, the density is a steep projection of a smooth field.
@@ -40,6 +40,7 @@ class Requirements:
     heavy: bool = False
     sharp: bool = False
     rules: Manufacture = field(default_factory=Manufacture)
+    moved: dict[str, np.ndarray] = field(default_factory=dict)
 
 
 def on_kept_faces(

@@ -122,6 +122,11 @@ def _spans(corners: np.ndarray) -> list[list[np.ndarray]]:
     return [[end - axis[0] for end in axis[1:]] for axis in corners.T]
 
 
+def cross(a: np.ndarray, b: np.ndarray) -> np.ndarray:
+    """Return a × b, which in 2D is a number."""
+    return np.cross(a, b) if a.shape[-1] == 3 else a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]
+
+
 def sizes(corners: np.ndarray) -> np.ndarray:
     """Return the length, area or volume of simplices of any dimension."""
     sides = corners[:, 1:] - corners[:, :1]

@@ -143,8 +143,10 @@ class _QuadraticModes:
         which means nothing, unless it is within ten times a limit.
         """
         state, linear = self._part.state, self._linear
-        problem, u = state.model.problem, state.solutions[case]
+        problem, u = state.model.problem, state.elastic(case)
         stress, size = self._part.stress(u)
+        if size < state.model.round_off(state.model.cases[case]):
+            return None
         if not size > 0:
             raise SolveError("It bears no load.")
         strain = size / problem.material.young

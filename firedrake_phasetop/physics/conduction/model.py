@@ -83,7 +83,14 @@ class HeatedPart(Model):
             )
             for i, (sink, patch) in enumerate(sinks, 1)
         ] + [
-            Site("source", label("heat", i, heat.case), patch.vertices, borne=heat.on is not None)
+            Site(
+                "source",
+                label("heat", i, heat.case),
+                patch.vertices,
+                None,
+                heat.on is not None,
+                heat,
+            )
             for i, (heat, patch) in enumerate(heats, 1)
         ]
 

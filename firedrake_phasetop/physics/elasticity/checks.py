@@ -33,36 +33,40 @@ def check_borne(design: DesignSpace, patches: list[Patch], kind: str) -> None:
             )
 
 
-def check_felt(problem: Problem, design: DesignSpace, held: Supports, loads: list[Loading]) -> None:
+def check_felt(design: DesignSpace, held: Supports, loads: list[Loading]) -> None:
     """Refuse a load that is zero, or that goes straight into a support."""
     movable = fd.Function(fd.TensorFunctionSpace(design.mesh, "CG", 1))
     movable.dat.data[:] = np.eye(design.dimension) - held.fixed
-    for i, (load, found) in enumerate(zip(problem.loads, loads), 1):
+    for found in loads:
         acting = found.means
-        if np.any(load.moment):  # Its mean may vanish on a simplex.
+        if np.any(found.turn):  # Its mean may vanish on a simplex.
             acting = np.ones_like(acting) * np.arange(1, design.dimension + 1) ** 0.5
         felt = movable.dat.data_ro_with_halos[found.patch.vertices] @ acting[:, None, :, None]
         if not anywhere(design.comm, acting):
-            raise InputError(f"load[{i}] is zero. Give it a size, or leave it out.")
+            raise InputError(f"{found.name} is zero. Give it a size, or leave it out.")
         if not anywhere(
             design.comm, np.abs(felt).max(axis=(1, 2, 3)) > 1e-9 * np.abs(acting).max(axis=1)
         ):
             raise InputError(
-                f"load[{i}] lies wholly on a support, so the part never feels it. Move one of them."
+                f"{found.name} lies wholly on a support, so the part never feels it. Move one of"
+                " them."
             )
 
 
 def check_balance(
-    design: DesignSpace, solid: forms.Solid, held: Supports, case: forms.LoadCase
+    design: DesignSpace, solid: forms.Solid, held: Supports, case: forms.LoadCase, imposed: bool
 ) -> None:
-    """Refuse a load that is not finite, is zero, or drives a motion that no support stops."""
+    """Refuse a load that is not finite, is zero, or drives a motion that no support stops.
+
+    A case with an `imposed` strain needs no other.
+    """
     comm, test = design.comm, fd.TestFunction(fd.VectorFunctionSpace(design.mesh, "CG", 1))
     fixed = fd.assemble(forms.work(fd.Function(design.scalars), test, case, solid)).dat.data_ro
-    weight = np.outer(design.mass, solid.weight.values())
+    weight = np.outer(design.mass, case.gravity.values())
     if anywhere(comm, ~np.isfinite(fixed)):
         raise InputError(f"load case {case.name!r} is not finite everywhere. Check its formulas.")
     movable = np.diagonal(held.fixed, axis1=1, axis2=2) < 1 - 1e-9
-    if not anywhere(comm, ((fixed != 0) | (weight != 0)) & movable):
+    if not imposed and not anywhere(comm, ((fixed != 0) | (weight != 0)) & movable):
         raise InputError(f"load case {case.name!r} adds up to zero. Give it a load.")
     motions = rigid.motions(comm, design.mesh.coordinates.dat.data_ro)
     scale = total(comm, np.abs(fixed) + np.abs(weight))
@@ -97,7 +101,7 @@ def check_overlaps(
 def check_paths(design: DesignSpace, supports: Supports, patches: list[Patch], kind: str) -> None:
     """Refuse a load that kept void cuts off from every support."""
     comm, owned = design.comm, len(design.mass)
-    if not anywhere(comm, design.kept[1]):
+    if not (patches and anywhere(comm, design.kept[1])):
         return
     mesh, usable = gather_mesh(design.mesh), ~gather_rows(comm, design.kept[1][:owned])
     held = gather_rows(comm, supports.restrained.any(axis=(1, 2)))

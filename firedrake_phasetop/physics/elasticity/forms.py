@@ -7,27 +7,32 @@ from firedrake import Constant, Identity, div, dot, grad, inner, sym, tr
 from ufl import elem_mult
 
 from ...problem.material import Material
-from ...problem.problem import Problem
+from ...spaces.design import DesignSpace
 from ...spaces.fields import PatchField
 from ...spaces.quadrature import Expr, dx, over_facets
 
 
 @dataclass(frozen=True, eq=False)
 class Solid:
-    """Lamé's constants μ and λ, a 2D part's thickness, and the weight of a unit of volume."""
+    """Lamé's constants μ and λ, and a 2D part's thickness."""
 
     shear: Constant
     lame: Constant
     thickness: Constant
-    weight: Constant
 
 
 @dataclass(frozen=True, eq=False)
 class LoadCase:
     """A weight in the objective, a traction g and a body force f that ignores the density.
 
-    `inner` says whether the traction acts on any facet inside the domain, and `heavy` whether
-    self weight acts too.
+    Attributes
+    ----------
+    inner
+        Whether the traction acts on any facet inside the domain.
+    gravity
+        The force on a unit of the solid's volume, from self weight and accelerations.
+    expansion
+        The strain e by which a temperature change would swell the part, were it free.
     """
 
     name: str
@@ -35,19 +40,20 @@ class LoadCase:
     traction: Expr
     body_force: Expr
     inner: bool
-    heavy: bool = True
+    gravity: Constant
+    expansion: float = 0.0
 
 
-def solid(problem: Problem, dimension: int) -> Solid:
-    material = problem.material
+def unloaded(design: DesignSpace) -> LoadCase:
+    """Return a case with no force."""
+    zero, gravity = PatchField(design, vector=True), Constant((0.0,) * design.dimension)
+    return LoadCase("", Constant(0.0), zero.on_facets, zero.on_cells, False, gravity)
+
+
+def solid(material: Material) -> Solid:
     E, nu = material.young, material.poisson
     lame = E * nu / ((1 + nu) * (1 - (nu if material.model == "plane-stress" else 2 * nu)))
-    return Solid(
-        Constant(E / (2 * (1 + nu))),
-        Constant(lame),
-        Constant(material.thickness),
-        Constant(problem.self_weight or (0.0,) * dimension),
-    )
+    return Solid(Constant(E / (2 * (1 + nu))), Constant(lame), Constant(material.thickness))
 
 
 def solid_stress(u: Expr, solid: Solid) -> Expr:
@@ -61,9 +67,9 @@ def solid_energy(u: Expr, v: Expr, solid: Solid) -> Expr:
     return solid.shear * inner(grad(u) + grad(u).T, grad(v)) + solid.lame * div(u) * div(v)
 
 
-def body_force(rho: Expr, case: LoadCase, solid: Solid) -> Expr:
-    """f(ρ): the fixed body force and self weight."""
-    return case.body_force + rho * solid.weight if case.heavy else case.body_force
+def body_force(rho: Expr, case: LoadCase) -> Expr:
+    """f(ρ): the fixed body force, and that on the part's own mass."""
+    return case.body_force + rho * case.gravity
 
 
 def elasticity(
@@ -84,7 +90,7 @@ def springing(u: Expr, v: Expr, solid: Solid, springs: PatchField | None) -> lis
 
 def work(rho: Expr, v: Expr, case: LoadCase, solid: Solid) -> fd.Form:
     """∫ f·v + ∫ g·v ds. At the displacement, it is the compliance."""
-    inside, outside = dot(body_force(rho, case, solid), v), dot(case.traction, v)
+    inside, outside = dot(body_force(rho, case), v), dot(case.traction, v)
     return solid.thickness * inside * dx + over_facets(solid.thickness * outside, case.inner)
 
 

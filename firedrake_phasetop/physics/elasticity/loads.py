@@ -10,7 +10,6 @@ from ...mesh import meshes
 from ...parallel import anywhere, total
 from ...problem.conditions import Load
 from ...problem.problem import Problem
-from ...problem.values import Vector
 from ...regions.locating import surfaces_under
 from ...regions.patches import Patch
 from ...simplices import arrays
@@ -19,18 +18,21 @@ from ...spaces.fields import PatchField, expression
 from ...spaces.quadrature import Expr
 from .. import tethers
 from ..base import Site, label
+from . import expansion, inertia
 from .forms import LoadCase
 from .sliding import Slide, true_normals
 
 
 @dataclass(frozen=True, eq=False)
 class Loading:
-    """A load on its patch, as force / area, or force / volume on cells.
+    """A `load` on its patch, as force / area, or force / volume on cells. `name` is its key.
 
     It is `even` on each simplex, plus any `varying` expression, plus for a moment the matrix `turn`
     times the place from the domain's middle. `means` is about their sum on each simplex.
     """
 
+    load: Load
+    name: str
     patch: Patch
     even: np.ndarray
     varying: Expr | None
@@ -55,15 +57,15 @@ def loading(problem: Problem, design: DesignSpace, load: Load, patch: Patch, nam
         varying = expression(design.mesh, load.traction, f"{name}.traction", (design.dimension,))
     elif load.traction is not None:
         even += load.traction
-    if load.moment is not None:
-        turn, center = _couple(design, patch, load.moment)
+    if load.moment is not None or load.at is not None:
+        turn, center = _couple(design, patch, load)
         arms = meshes.points(design.mesh)[patch.vertices].mean(axis=1) - center
         at_middle = even + turn @ (_middle(design) - center)
-        return Loading(patch, at_middle, None, even + arms @ turn.T, turn)
+        return Loading(load, name, patch, at_middle, None, even + arms @ turn.T, turn)
     if varying is None:
-        return Loading(patch, even, None, even)
+        return Loading(load, name, patch, even, None, even)
     means = even + _nodal(design, varying)[patch.vertices].mean(axis=1)
-    return Loading(patch, even, varying, means)
+    return Loading(load, name, patch, even, varying, means)
 
 
 def at_corners(design: DesignSpace, found: Loading) -> np.ndarray:
@@ -87,7 +89,7 @@ def load_case(
 ) -> LoadCase:
     constant, shape = PatchField(design, vector=True), (design.dimension,)
     traction, body_force = constant.on_facets, constant.on_cells
-    acting = [found for load, found in zip(problem.loads, loadings) if load.case == name]
+    acting = [found for found in loadings if found.load.case == name]
     if turning := [found for found in acting if found.turn is not None]:
         turns = PatchField(design, vector=False, tensor=True)
         for found in turning:
@@ -109,7 +111,9 @@ def load_case(
         body_force = body_force + expression(design.mesh, problem.body_force, "body_force", shape)
     elif problem.body_force is not None:
         constant.on_cells.dat.data[:] += problem.body_force
-    return LoadCase(name, fd.Constant(problem.cases[name]), traction, body_force, constant.inner)
+    weight, d = fd.Constant(problem.cases[name]), design.dimension
+    on_whole = inertia.gravity(problem, name, d), expansion.free_strain(problem, name, d)
+    return LoadCase(name, weight, traction, body_force, constant.inner, *on_whole)
 
 
 def tether(
@@ -131,9 +135,9 @@ def tether(
         return comm.allreduce(weights @ x[simplices].mean(axis=1)) / total(comm, weights)
 
     pulls = []
-    for load, found in zip(problem.loads, loadings):
+    for found in loadings:
         size = total(comm, found.patch.sizes * np.linalg.norm(found.means, axis=1))
-        scale = problem.cases[load.case] ** 0.5
+        scale = problem.cases[found.load.case] ** 0.5
         if factor := tethers.boost(scale * float(design.thickness) * size, least):
             pulls.append((found.patch, factor * scale * found.means))
     attached = footing + [found.patch.vertices for found in loadings]
@@ -146,27 +150,42 @@ def tether(
     field = PatchField(design, vector=True)
     for patch, values in pulls:
         field.add(patch, patch.shares[:, None] * values / len(pulls) ** 0.5)
-    return (
-        LoadCase("", weight, field.on_facets, field.on_cells, field.inner, False) if pulls else None
-    )
+    weightless = fd.Constant(np.zeros(design.dimension))
+    case = LoadCase("", weight, field.on_facets, field.on_cells, field.inner, weightless)
+    return case if pulls else None
 
 
 def sites(problem: Problem, loadings: list[Loading]) -> list[Site]:
     return [
-        Site("load", label("load", i, load.case), found.patch.vertices, found.means, True)
+        Site("load", label("load", i, load.case), found.patch.vertices, found.means, True, load)
         for i, (load, found) in enumerate(zip(problem.loads, loadings), 1)
     ]
 
 
-def _couple(
-    design: DesignSpace, patch: Patch, moment: float | Vector
-) -> tuple[np.ndarray, np.ndarray]:
-    """Return the matrix of a × and the patch's centre c, so that a × (x − c) has the moment."""
+def body_sites(problem: Problem) -> list[Site]:
+    none = np.zeros((0, 1), int)
+    return [
+        Site("body", label("acceleration", i, a.case), none, np.array([a.value]), condition=a)
+        for i, a in enumerate(problem.accelerations, 1)
+    ] + [
+        Site("body", label("temperature change", i, a.case), none, condition=a)
+        for i, a in enumerate(problem.temperature_changes, 1)
+    ]
+
+
+def _couple(design: DesignSpace, patch: Patch, load: Load) -> tuple[np.ndarray, np.ndarray]:
+    """Return the matrix of a × and the patch's centre c, so that a × (x − c) has a load's moment.
+
+    That is the least traction that has it, and it adds no stiffness.
+    """
     comm, corners = design.comm, meshes.points(design.mesh)[patch.vertices]
     sizes, count = float(design.thickness) * patch.sizes, corners.shape[1]
     center = comm.allreduce(sizes @ corners.mean(axis=1)) / design.size(patch)
     arms = np.concatenate([corners - center, (corners - center).sum(axis=1, keepdims=True)], 1)
     second = comm.allreduce(np.einsum("s,sci,scj->ij", sizes, arms, arms)) / (count * (count + 1))
+    moment = np.array(load.moment or 0.0)
+    if load.at is not None:
+        moment = moment + arrays.cross(load.at - center, np.array(load.force))
     if design.dimension == 2:
         turn = moment / np.trace(second) * np.array([[0, -1], [1, 0]])
     else:

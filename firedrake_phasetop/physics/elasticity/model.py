@@ -20,7 +20,7 @@ from ...spaces.quadrature import over_facets
 from .. import tethers
 from ..base import Site
 from ..interpolation import law
-from . import checks, forms, loads, rigid, supports
+from . import checks, forms, inertia, loads, prescribed, rigid, supports
 from .stiffness import Elastic
 
 SINGULAR = 0.01
@@ -30,19 +30,23 @@ ENDS = 0.0025
 """Where a shear load ends, the stress grows as the logarithm of the cells' size, and the design's
 mesh may be very fine there. So it is resolved to this share of the diagonal, and no further."""
 
+ROUND_OFF = 1e-5
+"""A stress under this share of that of an imposed strain is none. The part is then free of it."""
+
 
 @dataclass(frozen=True, eq=False)
 class Structure(Elastic):
     """The material, the supports, each load on its patch, and the load cases.
 
     `tether` is one more case, for the optimizer alone, if anything needs it. `gauged` are the
-    patches of the limits on displacement, by their numbers.
+    patches of the limits on displacement, by their numbers, and `carrying` those of the masses.
     """
 
     loadings: list[loads.Loading]
     cases: list[forms.LoadCase]
     tether: forms.LoadCase | None
     gauged: dict[int, Patch]
+    carrying: list[Patch]
 
     @property
     def plane_strain(self) -> bool:
@@ -52,25 +56,53 @@ class Structure(Elastic):
         """Return the indices of the load cases in which a limit holds."""
         return [i for i, case in enumerate(self.cases) if limit.holds_in(case.name)]
 
+    def free_strain(self, case: int, von_mises: bool = False) -> float:
+        """Return what a case's stress leaves out of the strain. In plane strain, a temperature
+        change adds only a pressure, which von Mises' stress does not see.
+        """
+        heated = case < len(self.cases) and not (von_mises and self.plane_strain)
+        return self.cases[case].expansion if heated else 0.0
+
+    def round_off(self, case: forms.LoadCase) -> float:
+        """Return the stress under which a case has none."""
+        moves = [np.linalg.norm(s.displacement) for s in self.problem.moving if s.case == case.name]
+        strain = abs(case.expansion) + max(moves, default=0) / meshes.diagonal(self.design.mesh)
+        return ROUND_OFF * self.problem.material.young * strain
+
     def check(self) -> None:
         self.supports.check(self.design)
-        checks.check_borne(self.design, [found.patch for found in self.loadings], "load")
-        checks.check_felt(self.problem, self.design, self.supports, self.loadings)
+        if self.problem.moving:
+            prescribed.check(self.problem, self.design, self.supports)
+        checks.check_borne(self.design, self._loaded(), "load")
+        checks.check_borne(self.design, self.carrying, "mass")
+        checks.check_felt(self.design, self.supports, self.loadings[: len(self.problem.loads)])
         for case in self.cases:
-            checks.check_balance(self.design, self.solid, self.supports, case)
+            checks.check_balance(
+                self.design, self.solid, self.supports, case, self.round_off(case) > 0
+            )
 
     def check_first(self) -> None:
-        loaded = [found.patch for found in self.loadings]
-        checks.check_overlaps(self.problem, self.design, self.problem.loads, loaded, "load")
-        checks.check_pieces(self.design, self.supports)
-        checks.check_paths(self.design, self.supports, loaded, "load")
+        problem, design = self.problem, self.design
+        borne: list = [
+            (problem.loads, self._loaded(), "load"),
+            (problem.masses, self.carrying, "mass"),
+        ]
+        for items, patches, kind in borne:
+            checks.check_overlaps(problem, design, items, patches, kind)
+        checks.check_pieces(design, self.supports)
+        for _, patches, kind in borne:
+            checks.check_paths(design, self.supports, patches, kind)
 
     def sites(self) -> list[Site]:
         held = supports.sites(self.problem, self.supports)
         gauged = [
             Site("source", f"limit {i}", p.vertices, borne=True) for i, p in self.gauged.items()
         ]
-        return held + loads.sites(self.problem, self.loadings) + gauged
+        carried = inertia.sites(self.problem, self.carrying) + loads.body_sites(self.problem)
+        return held + loads.sites(self.problem, self.loadings) + carried + gauged
+
+    def _loaded(self) -> list[Patch]:
+        return [found.patch for found in self.loadings[: len(self.problem.loads)]]
 
     def singular_zone(self) -> Cloud:
         """Return what lies so near a support or a point load that the model makes the stress peak.
@@ -81,14 +113,14 @@ class Structure(Elastic):
         pairs = zip(self.problem.supports, self.supports.patches)
         found = [supports.singular(design, support, patch) for support, patch in pairs]
         found += [patch.vertices for patch in self.supports.sprung]
-        points = [p for load in self.problem.loads for p in parts(load.on) if is_point(p, diagonal)]
+        points = [p for on in self.loadings for p in parts(on.load.on) if is_point(p, diagonal)]
         found += [select(design.mesh, design.boundary, p, "load.on").vertices for p in points]
         return around(design.mesh, found, SINGULAR * diagonal)
 
     def load_ends(self) -> Cloud | None:
         """Return what lies near the rim of a load that may shear the surface, if there is any."""
         design, mesh, points = self.design, self.design.mesh, [np.empty((0, self.design.dimension))]
-        for load, found in zip(self.problem.loads, self.loadings):
+        for load, found in ((found.load, found) for found in self.loadings):
             if load.pressure is None and load.bearing is None and found.patch.on_boundary:
                 bare = np.ones(len(design.boundary.areas), bool)
                 bare[found.patch.rows[found.patch.shares > 0.999]] = False
@@ -122,12 +154,14 @@ def structure(problem: Problem, mesh: Mesh, level: np.ndarray | None = None) -> 
     design = design_space(problem, mesh, level)
     held = supports.supports(problem, design)
     patches = [design.on_part(patch) for patch in design.patches(problem.loads, "load")]
+    given = [(*pair, f"load[{i}]") for i, pair in enumerate(zip(problem.loads, patches), 1)]
+    carrying = inertia.carrying(problem, design) if problem.accelerations else []
     loaded = [
-        loads.loading(problem, design, load, patch, f"load[{i}]")
-        for i, (load, patch) in enumerate(zip(problem.loads, patches), 1)
+        loads.loading(problem, design, *each)
+        for each in given + inertia.loads_of(problem, carrying)
     ]
     cases = [loads.load_case(problem, design, loaded, name) for name in problem.cases]
-    solid, stiffness, tether = forms.solid(problem, design.dimension), law(problem), None
+    solid, stiffness, tether = forms.solid(problem.material), law(problem), None
     gauged = {
         i: design.on_part(select(mesh, design.boundary, limit.on, f"limit[{i}].on"))
         for i, limit in enumerate(problem.limits, 1)
@@ -135,9 +169,12 @@ def structure(problem: Problem, mesh: Mesh, level: np.ndarray | None = None) -> 
     }
     if problem.min_load:
         acting = [site.acting for site in loads.sites(problem, loaded)]
+        acting += [patch.vertices for patch in (*carrying, *gauged.values())]
         footing = [site.vertices for site in supports.sites(problem, held)]
         design = tethers.with_solid(design, acting)
         tether = loads.tether(
             problem, design, loaded, footing, [*gauged.values()], stiffness.tether
         )
-    return Structure(problem, design, stiffness, solid, held, loaded, cases, tether, gauged)
+    return Structure(
+        problem, design, stiffness, solid, held, loaded, cases, tether, gauged, carrying
+    )

@@ -11,11 +11,10 @@ from ...mesh import internals, meshes
 from ...mesh.internals import Space
 from ...problem.regions import Region, parts
 from ...regions.patches import Patch, facet_shares
-from ...simplices.arrays import components, neighbours, welded
+from ...simplices.arrays import components, cross, neighbours, welded
 from ...simplices.fitting import SHARP, unit_normals
 from ...spaces.design import DesignSpace
 from ...spaces.fields import node_coordinates
-from ...spaces.quadrature import Expr, dx_cut
 from . import forms
 from .model import Structure
 
@@ -65,16 +64,15 @@ class Reactions:
             self._sprung.append(_seat(design, space, spring.on, patch, directions))
         self._held_inverse, self._sprung_inverse = map(self._inverse, (self._held, self._sprung))
 
-    def of(self, k: Expr, rho: Expr, u: fd.Function, case: forms.LoadCase) -> list[Record]:
-        """Return those of the supports and then of the springs, at a relative stiffness k."""
-        solid, springs, v = (
-            self._model.solid,
-            self._model.supports.springs,
-            fd.TestFunction(self._space),
-        )
-        left = forms.elasticity(k, u, v, solid, springs, dx_cut) - forms.work(rho, v, case, solid)
-        found = self._shared(left, self._held, self._held_inverse)
-        for pull in forms.springing(u, v, solid, springs):
+    def of(self, left: fd.Form, u: fd.Function) -> list[Record]:
+        """Return those of the supports and then of the springs.
+
+        `left` is the solid's inner forces at a displacement u, less the loads.
+        """
+        model = self._model
+        pulls = forms.springing(u, left.arguments()[0], model.solid, model.supports.springs)
+        found = self._shared(sum(pulls, left), self._held, self._held_inverse)
+        for pull in pulls:
             found += self._shared(-pull, self._sprung, self._sprung_inverse)
         names = [f"support {i + 1}" for i in range(len(self._held))]
         names += [f"spring {i + 1}" for i in range(len(self._sprung))]
@@ -103,9 +101,9 @@ class Reactions:
             arms = self._places.dat.data_ro_with_halos[seat.nodes] - seat.centres[seat.faces, None]
             sums = [
                 _by_face(shares.comm, seat.faces, values.sum(axis=1), len(seat.centres))
-                for values in (forces, _cross(arms, forces))
+                for values in (forces, cross(arms, forces))
             ]
-            moment = sums[1] + _cross(seat.centres - seat.centre, sums[0])
+            moment = sums[1] + cross(seat.centres - seat.centre, sums[0])
             whole = _record(seat.centre, sums[0].sum(axis=0), moment.sum(axis=0))
             found.append(whole | {"faces": [_record(*row) for row in zip(seat.centres, *sums)]})
         return found
@@ -168,11 +166,6 @@ def _by_face(comm: MPI.Comm, faces: np.ndarray, values: np.ndarray, count: int) 
     sums = np.zeros((count, *values.shape[1:]))
     np.add.at(sums, faces, values)
     return comm.allreduce(sums)
-
-
-def _cross(a: np.ndarray, b: np.ndarray) -> np.ndarray:
-    """In 2D it is a number."""
-    return np.cross(a, b) if a.shape[-1] == 3 else a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]
 
 
 def _record(centre: np.ndarray, force: np.ndarray, moment: np.ndarray) -> Record:

@@ -1,33 +1,47 @@
 """The displacements: one matrix and one solver for a mesh, shared by all load cases."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import partial
-from itertools import repeat
 
 import firedrake as fd
 import numpy as np
 
 from ...history import Record
 from ...mesh import internals
+from ...parallel import largest
 from ...solvers.enriched import needs_no_matrix
 from ...spaces.fields import node_coordinates, vertex_values
-from ...spaces.quadrature import Expr
+from ...spaces.quadrature import Expr, dx_cut
 from .. import interpolation
 from ..base import Analysis, Reading, State, System, numbered
 from ..residuals import of_jumps
 from ..sums import CaseSum
-from . import forms, rigid, stiffness, stresses
+from . import expansion, forms, prescribed, rigid, stiffness, stresses
+from .imposed import Corrector
 from .model import Structure
 from .reactions import Reactions
 
+Products = Iterable[tuple[float, fd.Function, fd.Function]]
+
 
 class Deflection(State):
-    """A displacement for each load case. After a solve, `compliance` is their weighted work."""
+    """A displacement for each load case: a mechanical one, plus e times `expanded`.
+
+    Attributes
+    ----------
+    expanded
+        That under a free strain e of 1 alone, if any case has a temperature change.
+    works
+        After a solve, each case's compliance, with its weight: see `Compliance`.
+    energy
+        Twice the strain energy, summed likewise. Unless a support moves, it is their sum.
+    """
 
     model: Structure
 
     def __init__(self, model: Structure, density: fd.Function, analysis: Analysis) -> None:
-        self.model, self.compliance = model, np.nan
+        self.model, self.energy = model, np.nan
         self._space = fd.VectorFunctionSpace(model.design.mesh, "CG", analysis.degree)
         named = {case.name: fd.Function(self._space, name="displacement") for case in model.cases}
         fields, self.cases = {"displacements": named}, list(model.cases)
@@ -36,53 +50,74 @@ class Deflection(State):
             self.cases.append(model.tether)
         self.displacements = [u for functions in fields.values() for u in functions.values()]
         self.solutions = list(named.values())
-        self._energy: CaseSum | None = None
+        self.expanded: fd.Function = None
+        if any(case.expansion for case in self.cases):
+            self.expanded = fd.Function(self._space, name="expansion")
+            self._swelling = expansion.swelling(self._space)
+            fields["adjoints"] = {"expansion": self.expanded}
+        self._products: CaseSum | None = None
         self._filled = interpolation.amount(density, model.law)[0]
         super().__init__(density, analysis, fields)
+
+    def mechanical(self, case: int) -> fd.Function:
+        """Return a case's displacement without what its temperature change adds."""
+        u, strain = self.displacements[case], self.cases[case].expansion
+        return _less(u, strain * self.expanded.dat.data_ro) if strain else u
+
+    def elastic(self, case: int, von_mises: bool = False) -> fd.Function:
+        """Return the displacement that has a case's stress, or else its von Mises stress."""
+        u, strain = self.displacements[case], self.model.free_strain(case, von_mises)
+        return _less(u, strain * self._swelling) if strain else u
+
+    def hindered(self) -> fd.Function:
+        """Return the elastic part of `expanded`."""
+        return _less(self.expanded, self._swelling)
 
     def solve_adjoint(self, load: fd.Cofunction, w: fd.Function) -> None:
         if self._free.shape[2]:
             load.dat.data[:] = rigid.remove(w.comm, load.dat.data_ro, self._free, np.ones(1))
         super().solve_adjoint(load, w)
 
-    def through_all(
-        self, duals: Sequence[fd.Function], weights: Sequence[float] = (), heaviness: float = 1
-    ) -> Expr:
-        """Return what adjoints w add to a derivative by ρ: Σ weight (f'(ρ)·w − k'(ρ) C₀ε(u):ε(w)).
+    def through_all(self, duals: Sequence[fd.Function]) -> Expr:
+        """Return what adjoints w add to a derivative by ρ: Σ f'(ρ)·w − k'(ρ) C₀(ε(u) − eI):ε(w)."""
+        products = ((1.0, self.elastic(i), w) for i, w in enumerate(duals))
+        return self.slope(products, self.sag((1.0, w) for w in duals))
 
-        `heaviness` is a factor on f'(ρ)·w. The expression holds until the next call.
+    def slope(self, products: Products, sag: np.ndarray | float) -> Expr:
+        """Return m'(ρ) sag − k'(ρ) Σ c C₀ε(a):ε(b), for each c, a and b.
+
+        The expression holds until the next call.
         """
-        solid = self.model.solid
-        if self._energy is None:
-            self._energy = CaseSum(self._space, partial(forms.solid_energy, solid=solid))
+        if self._products is None:
+            energy = partial(forms.solid_energy, solid=self.model.solid)
+            self._products = CaseSum(self._space, energy)
             self._sag = fd.Function(self.model.design.scalars)
             k_slope = interpolation.share_slope(self.density, self.model.law)
             rate = interpolation.amount(self.density, self.model.law)[1]
-            self._slope = rate * self._sag - k_slope * self._energy.field
-        terms = list(zip(weights or repeat(1.0), self.displacements, duals))
-        self._energy.set(terms)
-        if self.model.problem.self_weight:
-            moved = sum(c * w.dat.data_ro for c, _, w in terms[: len(self.solutions)])
-            self._sag.dat.data[:] = heaviness * moved @ solid.weight.values()
+            self._slope = rate * self._sag - k_slope * self._products.field
+        self._products.set(products)
+        self._sag.dat.data[:] = sag
         return self._slope
 
-    def residuals(self) -> list[np.ndarray]:
-        """Return η₂² of each load case."""
-        model, rho = self.model, self.density
-        return [
-            stiffness.squared_residuals(
-                model,
-                rho,
-                u,
-                forms.body_force(self._filled, case, model.solid),
-                case.traction,
-                case.inner,
-            )
-            for u, case in zip(self.displacements, self.cases)
-        ]
+    def sag(self, terms: Iterable[tuple[float, fd.Function]]) -> np.ndarray | float:
+        """Return Σ c gravity·w at the own vertices, for each case's c and w."""
+        if not self.model.problem.heavy:
+            return 0.0
+        pairs = zip(self.cases, terms)
+        return sum(c * w.dat.data_ro @ case.gravity.values() for case, (c, w) in pairs)
+
+    def residuals(
+        self, case: forms.LoadCase, u: fd.Function, elastic: fd.Function | None = None
+    ) -> np.ndarray:
+        """Return η₂² of a displacement under a case's forces."""
+        force = forms.body_force(self._filled, case)
+        return stiffness.squared_residuals(
+            self.model, self.density, u, force, case.traction, case.inner, elastic
+        )
 
     def solution_residuals(self) -> list[np.ndarray]:
-        return self.residuals()[: len(self.solutions)]
+        pairs = enumerate(zip(self.cases, self.solutions))
+        return [self.residuals(case, u, self.elastic(i)) for i, (case, u) in pairs]
 
     def jumps(self, w: fd.Function) -> np.ndarray:
         k = interpolation.share(self.density, self.model.law)
@@ -90,27 +125,33 @@ class Deflection(State):
 
     def point_data(self) -> dict[str, fd.Function]:
         model, k = self.model, interpolation.share(self.density, self.model.law)
-        found = [forms.von_mises(k, u, model.solid, model.plane_strain) for u in self.solutions]
+        found = (forms.von_mises(k, u, model.solid, model.plane_strain) for u in self._stressed())
         means = [model.design.vertex_means(stress) for stress in found]
         return numbered("displacement", self.solutions) | numbered("stress", means)
 
     def readings(self) -> Iterator[Reading]:
-        model, solutions = self.model, self.solutions
-        found: Iterable[tuple] = ((stresses.of_density(model, self.density, u),) for u in solutions)
-        found = stresses.of_part(model, self, solutions) if self.analysis.cut else found
-        for (stress, *errors), case, u in zip(found, model.cases, solutions, strict=True):
+        model, stressed = self.model, self._stressed()
+        found: Iterable[tuple] = ((stresses.of_density(model, self.density, u),) for u in stressed)
+        found = stresses.of_part(model, self, stressed) if self.analysis.cut else found
+        for (stress, *errors), case, u in zip(found, model.cases, self.solutions, strict=True):
+            if largest(u.comm, stress) < model.round_off(case):
+                stress, errors = 0 * stress, [0 * each for each in errors]
             lengths = np.linalg.norm(vertex_values(u), axis=1)
             yield Reading(case.name, {"stress": stress, "displacement": lengths}, *errors)
 
     def case_figures(self) -> dict[str, Record]:
-        share, reactions = self.cut_share(), Reactions(self.model, self._space)
-        return {
-            case.name: {
+        model, share, v = self.model, self.cut_share(), fd.TestFunction(self._space)
+        reactions, k, found = Reactions(model, self._space), share + stiffness.CUT_VOID, {}
+        for i, (case, u, work) in enumerate(zip(model.cases, self.solutions, self.works)):
+            left = forms.elasticity(k, self.elastic(i), v, model.solid, None, dx_cut)
+            found[case.name] = {
                 "compliance": work / float(case.weight),
-                "reactions": reactions.of(share + stiffness.CUT_VOID, share, u, case),
+                "reactions": reactions.of(left - forms.work(share, v, case, model.solid), u),
             }
-            for case, u, work in zip(self.model.cases, self.solutions, self.works)
-        }
+        return found
+
+    def _stressed(self) -> Iterator[fd.Function]:
+        return (self.elastic(i, von_mises=True) for i in range(len(self.solutions)))
 
     def _set_up(self) -> System:
         model, space = self.model, self._space
@@ -121,25 +162,56 @@ class Deflection(State):
         ]
         self._loads: list[fd.Cofunction] = []
         self._free = rigid.motions(model.design.comm, node_coordinates(space)) @ model.supports.free
+        self._moves = prescribed.by_case(model.problem, model.design, model.supports, space)
+        if model.problem.imposes:
+            self._corrector = Corrector(model, space, *stiffness.integrated(model, self, space))
         make = stiffness.enriched if needs_no_matrix(space) else stiffness.system
         return make(model, self, space, held)
 
     def _solve(self, system: System, accuracy: float) -> None:
-        if not self._loads or self.model.problem.self_weight is not None:
+        if not self._loads or self.model.problem.heavy:
             self._loads = [assembler.assemble() for assembler in self._load_assemblers]
-        self.works = [
-            float(case.weight) and float(case.weight) * self._solve_case(system, load, u, accuracy)
-            for case, load, u in zip(self.cases, self._loads, self.displacements)
-        ]
-        self.compliance = sum(self.works)
+        solver = partial(super()._solve_case, system, accuracy=accuracy)
+        self.works, self.energy, hindrance = [], 0.0, 0.0
+        if self.expanded is not None:
+            self._add_expansion(-1)
+            with self._pinned(system, self.expanded):
+                self.expanded.dat.data[:] = system.free_part(self.expanded.dat.data_ro)
+                hindrance = self._corrector.solve(solver, self.expanded, 0.0, self._swelling)[1]
+        for case, load, u in zip(self.cases, self._loads, self.displacements):
+            weight, heat = float(case.weight), case.expansion**2 * hindrance
+            if case.name in self._moves:
+                with self._pinned(system, u):
+                    u.dat.data[:] = system.free_part(u.dat.data_ro) + self._moves[case.name]
+                    work, energy = self._corrector.solve(solver, u, load.dat.data_ro)
+            else:
+                work = energy = weight and self._solve_case(system, load, u, accuracy)
+            self.works.append(weight * (2 * work - energy + heat))
+            self.energy += weight * (energy + heat)
+        self._add_expansion(1)
+
+    def _add_expansion(self, sign: int) -> None:
+        for case, u in zip(self.cases, self.displacements):
+            if case.expansion:
+                u.dat.data[:] += sign * case.expansion * self.expanded.dat.data_ro
 
     def _solve_case(
         self, system: System, load: fd.Cofunction, u: fd.Function, accuracy: float
     ) -> float:
-        comm, floating = self.model.design.comm, self._free.shape[2]
-        if floating:  # The guess must vanish at the pins, and the answer should not show them.
-            u.dat.data[:] = rigid.remove(comm, u.dat.data_ro, self._free, system.held)
-        compliance = system.solve(load, u, accuracy)
+        with self._pinned(system, u):
+            return super()._solve_case(system, load, u, accuracy)
+
+    @contextmanager
+    def _pinned(self, system: System, u: fd.Function) -> Iterator[None]:
+        """Of a part that floats, a guess must vanish at the pins, and an answer not show them."""
+        if floating := self._free.shape[2]:
+            u.dat.data[:] = rigid.remove(u.comm, u.dat.data_ro, self._free, system.held)
+        yield
         if floating:
-            u.dat.data[:] = rigid.remove(comm, u.dat.data_ro, self._free, np.ones(1))
-        return compliance
+            u.dat.data[:] = rigid.remove(u.comm, u.dat.data_ro, self._free, np.ones(1))
+
+
+def _less(u: fd.Function, values: np.ndarray) -> fd.Function:
+    result = fd.Function(u.function_space())
+    result.dat.data[:] = u.dat.data_ro - values
+    return result

@@ -9,11 +9,11 @@ from ufl import elem_mult
 from ...mesh import internals, meshes
 from ...mesh.internals import Space
 from ...parallel import total
-from ...solvers.enriched import EnrichedSystem
+from ...solvers.enriched import EnrichedSystem, needs_no_matrix
 from ...solvers.linear import LinearSystem
-from ...solvers.options import PIVOTING, THIN_LIMIT, direct
+from ...solvers.options import THIN_LIMIT
 from ...spaces.fields import node_coordinates, zero_conditions
-from ...spaces.quadrature import CUT_DEGREE, DEGREE, Expr, dx, dx_cut, lumped
+from ...spaces.quadrature import CUT_DEGREE, DEGREE, Expr, dx, dx_cut
 from .. import interpolation, residuals
 from ..base import Model, State
 from . import forms, rigid
@@ -41,15 +41,33 @@ class Elastic(Model):
         return material.young * (material.thickness if flat else meshes.diagonal(mesh))
 
 
+def integrated(model: Elastic, state: State, space: Space) -> tuple[Expr, fd.Measure]:
+    """Return the relative stiffness that a state has on a space, and the cells that count."""
+    k, measure = _everywhere(model, state)
+    if needs_no_matrix(space):
+        degree = CUT_DEGREE if state.analysis.cut else DEGREE
+        measure = internals.on_cells(model.design.mesh, _stiff_cells(model, state), degree)
+    return k, measure
+
+
+def _everywhere(model: Elastic, state: State) -> tuple[Expr, fd.Measure]:
+    if state.analysis.cut:
+        return state.cut_share() + CUT_VOID, dx_cut
+    return interpolation.share(state.density, model.law), dx
+
+
+def _stiff_cells(model: Elastic, state: State) -> np.ndarray:
+    if state.analysis.cut:
+        return state.cut_cells()
+    k, design = interpolation.share(state.density, model.law), model.design
+    return design.cell_integrals(k) > 1e-3 * CUT_VOID * meshes.cell_volumes(design.mesh)
+
+
 def system(
     model: Elastic, state: State, space: Space, held: np.ndarray, reused: bool = False
 ) -> LinearSystem:
     """Return the stiffness matrix at a state's density, with its solver."""
-    design, analysis = model.design, state.analysis
-    if analysis.cut:
-        k, measure = state.cut_share() + CUT_VOID, dx_cut
-    else:
-        k, measure = interpolation.share(state.density, model.law), dx
+    design, analysis, (k, measure) = model.design, state.analysis, _everywhere(model, state)
     # A factor pays if it serves a P2 problem's iterations, or the adjoints of several cases.
     shared = model.problem.stressed and len(state.fields.get("displacements", ())) > 1
     thin = space.ufl_element().degree() == 1 and (analysis.degree > 1 or shared)
@@ -71,13 +89,8 @@ def enriched(model: Elastic, state: State, space: Space, held: np.ndarray) -> En
     """Return the P2 problem on the cells that are not void."""
     design, mesh = model.design, model.design.mesh
     u, v = fd.TrialFunction(space), fd.TestFunction(space)
-    if state.analysis.cut:
-        k, degree = state.cut_share() + CUT_VOID, CUT_DEGREE
-        stiff = state.cut_cells()
-    else:
-        k, degree = interpolation.share(state.density, model.law), DEGREE
-        stiff = design.cell_integrals(k) > 1e-3 * CUT_VOID * meshes.cell_volumes(mesh)
-    form = forms.elasticity(k, u, v, model.solid, None, internals.on_cells(mesh, stiff, degree))
+    (k, measure), stiff = integrated(model, state, space), _stiff_cells(model, state)
+    form = forms.elasticity(k, u, v, model.solid, None, measure)
     solid = meshes.touched(mesh, meshes.cells(mesh)[stiff])[: len(design.mass), None]
     # A factor leaves the void out. Multigrid needs it, and would take held nodes for supports.
     void = ~solid & (design.dimension * total(mesh.comm, solid) <= THIN_LIMIT[design.dimension])
@@ -92,37 +105,23 @@ def enriched(model: Elastic, state: State, space: Space, held: np.ndarray) -> En
 
 
 def squared_residuals(
-    model: Elastic, rho: Expr, u: Expr, force: Expr, traction: Expr, inner: bool
+    model: Elastic,
+    rho: Expr,
+    u: Expr,
+    force: Expr,
+    traction: Expr,
+    inner: bool,
+    elastic: Expr = None,
 ) -> np.ndarray:
-    """Return η₂² of a displacement, under a body force and a traction that may act inside."""
+    """Return η₂² of a displacement, under a body force and a traction that may act inside.
+
+    The stress is that of its `elastic` part, if that is not all of it.
+    """
     supports, k = model.supports, interpolation.share(rho, model.law)
     if springs := supports.springs:
         force = force - elem_mult(springs.on_cells, u)
         traction, inner = traction - elem_mult(springs.on_facets, u), inner or springs.inner
-    stress = forms.solid_stress(u, model.solid)
+    stress = forms.solid_stress(u if elastic is None else elastic, model.solid)
     return residuals.of_balance(
         model.design, k, stress, force, traction, supports.held, inner, supports.normals
     )
-
-
-def taped_displacement(model: Elastic, rho: Expr, case: forms.LoadCase, held: np.ndarray) -> Expr:
-    """Solve a load case as pyadjoint can follow. Slanted supports take Lagrange multipliers."""
-    design, solid, k = model.design, model.solid, interpolation.share(rho, model.law)
-    rho = interpolation.amount(rho, model.law)[0]
-    space, springs = fd.VectorFunctionSpace(design.mesh, "CG", 1), model.supports.springs
-    if not model.supports.slides:
-        u, v, solution = fd.TrialFunction(space), fd.TestFunction(space), fd.Function(space)
-        equation = forms.elasticity(k, u, v, solid, springs) == forms.work(rho, v, case, solid)
-        conditions = zero_conditions(space, held)
-        fd.solve(equation, solution, bcs=conditions, solver_parameters=direct(design.comm))
-        return solution
-    across = fd.Function(fd.TensorFunctionSpace(design.mesh, "CG", 1))
-    across.dat.data[:] = model.supports.across(design, space, held)
-    both = space * space
-    (u, reaction), (v, w) = fd.TrialFunctions(both), fd.TestFunctions(both)
-    solution = fd.Function(both)
-    constraint = fd.dot(across * reaction, v + w) + fd.dot(across * u - reaction, w)
-    scale = solid.thickness * solid.shear / fd.CellVolume(design.mesh) ** (2 / design.dimension)
-    form = forms.elasticity(k, u, v, solid, springs) + scale * constraint * lumped
-    fd.solve(form == forms.work(rho, v, case, solid), solution, solver_parameters=PIVOTING)
-    return fd.split(solution)[0]

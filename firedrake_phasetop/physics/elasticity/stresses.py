@@ -1,6 +1,6 @@
 """The von Mises stress of the solid at the vertices, and its error. All is collective."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 
 import firedrake as fd
 import numpy as np
@@ -16,7 +16,7 @@ from .stiffness import Elastic
 
 
 def of_part(
-    model: Elastic, state: State, displacements: Sequence[fd.Function]
+    model: Elastic, state: State, displacements: Iterable[fd.Function]
 ) -> Iterator[tuple[np.ndarray, np.ndarray, float]]:
     """Yield each one's stress in a cut design, each cell's squared error, and the squared norm.
 

@@ -15,7 +15,7 @@ from ...regions.locating import surfaces_under
 from ...regions.patches import Patch
 from ...spaces.design import DesignSpace
 from ...spaces.fields import PatchField
-from ..base import Site, check_footing, held_vertices, holding
+from ..base import Site, check_footing, held_vertices, holding, label
 from . import rigid
 from .sliding import Slide, held_directions
 
@@ -76,11 +76,31 @@ def supports(problem: Problem, design: DesignSpace) -> Supports:
     return Supports(patches, held, slides, normals, sprung, springs, fixed, restrained, free)
 
 
+def directions_of(
+    problem: Problem,
+    design: DesignSpace,
+    patches: list[Patch],
+    space: Space,
+    only: int | None = None,
+) -> np.ndarray:
+    """Return at each own node the projector onto what the supports hold, or one of them."""
+    held, slides, _ = _held(problem, design, patches, only)
+    return held_directions(design, slides, space, held.nodes(space))
+
+
 def sites(problem: Problem, found: Supports) -> list[Site]:
-    return [
-        Site("support", f"support {i} ({support.fix or 'clamped'})", held_vertices(patch))
-        for i, (support, patch) in enumerate(zip(problem.supports, found.patches), 1)
-    ] + [Site("support", f"spring {i}", patch.vertices) for i, patch in enumerate(found.sprung, 1)]
+    pairs = enumerate(zip(problem.supports, found.patches), 1)
+    return [_site(i, support, held_vertices(patch)) for i, (support, patch) in pairs] + [
+        Site("support", f"spring {i}", patch.vertices) for i, patch in enumerate(found.sprung, 1)
+    ]
+
+
+def _site(number: int, support: Support, vertices: np.ndarray) -> Site:
+    if not support.moves:
+        return Site("support", f"support {number} ({support.fix or 'clamped'})", vertices)
+    name = label("moving support", number, str(support.case))
+    vectors = np.tile(np.array(support.displacement), (len(vertices), 1))
+    return Site("support", name, vertices, vectors, condition=support)
 
 
 def singular(design: DesignSpace, support: Support, patch: Patch) -> np.ndarray:
@@ -102,11 +122,13 @@ def singular(design: DesignSpace, support: Support, patch: Patch) -> np.ndarray:
 
 
 def _held(
-    problem: Problem, design: DesignSpace, patches: list[Patch]
+    problem: Problem, design: DesignSpace, patches: list[Patch], only: int | None = None
 ) -> tuple[PatchField, list[Slide], PatchField | None]:
     held, normals = PatchField(design, vector=True), None
     slides: list[Slide] = []
     for i, (support, patch) in enumerate(zip(problem.supports, patches), 1):
+        if only not in (None, i - 1):
+            continue
         chosen = holding(design, patch, support.on, f"support[{i}]")
         chosen = (chosen & design.meeting_part(patch))[:, None]
         if support.fix != "normal":

@@ -8,13 +8,12 @@ import numpy as np
 from ...errors import InputError
 from ...mesh.internals import Mesh
 from ...problem.problem import Problem
-from ...problem.units import figure
 from ...regions.patches import Patch
 from ...solvers.eigen import slepc
 from ...spaces.design import design_space
 from ...spaces.fields import PatchField
 from ..base import Site
-from ..elasticity import checks, rigid, supports
+from ..elasticity import checks, inertia, rigid, supports
 from ..elasticity.forms import solid
 from ..elasticity.stiffness import Elastic
 from ..interpolation import law
@@ -51,22 +50,15 @@ class Oscillator(Elastic):
         checks.check_paths(self.design, self.supports, self.carrying, "mass")
 
     def sites(self) -> list[Site]:
-        return supports.sites(self.problem, self.supports) + [
-            Site(
-                "source",
-                f"mass {i} ({figure(item.mass, 'mass', self.problem.length_unit)})",
-                patch.vertices,
-                borne=True,
-            )
-            for i, (item, patch) in enumerate(zip(self.problem.masses, self.carrying), 1)
-        ]
+        held = supports.sites(self.problem, self.supports)
+        return held + inertia.sites(self.problem, self.carrying)
 
 
 def oscillator(problem: Problem, mesh: Mesh, level: np.ndarray | None = None) -> Oscillator:
     """Put a problem on a mesh. Collective."""
     design = design_space(problem, mesh, level)
     held = supports.supports(problem, design)
-    carrying = [design.on_part(patch) for patch in design.patches(problem.masses, "mass")]
+    carrying = inertia.carrying(problem, design)
     carried = PatchField(design, vector=False)
     for item, patch in zip(problem.masses, carrying):
         carried.add(patch, patch.shares * item.mass / design.size(patch))
@@ -74,6 +66,5 @@ def oscillator(problem: Problem, mesh: Mesh, level: np.ndarray | None = None) ->
         design = with_solid(design, [patch.vertices for patch in carrying])
     power = fd.Constant(2 + (problem.penalty if problem.interpolation == "simp" else 3))
     density, stiffness = fd.Constant(problem.material.density), law(problem)
-    inertia = Inertia(density, carried, design.thickness, power, stiffness)
-    material = solid(problem, design.dimension)
-    return Oscillator(problem, design, stiffness, material, held, inertia, carrying)
+    mass = Inertia(density, carried, design.thickness, power, stiffness)
+    return Oscillator(problem, design, stiffness, solid(problem.material), held, mass, carrying)

@@ -31,6 +31,8 @@ class Layer:
         Places and directions, shape (arrows, 2, d).
     magnitude, case
         A load's size, which is written at its arrow, and the case that it acts in.
+    arm
+        Segments that are drawn with it.
     """
 
     corners: np.ndarray
@@ -41,24 +43,26 @@ class Layer:
     arrows: np.ndarray | None = None
     magnitude: str = ""
     case: str | None = None
+    arm: np.ndarray | None = None
 
 
 def mark_layers(marks: Sequence[Mark]) -> list[Layer]:
     layers = []
     for mark, colour in coloured(marks):
-        corners, arrows = mark.simplices, None
-        if mark.vectors is not None and mark.vectors.any():
-            sizes = np.linalg.norm(mark.vectors, axis=1)
+        corners, arrows, (places, vectors) = mark.simplices, None, mark.arrows()
+        if vectors is not None and vectors.any():
+            sizes = np.linalg.norm(vectors, axis=1)
             strong = np.flatnonzero(sizes > 0.5 * sizes.max())
-            middles = corners[strong].mean(axis=1)
-            chosen = spread_out(middles, 5, np.ptp(corners, axis=(0, 1)).max() / 4)
-            arrows = np.stack([middles, mark.vectors[strong] / sizes[strong, None]], 1)[chosen]
+            chosen = spread_out(places[strong], 5, np.ptp(corners, axis=(0, 1)).max() / 4 or np.inf)
+            arrows = np.stack([places[strong], vectors[strong] / sizes[strong, None]], 1)[chosen]
         if corners.shape[1] > corners.shape[2]:  # A region of cells shows as its rim.
             points, cells = welded(corners)
             corners = points[lone_sides(cells)]
         role = "veil" if mark.kind == "source" and corners is not mark.simplices else "mark"
         layers.append(
-            Layer(corners, colour, role, mark.label, (), arrows, mark.magnitude, mark.case)
+            Layer(
+                corners, colour, role, mark.label, (), arrows, mark.magnitude, mark.case, mark.arm()
+            )
         )
     return layers
 
@@ -87,7 +91,10 @@ def shown_points(layer: Layer, bounds: np.ndarray) -> np.ndarray:
 
 def _welded(layer: Layer, bounds: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     corners = _in_scene(layer.corners, bounds)
-    return welded((_tubes(corners) if corners.shape[1] < 3 else corners).astype("<f4"))
+    corners = _tubes(corners) if corners.shape[1] < 3 else corners
+    if layer.arm is not None:
+        corners = np.concatenate([corners, _tubes(_in_scene(layer.arm, bounds))])
+    return welded(corners.astype("<f4"))
 
 
 def _in_scene(x: np.ndarray, bounds: np.ndarray) -> np.ndarray:
