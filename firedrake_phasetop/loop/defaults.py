@@ -107,4 +107,5 @@ def _even(formulation: Formulation, fraction: float, volume: float) -> tuple[flo
         model.law.set_penalty(0)
     with finishing(design.comm, formulation.destroy):
         worth = formulation.reported.scale(formulation.value()) / volume
+        first.check_solved()
     return worth, first.flux(first.scale(first.value()) / volume)

@@ -3,8 +3,8 @@
 Under forces it is their work. In general it is minus twice the potential energy: the forces' work,
 less that of the moving supports. So a stiffer part always has less, and it may be negative.
 
-A temperature change adds twice the strain energy that it would leave by itself. Its potential
-energy would reward a part for fighting its own expansion.
+A temperature change adds twice the strain energy that it would leave by itself, with a weight. Its
+potential energy would reward a part for fighting its own expansion.
 """
 
 from collections.abc import Iterator
@@ -12,12 +12,14 @@ from collections.abc import Iterator
 import firedrake as fd
 import numpy as np
 
+from ..errors import InputError
+from ..parallel import total
 from ..physics import interpolation
 from ..physics.elasticity import expansion, forms, taped
 from ..physics.elasticity.model import structure
 from ..physics.elasticity.state import Deflection
 from ..spaces.quadrature import Expr
-from .response import Performance
+from .response import Performance, Regularization
 
 
 class Compliance(Performance[Deflection]):
@@ -34,6 +36,20 @@ class Compliance(Performance[Deflection]):
         products = [(weight, u, u) for weight, u in self._mechanical()]
         return self.state.slope(products + self._thermal(), 2 * self.state.sag(self._mechanical()))
 
+    def regularization(self) -> Regularization:
+        """Heat would pay for slits and hinges."""
+        return Regularization(smooth=self.state.heat_weight > 0)
+
+    def check_solved(self) -> None:
+        model = self.state.model
+        squares = sum(float(case.weight) * model.round_off(case) ** 2 for case in model.cases)
+        volume = total(self.design.comm, self.design.mass)
+        if self.state.energy < squares * volume / model.problem.material.young:
+            raise InputError(
+                "load: none strains the part, which only moves or swells as a whole. Add a load, or"
+                " a support that resists."
+            )
+
     def flux(self, worth: float) -> float:
         return (self.state.model.problem.material.young * worth) ** 0.5
 
@@ -42,7 +58,7 @@ class Compliance(Performance[Deflection]):
         gradient = gradient - 2 * self.design.mass * self.state.sag(self._mechanical())
         if self.state.expanded is not None:
             self._thermal_slope()  # It sums at this state.
-            gradient = gradient - 2 * self._nodal(self._thermal_slope)
+            gradient = gradient - 2 * np.maximum(self._nodal(self._thermal_slope), 0)
         return super().curvature(gradient)
 
     def residuals(self) -> np.ndarray:
@@ -51,7 +67,7 @@ class Compliance(Performance[Deflection]):
             c * state.residuals(a, u) for a, (c, u) in zip(state.cases, self._mechanical())
         )
         for weight, elastic, _ in self._thermal():
-            squares -= weight * state.residuals(
+            squares += abs(weight) * state.residuals(
                 forms.unloaded(self.design), state.expanded, elastic
             )
         return squares
@@ -86,10 +102,9 @@ class Compliance(Performance[Deflection]):
         """Return the heat's product for `Deflection.slope`, if there is any."""
         if self.state.expanded is None:
             return []
+        squares = sum(float(case.weight) * case.expansion**2 for case in self.state.cases)
         elastic = self.state.hindered()
-        return [
-            (-sum(float(a.weight) * a.expansion**2 for a in self.state.cases), elastic, elastic)
-        ]
+        return [(-self.state.heat_weight * squares, elastic, elastic)]
 
     def _thermal_slope(self) -> Expr:
         return self.state.slope(self._thermal(), 0.0)

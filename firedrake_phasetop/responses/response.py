@@ -124,6 +124,10 @@ class Performance(Response[S]):
     def regularization(self) -> Regularization:
         return Regularization()
 
+    def check_solved(self) -> None:
+        """Refuse a problem whose state, at an even design, shows that there is nothing to gain."""
+        return
+
     def flux(self, worth: float) -> float:
         """Return the load on a unit of area at which material earns its worth, or 0 for none."""
         return 0.0

@@ -1,6 +1,6 @@
 """What acts on a part, as plain arrays, so that it can be put on another mesh."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -25,6 +25,8 @@ class Condition:
         For a support that holds the normal alone: the planes and cylinders on which it lies.
     pressure, bearing
         For a load that follows the normal: its pressure, or whether it is a pin's.
+    displacement
+        For a support that moves in its `case`.
     """
 
     kind: str
@@ -36,6 +38,7 @@ class Condition:
     surfaces: tuple[Primitive, ...] = ()
     pressure: float | None = None
     bearing: bool = False
+    displacement: tuple[float, ...] = ()
 
     @property
     def name(self) -> str:
@@ -52,6 +55,8 @@ class Conditions:
 
     `cases` are those of the loads or the heats, and `diagonal` is the domain's. `sideways` is
     whether a plate may buckle out of its plane. `unsaid` names what acts on the void too.
+    `accelerations` and `temperature_changes` are the sums in each case that has any, and
+    `free_strains` are by how much the latter would swell a free part.
     """
 
     material: dict[str, float]
@@ -63,6 +68,9 @@ class Conditions:
     plane_stress: bool = False
     sideways: bool = False
     unsaid: tuple[str, ...] = ()
+    accelerations: dict[str, list[float]] = field(default_factory=dict)
+    temperature_changes: dict[str, float] = field(default_factory=dict)
+    free_strains: dict[str, float] = field(default_factory=dict)
 
     def of(self, *kinds: str) -> list[Condition]:
         return [condition for condition in self.items if condition.kind in kinds]

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -12,6 +13,8 @@ from ..mesh.internals import Mesh
 from ..mesh.pieces import gather_mesh, gather_skin
 from ..parallel import anywhere, on_root, together, total
 from ..physics.conduction.forms import conductor
+from ..physics.elasticity.expansion import free_strain, temperature_changes
+from ..physics.elasticity.inertia import accelerations
 from ..physics.elasticity.loads import at_corners, loading
 from ..problem.figures import Ball, Box, Cylinder
 from ..problem.problem import Problem
@@ -36,7 +39,8 @@ def surrounded(part: Part, problem: Problem, design: DesignSpace) -> Part:
     """Return a part with its domain and its set-up, if it lacks them."""
     if part.domain is not None:
         return part
-    material = {name: getattr(problem.material, name) for name in ("young", "poisson", "density")}
+    names = "young", "poisson", "density", "expansion"
+    material = {name: getattr(problem.material, name) for name in names}
     if problem.heats:
         found = conductor(problem.material)
         material = {"conductivity": found.solid, "void_conductivity": found.void}
@@ -50,6 +54,9 @@ def surrounded(part: Part, problem: Problem, design: DesignSpace) -> Part:
         problem.material.model == "plane-stress",
         problem.material.buckles_sideways,
         ("body.force",) * (problem.body_force is not None),
+        {case: value.tolist() for case, value in accelerations(problem).items()},
+        changes := temperature_changes(problem),
+        {case: free_strain(problem, case, design.dimension) for case in changes},
     )
     return replace(part, domain=_domain(problem, design.mesh), conditions=conditions)
 
@@ -124,7 +131,9 @@ def _conditions(part: Part, problem: Problem, design: DesignSpace) -> Iterator[C
         surfaces = surfaces_under(problem.mesh, support.on, f"support[{i}].on") if normal else []
         corners, shares = gathered(patch)
         shares = shares * anywhere(design.comm, met(patch))  # The part may have left it.
-        yield Condition("support", i, corners, shares, held, surfaces=tuple(surfaces))
+        found = Condition("support", i, corners, shares, held, surfaces=tuple(surfaces))
+        moved: Any = {"case": support.case, "displacement": support.displacement}
+        yield replace(found, **moved) if support.moves else found
     for i, spring, patch in each("spring", problem.springs):
         share = total(design.comm, patch.sizes[met(patch)]) / total(design.comm, patch.sizes)
         yield Condition("spring", i, *gathered(on_part(patch)), share * np.array(spring.stiffness))

@@ -88,6 +88,31 @@ def test_a_lever_turns_on_its_pin_as_our_analysis_has_it(tmp_path):
     assert found["max_stress"] == pytest.approx(ours.max_stress, rel=0.05)
 
 
+def test_a_lever_with_every_kind_of_load_is_as_our_analysis_has_it(tmp_path):
+    plate = occ.WorkPlane().Rectangle(80, 12).Face() - occ.WorkPlane().Circle(8, 6, 3).Face()
+    mesh = fd.Mesh(occ.OCCGeometry(plate, dim=2).GenerateMesh(maxh=2))
+    pin, end, top = pt.FaceAt((11, 6)), pt.FaceAt((80, 6)), pt.Box((40, 12), (60, 12))
+    problem = pt.Problem(
+        mesh,
+        [pt.Support(pin, "normal", (0.01, 0.1), "all"), pt.Support(end, None, (-0.01, 0), "all")],
+        pt.Load(top, (90, -200), at=(55, 40), case="all"),
+        0.5,
+        material=replace(STEEL, model="plane-strain", expansion=1e-5),
+        masses=pt.Mass(pt.Box((20, 0), (35, 0)), 1e-4),
+        accelerations=pt.Acceleration((1e6, 3e6), "all"),
+        temperature_changes=[pt.TemperatureChange(20, "all"), pt.TemperatureChange(9, "warm")],
+    )
+    ours = pt.analyze(problem)
+    found = solved(tmp_path, problem, **ours.figures())
+    assert found["max_displacement"] == pytest.approx(ours.max_displacement, rel=0.01)
+    assert found["max_stress"] == pytest.approx(ours.max_stress, rel=0.05)
+    printed = (tmp_path / "a.dat").read_text()
+    factors = [table[0, 1] for table in CALCULIX["tables"]("B U C K L I N G", printed)]
+    assert factors == pytest.approx([case["buckling"] for case in ours.cases.values()], rel=0.03)
+    reaction = re.search(r"SUPPORT_2.*\n\n(.*)", printed)[1].split()
+    assert float(reaction[0]) == pytest.approx(ours.cases["all"]["reactions"][1]["force"][0], 0.005)
+
+
 def test_heat_crosses_the_void_too(tmp_path):
     material = pt.Material(conductivity=4, void_conductivity=0.5, thickness=2)
     heats = pt.Heat(2, 3.2), pt.Heat(within=pt.Box((0, 0), (20, 8)), power=8)

@@ -32,10 +32,12 @@ class Deflection(State):
     ----------
     expanded
         That under a free strain e of 1 alone, if any case has a temperature change.
+    heat_weight
+        That of its strain energy in the compliance.
     works
         After a solve, each case's compliance, with its weight: see `Compliance`.
     energy
-        Twice the strain energy, summed likewise. Unless a support moves, it is their sum.
+        Twice the strain energy, summed likewise. Under forces, it is their sum.
     """
 
     model: Structure
@@ -51,6 +53,9 @@ class Deflection(State):
         self.displacements = [u for functions in fields.values() for u in functions.values()]
         self.solutions = list(named.values())
         self.expanded: fd.Function = None
+        self.heat_weight = expansion.heat_weight(
+            model.problem, model.design, model.solid, model.cases
+        )
         if any(case.expansion for case in self.cases):
             self.expanded = fd.Function(self._space, name="expansion")
             self._swelling = expansion.swelling(self._space)
@@ -179,7 +184,7 @@ class Deflection(State):
                 self.expanded.dat.data[:] = system.free_part(self.expanded.dat.data_ro)
                 hindrance = self._corrector.solve(solver, self.expanded, 0.0, self._swelling)[1]
         for case, load, u in zip(self.cases, self._loads, self.displacements):
-            weight, heat = float(case.weight), case.expansion**2 * hindrance
+            weight, heat = float(case.weight), self.heat_weight * case.expansion**2 * hindrance
             if case.name in self._moves:
                 with self._pinned(system, u):
                     u.dat.data[:] = system.free_part(u.dat.data_ro) + self._moves[case.name]
@@ -187,7 +192,7 @@ class Deflection(State):
             else:
                 work = energy = weight and self._solve_case(system, load, u, accuracy)
             self.works.append(weight * (2 * work - energy + heat))
-            self.energy += weight * (energy + heat)
+            self.energy += weight * (energy + abs(heat))
         self._add_expansion(1)
 
     def _add_expansion(self, sign: int) -> None:

@@ -20,7 +20,7 @@ def comment(text: str) -> list[str]:
 
 def name_of(condition: Condition) -> str:
     """Return the name of its set. Its number keeps it apart, whatever is left of its case."""
-    case = condition.case if condition.case != DEFAULT_CASE else None
+    case = None if condition.case == DEFAULT_CASE or condition.kind == "support" else condition.case
     words = f"{condition.kind} {condition.number} {case or ''}".upper()
     return re.sub(r"[^A-Z0-9]+", "_", words)[:60].strip("_")
 

@@ -34,28 +34,45 @@ def elastic(
     for each in conditions.items:
         untouched = comment(f"The part does not touch {each.name}.")
         yield from node_set(name_of(each), nodes[each]) if each in nodes else untouched
-    numbers, sprung = count(len(mesh.cells) + 1), np.zeros(mesh.points.shape, bool)
+    numbers, stiffness = count(len(mesh.cells) + 1), np.zeros_like(mesh.points)
     for each, shares in lumped.items():
+        if each.kind == "mass" and not conditions.vibrates:
+            continue
         if each.kind == "mass" and mesh.dimension == 2:
             yield from _overlay(mesh, each, shares, numbers, flat, conditions.material["young"])
         else:
             yield from _point_elements(each, shares, numbers)
-        sprung |= np.outer(shares, each.values * (each.kind == "spring")) > 0
-    yield from boundary(mesh, supports, sprung, shell)
+        stiffness += np.outer(shares, each.values * (each.kind == "spring"))
+    steps = {(case, 0.0) for case in conditions.cases} | {*conditions.free_strains.items()}
+    lines, moves = boundary(mesh, supports, stiffness > 0, shell, sorted(steps))
+    yield from lines
+    if conditions.temperature_changes:
+        yield from ("*INITIAL CONDITIONS, TYPE=TEMPERATURE", line("NALL", 0.0))
 
     shapes = cards.node_file(mesh, "U")
     for case in conditions.cases:
         acting = sum((b for a, b in forces.items() if a.case == case), 0 * mesh.points)
-        yield from (*comment(f"Case: {case}"), "*STEP", "*STATIC", *_loads(acting, conditions, 1))
+        for mass in conditions.of("mass") if case in conditions.accelerations else ():
+            acting += np.outer(mass.values * lumped[mass], conditions.accelerations[case])
+        yield from (*comment(f"Case: {case}"), "*STEP", "*STATIC")
+        yield from _loads(case, acting, moves[case, 0.0], conditions, 1)
+        if changes := conditions.temperature_changes:
+            yield from ("*TEMPERATURE", line("NALL", changes.get(case, 0.0)))
         yield from (*shapes, "*EL FILE", "S")
         for support in supports:
             yield from (f"*NODE PRINT, NSET={name_of(support)}, TOTALS=ONLY", "RF")
         yield "*END STEP"
         if factors.get(case) == np.inf:
             yield from comment(f"Case {case} has no buckling step: the report finds no factor.")
-        else:
-            yield from _buckling(case, factors.get(case), partial(_loads, acting, conditions))
-            yield from (*shapes, "*EL FILE", "*END STEP")
+            continue
+        if strain := conditions.free_strains.get(case, 0.0):
+            yield from comment(
+                "Buckling takes no temperature, so the supports shrink in its place."
+            )
+        acting -= strain * stiffness * mesh.points
+        loads = partial(_loads, case, acting, moves[case, strain], conditions)
+        yield from _buckling(case, factors.get(case), loads)
+        yield from (*shapes, "*EL FILE", "*END STEP")
     if conditions.vibrates:
         yield from (*comment("The natural frequencies"), "*STEP", "*FREQUENCY", "6")
         yield from ("*BOUNDARY", "NALL, 3, 3") if shell else ()
@@ -79,14 +96,22 @@ def _material(conditions: Conditions) -> Iterator[str]:
         yield from comment("The case has no density, so this one only carries the weight.")
     if "density" in material or any(conditions.weight):
         yield from ("*DENSITY", line(material.get("density", 1.0)))
+    if conditions.temperature_changes:
+        yield from ("*EXPANSION", line(material["expansion"]))
 
 
-def _loads(forces: np.ndarray, conditions: Conditions, scale: float) -> Iterator[str]:
+def _loads(
+    case: str, forces: np.ndarray, moves: list[tuple], conditions: Conditions, scale: float
+) -> Iterator[str]:
+    """Each step says all of it again, since CalculiX keeps that of the step before."""
     yield from ("*CLOAD, OP=NEW", *cards.nodal(scale * forces))
-    if size := float(np.linalg.norm(conditions.weight)):
-        gravity = scale * size / conditions.material.get("density", 1.0)
-        way = (np.array([*conditions.weight, 0.0][:3]) / size).tolist()
-        yield from ("*DLOAD, OP=NEW", line("PART", "GRAV", gravity, *way))
+    gravity = np.array(conditions.weight or 0 * forces[0]) / conditions.material.get("density", 1)
+    gravity = np.array([*gravity + conditions.accelerations.get(case, 0), 0.0][:3])
+    if conditions.weight or conditions.accelerations:  # An empty list would crash CalculiX.
+        way = gravity / size if (size := float(np.linalg.norm(gravity))) else np.eye(3)[0]
+        yield from ("*DLOAD, OP=NEW", line("PART", "GRAV", scale * size, *way.tolist()))
+    yield from ["*BOUNDARY"] * bool(moves)
+    yield from (line(name, axis, axis, scale * value) for name, axis, value in moves)
 
 
 def _alike(values: np.ndarray) -> list[np.ndarray]:

@@ -16,27 +16,79 @@ SAMPLE = 40
 """So many nodes stand for a piece's mean motion."""
 
 
+Step = tuple[str, float]
+"""A load case, and a strain by which the supports shrink in it, in place of the part's swelling."""
+
+
 def boundary(
-    mesh: QuadraticMesh, supports: dict[Condition, np.ndarray], sprung: np.ndarray, shell: bool
-) -> Iterator[str]:
-    """Each support has its faces. `sprung` flags the components that have a spring."""
+    mesh: QuadraticMesh,
+    supports: dict[Condition, np.ndarray],
+    sprung: np.ndarray,
+    shell: bool,
+    steps: list[Step],
+) -> tuple[list[str], dict[Step, list[tuple]]]:
+    """Return the model's lines, and for each step the sets or nodes to move, by axis and value.
+
+    Each support has its faces. `sprung` flags the components that have a spring.
+    """
     unit = np.eye(mesh.dimension)
-    held = sum((_directions(mesh, *each) for each in supports.items()), 0 * sprung[:, None] * unit)
+    each = {support: _directions(mesh, support, faces) for support, faces in supports.items()}
+    held = sum(each.values(), 0 * sprung[:, None] * unit)
     bearing = np.flatnonzero(held.any(axis=(1, 2)) | sprung.any(axis=1))
-    yield from _steadying(mesh, held + sprung[:, None] * unit)
+    lines = [*_steadying(mesh, held + sprung[:, None] * unit)]
+    moved = {step: _moved(mesh, each, *step) for step in steps}
     held = projectors(held)
     along = np.diagonal(held, axis1=1, axis2=2) > 1 - 1e-9
-    lines, said = [], np.zeros_like(along)
+    targets, said = [], np.zeros_like(along)
     for support, faces in supports.items():
         for axis in np.flatnonzero(along[faces].all(axis=(0, 1))):
             said[faces, axis] = True
-            lines.append(line(name_of(support), axis + 1, axis + 1))
-    lines += [line(node + 1, axis + 1, axis + 1) for node, axis in np.argwhere(along & ~said)]
-    lines += _sideways(mesh.points[bearing], bearing, along[bearing].all(axis=1)) if shell else []
-    yield from ["*BOUNDARY", *lines] if lines else []
+            targets.append((name_of(support), axis, np.unique(faces)))
+    targets += [(node + 1, axis, node[None]) for node, axis in np.argwhere(along & ~said)]
+    moves = {step: [*_moves(targets, moved, step)] for step in steps}
+    fixed = [line(name, axis + 1, axis + 1) for name, axis, _ in targets]
+    fixed += _sideways(mesh.points[bearing], bearing, along[bearing].all(axis=1)) if shell else []
+
     slanted = held - along[:, None] * unit
-    for node in np.flatnonzero(np.trace(slanted, axis1=1, axis2=2) > 0.5):
-        yield from _equations(slanted[node], np.array([node]))
+    nodes = np.flatnonzero(np.trace(slanted, axis1=1, axis2=2) > 0.5)
+    driving = (step for step in steps if moved[step][nodes].any())
+    drivers = dict(enumerate(driving, len(mesh.points) + 1))
+    if drivers:
+        lines += comment("Each of these moves by 1 in one step, and drives the slanted supports.")
+        lines += ["*NODE, NSET=DRIVERS", *(line(node, 0.0, 0.0, 0.0) for node in drivers)]
+        fixed.append(line("DRIVERS", 1, 1))
+    for step in steps:
+        moves[step] += [(node, 1, float(step == own)) for node, own in drivers.items()]
+    lines += ["*BOUNDARY", *fixed] if fixed else []
+    for node in nodes:
+        driven = {driver: moved[step][node] for driver, step in drivers.items()}
+        lines += _equations(slanted[node], np.array([node]), driven)
+    return lines, moves
+
+
+def _moved(
+    mesh: QuadraticMesh, directions: dict[Condition, np.ndarray], case: str, shrinking: float
+) -> np.ndarray:
+    """Return the displacements of the nodes, in the directions that are held."""
+    moved, held = np.zeros_like(mesh.points), sum(directions.values())
+    for support, projector in directions.items():
+        own = support.displacement if support.case == case else 0
+        moved += np.einsum("nij,nj->ni", projector, own - shrinking * mesh.points)
+    rows = np.flatnonzero(moved.any(axis=1))
+    if len(rows):
+        inverses = np.linalg.pinv(np.asarray(held)[rows], 1e-6, hermitian=True)
+        moved[rows] = np.einsum("nij,nj->ni", inverses, moved[rows])
+    return moved
+
+
+def _moves(targets: list[tuple], moved: dict[Step, np.ndarray], step: Step) -> Iterator[tuple]:
+    """Leave out what no step moves, and name a set whose nodes move alike."""
+    for name, axis, nodes in targets:
+        if any(values[nodes, axis].any() for values in moved.values()):
+            values = moved[step][nodes, axis]
+            alike = np.ptp(values) <= 1e-9 * np.abs(values).max()
+            pairs = zip([name] if alike else nodes + 1, values.tolist())
+            yield from ((target, axis + 1, value) for target, value in pairs)
 
 
 def _sideways(x: np.ndarray, nodes: np.ndarray, clamped: np.ndarray) -> list[str]:
@@ -80,8 +132,13 @@ def _steadying(mesh: QuadraticMesh, restrained: np.ndarray) -> Iterator[str]:
             yield from _equations((motions[rows] @ free).reshape(-1, free.shape[1]).T, nodes[rows])
 
 
-def _equations(rows: np.ndarray, nodes: np.ndarray) -> Iterator[str]:
-    """Say that rows times some nodes' displacements vanish. Each has a first unknown of its own."""
+def _equations(
+    rows: np.ndarray, nodes: np.ndarray, driven: dict[int, np.ndarray] | None = None
+) -> Iterator[str]:
+    """Say that rows times some nodes' displacements vanish. Each has a first unknown of its own.
+
+    They count from what is `driven`: the displacements for a step of 1 of each of some other nodes.
+    """
     _, triangle, order = qr(rows, mode="economic", pivoting=True)
     rank = np.sum(np.abs(np.diagonal(triangle)) > 1e-6 * abs(triangle[0, 0]))
     places, axes = np.divmod(order, rows.shape[1] // len(nodes))
@@ -89,4 +146,6 @@ def _equations(rows: np.ndarray, nodes: np.ndarray) -> Iterator[str]:
         terms = [
             (n + 1, a + 1, f) for n, a, f in zip(nodes[places], axes, factors) if abs(f) > 1e-9
         ]
+        offsets = ((n, -float(moves[order] @ factors)) for n, moves in (driven or {}).items())
+        terms += [(n, 1, offset) for n, offset in offsets if offset]
         yield from ("*EQUATION", line(len(terms)), *(line(*term) for term in terms))
