@@ -93,12 +93,9 @@ def another_round(formulation: Formulation, result: Result) -> Result | None:
     worst = max(verdict.ratios(result.limits))
     if Limit.is_met(worst) and not trimming:
         return None
-    free = (
-        budgeted
-        or trimming
-        or formulation.problem.imposes
-        or (worst > UNSIZED and not memory.rounds)
-    )
+    missed = {limit.get("case") for limit in result.limits if not limit["met"]}
+    free = budgeted or trimming or (worst > UNSIZED and not memory.rounds)
+    free = free or bool(missed & formulation.problem.imposed)
     going = replace(result.unfinished(), estimate=None, levels=result.levels[:-1])
     floor = None if free else _floor(formulation, result, memory)
     return replace(going, memory=memory.for_next_round(floor))

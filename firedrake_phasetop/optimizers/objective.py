@@ -1,17 +1,15 @@
 """The objective J on one mesh, and the merit function that adds its constraints. All is collective.
 
-    merit = goal + perimeter term + S Σ penalties + A log(reported)
+    merit = goal + perimeter term + S Σ penalties + A log(guide)
 
 S is the size of the goal. The last term is there only if the goal is the volume: by itself it would
 ask for the best design of the volume A. So it finds the layout while the mesh is too coarse for the
-part's thin members, and it keeps the part whole. Where `reported` may have either sign, that
-logarithm stands for ∫ d(reported)/span, with a span that is its positive size.
+part's thin members, and it keeps the part whole.
 """
 
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.special import exprel
 
 from ..errors import SolveError
 from ..parallel import anywhere, total
@@ -28,8 +26,7 @@ class Evaluation:
     """A phase field, as a rank's own nodal values, and the terms of the merit function there.
 
     `scale` and `size` are what changes of the goal, and of the merit, count against.
-    `span` is the same for `reported`, and `least` is A. `weight` is that of the constraints, if
-    they outweigh the goal.
+    `weight` is that of the constraints, if they outweigh the goal.
     """
 
     phase: np.ndarray
@@ -40,8 +37,7 @@ class Evaluation:
     scale: float
     budgeted: bool
     penalties: float = 0.0
-    span: float = 1.0
-    least: float = 0.0
+    guide: float = 0.0
     weight: float = 1.0
 
     @property
@@ -57,13 +53,8 @@ class Evaluation:
     def size(self) -> float:
         return self.weight * self.scale + self.perimeter
 
-    def merit(self, scale: float, since: "Evaluation | None" = None) -> float:
-        """The integral is log(span) at the design `since`, and goes on from there."""
-        since, merit = since or self, self.goal + self.perimeter + scale * self.penalties
-        if not self.least:
-            return merit
-        mean = since.span * exprel(np.log(self.span / since.span))  # The logarithmic one.
-        return merit + self.least * (np.log(since.span) + (self.reported - since.reported) / mean)
+    def merit(self, scale: float) -> float:
+        return self.goal + self.perimeter + scale * self.penalties + self.guide
 
 
 @dataclass(frozen=True, eq=False)
@@ -106,11 +97,9 @@ class Objective:
         """Solve the states at a design."""
         point = self._unconstrained(phase, accuracy)
         penalties = sum(constraint.penalty() for constraint in self.formulation.constraints)
-        span = self.formulation.reported.scale(point.reported) if self.least else 1.0
+        guide = self.least and self.least * np.log(self.formulation.guide.value())
         weight = sum(constraint.weight for constraint in self.formulation.constraints)
-        return replace(
-            point, penalties=penalties, span=span, least=self.least, weight=max(weight, 1)
-        )
+        return replace(point, penalties=penalties, guide=guide, weight=max(weight, 1))
 
     def _unconstrained(self, phase: np.ndarray, accuracy: float) -> Evaluation:
         if anywhere(self.design.comm, ~np.isfinite(phase)):
@@ -126,7 +115,7 @@ class Objective:
         """Return those of the merit function less its perimeter term, at the last evaluation."""
         made = self.formulation
         felt = [each for each in made.constraints if each.weight > NEGLIGIBLE]
-        rates = {made.reported: 1.0 if self.design.budgeted else self.least / point.span}
+        rates = {made.guide: 1.0 if self.design.budgeted else self.least / made.guide.value()}
         for each in felt:
             rates[each.response] = rates.get(each.response, 0) + scale * each.rate
         gradients = {response: response.gradient().copy() for response in rates}

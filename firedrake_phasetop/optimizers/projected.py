@@ -156,7 +156,7 @@ def iterate(
             expected = total(design.comm, slope.gradient * (point.phase - trial))
             if expected > 0 or not settled:
                 new = objective.evaluate(trial, accuracy)
-                if not settled or new.merit(scale, point) <= merit - 1e-4 * expected:
+                if not settled or new.merit(scale) <= merit - 1e-4 * expected:
                     break
                 length /= 2
             drift, smoothing = 0 * drift, smoothing / 2 if attempt < 2 else 0
@@ -164,7 +164,6 @@ def iterate(
             return  # No step lowers J: round-off has the last word.
         if settled and attempt == 0:
             length = min(1.3 * length, LONGEST_STEP)
-        recent = tuple(each + (new.merit(scale) - new.merit(scale, point)) for each in recent)
         point, previous = new, point.phase
 
 

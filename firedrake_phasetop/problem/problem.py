@@ -316,9 +316,9 @@ class Problem:
         return [support for support in self.supports if support.moves]
 
     @property
-    def imposes(self) -> bool:
-        """Whether a strain is imposed, so that more material can mean more stress."""
-        return bool(self.moving or self.temperature_changes)
+    def imposed(self) -> set[str | None]:
+        """The cases in which a strain is imposed, so that more material can mean more stress."""
+        return {a.case for a in self.moving} | {a.case for a in self.temperature_changes}
 
     @property
     def heavy(self) -> bool:
@@ -329,7 +329,7 @@ class Problem:
     def loaded(self) -> bool:
         """Whether any static load is given."""
         body = self.body_force is not None or self.self_weight is not None
-        return bool(self.loads) or body or self.heavy or self.imposes
+        return bool(self.loads) or body or self.heavy or bool(self.imposed)
 
     @property
     def cases(self) -> dict[str, float]:

@@ -79,7 +79,7 @@ class BucklingLimit(Constraint):
         problem, bound = self.response.state.model.problem, self.limit.bound
         plates = [each for each in self.response.families if each.solver.body.kind == "sideways"]
         ratio = max((bound * family.values[0] for family in plates), default=0)
-        if ratio < SOLID_MARGIN or problem.heavy or problem.imposes:
+        if ratio < SOLID_MARGIN or problem.heavy or problem.imposed:
             return None
         needed = figure(_thickness(problem, ratio), "length", problem.length_unit)
         return (
@@ -106,7 +106,7 @@ def _thickness(problem: Problem, ratio: float) -> float:
     Its stiffness goes as the cube, and any load that is not a total grows with the plate.
     """
     grows = any(load.traction is not None or load.pressure is not None for load in problem.loads)
-    grows |= problem.body_force is not None or problem.heavy or problem.imposes
+    grows |= problem.body_force is not None or problem.heavy or bool(problem.imposed)
     needed = problem.material.thickness * (1.1 * ratio) ** (1 / (2 if grows else 3))
     step = 10.0 ** (floor(log10(needed)) - 1)
     return float(f"{ceil(needed / step) * step:.2g}")

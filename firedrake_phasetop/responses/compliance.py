@@ -8,6 +8,7 @@ potential energy would reward a part for fighting its own expansion.
 """
 
 from collections.abc import Iterator
+from itertools import chain
 
 import firedrake as fd
 import numpy as np
@@ -15,9 +16,10 @@ import numpy as np
 from ..errors import InputError
 from ..parallel import total
 from ..physics import interpolation
-from ..physics.elasticity import expansion, forms, taped
+from ..physics.elasticity import forms, taped
+from ..physics.elasticity.imposed import Imposed
 from ..physics.elasticity.model import structure
-from ..physics.elasticity.state import Deflection
+from ..physics.elasticity.state import Deflection, Products
 from ..spaces.quadrature import Expr
 from .response import Performance, Regularization
 
@@ -29,22 +31,24 @@ class Compliance(Performance[Deflection]):
         return sum(self.state.works)
 
     def scale(self, value: float) -> float:
-        return self.state.energy
+        """Return twice the strain energy."""
+        state = self.state
+        return sum(state.forced) + sum(abs(state.weight_of(a)) * a.energy for a in state.imposed)
 
     def slope(self) -> Expr:
         """The weighted sum of −k'(ρ) C₀ε:ε + 2w·u, where w is the gravity, and that of the heat."""
-        products = [(weight, u, u) for weight, u in self._mechanical()]
-        return self.state.slope(products + self._thermal(), 2 * self.state.sag(self._mechanical()))
+        products = chain(((weight, u, u) for weight, u in self._mechanical()), self._thermal())
+        return self.state.slope(products, 2 * self.state.sag(self._mechanical()))
 
     def regularization(self) -> Regularization:
         """Heat would pay for slits and hinges."""
-        return Regularization(smooth=self.state.heat_weight > 0)
+        return Regularization(smooth=any(heat.weight > 0 for heat in self._heats()))
 
     def check_solved(self) -> None:
         model = self.state.model
         squares = sum(float(case.weight) * model.round_off(case) ** 2 for case in model.cases)
         volume = total(self.design.comm, self.design.mass)
-        if self.state.energy < squares * volume / model.problem.material.young:
+        if self.scale(self.value()) < squares * volume / model.problem.material.young:
             raise InputError(
                 "load: none strains the part, which only moves or swells as a whole. Add a load, or"
                 " a support that resists."
@@ -56,55 +60,46 @@ class Compliance(Performance[Deflection]):
     def curvature(self, gradient: np.ndarray) -> np.ndarray:
         """Only the parts through k(ρ) bend, and that of the heat has the other sign."""
         gradient = gradient - 2 * self.design.mass * self.state.sag(self._mechanical())
-        if self.state.expanded is not None:
+        if self._heats():
             self._thermal_slope()  # It sums at this state.
             gradient = gradient - 2 * np.maximum(self._nodal(self._thermal_slope), 0)
         return super().curvature(gradient)
 
     def residuals(self) -> np.ndarray:
-        state = self.state
-        squares = sum(
-            c * state.residuals(a, u) for a, (c, u) in zip(state.cases, self._mechanical())
-        )
-        for weight, elastic, _ in self._thermal():
-            squares += abs(weight) * state.residuals(
-                forms.unloaded(self.design), state.expanded, elastic
-            )
+        state, pairs = self.state, zip(self.state.cases, self._mechanical())
+        squares = sum(weight * state.residuals(case, u) for case, (weight, u) in pairs)
+        for heat in self._heats():
+            own = state.residuals(forms.unloaded(self.design), heat.u, heat.elastic())
+            squares += abs(state.weight_of(heat)) * own
         return squares
 
     def taped(self, rho: fd.Function) -> float:
-        model, k = self.state.model, interpolation.share(rho, self.law)
-        filled, springs, value = interpolation.amount(rho, self.law)[0], model.supports.springs, 0.0
-        for case, u in zip(self.state.cases, taped.mechanical(model, rho, self.state.cases)):
-            work = forms.work(filled, u, case, model.solid)
-            if any(support.case == case.name for support in model.problem.moving):
-                work = 2 * work - forms.elasticity(k, u, u, model.solid, springs)
-            value += float(case.weight) * fd.assemble(work)
-        for weight, *_ in self._thermal():
-            u = taped.expanded(model, rho)
-            elastic = expansion.elastic(u, 1)
-            stored = forms.elasticity(k, elastic, elastic, model.solid, None)
-            value -= weight * fd.assemble(sum(forms.springing(u, u, model.solid, springs), stored))
-        return value
+        state, model = self.state, self.state.model
+        filled, value = interpolation.amount(rho, self.law)[0], 0.0
+        imposed = {each.case: taped.imposed(model, rho, each.case) for each in state.imposed}
+        for case in state.cases:
+            u = taped.forced(model, rho, case)
+            u = u + 2 * imposed[case.name][0] if case.name in imposed else u
+            value += float(case.weight) * fd.assemble(forms.work(filled, u, case, model.solid))
+        return sum((state.weight_of(a) * imposed[a.case][1] for a in state.imposed), value)
 
     def taped_states(self, rho: fd.Function) -> list[Expr]:
         model = self.state.model
-        expanded = None if self.state.expanded is None else taped.expanded(model, rho)
-        return [
-            u + fd.Constant(case.expansion) * expanded if case.expansion else u
-            for case, u in zip(model.cases, taped.mechanical(model, rho, model.cases))
-        ]
+        states = [taped.forced(model, rho, case) for case in model.cases]
+        for each in self.state.imposed:
+            u = taped.imposed(model, rho, each.case)[0]
+            states = [a + fd.Constant(b) * u if b else a for a, b in zip(states, each.shares)]
+        return states
+
+    def _heats(self) -> list[Imposed]:
+        return [each for each in self.state.imposed if each.case is None]
 
     def _mechanical(self) -> Iterator[tuple[float, fd.Function]]:
-        return ((float(a.weight), self.state.mechanical(i)) for i, a in enumerate(self.state.cases))
+        for i, case in enumerate(self.state.cases):
+            yield float(case.weight), self.state.without(i, self._heats())
 
-    def _thermal(self) -> list[tuple[float, fd.Function, fd.Function]]:
-        """Return the heat's product for `Deflection.slope`, if there is any."""
-        if self.state.expanded is None:
-            return []
-        squares = sum(float(case.weight) * case.expansion**2 for case in self.state.cases)
-        elastic = self.state.hindered()
-        return [(-self.state.heat_weight * squares, elastic, elastic)]
+    def _thermal(self) -> Products:
+        return ((-self.state.weight_of(a), a.elastic(), a.elastic()) for a in self._heats())
 
     def _thermal_slope(self) -> Expr:
         return self.state.slope(self._thermal(), 0.0)

@@ -91,7 +91,7 @@ class DisplacementLimit(Constraint):
         """
         state, bound, least = self.response.state, self.limit.bound, 0.0
         model, problem = state.model, state.model.problem
-        if problem.body_force is not None or problem.heavy or problem.imposes:
+        if problem.body_force is not None or problem.heavy or problem.imposed:
             return None
         for i in model.cases_under(self.limit):
             case = model.cases[i]

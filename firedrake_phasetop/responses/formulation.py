@@ -25,6 +25,8 @@ class Formulation:
         One of each for each physics. `model` and `state` are the first.
     goal, reported
         What is minimized, and what the history calls the compliance: the same, but for a volume.
+    guide
+        What lays the part out: `reported`, but for the lightest part under an imposed strain.
     design
         The phase fields that are allowed.
     layout
@@ -48,6 +50,7 @@ class Formulation:
         self.state, self.volume = self.states[0], Volume(self.states[0])
         self.goal: Response = self.performances[0]
         self.reported: Response = self.goal
+        self.guide: Response = self.goal
         self.constraints: list[Constraint] = []
 
         self.parametrization = Parametrization([], design, design, Sharpness())
@@ -64,7 +67,7 @@ class Formulation:
     def responses(self) -> list[Response]:
         """All that the optimizer feels, each once."""
         limited = (constraint.response for constraint in self.constraints)
-        return list(dict.fromkeys([self.reported, self.goal, *limited]))
+        return list(dict.fromkeys([self.reported, self.goal, self.guide, *limited]))
 
     @property
     def fields(self) -> Fields:

@@ -10,6 +10,7 @@ from .buckling_limit import BucklingLimit
 from .compliance import Compliance
 from .constraint import Constraint
 from .displacement import DisplacementLimit
+from .flexibility import Flexibility
 from .formulation import Formulation
 from .frequency import Frequency, FrequencyLimit
 from .max_displacement import MaxDisplacementLimit
@@ -57,6 +58,9 @@ def formulate(
         made.goal = made.volume
     if callable(problem.goal):
         made.goal = made.reported = Written(made.performances[0], problem.goal)
+    made.guide = made.reported
+    if problem.imposed and problem.deflects and not problem.budgeted:
+        made.guide = Flexibility(made.performance(Compliance))
     if analysis.degree == 1:
         made.constraints = [
             kind(made.performance(kind.physics), limit, number, layout)

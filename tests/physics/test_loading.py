@@ -61,7 +61,7 @@ def test_a_bar_between_walls_is_stretched_and_heated(d, matrix, monkeypatch):
         assert [pull(case, 0), pull(case, d)] == approx([-2 * E * strain, 2 * E * strain], 1e-3)
         corner = [10 * stretch, *(swell - NU * strain) * np.array([1, 2])[: d - 1]]
         assert case["max_displacement"] == approx(np.linalg.norm(corner), rel=1e-3)
-        assert case["compliance"] == approx(20 * E * (swell**2 - stretch**2), rel=1e-3)
+        assert case["compliance"] == approx(-20 * E * stretch**2, rel=1e-3)
     assert "buckling" in cases["hot"] and "buckling" not in cases["both"]
 
 

@@ -27,7 +27,6 @@ from firedrake_phasetop import (
     optimize,
 )
 from firedrake_phasetop.loop.start import first_formulation
-from firedrake_phasetop.optimizers.objective import Objective
 from firedrake_phasetop.spaces.fields import random_field
 from firedrake_phasetop.verification.gradients import check_design
 from firedrake_phasetop.verification.verdicts import Verification
@@ -79,7 +78,7 @@ LIMITS = [
     "make",
     [
         lambda: everything(limits=LIMITS, springs=Spring(4, (0.1, 0.2))),
-        lambda: everything(limits=LIMITS[:1], material=replace(PLATE, model=None)),
+        lambda: everything(limits=LIMITS[:1], material=replace(PLATE, model=None), **LIGHTEST),
         lambda: between_walls(4, loads=()),
     ],
 )
@@ -88,17 +87,6 @@ def test_the_gradients_are_right(make):
     phase = 0.3 + 0.5 * random_field(formulation.design, 0)
     report = Verification(tuple(check_design(formulation, phase, "random", steepness=0.3)))
     assert report.passed and report.gradient_error < 1e-7, report
-
-
-def test_the_lightest_parts_merit_has_its_slope_whatever_the_compliances_sign():
-    used = {"beta": 1e-3, "gamma": 0.1, "smoothing": 0.0, "limits": LIMITS[1]}
-    formulation = first_formulation(everything(weights={"a": 1e-3}, **LIGHTEST, **used))
-    objective, way = Objective(formulation, least=50), random_field(formulation.design, 1) - 0.3
-    point = objective.evaluate(phase := 0.5 + 0.15 * random_field(formulation.design, 0))
-    slope = (objective.derivatives(point, 0.7).gradient + objective.perimeter.gradient()) @ way
-    ahead, behind = (objective.evaluate(phase + h * way).merit(0.7, point) for h in (1e-6, -1e-6))
-    assert point.span > abs(point.reported) and (ahead - behind) / 2e-6 == approx(slope, rel=1e-5)
-    formulation.destroy()
 
 
 def test_an_acceleration_is_self_weight_and_a_masss_force():

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...history import Record
 from ...mesh import internals
-from ...parallel import largest
+from ...parallel import largest, total
 from ...solvers.enriched import needs_no_matrix
 from ...spaces.fields import node_coordinates, vertex_values
 from ...spaces.quadrature import Expr, dx_cut
@@ -17,8 +17,8 @@ from .. import interpolation
 from ..base import Analysis, Reading, State, System, numbered
 from ..residuals import of_jumps
 from ..sums import CaseSum
-from . import expansion, forms, prescribed, rigid, stiffness, stresses
-from .imposed import Corrector
+from . import forms, prescribed, rigid, stiffness, stresses
+from .imposed import Corrector, Imposed, imposed, less
 from .model import Structure
 from .reactions import Reactions
 
@@ -26,24 +26,16 @@ Products = Iterable[tuple[float, fd.Function, fd.Function]]
 
 
 class Deflection(State):
-    """A displacement for each load case: a mechanical one, plus e times `expanded`.
+    """A displacement for each load case: that under its forces, plus its shares of the `imposed`.
 
-    Attributes
-    ----------
-    expanded
-        That under a free strain e of 1 alone, if any case has a temperature change.
-    heat_weight
-        That of its strain energy in the compliance.
-    works
-        After a solve, each case's compliance, with its weight: see `Compliance`.
-    energy
-        Twice the strain energy, summed likewise. Under forces, it is their sum.
+    After a solve, `forced` is the work of each case's forces on the first, and `works` is its
+    whole compliance: see `Compliance`. Both have the case's weight.
     """
 
     model: Structure
 
     def __init__(self, model: Structure, density: fd.Function, analysis: Analysis) -> None:
-        self.model, self.energy = model, np.nan
+        self.model = model
         self._space = fd.VectorFunctionSpace(model.design.mesh, "CG", analysis.degree)
         named = {case.name: fd.Function(self._space, name="displacement") for case in model.cases}
         fields, self.cases = {"displacements": named}, list(model.cases)
@@ -52,31 +44,26 @@ class Deflection(State):
             self.cases.append(model.tether)
         self.displacements = [u for functions in fields.values() for u in functions.values()]
         self.solutions = list(named.values())
-        self.expanded: fd.Function = None
-        self.heat_weight = expansion.heat_weight(
-            model.problem, model.design, model.solid, model.cases
-        )
-        if any(case.expansion for case in self.cases):
-            self.expanded = fd.Function(self._space, name="expansion")
-            self._swelling = expansion.swelling(self._space)
-            fields["adjoints"] = {"expansion": self.expanded}
+        self.imposed = imposed(model, self._space, self.cases)
+        if self.imposed:
+            fields["adjoints"] = {str(i): each.u for i, each in enumerate(self.imposed)}
         self._products: CaseSum | None = None
         self._filled = interpolation.amount(density, model.law)[0]
         super().__init__(density, analysis, fields)
 
-    def mechanical(self, case: int) -> fd.Function:
-        """Return a case's displacement without what its temperature change adds."""
-        u, strain = self.displacements[case], self.cases[case].expansion
-        return _less(u, strain * self.expanded.dat.data_ro) if strain else u
+    def without(self, case: int, parts: Sequence[Imposed]) -> fd.Function:
+        """Return a case's displacement, less its shares of some imposed ones."""
+        shares = [a.shares[case] * a.u.dat.data_ro for a in parts if a.shares[case]]
+        return less(self.displacements[case], sum(shares)) if shares else self.displacements[case]
 
     def elastic(self, case: int, von_mises: bool = False) -> fd.Function:
         """Return the displacement that has a case's stress, or else its von Mises stress."""
         u, strain = self.displacements[case], self.model.free_strain(case, von_mises)
-        return _less(u, strain * self._swelling) if strain else u
+        return less(u, strain * self.imposed[-1].swelling) if strain else u
 
-    def hindered(self) -> fd.Function:
-        """Return the elastic part of `expanded`."""
-        return _less(self.expanded, self._swelling)
+    def weight_of(self, part: Imposed) -> float:
+        """Return the factor on its energy in the sum of the compliances."""
+        return part.weight * sum(float(a.weight) * b**2 for a, b in zip(self.cases, part.shares))
 
     def solve_adjoint(self, load: fd.Cofunction, w: fd.Function) -> None:
         if self._free.shape[2]:
@@ -168,7 +155,7 @@ class Deflection(State):
         self._loads: list[fd.Cofunction] = []
         self._free = rigid.motions(model.design.comm, node_coordinates(space)) @ model.supports.free
         self._moves = prescribed.by_case(model.problem, model.design, model.supports, space)
-        if model.problem.imposes:
+        if self.imposed:
             self._corrector = Corrector(model, space, *stiffness.integrated(model, self, space))
         make = stiffness.enriched if needs_no_matrix(space) else stiffness.system
         return make(model, self, space, held)
@@ -176,29 +163,30 @@ class Deflection(State):
     def _solve(self, system: System, accuracy: float) -> None:
         if not self._loads or self.model.problem.heavy:
             self._loads = [assembler.assemble() for assembler in self._load_assemblers]
-        solver = partial(super()._solve_case, system, accuracy=accuracy)
-        self.works, self.energy, hindrance = [], 0.0, 0.0
-        if self.expanded is not None:
-            self._add_expansion(-1)
-            with self._pinned(system, self.expanded):
-                self.expanded.dat.data[:] = system.free_part(self.expanded.dat.data_ro)
-                hindrance = self._corrector.solve(solver, self.expanded, 0.0, self._swelling)[1]
-        for case, load, u in zip(self.cases, self._loads, self.displacements):
-            weight, heat = float(case.weight), self.heat_weight * case.expansion**2 * hindrance
-            if case.name in self._moves:
-                with self._pinned(system, u):
-                    u.dat.data[:] = system.free_part(u.dat.data_ro) + self._moves[case.name]
-                    work, energy = self._corrector.solve(solver, u, load.dat.data_ro)
-            else:
-                work = energy = weight and self._solve_case(system, load, u, accuracy)
-            self.works.append(weight * (2 * work - energy + heat))
-            self.energy += weight * (energy + abs(heat))
-        self._add_expansion(1)
+        self._add_imposed(-1)
+        for each in self.imposed:
+            with self._pinned(system, each.u):
+                held = 0 if each.case is None else self._moves[each.case]
+                each.u.dat.data[:] = system.free_part(each.u.dat.data_ro) + held
+                solver = partial(super()._solve_case, system, accuracy=accuracy)
+                each.energy = self._corrector.solve(solver, each.u, each.swelling)
+        self.forced, self.works = [], []
+        for i, (case, load, u) in enumerate(zip(self.cases, self._loads, self.displacements)):
+            weight, rest = float(case.weight), 0.0
+            for each in (each for each in self.imposed if each.shares[i]):
+                rest += each.weight * each.shares[i] ** 2 * each.energy
+                if each.case is not None:
+                    rest += 2 * total(u.comm, load.dat.data_ro * each.u.dat.data_ro)
+            load = load.copy() if case.name in self._moves else load  # A solve zeroes what is held.
+            self.forced.append(weight and weight * self._solve_case(system, load, u, accuracy))
+            self.works.append(self.forced[-1] + weight * rest)
+        self._add_imposed(1)
 
-    def _add_expansion(self, sign: int) -> None:
-        for case, u in zip(self.cases, self.displacements):
-            if case.expansion:
-                u.dat.data[:] += sign * case.expansion * self.expanded.dat.data_ro
+    def _add_imposed(self, sign: int) -> None:
+        for each in self.imposed:
+            for share, u in zip(each.shares, self.displacements):
+                if share:
+                    u.dat.data[:] += sign * share * each.u.dat.data_ro
 
     def _solve_case(
         self, system: System, load: fd.Cofunction, u: fd.Function, accuracy: float
@@ -214,9 +202,3 @@ class Deflection(State):
         yield
         if floating:
             u.dat.data[:] = rigid.remove(u.comm, u.dat.data_ro, self._free, np.ones(1))
-
-
-def _less(u: fd.Function, values: np.ndarray) -> fd.Function:
-    result = fd.Function(u.function_space())
-    result.dat.data[:] = u.dat.data_ro - values
-    return result

@@ -1,7 +1,6 @@
 """The displacements at a density, solved as pyadjoint can follow. Every function is collective."""
 
-from collections.abc import Callable, Iterator, Sequence
-from functools import partial
+from collections.abc import Callable
 
 import firedrake as fd
 
@@ -13,29 +12,29 @@ from . import forms, prescribed
 from .model import Structure
 
 
-def mechanical(model: Structure, rho: Expr, cases: Sequence[forms.LoadCase]) -> Iterator[Expr]:
-    """Yield each case's, but for its temperature change."""
+def forced(model: Structure, rho: Expr, case: forms.LoadCase) -> Expr:
+    """Return that under a case's forces alone."""
     k, filled = interpolation.share(rho, model.law), interpolation.amount(rho, model.law)[0]
-    space = fd.VectorFunctionSpace(model.design.mesh, "CG", 1)
-    moves = prescribed.by_case(model.problem, model.design, model.supports, space)
-
-    def work(case: forms.LoadCase, lift: Expr, v: Expr) -> fd.Form:
-        form = forms.work(filled, v, case, model.solid)
-        if case.name in moves:
-            form -= forms.elasticity(k, lift, v, model.solid, model.supports.springs)
-        return form
-
-    for case in cases:
-        lift = fd.Function(space)
-        lift.dat.data[:] = moves.get(case.name, 0)
-        rest = _solved(model, k, partial(work, case, lift))
-        yield rest + lift if case.name in moves else rest
+    return _solved(model, k, lambda v: forms.work(filled, v, case, model.solid))
 
 
-def expanded(model: Structure, rho: Expr) -> Expr:
-    """Return that under a free strain of 1."""
-    k, x = interpolation.share(rho, model.law), fd.SpatialCoordinate(model.design.mesh)
-    return _solved(model, k, lambda v: forms.elasticity(k, x, v, model.solid, None))
+def imposed(model: Structure, rho: Expr, case: str | None) -> tuple[Expr, float]:
+    """Return that of a case's moving supports, or else of a free strain of 1; and its energy."""
+    k, solid, springs = interpolation.share(rho, model.law), model.solid, model.supports.springs
+    if case is None:
+        x = fd.SpatialCoordinate(model.design.mesh)
+        u = _solved(model, k, lambda v: forms.elasticity(k, x, v, solid, None))
+        elastic = u - x
+    else:
+        lift = fd.Function(space := fd.VectorFunctionSpace(model.design.mesh, "CG", 1))
+        lift.dat.data[:] = prescribed.by_case(model.problem, model.design, model.supports, space)[
+            case
+        ]
+        u = elastic = lift - _solved(
+            model, k, lambda v: forms.elasticity(k, lift, v, solid, springs)
+        )
+    stored = forms.elasticity(k, elastic, elastic, solid, None)
+    return u, fd.assemble(sum(forms.springing(u, u, solid, springs), stored))
 
 
 def _solved(model: Structure, k: Expr, load: Callable[[Expr], fd.Form]) -> Expr:

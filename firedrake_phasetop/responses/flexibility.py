@@ -1,0 +1,68 @@
+"""What lays out the lightest part, where a strain is imposed and the compliance may be negative."""
+
+from collections.abc import Iterator
+from itertools import chain
+from math import prod
+
+import firedrake as fd
+import numpy as np
+
+from ..mesh import meshes
+from ..physics import interpolation
+from ..physics.elasticity import forms, taped
+from ..physics.elasticity.state import Deflection
+from ..spaces.quadrature import Expr
+from .response import Performance, Response
+
+JOINING = 0.2
+"""The share that the imposed strains get, beside forces. It need only keep a support joined."""
+
+
+class Flexibility(Response[Deflection]):
+    """C Π K^−p, where C is the compliance on still supports, and K each imposed strain's energy.
+
+    To resist such a strain only adds stress. So it counts by a small power, however large it is.
+    """
+
+    name = "flexibility"
+
+    def __init__(self, base: Performance) -> None:
+        super().__init__(base.state)
+        self._resisted = [each for each in self.state.imposed if each.weight < 0]
+        self._eased = [each for each in self.state.imposed if each.weight > 0]
+
+    def value(self) -> float:
+        heat = sum(self.state.weight_of(each) * each.energy for each in self._eased)
+        self._borne = sum(self.state.forced) + heat
+        self._power = (JOINING if self._borne else 1) / max(len(self._resisted), 1)
+        self._value = self._of(self._borne, [each.energy for each in self._resisted])
+        return self._value
+
+    def slope(self) -> Expr:
+        state, rate = self.state, self._value / self._borne if self._borne else 0.0
+        rates = [(-rate * state.weight_of(each), each) for each in self._eased]
+        rates += [(self._value * self._power / each.energy, each) for each in self._resisted]
+        forced = ((weight, u, u) for weight, u in self._forced(rate))
+        products = chain(forced, ((c, each.elastic(), each.elastic()) for c, each in rates))
+        return state.slope(products, 2 * state.sag(self._forced(rate)))
+
+    def residuals(self) -> np.ndarray:
+        """The compliance has them."""
+        return np.zeros(len(meshes.cells(self.design.mesh)))
+
+    def taped(self, rho: fd.Function) -> float:
+        state, model, borne = self.state, self.state.model, 0.0
+        filled = interpolation.amount(rho, self.law)[0]
+        for case in state.cases:
+            work = forms.work(filled, taped.forced(model, rho, case), case, model.solid)
+            borne += float(case.weight) * fd.assemble(work)
+        for each in self._eased:
+            borne += state.weight_of(each) * taped.imposed(model, rho, each.case)[1]
+        return self._of(borne, [taped.imposed(model, rho, a.case)[1] for a in self._resisted])
+
+    def _of(self, borne: float, energies: list[float]) -> float:
+        return prod((energy**-self._power for energy in energies), start=borne or 1.0)
+
+    def _forced(self, rate: float) -> Iterator[tuple[float, fd.Function]]:
+        for i, case in enumerate(self.state.cases):
+            yield rate * float(case.weight), self.state.without(i, self.state.imposed)
