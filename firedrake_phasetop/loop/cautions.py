@@ -4,13 +4,18 @@ from collections.abc import Iterable, Iterator
 
 from ..mesh import meshes
 from ..mesh.geometry import LOST, geometry_of
+from ..physics.elasticity.expansion import temperature_changes
 from ..problem.plausibility import implausible
 from ..problem.problem import Problem
 from ..problem.regions import parts
+from ..problem.units import figure
 from ..simplices.arrays import group_numbers
 
 LOCKING = 0.45
 """The Poisson's ratio above which P1 elements are noticeably too stiff."""
+
+CLAMPED = {2: 1.5, 3: 2.0}
+"""About the stress that counts at the rim of a heated clamp, over E α ΔT, by dimension."""
 
 
 def cautions(problem: Problem) -> Iterator[str]:
@@ -42,6 +47,27 @@ def cautions(problem: Problem) -> Iterator[str]:
         )
     if problem.vibrates and not problem.deflects and problem.loaded:
         yield "Loads do not shape the design if only its frequency counts, and are not applied."
+    yield from _imposed(problem)
+
+
+def _imposed(problem: Problem) -> Iterator[str]:
+    material, units = problem.material, problem.length_unit
+    forced = problem.loads or problem.heavy or problem.body_force is not None or problem.masses
+    if problem.imposed and not (problem.budgeted or forced or problem.manufacture.min_size):
+        yield (
+            "No force acts, and a thinner part has no more stress under an imposed strain. So the"
+            " lightest is as thin as the mesh allows. Add a load that it must bear, or a min_size."
+        )
+    clamped = [i for i, support in enumerate(problem.supports, 1) if support.fix is None]
+    factor = CLAMPED[problem.mesh.geometric_dimension]
+    for case, rise in temperature_changes(problem).items() if clamped else ():
+        stress = factor * material.young * (material.expansion or 0) * abs(rise)
+        if any(stress > a.stress for a in problem.limits if a.stress and a.holds_in(case)):
+            yield (
+                f"support[{clamped[0]}] keeps the part from swelling along its face. In case"
+                f" {case!r}, that alone may give it a stress of {figure(stress, 'stress', units)},"
+                ' which no shape relieves. If the face can slide, use fix = "normal" or a spring.'
+            )
 
 
 def _partly_inside(problem: Problem) -> Iterator[str]:

@@ -7,6 +7,10 @@ import firedrake as fd
 from ..problem.problem import Problem
 from ..spaces.quadrature import Expr
 
+FADING = 0.1
+"""Below this density, mass falls faster than stiffness. Else void would sag without bound under
+SIMP, and would have the lowest modes."""
+
 
 @dataclass(frozen=True, eq=False)
 class Law:
@@ -15,6 +19,7 @@ class Law:
     The projection makes grey worthless. Its `erosion` e lowers logit ρ by log(1 + e), and it then
     has a `steepness` at a half. `tether` is the weight of the case of that name. They are 0, 1
     and 0 for the design as it is. If `sharp`, the amount of material is projected too.
+    `fading` is the power with which void's mass fades, and if it `sags`, its weight does too.
     """
 
     kind: str
@@ -22,6 +27,8 @@ class Law:
     full_penalty: float
     lowest: fd.Constant
     sharp: bool
+    fading: fd.Constant
+    sags: bool
     erosion: fd.Constant
     steepness: fd.Constant
     tether: fd.Constant
@@ -35,7 +42,11 @@ class Law:
 def law(problem: Problem) -> Law:
     penalty, lowest = fd.Constant(problem.penalty), fd.Constant(problem.material.min_density)
     plain = map(fd.Constant, (0.0, 1.0, 0.0))
-    return Law(problem.interpolation, penalty, problem.penalty, lowest, problem.sharp, *plain)
+    simp = problem.interpolation == "simp"
+    fading = fd.Constant(2 + (problem.penalty if simp else 3)), simp and problem.heavy
+    return Law(
+        problem.interpolation, penalty, problem.penalty, lowest, problem.sharp, *fading, *plain
+    )
 
 
 def share(rho: Expr, law: Law) -> Expr:
@@ -57,6 +68,23 @@ def eroded(rho: Expr, law: Law) -> tuple[Expr, Expr]:
 def amount(rho: Expr, law: Law) -> tuple[Expr, Expr]:
     """Return the share of a unit of volume that is filled, and its derivative."""
     return _projected(rho, law, 0) if law.sharp else (rho, 1)
+
+
+def mass(rho: Expr, law: Law) -> tuple[Expr, Expr]:
+    """Return m(ρ) = ρ s / (1 + s) with s = (ρ / 0.1)^n, and its derivative.
+
+    It is a smooth form of Du and Olhoff's law.
+    """
+    (thinned, rate), (filled, slope) = eroded(rho, law), amount(rho, law)
+    s = (thinned / FADING) ** law.fading
+    return filled * s / (1 + s), s / (1 + s) * (
+        slope + law.fading * rate * filled / thinned / (1 + s)
+    )
+
+
+def weight(rho: Expr, law: Law) -> tuple[Expr, Expr]:
+    """Return the share of the solid's weight, and its derivative."""
+    return mass(rho, law) if law.sags else amount(rho, law)
 
 
 def _plain(rho: Expr, law: Law) -> tuple[Expr, Expr]:

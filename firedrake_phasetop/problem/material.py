@@ -27,7 +27,7 @@ class Material:
         The depth of a 2D part. Volumes and total forces include it.
     interpolation
         "simp", ρ^p, or "ramp", ρ / (1 + q (1 − ρ)). The default is RAMP under self weight
-        or an acceleration, where SIMP's void would sag without bound, and SIMP otherwise.
+        or an acceleration, and SIMP otherwise.
     penalty
         p (default 3) or q (default 8).
     min_density

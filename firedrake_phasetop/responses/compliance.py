@@ -75,7 +75,7 @@ class Compliance(Performance[Deflection]):
 
     def taped(self, rho: fd.Function) -> float:
         state, model = self.state, self.state.model
-        filled, value = interpolation.amount(rho, self.law)[0], 0.0
+        filled, value = interpolation.weight(rho, self.law)[0], 0.0
         imposed = {each.case: taped.imposed(model, rho, each.case) for each in state.imposed}
         for case in state.cases:
             u = taped.forced(model, rho, case)

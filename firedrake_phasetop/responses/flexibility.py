@@ -14,7 +14,7 @@ from ..physics.elasticity.state import Deflection
 from ..spaces.quadrature import Expr
 from .response import Performance, Response
 
-JOINING = 0.2
+JOINING = 0.1
 """The share that the imposed strains get, beside forces. It need only keep a support joined."""
 
 
@@ -52,7 +52,7 @@ class Flexibility(Response[Deflection]):
 
     def taped(self, rho: fd.Function) -> float:
         state, model, borne = self.state, self.state.model, 0.0
-        filled = interpolation.amount(rho, self.law)[0]
+        filled = interpolation.weight(rho, self.law)[0]
         for case in state.cases:
             work = forms.work(filled, taped.forced(model, rho, case), case, model.solid)
             borne += float(case.weight) * fd.assemble(work)

@@ -8,7 +8,6 @@ import numpy as np
 
 from ..physics import interpolation
 from ..physics.elasticity.forms import solid_energy
-from ..physics.vibration import forms
 from ..physics.vibration.model import oscillator
 from ..physics.vibration.state import Modes
 from ..problem.limits import Limit
@@ -99,7 +98,7 @@ class Frequency(Performance[Modes]):
         inertia, state = self.state.model.inertia, self.state
         modes = zip(self.weights, state.eigenvalues, state.modes)
         motion = sum(weight * eigenvalue * fd.dot(u, u) for weight, eigenvalue, u in modes)
-        return inertia.density * forms.mass_share_slope(self.density, inertia) * motion
+        return inertia.density * interpolation.mass(self.density, self.law)[1] * motion
 
     def _mixing(self, i: int, j: int) -> np.ndarray:
         """Return the gradient of uᵢ·(K − λM)uⱼ at fixed modes. For i = j it is that of λᵢ."""
@@ -115,7 +114,7 @@ class Frequency(Performance[Modes]):
         energy = interpolation.share_slope(rho, self.law) * solid_energy(
             u, v, self.state.model.solid
         )
-        motion = inertia.density * forms.mass_share_slope(rho, inertia) * fd.dot(u, v)
+        motion = inertia.density * interpolation.mass(rho, self.law)[1] * fd.dot(u, v)
         return energy - self._pair_eigenvalue * motion
 
 

@@ -14,7 +14,7 @@ from .constraint import Peaks
 from .displacement import DisplacementLimit
 from .response import Performance, Response
 
-POWER = 32
+POWER = 96
 """Of the norm that stands for the peak."""
 
 REACH = 0.05

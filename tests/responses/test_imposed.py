@@ -97,8 +97,10 @@ def test_an_acceleration_is_self_weight_and_a_masss_force():
     assert first.density.dat.data_ro == approx(second.density.dat.data_ro, abs=1e-8)
 
 
-def test_void_sags_no_farther_than_the_part_in_a_shock():
-    result = optimize(everything(10, supports=Support(1), temperature_changes=()), levels=2)
+@pytest.mark.parametrize("interpolation", [None, "simp"])
+def test_void_sags_no_farther_than_the_part_in_a_shock(interpolation):
+    keys = {"material": replace(PLATE, interpolation=interpolation), "temperature_changes": ()}
+    result = optimize(everything(10, supports=Support(1), **keys), levels=2)
     moves = np.linalg.norm(result.displacements["b"].dat.data_ro, axis=1)
     assert moves.max() < 3 * moves[result.density.dat.data_ro > 0.5].max()
 

@@ -48,7 +48,7 @@ class Deflection(State):
         if self.imposed:
             fields["adjoints"] = {str(i): each.u for i, each in enumerate(self.imposed)}
         self._products: CaseSum | None = None
-        self._filled = interpolation.amount(density, model.law)[0]
+        self._filled = interpolation.weight(density, model.law)[0]
         super().__init__(density, analysis, fields)
 
     def without(self, case: int, parts: Sequence[Imposed]) -> fd.Function:
@@ -85,7 +85,7 @@ class Deflection(State):
             self._products = CaseSum(self._space, energy)
             self._sag = fd.Function(self.model.design.scalars)
             k_slope = interpolation.share_slope(self.density, self.model.law)
-            rate = interpolation.amount(self.density, self.model.law)[1]
+            rate = interpolation.weight(self.density, self.model.law)[1]
             self._slope = rate * self._sag - k_slope * self._products.field
         self._products.set(products)
         self._sag.dat.data[:] = sag

@@ -14,7 +14,7 @@ from .model import Structure
 
 def forced(model: Structure, rho: Expr, case: forms.LoadCase) -> Expr:
     """Return that under a case's forces alone."""
-    k, filled = interpolation.share(rho, model.law), interpolation.amount(rho, model.law)[0]
+    k, filled = interpolation.share(rho, model.law), interpolation.weight(rho, model.law)[0]
     return _solved(model, k, lambda v: forms.work(filled, v, case, model.solid))
 
 

@@ -7,34 +7,15 @@ from firedrake import Constant, dot
 
 from ...spaces.fields import PatchField
 from ...spaces.quadrature import Expr, dx, over_facets
-from ..interpolation import Law, amount, eroded
-
-FADING = 0.1
-"""Below this density, mass falls faster than stiffness. Else void would have the lowest modes."""
 
 
 @dataclass(frozen=True, eq=False)
 class Inertia:
-    """The solid's mass / volume, the carried masses, and the power with which void's mass fades."""
+    """The solid's mass / volume, the carried masses, and a 2D part's thickness."""
 
     density: Constant
     carried: PatchField
     thickness: Constant
-    power: Constant
-    law: Law
-
-
-def mass_share(rho: Expr, inertia: Inertia) -> Expr:
-    """m(ρ) = ρ s / (1 + s) with s = (ρ / 0.1)^n: a smooth form of Du and Olhoff's law."""
-    s = (eroded(rho, inertia.law)[0] / FADING) ** inertia.power
-    return amount(rho, inertia.law)[0] * s / (1 + s)
-
-
-def mass_share_slope(rho: Expr, inertia: Inertia) -> Expr:
-    """m'(ρ), by hand."""
-    (thinned, rate), (filled, slope) = eroded(rho, inertia.law), amount(rho, inertia.law)
-    s = (thinned / FADING) ** inertia.power
-    return s / (1 + s) * (slope + inertia.power * rate * filled / thinned / (1 + s))
 
 
 def mass_density(share: Expr, inertia: Inertia) -> Expr:

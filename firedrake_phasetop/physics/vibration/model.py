@@ -64,7 +64,5 @@ def oscillator(problem: Problem, mesh: Mesh, level: np.ndarray | None = None) ->
         carried.add(patch, patch.shares * item.mass / design.size(patch))
     if problem.smoothing:
         design = with_solid(design, [patch.vertices for patch in carrying])
-    power = fd.Constant(2 + (problem.penalty if problem.interpolation == "simp" else 3))
-    density, stiffness = fd.Constant(problem.material.density), law(problem)
-    mass = Inertia(density, carried, design.thickness, power, stiffness)
-    return Oscillator(problem, design, stiffness, solid(problem.material), held, mass, carrying)
+    mass = Inertia(fd.Constant(problem.material.density), carried, design.thickness)
+    return Oscillator(problem, design, law(problem), solid(problem.material), held, mass, carrying)

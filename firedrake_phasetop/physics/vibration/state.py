@@ -39,7 +39,7 @@ class Modes(State):
     def quotient(self, rho: fd.Function, mode: fd.Function) -> float:
         """Return Rayleigh's quotient."""
         model, k = self.model, interpolation.share(rho, self.model.law)
-        mass = forms.mass(forms.mass_share(rho, model.inertia), mode, mode, model.inertia)
+        mass = forms.mass(interpolation.mass(rho, model.law)[0], mode, mode, model.inertia)
         energy = elasticity(k, mode, mode, model.solid, model.supports.springs)
         return fd.assemble(energy) / fd.assemble(mass)
 
@@ -53,7 +53,7 @@ class Modes(State):
     def residuals(self, index: int) -> np.ndarray:
         """Return η₂² of a mode, whose load is its own inertia."""
         model, u = self.model, self.modes[index]
-        share = forms.mass_share(self.density, model.inertia)
+        share = interpolation.mass(self.density, model.law)[0]
         acceleration = self.eigenvalues[index] * u
         carried = model.inertia.carried
         force = forms.mass_density(share, model.inertia) * acceleration
@@ -83,7 +83,7 @@ class Modes(State):
         model, space, rho = self.model, self._space, self.density
         held = model.held(space)
         cut = self.analysis.cut
-        share = interpolation.built(rho) if cut else forms.mass_share(rho, model.inertia)
+        share = interpolation.built(rho) if cut else interpolation.mass(rho, model.law)[0]
         form = forms.mass(share, fd.TrialFunction(space), fd.TestFunction(space), model.inertia)
         if needs_no_matrix(space):
             self._start_from_linear()
