@@ -1,5 +1,6 @@
 """Properties that no real material has, and the unit in which they were probably meant."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -38,6 +39,9 @@ KNOWN = {
 UNLIKE = 5
 """A property that is so many times off the named material's is doubted."""
 
+GENTLE = 0.9
+"""So is a bare acceleration of fewer m/s²."""
+
 _CUSTOMARY = "psi", "ksi", "Msi", "lb/in^3"
 
 
@@ -52,6 +56,14 @@ def implausible(problem: Problem) -> Iterator[str]:
             ' displacements mean nothing. Add young = "210 GPa", say, or a name that'
             " `phasetop list` shows."
         )
+    for i, shock in enumerate(problem.accelerations, 1):
+        rate, bare = math.hypot(*shock.value), not any(isinstance(a, Quantity) for a in shock.value)
+        if bare and 0 < rate * in_si("acceleration", units) < GENTLE:
+            yield (
+                f"acceleration[{i}].value is {rate:g} {units}/s², or only"
+                f' {figure(rate, "acceleration", units)}. Give it its unit, as in "{rate:g} g0" or'
+                f' "{rate:g} m/s^2".'
+            )
     named = properties(material.name) if material.name else {}
     typical = {name: converted(value, units) for name, value in named.items()}
     for name in filter(material.gives, KNOWN):

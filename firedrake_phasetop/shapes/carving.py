@@ -172,7 +172,7 @@ def with_loose_ends(part: Part, mesh: MeshData, values: np.ndarray, needs: Requi
     for name, vertices in needs.moved.items():
         own, others = (labels[v[solid[v]]] for v in (vertices, np.setdiff1d(needs.held, vertices)))
         if len(np.unique(needs.held)) > len(vertices) and not np.isin(own, others).any():
-            cure = "Keep some solid on it, or give its case more weight."
+            cure = "Set a min_size, or give its case more weight."
             faults.append(f"In the exported part, {name} is joined to no other support. {cure}")
             cut_off.append(name)
     if not faults and (loose := len(np.unique(labels[solid & ~joined]))):
