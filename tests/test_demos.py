@@ -15,6 +15,7 @@ from processes import CHECKOUT
 from pytest import approx
 
 from firedrake_phasetop import Limit, export, optimize, read_mesh, refine
+from firedrake_phasetop.loop.start import first_formulation
 from firedrake_phasetop.mesh import meshes
 from firedrake_phasetop.reading.cases import read_case
 from firedrake_phasetop.reading.files import survey_file
@@ -149,6 +150,21 @@ def test_a_3d_case_becomes_a_watertight_stl(name, size, volume, tmp_path):
     solid = trimesh.load(tmp_path / "part.stl")
     assert solid.is_volume and solid.volume == approx(result.volume, rel=0.01)
     assert result.volume == approx(volume, rel=0.02)
+
+
+def test_the_clip_holds_and_its_cad_is_the_scripts(script, tmp_path):
+    script("make_clip.py")
+    shutil.copy(DEMOS / "clip.toml", tmp_path)
+    result = optimize(tmp_path / "clip.toml", levels=1, reanalyze=False)
+    assert result.feasible and result.part.pieces == 1
+
+
+@pytest.mark.parametrize("name, cases", [("camera-bracket", 3), ("pipe-mount", 2)])
+def test_the_shocked_and_the_heated_demo_are_sound(name, cases, script, tmp_path):
+    script(f"make_{name.replace('-', '_')}.py")
+    text = (DEMOS / f"{name}.toml").read_text().replace("[domain]", "[domain]\nsize = 15")
+    (tmp_path / "case.toml").write_text(text)
+    assert len(first_formulation(read_case(tmp_path / "case.toml").problem()).model.cases) == cases
 
 
 def test_make_lug_writes_a_step_file_with_names(script, tmp_path):

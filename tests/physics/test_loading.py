@@ -1,5 +1,6 @@
 """Moving supports, levers, shocks and heat, against closed forms."""
 
+import re
 from dataclasses import replace
 
 import firedrake as fd
@@ -21,7 +22,10 @@ from firedrake_phasetop import (
     Support,
     TemperatureChange,
     analyze,
+    preview,
+    read_case,
 )
+from firedrake_phasetop.loop.cautions import cautions
 from firedrake_phasetop.loop.start import first_formulation
 from firedrake_phasetop.solvers import options
 
@@ -165,3 +169,55 @@ MOVED = Support(TIP, displacement=(0, 1), case="fit")
 def test_bad_input_is_refused_by_name_before_any_solve(changes, message):
     with pytest.raises(InputError, match=message):
         first_formulation(cantilever(2, **changes()))
+
+
+CASE = """
+domain = {box = [[0, 0], [40, 10]], size = 5, units = "mm"}
+material = {name = "steel-s355"}
+design = {goal = "lightest"}
+limit = [{stress = 200}]
+support = [{on = "xmin"}]
+"""
+
+
+@pytest.mark.parametrize(
+    "text, message",
+    [
+        ("acceleration = [{value = [0, -9.81]}]", r"only 0.001 g0.*9.81 m/s\^2"),
+        ("temperature_change = [{value = 60}]", "No force acts.*min_size"),
+        ("temperature_change = [{value = 60}]", r"support\[1\] keeps .* stress of 221.1 MPa"),
+    ],
+)
+def test_a_likely_slip_brings_a_warning(text, message, tmp_path):
+    (tmp_path / "case.toml").write_text(CASE + text)
+    assert re.search(message, " ".join(cautions(read_case(tmp_path / "case.toml"))))
+
+
+@pytest.mark.parametrize(
+    "text, message",
+    [
+        ('acceleration = [{value = [0, "-20 g"]}]', r'acceleration\[1\].value .* "-20 g0"'),
+        ('temperature_change = [{case = "hot"}]', r"temperature_change\[1\].value is missing"),
+    ],
+)
+def test_a_case_files_mistake_names_its_key(text, message, tmp_path):
+    (tmp_path / "case.toml").write_text(CASE + text)
+    with pytest.raises(InputError, match=message):
+        read_case(tmp_path / "case.toml")
+
+
+def test_the_page_states_and_marks_each_load(tmp_path):
+    problem = cantilever(
+        4,
+        supports=[Support(1), MOVED],
+        loads=Load(4, (0, -1), at=(3, 2)),
+        material=PLATE,
+        masses=Mass(3, 2),
+        accelerations=Acceleration((3, 4), "<drop>"),
+        temperature_changes=TemperatureChange(5, "fit"),
+    )
+    preview(problem, tmp_path / "setup.png")
+    analyze(problem, tmp_path / "page.html")
+    page = (tmp_path / "page.html").read_text()
+    assert "moved by [0, 1]" in page and "acting at [3, 2]" in page and "+5, in case fit" in page
+    assert "moving support 2 (fit)" in page and "&lt;drop&gt;" in page and "<drop>" not in page

@@ -84,6 +84,11 @@ def plate(path, units="mm", inch=25.4, **changes):
         ("167 W/(m K)", "conductivity", "m", 167),
         ("212 °F", "temperature", "mm", 100),
         ("300 K", "temperature", "in", 26.85),
+        ("144 °F", "temperature change", "in", 80),
+        ("-40 degC", "temperature change", "mm", -40),
+        ("13e-6 /°F", "thermal expansion", "in", 23.4e-6),
+        ("23.6 ppm/K", "thermal expansion", "mm", 23.6e-6),
+        ("-20 g0", "acceleration", "mm", -196_133),
         ("50 mil", "length", "in", 0.05),
     ],
 )
