@@ -220,9 +220,8 @@ def test_quick_answers_import_nothing_slow(line, tmp_path):
 
 @pytest.mark.parametrize("last, converged, said", [(95, 1, 1), (99.5, 1, 0), (99.5, 0, 1)])
 def test_a_run_says_how_to_go_on_if_j_is_still_moving(last, converged, said):
-    found = movement(
-        [SimpleNamespace(objective=j, vertices=700) for j in (100, last)], 0, converged
-    )
+    levels = [SimpleNamespace(objective=j, scale=j, vertices=700) for j in (100, last)]
+    found = movement(levels, converged)
     assert found["last_change"] == approx(last / 100 - 1)
     assert found.get("go_on") == ("--resume --max-vertices 1400" if said else None)
 

@@ -91,7 +91,9 @@ def by_hand(corners, others, density, displacement, traction, body, weight):
 
 @pytest.mark.parallel
 @pytest.mark.parametrize("d", [2, 3])
-def test_every_term_against_independent_quadrature(d):
+def test_every_term_against_independent_quadrature(d, monkeypatch):
+    # With a weight that does not fade, all is a polynomial, and both quadratures are exact.
+    monkeypatch.setattr("firedrake_phasetop.physics.interpolation.FADING", 1e-6)
     mesh = fd.UnitSquareMesh(2, 2) if d == 2 else fd.UnitCubeMesh(1, 1, 1)
     traction, body, weight = np.array([[0.3, -0.7, 0.2], [0.5, 0.1, -0.4], [0.2, -0.9, 0.6]])[:, :d]
     problem = Problem(
