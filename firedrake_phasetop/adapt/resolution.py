@@ -62,7 +62,8 @@ def growth(problem: Problem, mesh: Mesh) -> Growth:
         needed = meshes.vertex_count(mesh) * coarseness ** (d / SHRINKING)
         return Growth(round(np.clip(needed, *ROUNDED[d])), 1.5)
     if problem.limits or problem.manufacture:  # Their levels cost more.
-        return Growth({2: 16_000, 3: 30_000 if problem.smoothing else 70_000}[d], 1.4)
+        filtered = 45_000 if problem.lightly_filtered else 30_000
+        return Growth({2: 16_000, 3: filtered if problem.smoothing else 70_000}[d], 1.4)
     if problem.smoothing:  # Each level sprouts finer branches, so fewer give a poorer design.
         return Growth(50_000, leaps=False)
     return Growth({2: 50_000, 3: 70_000}[d])

@@ -15,6 +15,7 @@ from ..errors import InputError, warn
 from ..history import Iteration, Level, Record
 from ..loop.defaults import with_defaults
 from ..loop.driver import formulation_at
+from ..loop.orientation import oriented
 from ..loop.result import FIELDS, Result
 from ..mesh import meshes, pieces
 from ..optimizers.memory import first_memory
@@ -36,7 +37,7 @@ from .description import (
 from .exports import saved_part
 
 _SCALARS = ("beta", "gamma", "thickness", "volume_target", "converged")
-_OPTIONAL = ("baseline", "frequencies", "smoothing", "units", "min_load", "limits")
+_OPTIONAL = ("baseline", "frequencies", "smoothing", "units", "min_load", "limits", "build_costs")
 
 EDITION = 3
 """Of the method. A run that does not name one is of the first."""
@@ -131,7 +132,7 @@ def load(
         return result
 
     used = {key: getattr(result, key) for key in DERIVABLE}
-    result = replace(result, problem=with_defaults(problem, used))
+    result = oriented(replace(result, problem=with_defaults(problem, used)))
     if method and "hopeless" in run["memory"]:  # Only a run that is resumed has a method.
         result = result.with_warnings([OLD_METHOD])
     if "places" not in run and has_patches(problem):

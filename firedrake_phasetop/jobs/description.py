@@ -14,6 +14,7 @@ from ..loop.start import Initial
 from ..mesh import internals, meshes
 from ..mesh.internals import Mesh
 from ..parallel import anywhere
+from ..problem.manufacture import cheapest
 from ..problem.problem import Problem
 from ..problem.regions import Near, parts
 from ..problem.settings import Flow, Projected, Settings
@@ -70,9 +71,12 @@ def describe_places(problem: Problem) -> Description:
 
 def problem_changes(run: Description, problem: Problem) -> list[str]:
     """Say how a problem differs from that of a saved run."""
-    found = changes(run["problem"], describe_problem(problem))
+    saved = run["problem"]
+    if run.get("build_costs") and problem.manufacture.build != "best":
+        saved = saved | {"manufacture.build": cheapest(run["build_costs"])}
+    found = changes(saved, describe_problem(problem))
     if found and problem.derived:  # A Result's problem is still the one that was run.
-        found = changes(run["problem"], describe_problem(problem.as_stated()))
+        found = changes(saved, describe_problem(problem.as_stated()))
     if not found and "places" in run:
         found = changes(run["places"], describe_places(problem))
     return found

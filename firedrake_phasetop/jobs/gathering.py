@@ -25,6 +25,7 @@ from ..problem.conditions import Load
 from ..problem.problem import Problem
 from ..problem.units import figure, scale, titled
 from ..responses.formulation import Formulation
+from ..shapes.overhangs import overhanging
 from ..shapes.part import Part
 from ..verification.verdicts import Verification
 from . import sampling
@@ -85,7 +86,11 @@ def write_page(
 
     def write(temporary: Path) -> None:
         corners = report.surface(part) if sheet is None else sheet
-        report.write(temporary, page, bounds, corners, places, fields, marks)
+        painted = None
+        if part and "overhang" in part.rules:
+            facets = part.boundary.points[part.boundary.facets]
+            painted = facets[overhanging(facets, formulation.problem.manufacture, bounds)]
+        report.write(temporary, page, bounds, corners, places, fields, marks, painted)
 
     on_root(comm, _replace, path, write)
 

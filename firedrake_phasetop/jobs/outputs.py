@@ -64,6 +64,10 @@ def write(
             result = with_surroundings(result, formulation)
         on_root(comm, _write_part, out / folder.PART, result.part)
     extras |= _of_part(formulation, result.part)
+    if build := formulation.problem.manufacture.build:
+        extras |= {"build": build} | (
+            {"build_costs": result.build_costs} if result.build_costs else {}
+        )
     so_far = replace(result, finished=False, warnings=(*result.warnings, folder.UNFINISHED))
     on_root(comm, _write_json, out / folder.SUMMARY, _summary(so_far) | extras)
     with failures.noted("design.png"):

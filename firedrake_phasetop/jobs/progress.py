@@ -4,7 +4,7 @@ from time import monotonic
 from typing import TextIO
 
 from ..loop.result import Result
-from ..pictures.findings import OBJECTIVES
+from ..pictures.findings import OBJECTIVES, directions
 from ..problem.units import scale, titled
 
 LOG_INTERVAL = 30.0
@@ -24,6 +24,8 @@ class Progress:
     def __call__(self, result: Result) -> None:
         last = result.history[-1]
         if self._printed is None:
+            if result.build_costs:
+                self.line(f"Printing along {directions(result.build_costs)}.")
             kind = OBJECTIVES.get(str(result.problem and result.problem.goal))
             self._factor, unit = scale(last.objective, kind, result.units)
             self.line(_ROW("level", "vertices", titled("objective", unit), *_COLUMNS))

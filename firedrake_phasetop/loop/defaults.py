@@ -21,7 +21,7 @@ They give an interface that some 10,000 vertices resolve in 2D, and 50,000 in 3D
 """
 
 RADIUS = {2: 0.015, 3: 0.035}
-"""The same for the radius of smoothing, with the goals that need it."""
+"""The same for the radius of smoothing, where that is needed. The overhang rule takes half."""
 
 FILLET = {2: 0.02, 3: 0.05}
 """The same for the filter's σ in a rounded design. Larger fillets cost material."""
@@ -67,7 +67,8 @@ def defaults(
         price = 0 if callable(problem.goal) else price / EVEN
     elif radius is None:
         smooth = regularization.smooth or problem.vibrates or rules.draw or rules.extrude
-        radius = RADIUS[d] * width if smooth and not flow else 0.0
+        share = 0.5 if problem.lightly_filtered else bool(smooth and not flow)
+        radius = share * RADIUS[d] * width
     if least is None and (flow or None not in (beta, problem.gamma)):
         least = 0.0
     worth, flux = _even(formulation, fraction, volume) if None in (beta, least) else (0.0, 0.0)

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..errors import InputError, written
+from ..maps.overhang import Overhang
 from ..maps.parametrization import rules_of
 from ..maps.passive import near_rim
 from ..mesh import meshes
@@ -25,7 +26,7 @@ FRACTIONS = 0.02, 0.5
 
 def check_domain(rules: Manufacture, mesh: Mesh) -> None:
     (lower, upper), d = meshes.extent(mesh), mesh.geometric_dimension
-    for name in ("symmetry", "extrude", "draw"):
+    for name in ("symmetry", "extrude", "draw", "build"):
         if d == 2 and "z" in (getattr(rules, name) or ""):
             raise InputError(f"manufacture.{name}: a 2D part is the same all along z. Use x or y.")
     for axis in rules.axes("draw") if rules.parting is not None else ():
@@ -79,6 +80,25 @@ def check_size(formulation: Formulation) -> None:
                 f" {needed / design.volume_target:.2g} times the budget. Lower it, or raise"
                 " volume_fraction."
             )
+
+
+def out_of_reach(formulation: Formulation) -> str | None:
+    """Return a refusal if no material could hold up a load or a kept solid from the plate."""
+    problem, design, maps = formulation.problem, formulation.design, formulation.chain.maps
+    mesh, own = design.mesh, slice(len(design.mass))
+    for stray in (each.unreachable() for each in maps if isinstance(each, Overhang)):
+        named = {a.label: meshes.touched(mesh, a.acting) for a in formulation.sites() if a.borne}
+        for i, where in enumerate(problem.solid, 1):
+            named[f"solid[{i}]"] = select_vertices(mesh, where, f"solid[{i}].in") & design.kept[0]
+        for name in (
+            name for name, flags in named.items() if anywhere(mesh.comm, flags[own] & stray)
+        ):
+            return (
+                f"manufacture.build: printing along {problem.manufacture.build}, {name} cannot be"
+                f" reached from the plate at {problem.manufacture.angle:g}° or steeper. Choose"
+                " another direction or a lower overhang, or give the domain room under it."
+            )
+    return None
 
 
 def solid_domain(formulation: Formulation) -> tuple[float, list[str]]:

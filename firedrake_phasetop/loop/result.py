@@ -67,6 +67,9 @@ class Result:
         and the optimizer's P1 Functions for them.
     units
         The unit of length, if it is known.
+    build_costs
+        With build = "best", by what share each direction's trial was worse than the best, or None
+        if it cannot reach a load. `problem` has the one that was chosen.
     finished, part, analysis
         Whether the run has ended; then its part, which `export` writes, and any analysis of that.
     as_built
@@ -104,6 +107,7 @@ class Result:
     part: Part | None = None
     analysis: Settled | None = None
     as_built: Record = field(default_factory=dict)
+    build_costs: dict[str, float | None] = field(default_factory=dict)
 
     def __repr__(self) -> str:
         first, figures = self._said()

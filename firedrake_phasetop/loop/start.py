@@ -32,6 +32,7 @@ from ..spaces.quadrature import Expr
 from ..verification.gradients import check_written
 from . import feasibility
 from .defaults import defaults, with_defaults
+from .orientation import with_trials
 from .result import Result
 
 Initial: TypeAlias = float | Expr | Callable[[Expr], Expr] | None
@@ -80,7 +81,10 @@ def start(
     if problem.manufacture:
         ruled = formulate(replace(problem, **used), design.mesh)
         check_budget(ruled.design, " with what the rules add to it")
+        ruled.destroy()
         result = result.with_warnings(feasibility.broken_rules(formulation))
+    if problem.manufacture.build == "best":
+        return with_trials(result, analysis(settings))
     return result
 
 
@@ -104,6 +108,8 @@ def first_formulation(
             model.check()
             model.check_first()
         feasibility.check_size(formulation)
+        if refusal := feasibility.out_of_reach(formulation):
+            raise InputError(refusal)
     return formulation
 
 

@@ -35,6 +35,13 @@ class Map(ABC):
         block.add_output(result.create_block_variable())
         return result
 
+    def penalty(self) -> float:
+        """Return how far the values are from what it needs of them, as a share of the goal."""
+        return 0.0
+
+    def penalty_gradient(self) -> np.ndarray | float:
+        return 0.0
+
     def set_continuation(self, share: float) -> None:
         """Go a share of the way from its gentlest form to the true one."""
         return
@@ -74,6 +81,16 @@ class Chain:
         for each in reversed(self.maps):
             diagonal = each.curvature(diagonal)
         return diagonal
+
+    def penalty(self) -> float:
+        return sum(each.penalty() for each in self.maps)
+
+    def penalty_gradient(self) -> np.ndarray | float:
+        gradient: np.ndarray | float = 0.0
+        for each in reversed(self.maps):
+            carried = each.transpose(gradient) if isinstance(gradient, np.ndarray) else 0.0
+            gradient = carried + each.penalty_gradient()
+        return gradient
 
     def taped(self, values: fd.Function) -> fd.Function:
         for each in self.maps:

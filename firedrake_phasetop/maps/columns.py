@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
-from mpi4py import MPI
 
-from ..mesh import internals, meshes
+from ..mesh import meshes
 from ..problem.manufacture import Manufacture
-from ..simplices.lattice import Lattice, deposit, lattice
+from ..simplices.lattice import Lattice, lattice
 from ..spaces.design import DesignSpace, typical_cell
 from .chain import Rule
+from .transfer import Transfer
 
 SPACING = {2: 0.5, 3: 0.7}
 """The lattice's spacing, in typical cells of the mesh."""
@@ -29,26 +29,21 @@ class Columns(Rule):
 
     def __init__(self, design: DesignSpace, rules: Manufacture) -> None:
         self._design, self._rules, self._share = design, rules, 1.0
-        x, spacing = (
-            meshes.points(design.mesh),
-            SPACING[design.dimension] * typical_cell(design.mesh),
-        )
-        self._grid, self._parting = lattice_of(rules, *meshes.extent(design.mesh), spacing)
-        self._deposit = deposit(x, meshes.cells(design.mesh), self._grid)
-        self._sample = self._grid.interpolation(x[: len(design.mass)])
-        self._room = self._summed(self._deposit.sum(axis=1))
-        room = extruded(rules, self._room)
-        self._weights = self._sample @ room.ravel()
+        spacing = SPACING[design.dimension] * typical_cell(design.mesh)
+        grid, self._parting = lattice_of(rules, *meshes.extent(design.mesh), spacing)
+        self._transfer = Transfer(design, grid)
+        room = extruded(rules, self._transfer.room)
+        self._weights = self._transfer.sampled(room)
         self._moulds = [Mould(axis, self._parting[axis], room) for axis in rules.axes("draw")]
 
     def apply(self, values: np.ndarray) -> np.ndarray:
-        amounts = extruded(self._rules, self._deposited(values - self._design.lowest))
+        amounts = extruded(self._rules, self._transfer.deposited(values - self._design.lowest))
         span = 1 - self._design.lowest
         for mould in self._moulds:
             width = RAMP * (3 * amounts.shape[mould.axis]) ** (1 - self._share)
             settled, self._slopes = mould.settle(amounts / span, width)
             amounts = span * settled
-        return self._design.lowest + self._sample @ amounts.ravel() / self._weights
+        return self._design.lowest + self._transfer.sampled(amounts) / self._weights
 
     def transpose(self, gradient: np.ndarray) -> np.ndarray:
         return self._transposed(gradient, 1)
@@ -61,27 +56,17 @@ class Columns(Rule):
         self._share = share
 
     def closure(self, flags: np.ndarray, solid: bool) -> np.ndarray:
-        own = self._deposited(flags) > 0.5 * self._room + 0.02
+        own = self._transfer.covered(flags)
         nodes = extruded(self._rules, own) > 0
         for axis in self._rules.axes("draw"):
             nodes = shadowed(nodes, axis, self._parting[axis], inward=solid)
-        return flags | (self._sample @ (nodes & ~own).ravel() > 0.5 + 1e-6)
+        return flags | (self._transfer.sampled(nodes & ~own) > 0.5 + 1e-6)
 
     def _transposed(self, gradient: np.ndarray, order: int) -> np.ndarray:
-        values = self._summed(gradient / self._weights @ self._sample)
+        values = self._transfer.spread(gradient / self._weights)
         for mould in self._moulds:
             values = mould.transpose(values, self._slopes, order)
-        sums = extruded(self._rules, values).ravel() @ self._deposit
-        if self._design.comm.size == 1:
-            return sums
-        return internals.sum_at_nodes(self._design.scalars, np.arange(len(sums)), sums)
-
-    def _deposited(self, values: np.ndarray) -> np.ndarray:
-        return self._summed(self._deposit @ self._design.with_halo(values))
-
-    def _summed(self, values: np.ndarray) -> np.ndarray:
-        self._design.comm.Allreduce(MPI.IN_PLACE, values)
-        return values.reshape(self._grid.shape)
+        return self._transfer.collected(extruded(self._rules, values))
 
 
 def lattice_of(

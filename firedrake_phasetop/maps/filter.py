@@ -22,7 +22,7 @@ class Filter(Map):
     def __init__(
         self, design: DesignSpace, radius: float, passes: int = 1, outside: np.ndarray | float = 0.0
     ) -> None:
-        self._design, self._radius, self._passes = design, radius, passes
+        self._design, self.radius, self._passes = design, radius, passes
         self._diagonal = design.mass + radius * outside
         self._solver = ScreenedLaplacian(design.scalars, design.thickness, self._diagonal, radius)
 
@@ -42,7 +42,7 @@ class Filter(Map):
         space = self._design.scalars
         u, v, weight = fd.TrialFunction(space), fd.TestFunction(space), fd.Function(space)
         weight.dat.data[:] = self._diagonal / self._design.mass
-        stiffness = fd.Constant(self._radius**2) * fd.inner(fd.grad(u), fd.grad(v)) * dx
+        stiffness = fd.Constant(self.radius**2) * fd.inner(fd.grad(u), fd.grad(v)) * dx
         for _ in range(self._passes):
             equation = weight * u * v * lumped + stiffness == values * v * lumped
             values = fd.Function(space)

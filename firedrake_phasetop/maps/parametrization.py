@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..mesh import meshes
 from ..problem.problem import Problem
 from ..spaces.design import DesignSpace, typical_cell
 from . import passive
@@ -11,6 +12,7 @@ from .chain import Map, Rule
 from .columns import Columns
 from .filter import Filter, wall_height
 from .mirror import Mirror
+from .overhang import Overhang
 
 RESOLVED = {1: 0.6, 2: 0.8}
 """By the filter's passes, the least `smoothing` in typical cells. Else edges stick to the cells."""
@@ -92,12 +94,15 @@ def parametrize(
     rules, cell = rules_of(problem, design), typical_cell(design.mesh)
     densities = passive.closed(design, rules)
     if not problem.smoothing:
-        return Parametrization([*rules], densities, densities, _gate(problem, cell))
+        maps = [*rules, *_printed(problem, densities, loaded, [])]
+        return Parametrization(maps, densities, densities, _gate(problem, cell))
     if not problem.rounded:
         radius = max(problem.smoothing, RESOLVED[1] * cell)
-        sharpness = Sharpness(SMOOTHED[design.dimension], 1, EROSION)
-        kept = passive.padded(problem, design, held, loaded, 2 * radius) if rules else design
-        maps = [*rules, Filter(design, radius)]
+        erosion = GATE[1] if problem.lightly_filtered else EROSION
+        sharpness = Sharpness(SMOOTHED[design.dimension], 1, erosion)
+        ruled = rules or problem.manufacture.build
+        kept = passive.padded(problem, design, held, loaded, 2 * radius) if ruled else design
+        maps = [*rules, *_printed(problem, densities, loaded, [Filter(design, radius)])]
         return Parametrization(maps, passive.closed(kept, rules), densities, sharpness)
 
     sigma, size = max(problem.smoothing, RESOLVED[2] * cell), problem.manufacture.min_size
@@ -110,10 +115,29 @@ def parametrize(
     erosion = max(np.expm1(nodal * wall), WEBS[design.dimension])
     steepness = SHARP if problem.stressed or problem.least_buckling else SHARP / 2
     phases = passive.closed(passive.padded(problem, design, held, loaded, sigma), rules)
-    maps = [*rules, Filter(design, sigma / 2, 2, outside)]
+    filters = [Filter(design, sigma / 2, 2, outside)]
+    maps = [*rules, *_printed(problem, densities, loaded, filters, wall)]
     return Parametrization(
         maps, phases, densities, Sharpness(nodal, steepness**share, share * erosion), widening
     )
+
+
+def _printed(
+    problem: Problem,
+    design: DesignSpace,
+    loaded: list[np.ndarray],
+    filters: list[Filter],
+    wall: float = 0.0,
+) -> list[Map]:
+    """Follow any filter by any overhang rule, since the filter would round that rule's roofs."""
+    if problem.manufacture.build in (None, "best"):
+        return [*filters]
+    kept, fullest, radius = design.bounds[0] == 1, design.bounds[1], 0.0
+    for simplices in loaded:
+        kept = kept | meshes.touched(design.mesh, simplices)[: len(kept)]
+    for each in filters:
+        fullest, radius = each.apply(fullest), each.radius
+    return [*filters, Overhang(design, problem.manufacture, kept, fullest, radius, wall)]
 
 
 def _gate(problem: Problem, cell: float) -> Sharpness:

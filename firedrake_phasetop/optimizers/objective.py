@@ -97,6 +97,7 @@ class Objective:
         """Solve the states at a design."""
         point = self._unconstrained(phase, accuracy)
         penalties = sum(constraint.penalty() for constraint in self.formulation.constraints)
+        penalties += self.chain.penalty()
         guide = self.least and self.least * np.log(self.formulation.guide.value())
         weight = sum(constraint.weight for constraint in self.formulation.constraints)
         return replace(point, penalties=penalties, guide=guide, weight=max(weight, 1))

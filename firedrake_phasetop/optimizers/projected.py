@@ -29,6 +29,9 @@ first mesh would grow more members than the perimeter term pays for."""
 
 LONGEST_STEP = 8.0
 
+STIFFENING = 8.0
+"""About the curvature of the maps' penalty over its slope. It is exponential in the log-odds."""
+
 TIGHT = 1e-8
 """The accuracy of the solves once a step has failed twice."""
 
@@ -204,9 +207,10 @@ def _slope(objective: Objective, point: Evaluation, scale: float) -> _Slope:
     worth = min(max(worth, 0.02 * average), average)
     floor = 0.2 * worth * design.mass / np.maximum(point.phase, 0.1)
     couplings = [chain.transpose(row) for row in found.couplings]
+    pressure = scale * chain.penalty_gradient()
     return _Slope(
-        chain.transpose(found.gradient) + objective.perimeter.gradient(),
-        chain.curvature(found.curvature) + floor,
+        chain.transpose(found.gradient) + objective.perimeter.gradient() + pressure,
+        chain.curvature(found.curvature) + floor + STIFFENING * np.abs(pressure),
         np.reshape(couplings, (len(couplings), len(rho))),
         worth,
     )

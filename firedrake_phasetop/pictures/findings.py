@@ -8,6 +8,7 @@ import numpy as np
 from ..errors import counted
 from ..history import Record
 from ..problem.limits import BOUNDS
+from ..problem.manufacture import cheapest
 from ..problem.units import digits, figure, place, scale, titled
 from ..shapes.audit import ALLOWED, MEANINGS
 
@@ -72,7 +73,12 @@ def of_run(summary: Record) -> Rows:
         cavities = f", with {counted(summary['cavities'], 'closed cavity')}"
         yield "Part", counted(summary["pieces"], "piece") + cavities * bool(summary["cavities"])
     for name, share in summary.get("manufacture", {}).items():
-        yield f"Rule of {name}", f"{share:.2%} {MEANINGS[name]} (up to {ALLOWED[name]:.1%} may)"
+        if name in ALLOWED:
+            yield f"Rule of {name}", f"{share:.2%} {MEANINGS[name]} (up to {ALLOWED[name]:.1%} may)"
+        else:
+            yield name.replace("_", " ").capitalize(), f"{share:.2%} {MEANINGS[name]}"
+    if "build_costs" in summary:
+        yield "Direction of printing", directions(summary["build_costs"])
     source, custom = ", as built" if again else ", of the model", summary["goal"] == "custom"
     yield from of_analysis(figures_of(summary), units, source, custom)
     if not again and any(re.match(_LOADS, key) for key in summary["problem"]):
@@ -80,6 +86,17 @@ def of_run(summary: Record) -> Rows:
     if "grey" in again:
         kind = None if custom else _work(again["cut"])
         yield "Compliance before the cut", figure(again["grey"]["compliance"], kind, units)
+
+
+def directions(costs: dict[str, float | None]) -> str:
+    """Say which direction of printing was chosen, and what the others would cost."""
+    chosen = cheapest(costs)
+    others = (
+        f"{build} {'cannot reach all' if cost is None else f'costs {cost:.1%} more'}"
+        for build, cost in costs.items()
+        if build != chosen
+    )
+    return f"{chosen}. On the first mesh, {', '.join(others)}"
 
 
 def of_analysis(figures: Record, units: str | None, source: str = "", custom: bool = False) -> Rows:

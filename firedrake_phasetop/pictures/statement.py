@@ -83,6 +83,7 @@ def _design(problem: Problem) -> Rows:
         rules.symmetry and f"symmetric across {' and '.join(rules.symmetry)}",
         rules.extrude and f"one section along {rules.extrude}",
         rules.draw and f"drawn from a mould along {rules.draw}",
+        rules.build and f"printed along {rules.build}, with no overhang under {rules.angle:g}°",
     ]
     if rules:
         yield "Manufacture", ", ".join(map(str, filter(None, said)))

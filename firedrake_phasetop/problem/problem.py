@@ -288,6 +288,12 @@ class Problem:
         return self.stressed or bool(self.manufacture.min_size or self.least_buckling)
 
     @property
+    def lightly_filtered(self) -> bool:
+        """Whether only the overhang rule needs a filter, which may then leave thin walls."""
+        rules, plain = self.manufacture, self.like == "stiffest" and not self.temperature_changes
+        return bool(rules.build) and plain and not (self.vibrates or rules.draw or rules.extrude)
+
+    @property
     def sharp(self) -> bool:
         """Whether the density is a steep projection of a smooth field, as a rounded design's is."""
         return self.rounded and bool(self.smoothing)

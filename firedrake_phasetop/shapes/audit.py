@@ -1,4 +1,4 @@
-"""How well an exported part keeps the rules, measured on voxels of its surface alone."""
+"""How well an exported part keeps the rules, measured on its surface alone."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -6,26 +6,35 @@ from dataclasses import replace
 import numpy as np
 from scipy import ndimage
 
+from ..errors import counted, written
 from ..problem.manufacture import Manufacture
+from ..simplices.arrays import MeshData, area_vectors, sizes
 from . import solids
-from .marching import Boundary
+from .fairing import unit
+from .marching import Boundary, skin
+from .overhangs import hanging, overhanging
 from .part import Part
+from .requirements import Requirements, kept_solids
 
-ALLOWED = {"min_size": 0.01, "symmetry": 0.01, "extrude": 0.01, "draw": 0.005}
+ALLOWED = {"min_size": 0.01, "symmetry": 0.01, "extrude": 0.01, "draw": 0.005, "overhang": 0.01}
 MEANINGS = {
     "min_size": "of the part is out of reach of a ball of 0.9 min_size",
     "symmetry": "of the part differs from its mirror image",
     "extrude": "of the part differs from its middle section",
     "draw": "of the rays along the draw meet the part more than once",
+    "overhang": "of the free surface faces the plate at too low an angle",
+    "given_overhang": "of the surface overhangs where the domain or a kept region shapes it",
 }
 VOXELS = {2: 1_000_000, 3: 3_000_000}
 
 
-def audited(part: Part, rules: Manufacture, domain: np.ndarray, strict: float = 1) -> Part:
+def audited(part: Part, mesh: MeshData, needs: Requirements, strict: float = 1) -> Part:
     """Return a part with the shares that break the rules, and with its section if it has one."""
-    bounds = np.array([domain.min(axis=0), domain.max(axis=0)])
+    rules, bounds = needs.rules, np.array([mesh.points.min(axis=0), mesh.points.max(axis=0)])
     shares = audit(part.boundary, rules, bounds)
-    part = replace(part, warnings=(*_misses(shares, strict),), rules=shares)
+    shares |= _overhangs(part, mesh, needs, bounds) if rules.build else {}
+    drips = _drips(part.boundary, rules, bounds) if rules.build else ()
+    part = replace(part, warnings=(*_misses(shares, strict), *drips), rules=shares)
     for axis in rules.axes("extrude") if part.dimension == 3 else ():
         section = section_of(part.boundary, axis, bounds[:, axis].mean())
         part = replace(part, section=section, axis=axis, thickness=float(np.ptp(bounds[:, axis])))
@@ -41,7 +50,9 @@ def section_of(boundary: Boundary, axis: int, height: float) -> Boundary | None:
 
 
 def audit(boundary: Boundary, rules: Manufacture, bounds: np.ndarray) -> dict[str, float]:
-    """Return for each rule the share that breaks it. `bounds` are the domain's."""
+    """Return for each rule on voxels the share that breaks it. `bounds` are the domain's."""
+    if not (rules.extrude or rules.symmetry or rules.draw or rules.min_size):
+        return {}
     inside, spacing = _voxels(boundary, bounds)
     found, count = {}, max(inside.sum(), 1)
     for axis in rules.axes("extrude"):
@@ -60,9 +71,37 @@ def audit(boundary: Boundary, rules: Manufacture, bounds: np.ndarray) -> dict[st
     return {name: float(share) for name, share in found.items()}
 
 
+def _overhangs(
+    part: Part, mesh: MeshData, needs: Requirements, bounds: np.ndarray
+) -> dict[str, float]:
+    """A face of the domain or of a kept region is given, so its overhang counts apart."""
+    corners, free = part.boundary.points[part.boundary.facets], part.boundary.free.copy()
+    middles, steps = corners.mean(axis=1), 1e-5 * part.diagonal * unit(area_vectors(corners))
+    added, allowed = kept_solids(mesh, skin(mesh), needs)
+    if added is not None:
+        free &= ~solids.contains(added, middles - steps)
+    if allowed is not None:
+        free &= solids.contains(allowed, middles + steps)
+    areas, bad = sizes(corners), overhanging(corners, needs.rules, bounds)
+    return {
+        "overhang": float(areas @ (bad & free) / (areas @ free or 1)),
+        "given_overhang": float(areas @ (bad & ~free) / areas.sum()),
+    }
+
+
+def _drips(boundary: Boundary, rules: Manufacture, bounds: np.ndarray) -> Iterator[str]:
+    patches = hanging(boundary, rules, bounds)
+    if count := len(np.unique(patches[patches >= 0])):
+        yield (
+            f"The part would begin in mid-air at {counted(count, 'place')}, as at"
+            f" {written(boundary.points[patches.argmax()])}, and needs a support there. Look for a"
+            " kept region or a load that hangs down, or else raise max_vertices."
+        )
+
+
 def _misses(found: dict[str, float], strict: float) -> Iterator[str]:
     for name, share in found.items():
-        if share > strict * ALLOWED[name]:
+        if share > strict * ALLOWED.get(name, np.inf):
             yield (
                 f"The rule of {name} is missed: {share:.1%} {MEANINGS[name]}. Look for a kept"
                 " region or a feature of the domain that breaks it, or else raise max_vertices."

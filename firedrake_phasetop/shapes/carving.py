@@ -60,14 +60,16 @@ def carve(
     rules, outside, field = needs.rules, skin(mesh), _field(mesh, density, needs)
     values = level_set(mesh, field, MARGIN, target)
     values = tidied(mesh, values, needs) if needs.kept else values
-    moulded = rules.extrude or (rules.min_size and d == 3)  # No ball reaches a face's sharp rim.
+    # No ball reaches a face's sharp rim, and smoothing rounds the ridge of a roof.
+    moulded = rules.extrude or rules.build or (rules.min_size and d == 3)
     if not moulded:
         part = described(_smoothed(mesh, outside, values, needs, target), thickness, units)
-        part = audited(part, rules, mesh.points, STRICT) if rules else part
+        part = audited(part, mesh, needs, STRICT) if rules else part
     if moulded or part.warnings:
-        boundary, values = mould(mesh, outside, field, needs, target)
+        design = _smoothed(mesh, outside, values, needs, target) if rules.build else field
+        boundary, values = mould(mesh, outside, design, needs, target)
         part = described(without_crumbs(boundary, needs), thickness, units)
-        part, values = audited(part, rules, mesh.points), tidied(mesh, values, needs)
+        part, values = audited(part, mesh, needs), tidied(mesh, values, needs)
     return with_loose_ends(part, mesh, values, needs) if needs.kept else part
 
 

@@ -1,9 +1,11 @@
 """How deep points lie in a part, measured from the surface that the domain does not give it."""
 
 import numpy as np
+from scipy import ndimage
 
 from ..simplices.arrays import distances, halved_to, longest_edges, sizes
 from ..simplices.fitting import unit_normals
+from ..simplices.lattice import Lattice
 from ..simplices.nearness import Neighbourhood
 from . import solids
 from .marching import Boundary
@@ -13,6 +15,9 @@ CANDIDATES = 8
 
 LONGEST = 0.02
 """A facet longer than this share of the part's size is split, so that its middle stands for it."""
+
+BAND = 3
+"""Up to how many nodes of a lattice a depth is exact."""
 
 
 class SignedDistance:
@@ -43,3 +48,32 @@ class SignedDistance:
             better = score < best
             depths[better], gaps[better], best[better] = depth[better], gap[better], score[better]
         return depths, gaps
+
+
+def depths_under(grid: Lattice, part: Boundary, domain: solids.Solid) -> np.ndarray:
+    """Return how many nodes deep each is under the free surface, which goes on past the domain."""
+    lines = [line + 1e-3 * grid.spacing for line in grid.lines()]
+    within, inside = (solids.voxels(each, lines) for each in (domain, solids.solid(part)))
+    away, nearest = ndimage.distance_transform_edt(~within, return_indices=True)
+    inside = inside[*nearest]
+    depths = _roughly(inside)
+    if part.free.any():
+        band = (np.abs(depths) < BAND) & (away < BAND)
+        nodes = grid.origin + grid.spacing * np.argwhere(band)
+        planes, gaps = np.divide(SignedDistance(part).depths(nodes), grid.spacing)
+        beyond = np.where(np.abs(planes - depths[band]) < 1 + away[band], planes, depths[band])
+        depths[band] = np.where(within[band], np.where(inside[band], gaps, -gaps), beyond)
+    return depths
+
+
+def depths_in(grid: Lattice, solid: solids.Solid, up: np.ndarray) -> np.ndarray:
+    """Return about how many nodes deep each is in a solid. One on its floor is inside."""
+    lines = [line + 1e-3 * grid.spacing * step for line, step in zip(grid.lines(), up)]
+    return _roughly(solids.voxels(solid, lines))
+
+
+def _roughly(inside: np.ndarray) -> np.ndarray:
+    if inside.all() or not inside.any():
+        return np.where(inside, 1.0, -1.0) * max(inside.shape)
+    inner, outer = (ndimage.distance_transform_edt(flags) for flags in (inside, ~inside))
+    return ndimage.gaussian_filter(np.where(inside, inner - 0.5, 0.5 - outer), 0.7)

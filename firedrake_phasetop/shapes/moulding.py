@@ -12,11 +12,14 @@ from ..regions.locating import samples
 from ..simplices import grids
 from ..simplices.arrays import MeshData, area_vectors, straddling, volumes_of
 from ..simplices.lattice import Lattice, deposit
+from ..simplices.layers import Layers
 from ..simplices.nearness import Neighbourhood
 from . import solids
+from .distance import depths_in, depths_under
 from .fairing import unit
 from .marching import Boundary, march
-from .requirements import Requirements, kept_boundary
+from .printing import Printer
+from .requirements import Requirements, kept_solids
 
 NODES, PER_VERTEX = {2: 200_000, 3: 500_000}, 40
 """The most nodes that the lattice has in the domain, in all and for each vertex of the mesh."""
@@ -34,15 +37,23 @@ into any face. Else the balls would leave dimples."""
 
 
 def mould(
-    mesh: MeshData, outside: np.ndarray, field: np.ndarray, needs: Requirements, volume: float
+    mesh: MeshData,
+    outside: np.ndarray,
+    design: np.ndarray | Boundary,
+    needs: Requirements,
+    volume: float,
 ) -> tuple[Boundary, np.ndarray]:
-    """Return the part of a volume, and values at the vertices that are positive in it."""
-    grid, parting, z = _spread(mesh, field, needs.rules)
-    domain = solids.solid(march(mesh, outside, np.ones(len(field))))
-    added, allowed = (
-        solids.solid(kept_boundary(mesh, outside, needs, side)) if kept.flags.any() else None
-        for side, kept in enumerate(needs.kept)
-    )
+    """Return the part of a volume, and values at the vertices that are positive in it.
+
+    The `design` is a field that is cut at about a half, or a cut that has been smoothed.
+    """
+    bounds, (size, d) = np.array([mesh.points.min(0), mesh.points.max(0)]), mesh.points.shape
+    brick = volumes_of(mesh.points, mesh.cells).sum() / min(NODES[d], PER_VERTEX * size)
+    grid, parting = lattice_of(needs.rules, bounds[0], bounds[1], brick ** (1 / d))
+    domain = solids.solid(march(mesh, outside, np.ones(size)))
+    added, allowed = kept_solids(mesh, outside, needs)
+    room = domain if allowed is None else allowed
+    printer = _printer(grid, mesh, needs, room, added) if needs.rules.build else None
 
     def cut(values: np.ndarray) -> solids.Solid:
         shape = solids.common(solids.solid(_contour(grid, values)), domain)
@@ -54,8 +65,9 @@ def mould(
         values, shift, before = _drawn(values, needs.rules, parting), 0.0, None
         slope = _crossed(values > 0).sum() / max(np.sum(values > 0), 1)
         for _ in range(8):
-            if abs(miss := solids.volume(shape := cut(values + shift)) / volume - 1) < 0.003:
-                return shape, values + shift
+            shifted = printer.held_up(values + shift) if printer else values + shift
+            if abs(miss := solids.volume(shape := cut(shifted)) / volume - 1) < 0.003:
+                return shape, shifted
             if before:
                 slope = max((miss - before[1]) / (shift - before[0]), slope / 4)
             before, shift = (shift, miss), shift - np.clip(miss / slope, -3, 3)
@@ -64,8 +76,10 @@ def mould(
             " more levels."
         )
 
-    steepness = np.median(np.linalg.norm(np.gradient(z), axis=0)[_crossed(z > 0.5)])
-    shape, values = at_volume((z - 0.5) / (steepness + TINY))
+    if isinstance(design, Boundary):
+        shape, values = at_volume(_averaged(depths_under(grid, design, domain), needs.rules))
+    else:
+        shape, values = at_volume(_spread(grid, mesh, design, needs.rules))
     if needs.rules.min_size:
         reached = _reached(grid, values > 0, solids.loose(*solids.arrays(shape)), mesh, needs)
         opened = np.minimum(values, reached)
@@ -75,27 +89,48 @@ def mould(
     values = grid.interpolation(mesh.points) @ values.ravel()
     solid, void = (kept.flags for kept in needs.kept)
     values = np.where(solid, 1, np.where(void | (values == 0), -1, values))
-    return _on_mesh(solids.loose(*solids.arrays(shape)), mesh, domain, values), values
+    boundary = _on_mesh(solids.loose(*solids.arrays(shape)), mesh, domain, values)
+    return printer.without_drips(boundary, bounds) if printer else boundary, values
 
 
-def _spread(
-    mesh: MeshData, field: np.ndarray, rules: Manufacture
-) -> tuple[Lattice, list[int], np.ndarray]:
-    """Return a lattice, its parting plane, and the field's mean over its images and sections."""
+def _printer(
+    grid: Lattice,
+    mesh: MeshData,
+    needs: Requirements,
+    room: solids.Solid,
+    added: solids.Solid | None,
+) -> Printer:
+    """Kept solid is there in any case, and so is a skin under the loads."""
+    rules, up = needs.rules, needs.rules.up(len(grid.shape))
+    loaded = np.concatenate([[], *needs.borne.values()]).astype(int)
+    kept = 1.5 - _gaps(grid, mesh.points[loaded[~needs.kept[0].flags[loaded]]], rules)
+    kept = kept if added is None else np.maximum(kept, depths_in(grid, added, up))
+    layers = Layers(grid, up, np.min(mesh.points @ up), rules.angle)
+    return Printer(layers, rules, depths_in(grid, room, up), kept)
+
+
+def _spread(grid: Lattice, mesh: MeshData, field: np.ndarray, rules: Manufacture) -> np.ndarray:
+    """Return about how many nodes deep each lies in a field, once that keeps the rules."""
     volumes, d = volumes_of(mesh.points, mesh.cells), mesh.points.shape[1]
-    spacing = (volumes.sum() / min(NODES[d], PER_VERTEX * len(field))) ** (1 / d)
-    grid, parting = lattice_of(rules, mesh.points.min(axis=0), mesh.points.max(axis=0), spacing)
     crossed = straddling(field > 0.5, mesh.cells)
     cell = np.median(volumes[crossed] * d * (d - 1)) ** (1 / d) if crossed.any() else 0
-    matrix, sigma = deposit(mesh.points, mesh.cells, grid), max(BLUR * cell / spacing, 0.5)
+    matrix, sigma = deposit(mesh.points, mesh.cells, grid), max(BLUR * cell / grid.spacing, 0.5)
 
     def spread(values: np.ndarray) -> np.ndarray:
-        values = extruded(rules, (matrix @ values).reshape(grid.shape))
-        for axis in rules.axes("symmetry"):
-            values = (values + np.flip(values, axis)) / 2
-        return ndimage.gaussian_filter(values, sigma)
+        amounts = (matrix @ values).reshape(grid.shape)
+        return ndimage.gaussian_filter(_averaged(amounts, rules), sigma)
 
-    return grid, parting, spread(field) / (spread(np.ones_like(field)) + TINY)
+    z = spread(field) / (spread(np.ones_like(field)) + TINY)
+    steepness = np.median(np.linalg.norm(np.gradient(z), axis=0)[_crossed(z > 0.5)])
+    return (z - 0.5) / (steepness + TINY)
+
+
+def _averaged(values: np.ndarray, rules: Manufacture) -> np.ndarray:
+    """Return the mean over the images and the sections."""
+    values = extruded(rules, values)
+    for axis in rules.axes("symmetry"):
+        values = (values + np.flip(values, axis)) / 2
+    return values
 
 
 def _drawn(values: np.ndarray, rules: Manufacture, parting: list[int]) -> np.ndarray:
@@ -164,7 +199,5 @@ def _contour(grid: Lattice, values: np.ndarray) -> Boundary:
     values = np.where(np.abs(values) < 1e-4, 1e-4, values)
     if not (values > 0).any():
         raise InputError("The design holds no material. Run the case again.")
-    corners = np.lib.stride_tricks.sliding_window_view(values > 0, (2,) * d)
-    every = tuple(range(d, 2 * d))
-    mesh = grids.kuhn(*lines, keep=corners.any(axis=every) & ~corners.all(axis=every))
+    mesh = grids.kuhn(*lines, keep=grids.crossed_bricks(values > 0))
     return march(mesh, np.empty((0, d), int), values.ravel())

@@ -7,6 +7,7 @@ import numpy as np
 
 from ..problem.manufacture import Manufacture
 from ..simplices.arrays import MeshData
+from . import solids
 from .marching import Boundary, march
 
 MARGIN = 0.01
@@ -67,3 +68,13 @@ def kept_boundary(mesh: MeshData, outside: np.ndarray, needs: Requirements, side
     rough = march(mesh, outside, np.where(needs.kept[side].flags == (side == 0), 1.0, -1.0))
     bare = [replace(kept, covered=False) for kept in needs.kept]
     return on_kept_faces(rough, mesh, replace(needs, kept=bare))[0]
+
+
+def kept_solids(
+    mesh: MeshData, outside: np.ndarray, needs: Requirements
+) -> list[solids.Solid | None]:
+    """Return the same two as solids, each if there is such a region."""
+    return [
+        solids.solid(kept_boundary(mesh, outside, needs, side)) if kept.flags.any() else None
+        for side, kept in enumerate(needs.kept)
+    ]

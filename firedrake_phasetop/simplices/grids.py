@@ -34,6 +34,13 @@ def kuhn(*lines: np.ndarray, keep: np.ndarray | None = None) -> MeshData:
     return MeshData(_lattice(lines), cells.reshape(-1, d + 1))
 
 
+def crossed_bricks(flags: np.ndarray) -> np.ndarray:
+    """Return which bricks of a grid have some flagged corners, but not all."""
+    corners = np.lib.stride_tricks.sliding_window_view(flags, (2,) * flags.ndim)
+    every = tuple(range(flags.ndim, 2 * flags.ndim))
+    return corners.any(axis=every) & ~corners.all(axis=every)
+
+
 def with_sides(mesh: MeshData) -> MeshData:
     """Give a box's mesh the groups xmin = 1, xmax = 2, ymin = 3 and so on."""
     groups: dict[int, np.ndarray] = {}

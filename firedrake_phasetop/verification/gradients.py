@@ -94,7 +94,9 @@ def _checks(
         design.mass,
     ]
     price = multiplier + augmentation * (objective.volume(density) - design.volume_target)
-    hand.append(hand[0] + hand[1] + price * design.mass)
+    size = multiplier * design.volume_target
+    pressure = size * chain.penalty_gradient()  # It is not taped, so only Taylor's test checks it.
+    hand.append(hand[0] + hand[1] + price * design.mass + pressure)
 
     def terms(value: float, perimeter: float, volume: float) -> list[float]:
         excess = volume - design.volume_target
@@ -103,9 +105,11 @@ def _checks(
 
     def values(step: float) -> np.ndarray:
         point = objective.evaluate(density + step * direction)
-        return np.array(terms(response.value(), point.perimeter, objective.volume(point.phase)))
+        found = terms(response.value(), point.perimeter, objective.volume(point.phase))
+        return np.array([*found[:3], found[3] + size * chain.penalty()])
 
     taped = _taped_gradients(objective, response, density, terms)
+    taped[3] += pressure
     # A relative change keeps ρ positive. One sign keeps the first-order terms from cancelling.
     direction = -density * (0.25 + 0.75 * random_field(design, seed + 1))
     start = values(0)

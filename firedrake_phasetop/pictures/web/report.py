@@ -72,8 +72,12 @@ def write(
     places: np.ndarray,
     fields: Sequence[Sampled],
     marks: list[Mark],
+    overhangs: np.ndarray | None = None,
 ) -> None:
-    """The part is the triangles with these `corners`, and the fields are given at the `places`."""
+    """The part is the triangles with these `corners`, and the fields are given at the `places`.
+
+    `overhangs` are the corners of facets to paint.
+    """
     part, views = Layer(corners, role="part"), []
     if len(corners) and len(places):
         nearest = Neighbourhood(places).nearest(shown_points(part, bounds))[1]
@@ -82,6 +86,8 @@ def write(
     palette = ["#" + row.tobytes().hex() for row in rgb]
     extras = {"views": views, "palette": palette, "first": page.first, "sway": 1000 * SWAY}
     layers = [part, *mark_layers(marks)]
+    if overhangs is not None and len(overhangs):
+        layers.append(Layer(overhangs, "#e5007e", "mark", "overhang"))
     write_page(path, page.title, layers, bounds, page.body, page.head, **extras)
 
 

@@ -1,0 +1,87 @@
+"""The overhang rule, made exact on a lattice of depths: what is not held up is taken off."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..problem.manufacture import Manufacture
+from ..simplices import grids
+from ..simplices.layers import Layers
+from .marching import Boundary
+from .overhangs import LEVEL, TOLERANCE, edges_of, hanging
+
+ROUNDS, RELAXATION = 60, 1.5
+"""The most steps in which the facets are made steep enough, and the factor on each."""
+
+
+@dataclass(frozen=True, eq=False)
+class Printer:
+    """Depths are positive inside, and count in nodes.
+
+    Attributes
+    ----------
+    room, kept
+        The depths in the domain less its kept void, and in what is there in any case.
+    """
+
+    layers: Layers
+    rules: Manufacture
+    room: np.ndarray
+    kept: np.ndarray
+
+    def held_up(self, depths: np.ndarray) -> np.ndarray:
+        """Return the depths in what is left of a part, if it is printed from the plate up."""
+        layers = self.layers
+        stack, room, kept = map(layers.stacked, (depths, self.room + 0.5, self.kept))
+        stack[: layers.first] = stack[layers.first]
+        for k in range(layers.first + 1, len(stack)):
+            support = layers.best(np.minimum(stack[k - 1], room[k - 1]))
+            stack[k] = np.minimum(stack[k], np.maximum(support, kept[k]))
+        if layers.axis in self.rules.axes("symmetry"):
+            stack = np.minimum(stack, stack[::-1])
+        return self._steepened(layers.unstacked(stack))
+
+    def _steepened(self, depths: np.ndarray) -> np.ndarray:
+        """Nudge depths until no facet of their contour is too flat, as at the ridge of a roof.
+
+        A cell of the contour's mesh is a path with a step along each axis, so the differences on
+        that path are its gradient. Each bad one is projected onto the gradients that are allowed.
+        """
+        shape, reach = depths.shape, 1 / np.tan(np.radians(self.rules.angle - TOLERANCE / 2))
+        cells = grids.kuhn(*map(np.arange, shape), keep=grids.crossed_bricks(depths > 0)).cells
+        cells, depths = cells[(self.kept < 0.5).ravel()[cells].all(axis=1)], depths.flatten()
+        stride = self.rules.up(len(shape)) @ np.cumprod([1, *shape[:0:-1]])[::-1]
+        upward = 1 * (np.diff(cells) == stride) - (np.diff(cells) == -stride)
+        rows = np.arange(len(cells))
+        for _ in range(ROUNDS):
+            corners = depths[cells[rows]]
+            steps, crossed = np.diff(corners), np.ptp(1 * (corners > 0), axis=1)
+            rises, across = np.sum(steps * upward[rows], axis=1), steps * (upward[rows] == 0)
+            sideways = np.linalg.norm(across, axis=1) + 1e-12
+            excess = (rises - reach * sideways) * crossed
+            if not (bad := excess > 0.01 * np.abs(rises)).any():
+                break
+            by_steps = upward[rows[bad]] - reach * across[bad] / sideways[bad, None]
+            downhill = np.diff(by_steps, prepend=0, append=0)
+            moves = downhill * (excess[bad] / np.sum(downhill**2, axis=1))[:, None]
+            counts = np.bincount(nodes := cells[rows[bad]].ravel(), minlength=len(depths))
+            depths += RELAXATION * np.bincount(nodes, moves.ravel(), len(depths)) / counts.clip(1)
+            rows = np.flatnonzero((counts > 0)[cells].any(axis=1))
+        return depths.reshape(shape)
+
+    def without_drips(self, boundary: Boundary, bounds: np.ndarray) -> Boundary:
+        """Lift each point that hangs under its neighbours by less than a node, as a cut leaves."""
+        up, edges = self.rules.up(bounds.shape[1]), edges_of(boundary)
+        points, clear = boundary.points.copy(), 3 * LEVEL * np.ptp(bounds, axis=0).max()
+        for _ in range(ROUNDS // 3):
+            patches = hanging(replace(boundary, points=points), self.rules, bounds)
+            heights, rim = points @ up, edges[(patches[edges] >= 0) @ [1, 2] == 1]
+            lowest = np.full(patches.max() + 2, np.inf)
+            np.minimum.at(lowest, patches[rim[:, 0]], heights[rim[:, 1]])
+            lifts = lowest[patches] + clear - heights
+            if not (
+                near := (lifts + (points - boundary.points) @ up < self.layers.grid.spacing)
+            ).any():
+                break
+            points[near] += lifts[near, None] * up
+        return replace(boundary, points=points)
