@@ -24,17 +24,13 @@ GAIN = 2.0
 ONSET, EXPONENT = -0.3, 4.0
 """At what log-odds of its support the penalty on an underside sets in, and how steeply."""
 
-WASTE = 0.1
-"""The penalty on the share of the field that is taken away. Else that would pile up, unseen, and
-the projection would make up for it with a grey void."""
-
 
 class Overhang(Map):
     """`kept` flags the vertices that are there in any case: kept solid, and under the loads.
 
     Those hold up what is above them, and the `penalty` has their own undersides held up wherever
-    the `fullest` field can do so. That is with a wall whose log-odds reach `wall`. The lattice
-    need not be finer than the filter's `radius`.
+    the `fullest` field can do so. It also puts the price `waste` on the share of the field that is
+    taken away. The lattice need not be finer than the filter's `radius`.
     """
 
     def __init__(
@@ -44,9 +40,9 @@ class Overhang(Map):
         kept: np.ndarray,
         fullest: np.ndarray,
         radius: float,
-        wall: float,
+        waste: float,
     ) -> None:
-        self._design, self._share, self._onset = design, 1.0, wall + ONSET
+        self._design, self._waste, self._share = design, waste, 1.0
         self._layers = layers = _layers(design, rules, radius)
         self._mirrored = layers.axis in rules.axes("symmetry")
         self._transfer = transfer = Transfer(design, layers.grid)
@@ -54,7 +50,7 @@ class Overhang(Map):
         self._inside = layers.stacked(transfer.deposited(design.bounds[1] == 1)) > INSIDE
         self._weights = transfer.sampled(layers.unstacked(self._inside)) + TINY
         self._kept = layers.stacked(transfer.flagged(kept)) & self._inside
-        reachable = self._swept(fullest).support > self._onset + 1
+        reachable = self._swept(fullest).support > ONSET + 0.5
         self._undersides = layers.undersides(self._kept) & reachable
 
     def apply(self, values: np.ndarray) -> np.ndarray:
@@ -84,11 +80,11 @@ class Overhang(Map):
     def penalty(self) -> float:
         """Return about the log-odds that the worst underside lacks, and the cost of the waste."""
         lack, (given, left) = np.log1p(self._shortfalls().sum()) / EXPONENT, self._volumes
-        return self._share**2 * lack + WASTE * (1 - left / given)
+        return self._share**2 * lack + self._waste * (1 - left / given)
 
     def penalty_gradient(self) -> np.ndarray:
         (given, left), terms = self._volumes, self._shortfalls()
-        by_result = -WASTE / given * self._design.mass
+        by_result = -self._waste / given * self._design.mass
         by_support = self._to_supports(by_result)
         by_support[self._undersides] -= self._share**2 * terms / (1 + terms.sum())
         return by_result * (self._by_value - left / given) + self._swept_back(by_support)
@@ -105,7 +101,7 @@ class Overhang(Map):
         return self._transfer.sampled(stray) > self._transfer.sampled(kept & ~stray)
 
     def _shortfalls(self) -> np.ndarray:
-        return np.exp(EXPONENT * (self._onset - self._sweep.support[self._undersides]))
+        return np.exp(EXPONENT * (ONSET - self._sweep.support[self._undersides]))
 
     def _swept(self, values: np.ndarray) -> Sweep:
         span = 1 - self._design.lowest

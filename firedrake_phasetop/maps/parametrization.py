@@ -48,6 +48,10 @@ OUTSIDE, OUTSIDE_SIZED = 0.4, {2: 0.4, 3: 0.7}
 of solid, z is then 0.6, or just over a half. So the part is flush with the domain, but its edges
 are round enough for a ball, and it can draw back."""
 
+WASTE, WASTE_ROUNDED = 0.1, 1.0
+"""The price of what the overhang rule takes away. Else that piles up unseen, and the projection
+meets the budget with a lower cut. A rounded design gains much by that, since it evades erosion."""
+
 
 @dataclass(frozen=True)
 class Sharpness:
@@ -116,7 +120,7 @@ def parametrize(
     steepness = SHARP if problem.stressed or problem.least_buckling else SHARP / 2
     phases = passive.closed(passive.padded(problem, design, held, loaded, sigma), rules)
     filters = [Filter(design, sigma / 2, 2, outside)]
-    maps = [*rules, *_printed(problem, densities, loaded, filters, wall)]
+    maps = [*rules, *_printed(problem, densities, loaded, filters)]
     return Parametrization(
         maps, phases, densities, Sharpness(nodal, steepness**share, share * erosion), widening
     )
@@ -127,7 +131,6 @@ def _printed(
     design: DesignSpace,
     loaded: list[np.ndarray],
     filters: list[Filter],
-    wall: float = 0.0,
 ) -> list[Map]:
     """Follow any filter by any overhang rule, since the filter would round that rule's roofs."""
     if problem.manufacture.build in (None, "best"):
@@ -137,7 +140,8 @@ def _printed(
         kept = kept | meshes.touched(design.mesh, simplices)[: len(kept)]
     for each in filters:
         fullest, radius = each.apply(fullest), each.radius
-    return [*filters, Overhang(design, problem.manufacture, kept, fullest, radius, wall)]
+    waste = WASTE_ROUNDED if problem.rounded and problem.budgeted else WASTE
+    return [*filters, Overhang(design, problem.manufacture, kept, fullest, radius, waste)]
 
 
 def _gate(problem: Problem, cell: float) -> Sharpness:

@@ -112,12 +112,17 @@ def outside(
 ) -> np.ndarray:
     """Return each vertex's area of boundary beyond which the filter sees void.
 
-    There is none at the simplices of supports and loads, nor where an extrusion ends.
+    There is none at the simplices of supports and loads, on a printer's plate, nor where an
+    extrusion ends.
     """
     own, along = slice(len(design.mass)), problem.manufacture.axes("extrude")
     exempt = np.any([meshes.touched(design.mesh, each)[own] for each in sites], axis=0)
     if problem.stressed:  # Were the part to draw back beside a kept solid, that would leave a step.
         exempt |= design.kept[0][own] | near_rim(design, design.kept[0][own], CLEARANCE * sigma)
+    if problem.manufacture.build not in (None, "best"):  # Else a foot would weaken all on it.
+        up, bounds = problem.manufacture.up(design.dimension), np.array(meshes.extent(design.mesh))
+        heights = meshes.points(design.mesh)[own] @ up - (bounds @ up).min()
+        exempt |= heights < 1e-3 * sigma
     for rule in rules:
         exempt = rule.closure(exempt, True)
     boundary = meshes.boundary(design.mesh)

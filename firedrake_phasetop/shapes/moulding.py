@@ -80,12 +80,15 @@ def mould(
         shape, values = at_volume(_averaged(depths_under(grid, design, domain), needs.rules))
     else:
         shape, values = at_volume(_spread(grid, mesh, design, needs.rules))
-    if needs.rules.min_size:
+    # A ball would cut through the neck over a roof. Only a solid's rims are worth that risk.
+    if needs.rules.min_size and not (printer and d == 2):
         reached = _reached(grid, values > 0, solids.loose(*solids.arrays(shape)), mesh, needs)
         opened = np.minimum(values, reached)
         # A part that misses the rule, and says so, is better than one in pieces.
         if 0 < ndimage.label(opened > 0)[1] <= ndimage.label(values > 0)[1]:
-            shape, values = at_volume(opened)
+            rounded = at_volume(opened)
+            if not printer or solids.handles(rounded[0]) >= solids.handles(shape):
+                shape, values = rounded
     values = grid.interpolation(mesh.points) @ values.ravel()
     solid, void = (kept.flags for kept in needs.kept)
     values = np.where(solid, 1, np.where(void | (values == 0), -1, values))

@@ -57,6 +57,11 @@ def volume(a: Solid) -> float:
     return a.area if isinstance(a, shapely.Geometry) else a.volume()
 
 
+def handles(a: manifold3d.Manifold) -> int:
+    """Return the number of closed loops that a 3D solid's members make."""
+    return sum(shell.genus() for shell in a.decompose())
+
+
 def contains(a: Solid, points: np.ndarray) -> np.ndarray:
     if isinstance(a, shapely.Geometry):
         return shapely.contains_xy(a, *points.T)

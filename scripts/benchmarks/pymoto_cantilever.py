@@ -1,9 +1,10 @@
 """The 2D or 3D cantilever in pyMOTO, with the fastest settings that we found for it.
 
-Usage: python pymoto_cantilever.py CELLS_HIGH DIMENSION FILE.npy
+Usage: python pymoto_cantilever.py CELLS_HIGH DIMENSION FILE.npy [BUILD]
 
 It takes 100 OC steps with PARDISO in 2D, and 50 with multigrid in 3D, with a filter of 1.5 cells.
-The file gets the filtered density by cell.
+The file gets the filtered density by cell. With a BUILD such as +y, its overhang filter follows.
+MMA then takes the steps, since OC cannot count the printed volume.
 """
 
 import sys
@@ -44,10 +45,19 @@ clamped = (dimension * nodes[0].reshape(-1, 1) + np.arange(dimension)).ravel()
 design = pymoto.Signal("x", state=np.full(domain.nel, fraction))
 with pymoto.Network() as network:
     filtered = pymoto.DensityFilter(domain, radius=1.5)(design)
+    for build in sys.argv[4:]:
+        filtered = pymoto.OverhangFilter(domain, direction=build[::-1])(filtered)
+        volume = pymoto.EinSum("i->")(filtered)
+        excess = pymoto.Scaling(10, maxval=fraction * domain.nel)(volume)
     stiffness = pymoto.MathExpression("1e-9 + (1 - 1e-9) * inp0^3")(filtered)
     matrix = pymoto.AssembleStiffness(domain, bc=clamped)(stiffness)
     moved = pymoto.LinSolve(symmetric=True, solver=solver)(matrix, force.ravel())
     compliance = pymoto.EinSum("i,i->")(moved, force.ravel())
-pymoto.minimize_oc(design, compliance, network, maxit=steps, tolx=0, tolf=0, verbosity=0)
+    responses = [pymoto.Scaling(100)(compliance), excess] if sys.argv[4:] else []
+options = {"maxit": steps, "tolx": 0, "tolf": 0, "verbosity": 0}
+if responses:
+    pymoto.minimize_mma(design, responses, network, **options)
+else:
+    pymoto.minimize_oc(design, compliance, network, **options)
 np.save(sys.argv[3], filtered.state[domain.elements].reshape(shape))
 print(float(compliance.state), filtered.state.mean())
