@@ -19,8 +19,9 @@ SOLID = float(logit(1 - MARGIN))
 MINIMUM, MAXIMUM = 8.0, 16
 """The exponents of the smooth minimum and maximum."""
 
-FLAT = 0.01
-"""A node stands on the one below, unless another is better by this much. So ties have no kink."""
+FLAT = 0.1
+"""A node stands on the one below, unless another is better by this much over the number of layers.
+So ties have no kink, and a leaning member loses no more than this on any lattice."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,12 +45,12 @@ def sweep(layers: Layers, odds: np.ndarray, kept: np.ndarray) -> Sweep:
     """Print from the plate up. The `kept` nodes are printed whatever is under them."""
     support, own = np.full(odds.shape, SOLID), np.ones(odds.shape)
     aside = np.zeros((len(odds), layers.directions, odds.shape[1]))
-    below = odds[layers.first]
+    below, flat = odds[layers.first], FLAT / len(odds)
     for k in range(layers.first + 1, len(odds)):
         rises = np.maximum(layers.on_rim(below) - below, 0)
-        powers = np.power(rises, MAXIMUM - 1, out=aside[k], where=rises > FLAT / 20)
-        norm = (np.sum(powers * rises, axis=0) + FLAT**MAXIMUM) ** (1 / MAXIMUM)
-        support[k], aside[k] = below + norm - FLAT, powers / norm ** (MAXIMUM - 1)
+        powers = np.power(rises, MAXIMUM - 1, out=aside[k], where=rises > flat / 20)
+        norm = (np.sum(powers * rises, axis=0) + flat**MAXIMUM) ** (1 / MAXIMUM)
+        support[k], aside[k] = below + norm - flat, powers / norm ** (MAXIMUM - 1)
         printed, weight = smaller(odds[k], support[k])
         below, own[k] = np.where(kept[k], odds[k], printed), np.where(kept[k], 1, weight)
     return Sweep(support, own, aside)

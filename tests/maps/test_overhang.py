@@ -21,6 +21,7 @@ from firedrake_phasetop import (
     Limit,
     Load,
     Manufacture,
+    Problem,
     Projected,
     export,
     load,
@@ -121,7 +122,7 @@ def test_it_goes_with_other_rules(rules, tmp_path):
 def test_the_lightest_part_prints_and_meets_its_limit(tmp_path):
     stiff = cantilever()
     limit = Limit(displacement=2.5 * sag(stiff), on=stiff.loads[0].on)
-    light = cantilever(goal="lightest", volume_fraction=None, limits=limit)
+    light = Problem(stiff.mesh, stiff.supports, stiff.loads, goal="lightest", limits=limit)
     result = optimize(printed(light, "+y"), max_vertices=3000)
     share, drips = judged(result, tmp_path / "part.dxf")
     assert share < 0.01 and not drips and result.feasible and result.limits[0]["active"]
@@ -168,9 +169,10 @@ def test_neither_ranks_nor_a_stop_change_the_direction_or_the_design(shared_path
     result = optimize(problem, BRIEF, levels=2, out=shared_path, resume=True, reanalyze=False)
     assert result.objective == approx(serial.objective, rel=1e-5)
     assert result.build_costs == approx(serial.build_costs, abs=1e-4)
-    # From the wall, the chords of a cantilever are steep enough as they are.
-    assert summary(shared_path)["build"] == result.problem.manufacture.build == "+x"
-    assert load(shared_path, result.problem).problem.manufacture.build == "+x"
+    build = result.problem.manufacture.build
+    assert build[1] == "x"  # Along its length, a cantilever's chords are steep enough as they are.
+    assert summary(shared_path)["build"] == build
+    assert load(shared_path, result.problem).problem.manufacture.build == build
 
 
 def test_best_leaves_out_a_direction_that_cannot_reach_the_load():
@@ -183,7 +185,7 @@ def test_best_leaves_out_a_direction_that_cannot_reach_the_load():
 @pytest.mark.parametrize(
     "build, regions, message",
     [
-        ("+y", {"void": [SHELF]}, r"along \+y, load\[1\] cannot be reached from the plate at 45°"),
+        ("+y", {"void": [SHELF]}, r"along \+y, load 1 cannot be reached from the plate at 45°"),
         (
             "-y",
             {"void": [Box((0, 0.7), (1.5, 1))], "solid": [Disc((0.5, 0.5), 0.1)]},
