@@ -61,9 +61,10 @@ def growth(problem: Problem, mesh: Mesh) -> Growth:
         coarseness = FILLETS[d] * typical_cell(mesh) / problem.smoothing
         needed = meshes.vertex_count(mesh) * coarseness ** (d / SHRINKING)
         return Growth(round(np.clip(needed, *ROUNDED[d])), 1.5)
+    if problem.lightly_filtered and not problem.limits:
+        return Growth({2: 12_000, 3: 45_000}[d], {2: 1.6, 3: 1.4}[d])
     if problem.limits or problem.manufacture:  # Their levels cost more.
-        filtered = 45_000 if problem.lightly_filtered else 30_000
-        return Growth({2: 16_000, 3: filtered if problem.smoothing else 70_000}[d], 1.4)
+        return Growth({2: 16_000, 3: 30_000 if problem.smoothing else 70_000}[d], 1.4)
     if problem.smoothing:  # Each level sprouts finer branches, so fewer give a poorer design.
         return Growth(50_000, leaps=False)
     return Growth({2: 50_000, 3: 70_000}[d])

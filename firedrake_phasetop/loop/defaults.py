@@ -34,6 +34,9 @@ ROUNDED = {2: (0.1, 0.5), 3: (0.25, 0.5)}
 """A rounded design's β, over what material is worth, and its γ, both in σ. That price leaves few
 members, and that width keeps the filtered field steep."""
 
+NOTCHED = 2.0
+"""The factor on that β if each hole has a pointed roof, whose stress costs material too."""
+
 EVEN = 2.0
 """About how much less stiff material is when it is spread evenly than in the best design."""
 
@@ -63,6 +66,7 @@ def defaults(
         fillet = min(FILLET[d] * width, member / PER_MEMBER / problem.detail)
         radius = max(radius or fillet, (rules.min_size or 0) / PER_SIZE)
         price, gamma = (share * radius for share in ROUNDED[d])
+        price *= NOTCHED if problem.notched else 1
         # A user's goal may be worth nothing on the way, and the perimeter would then end it there.
         price = 0 if callable(problem.goal) else price / EVEN
     elif radius is None:

@@ -4,6 +4,7 @@ Every function is collective.
 """
 
 from collections.abc import Iterator
+from operator import or_
 
 import numpy as np
 
@@ -83,22 +84,35 @@ def check_size(formulation: Formulation) -> None:
 
 
 def out_of_reach(formulation: Formulation) -> str | None:
-    """Return a refusal if no material could hold up a load or a kept solid from the plate."""
-    problem, design, maps = formulation.problem, formulation.design, formulation.chain.maps
-    mesh, own = design.mesh, slice(len(design.mass))
-    for stray in (each.unreachable() for each in maps if isinstance(each, Overhang)):
-        named = {a.label: meshes.touched(mesh, a.acting) for a in formulation.sites() if a.borne}
-        for i, where in enumerate(problem.solid, 1):
-            named[f"solid[{i}]"] = select_vertices(mesh, where, f"solid[{i}].in") & design.kept[0]
-        for name in (
-            name for name, flags in named.items() if anywhere(mesh.comm, flags[own] & stray)
-        ):
+    """Return a refusal if what can be printed leaves out a load, a kept solid or the supports."""
+    rules, maps = formulation.problem.manufacture, formulation.chain.maps
+    for rule in (each for each in maps if isinstance(each, Overhang)):
+        for name in _unreached(formulation, rule):
             return (
-                f"manufacture.build: printing along {problem.manufacture.build}, {name} cannot be"
-                f" reached from the plate at {problem.manufacture.angle:g}° or steeper. Choose"
-                " another direction or a lower overhang, or give the domain room under it."
+                f"manufacture.build: printing along {rules.build}, {name} cannot be reached from"
+                f" the plate at {rules.angle:g}° or steeper. Choose another direction or a lower"
+                " overhang, or give the domain room under it."
             )
     return None
+
+
+def _unreached(formulation: Formulation, rule: Overhang) -> Iterator[str]:
+    design, sites = formulation.design, formulation.sites()
+    mesh, own = design.mesh, slice(len(design.mass))
+    loads = {a.label: meshes.touched(mesh, a.acting) for a in sites if a.borne}
+    solids = {
+        f"solid[{i}]": select_vertices(mesh, where, f"solid[{i}].in") & design.kept[0]
+        for i, where in enumerate(formulation.problem.solid, 1)
+    }
+    stray, pieces = rule.unreachable(), rule.pieces()
+    yield from (
+        n for n, flags in (loads | solids).items() if anywhere(mesh.comm, flags[own] & stray)
+    )
+    footing = [pieces[meshes.touched(mesh, a.vertices)[own]] for a in sites if a.kind == "support"]
+    held = mesh.comm.allreduce(set(np.concatenate([[], *footing])) - {0}, or_)
+    for name, flags in loads.items():
+        if not anywhere(mesh.comm, np.isin(pieces[flags[own]], list(held))):
+            yield f"the way from {name} to a support"
 
 
 def solid_domain(formulation: Formulation) -> tuple[float, list[str]]:

@@ -6,7 +6,7 @@ import numpy as np
 
 from .. import signals
 from ..adapt.resolution import least_volume
-from ..errors import InputError
+from ..errors import InputError, SolveError
 from ..optimizers import projected
 from ..optimizers.memory import ProjectedMemory
 from ..optimizers.objective import Evaluation, Objective
@@ -32,13 +32,16 @@ def with_trials(result: Result, how: Analysis) -> Result:
         with finishing(result.mesh.comm, formulation.destroy):
             if refusal := feasibility.out_of_reach(formulation):
                 refusals.append(refusal)
-            else:
+                continue
+            try:
                 found[build] = _optimized(formulation, result.density.dat.data_ro.copy())
+            except SolveError as error:  # What can be printed may be a mechanism.
+                refusals.append(f"Along {build}: {error}")
     if not found:
         raise InputError(f"No direction of printing will do. {refusals[-1]}")
     merits = {build: point.merit(point.scale) for build, point in found.items()}
     best = min(merits, key=lambda build: merits[build])
-    costs = {build: (merit - merits[best]) / found[best].scale for build, merit in merits.items()}
+    costs = {build: float((merits[build] - merits[best]) / found[best].scale) for build in merits}
     return oriented(replace(result, build_costs=dict.fromkeys(builds) | costs))
 
 

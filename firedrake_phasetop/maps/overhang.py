@@ -11,15 +11,22 @@ from ..simplices.lattice import lattice
 from ..simplices.layers import Layers
 from ..spaces.design import DesignSpace, typical_cell
 from .chain import Map
-from .columns import SPACING, TINY
+from .columns import TINY
 from .layering import SOLID, Sweep, log_odds, smaller, sweep, sweep_back
 from .transfer import Transfer
+
+SPACING = 0.7
+"""The lattice's, in typical cells or in the filter's radius."""
 
 INSIDE = 0.05
 """A node is in the domain if this share of it is. A thin wall then still has nodes."""
 
 GAIN = 2.0
 """The factor on a support's log-odds. Else all that stands on a thin wall would be as grey."""
+
+LEAD = 1.6
+"""The rule comes in this much sooner than the penalty on grey. Else it would cut members that have
+set, and their pieces would not meet again."""
 
 ONSET, EXPONENT = -0.3, 4.0
 """At what log-odds of its support the penalty on an underside sets in, and how steeply."""
@@ -75,7 +82,7 @@ class Overhang(Map):
 
     def set_continuation(self, share: float) -> None:
         """At first, nothing is taken away."""
-        self._share = share
+        self._share = min(LEAD * share, 1)
 
     def penalty(self) -> float:
         """Return about the log-odds that the worst underside lacks, and the cost of the waste."""
@@ -99,6 +106,13 @@ class Overhang(Map):
         lowest = ndimage.minimum(heights, stack, np.arange(count + 1))
         stray = kept & ~np.isin(pieces, stack[held & (heights == lowest[stack])])
         return self._transfer.sampled(stray) > self._transfer.sampled(kept & ~stray)
+
+    def pieces(self) -> np.ndarray:
+        """Number the own vertices by their piece of the most that can be printed, or with 0."""
+        held = self._swept(self._design.bounds[1]).support > -SOLID / 2
+        held = self._layers.unstacked(self._inside & (held | self._kept))
+        pieces = ndimage.label(held, np.ones((3,) * held.ndim))[0]
+        return np.rint(self._transfer.sampled(pieces) / (self._transfer.sampled(held) + TINY))
 
     def _shortfalls(self) -> np.ndarray:
         return np.exp(EXPONENT * (ONSET - self._sweep.support[self._undersides]))
@@ -125,7 +139,7 @@ class Overhang(Map):
 def _layers(design: DesignSpace, rules: Manufacture, radius: float) -> Layers:
     """Return a lattice that has nodes on the plate, and the symmetries of the domain's box."""
     (lower, upper), up = meshes.extent(design.mesh), rules.up(design.dimension)
-    spacing = SPACING[design.dimension] * max(typical_cell(design.mesh), radius)
+    spacing = SPACING * max(typical_cell(design.mesh), radius)
     half = np.abs(up) @ (upper - lower) / 2
     grid = lattice(lower, upper, half / np.ceil(half / spacing - 1e-6), (lower + upper) / 2)
     return Layers(grid, up, min(up @ lower, up @ upper), rules.angle)

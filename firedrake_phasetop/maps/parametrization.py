@@ -1,5 +1,6 @@
 """Which maps a problem needs on one mesh, and how sharp its design is there."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -52,6 +53,9 @@ WASTE, WASTE_ROUNDED = 0.1, 1.0
 """The price of what the overhang rule takes away. Else that piles up unseen, and the projection
 meets the budget with a lower cut. A rounded design gains much by that, since it evades erosion."""
 
+INTERIOR = 0.9
+"""A vertex lies deep in the part if the filter finds this share of solid round it."""
+
 
 @dataclass(frozen=True)
 class Sharpness:
@@ -72,6 +76,9 @@ class Parametrization:
         The design space with the bounds of each.
     widening
         A rounded design's σ over the problem's, which is more than 1 on too coarse a mesh.
+    interior
+        Flags the vertices that lie deep in a density, if no hole may open there. A printed hole
+        has a pointed roof, so each new one would raise the stress and call for the next.
     """
 
     maps: list[Map]
@@ -79,6 +86,7 @@ class Parametrization:
     densities: DesignSpace
     sharpness: Sharpness
     widening: float = 1.0
+    interior: Callable[[np.ndarray], np.ndarray] | None = None
 
 
 def rules_of(problem: Problem, design: DesignSpace) -> list[Rule]:
@@ -121,9 +129,14 @@ def parametrize(
     phases = passive.closed(passive.padded(problem, design, held, loaded, sigma), rules)
     filters = [Filter(design, sigma / 2, 2, outside)]
     maps = [*rules, *_printed(problem, densities, loaded, filters)]
-    return Parametrization(
-        maps, phases, densities, Sharpness(nodal, steepness**share, share * erosion), widening
-    )
+    sharpness = Sharpness(nodal, steepness**share, share * erosion)
+    interior = _interior(filters[0], design) if problem.notched else None
+    return Parametrization(maps, phases, densities, sharpness, widening, interior)
+
+
+def _interior(mean: Filter, design: DesignSpace) -> Callable[[np.ndarray], np.ndarray]:
+    least = INTERIOR * mean.apply(np.ones_like(design.mass))
+    return lambda density: mean.apply(density) > least
 
 
 def _printed(

@@ -109,8 +109,7 @@ def iterate(
 ) -> Iterator[Step]:
     """Yield the starting design and each iterate on one mesh, until one is optimal enough."""
     design, formulation, pace = objective.design, objective.formulation, _pace(objective)
-    if memory.floor is not None:
-        design = replace(design, bounds=(np.clip(memory.floor, *design.bounds), design.bounds[1]))
+    design = _above(design, memory.floor)
     matrices = _Matrices(objective.perimeter.laplacian(), _roughness(design))
     usual = default_tolerance(vertex_count(design.mesh), design.dimension)
     usual = pace.tolerance[design.dimension] if pace.tolerance else usual
@@ -148,6 +147,7 @@ def iterate(
         # With no budget and no line search, momentum would empty the domain.
         drift = pace.momentum * (settled or design.budgeted) * (point.phase - previous)
         accuracy = 1e-2 * min(measure, 1e-2) if settled else 1e-3
+        allowed = design if featureless else _above(design, formulation.floor())
         for attempt in range(30):
             if attempt == 2 and settled:  # A loose solve underrates J, and may bar every step.
                 accuracy = min(accuracy, TIGHT)
@@ -155,7 +155,7 @@ def iterate(
             stride = _Stride(
                 length, pace.move_limit, drift, smoothing, WIDENING * smoothing * featureless
             )
-            trial = _step(design, matrices, point.phase, slope, stride)
+            trial = _step(allowed, matrices, point.phase, slope, stride)
             expected = total(design.comm, slope.gradient * (point.phase - trial))
             if expected > 0 or not settled:
                 new = objective.evaluate(trial, accuracy)
@@ -168,6 +168,12 @@ def iterate(
         if settled and attempt == 0:
             length = min(1.3 * length, LONGEST_STEP)
         point, previous = new, point.phase
+
+
+def _above(design: DesignSpace, floor: np.ndarray | None) -> DesignSpace:
+    if floor is None:
+        return design
+    return replace(design, bounds=(np.clip(floor, *design.bounds), design.bounds[1]))
 
 
 def _pace(objective: Objective) -> _Pace:

@@ -303,6 +303,11 @@ class Problem:
         return any(limit.stress for limit in self.limits)
 
     @property
+    def notched(self) -> bool:
+        """Whether the stress is limited in a part whose holes have pointed roofs."""
+        return self.stressed and bool(self.manufacture.build)
+
+    @property
     def least_buckling(self) -> float:
         """The highest of the limits on buckling, or 0 if there is none."""
         return max((limit.buckling or 0.0 for limit in self.limits), default=0.0)

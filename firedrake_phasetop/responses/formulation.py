@@ -112,6 +112,12 @@ class Formulation:
         sums = [self.design.comm.allreduce(values.sum()) for values in found]
         return sum(a * (sums[0] / size if size else 0) for a, size in zip(found, sums)) / len(found)
 
+    def floor(self) -> np.ndarray | None:
+        """Return the phase field that a step must not go under, if it may open no new hole."""
+        if (interior := self.parametrization.interior) is None:
+            return None
+        return self.chain.phase.dat.data_ro * interior(self.density.dat.data_ro)
+
     def set_continuation(self, share: float, steepness: float | None = None) -> None:
         """Go a share of the way from the problem with the fewest minima to the optimizer's own."""
         sharpness = self.parametrization.sharpness

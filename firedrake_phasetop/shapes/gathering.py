@@ -91,7 +91,8 @@ def _gather(
     mesh, outside = gather_mesh(design.mesh), gather_skin(design.mesh)
     moved = {a.label: listed(a.vertices) for a in sites if a.kind == "support" and a.condition}
     traits = problem.gamma or 0, problem.heavy, problem.sharp
-    needs = Requirements(held, borne, kept, *traits, problem.manufacture, moved)
+    fillet = (problem.smoothing or 0) * problem.notched
+    needs = Requirements(held, borne, kept, *traits, problem.manufacture, moved, fillet)
     values = gather_rows(comm, density)
     return None if mesh is None else Whole(replace(mesh, skin=outside), values, needs)
 

@@ -18,7 +18,7 @@ from . import solids
 from .distance import depths_in, depths_under
 from .fairing import unit
 from .marching import Boundary, march
-from .printing import Printer
+from .printing import Printer, filleted
 from .requirements import Requirements, kept_solids
 
 NODES, PER_VERTEX = {2: 200_000, 3: 500_000}, 40
@@ -89,6 +89,8 @@ def mould(
             rounded = at_volume(opened)
             if not printer or solids.handles(rounded[0]) >= solids.handles(shape):
                 shape, values = rounded
+    if printer and needs.fillet and d == 2:
+        shape = filleted(shape, room, needs.fillet, needs.rules, bounds)
     values = grid.interpolation(mesh.points) @ values.ravel()
     solid, void = (kept.flags for kept in needs.kept)
     values = np.where(solid, 1, np.where(void | (values == 0), -1, values))

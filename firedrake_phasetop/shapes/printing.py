@@ -3,15 +3,21 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
+import shapely
 
 from ..problem.manufacture import Manufacture
 from ..simplices import grids
+from ..simplices.arrays import sizes
 from ..simplices.layers import Layers
+from . import solids
 from .marching import Boundary
-from .overhangs import LEVEL, TOLERANCE, edges_of, hanging
+from .overhangs import LEVEL, TOLERANCE, edges_of, hanging, overhanging
 
 ROUNDS, RELAXATION = 60, 1.5
 """The most steps in which the facets are made steep enough, and the factor on each."""
+
+SPARED = 0.007
+"""The share of the free surface that fillets may make overhang."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,3 +91,27 @@ class Printer:
                 break
             points[near] += lifts[near, None] * up
         return replace(boundary, points=points)
+
+
+def filleted(
+    shape: shapely.Geometry,
+    room: shapely.Geometry,
+    radius: float,
+    rules: Manufacture,
+    bounds: np.ndarray,
+) -> shapely.Geometry:
+    """Round the ridges of a flat part's roofs, whose stress is else infinite, as far as allowed."""
+
+    def lengths(outline: shapely.Geometry) -> tuple[float, float]:
+        corners = np.take(*solids.arrays(outline), axis=0)
+        given = shapely.dwithin(room.boundary, shapely.points(corners.mean(1)), radius / 100)
+        free = sizes(corners) * ~given
+        return free @ overhanging(corners, rules, bounds), free.sum()
+
+    bad, whole = lengths(shape)
+    for _ in range(8):
+        rounded = shape.buffer(radius).buffer(-radius) & room
+        if lengths(rounded)[0] - bad < SPARED * whole:
+            return rounded
+        radius *= 0.8
+    return shape

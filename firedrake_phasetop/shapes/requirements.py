@@ -31,7 +31,8 @@ class Requirements:
     """What a part is for. `held` lists vertices, as `borne` and `moved` supports do by label.
 
     `kept` is the solid and then the void, and `width` is γ. If `heavy`, every piece is loaded. If
-    `sharp`, the density is a steep projection of a smooth field.
+    `sharp`, the density is a steep projection of a smooth field. Under a limit on the stress, a
+    notch should have the radius `fillet`.
     """
 
     held: np.ndarray
@@ -42,6 +43,7 @@ class Requirements:
     sharp: bool = False
     rules: Manufacture = field(default_factory=Manufacture)
     moved: dict[str, np.ndarray] = field(default_factory=dict)
+    fillet: float = 0.0
 
 
 def on_kept_faces(

@@ -60,7 +60,7 @@ def compare(out, name, problem, build="best", angle=45, sliced=False):
         drips,
         f"{result.part.pieces}" + f" ({free.part.pieces} free)" * (free.part.pieces > 1),
         f"{seconds / plain:.2f}",
-        *[f"{support_share(path, build, angle):.2%}"] * sliced,
+        *([f"{support_share(path, build, angle):.2%}"] if sliced else []),
     )
     return path
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 import firedrake as fd
 import numpy as np
 import pytest
+from exported import outline
 from layouts import random_layout
 from measures import broken
 from printability import measured
@@ -23,6 +24,7 @@ from firedrake_phasetop import (
     Manufacture,
     Problem,
     Projected,
+    Support,
     export,
     load,
     optimize,
@@ -41,6 +43,13 @@ from firedrake_phasetop.verification.gradients import check_design
 BRIEF = Projected(max_iterations=12)
 SHELF = Box((0.5, 0), (2, 0.3))
 """Kept void under the cantilever's tip, too wide to lean over."""
+
+LOW = {
+    "supports": [Support(Box((0, 0.9), (0, 1)))],
+    "loads": [Load(Box((2, 0), (2, 0.2)), (0, -1))],
+    "volume_fraction": 0.2,
+}
+"""A support far above the load."""
 
 
 def printed(problem, build, angle=45, **rules):
@@ -128,6 +137,18 @@ def test_the_lightest_part_prints_and_meets_its_limit(tmp_path):
     assert share < 0.01 and not drips and result.feasible and result.limits[0]["active"]
 
 
+def test_under_a_limit_on_the_stress_the_roofs_have_round_ridges(tmp_path):
+    stiff = cantilever()
+    bending = 6 * abs(stiff.loads[0].force[1]) * 2  # At the root of the solid beam.
+    limit = Limit(stress=4 * bending)
+    light = Problem(stiff.mesh, stiff.supports, stiff.loads, goal="lightest", limits=limit)
+    result = optimize(printed(light, "-x"), max_vertices=5000)
+    share, drips = judged(result, path := tmp_path / "part.dxf")
+    assert share < 0.01 and not drips and result.feasible
+    shape, radius = outline(path), result.smoothing / 3
+    assert shape.buffer(radius).buffer(-radius).difference(shape).area < radius**2 / 5
+
+
 def sag(problem):
     """Of the solid cantilever, by Timoshenko's beam."""
     return abs(problem.loads[0].force[1]) * (4 * 2**3 + 2 * 2.6 * 1.2)
@@ -191,6 +212,7 @@ def test_best_leaves_out_a_direction_that_cannot_reach_the_load():
             {"void": [Box((0, 0.7), (1.5, 1))], "solid": [Disc((0.5, 0.5), 0.1)]},
             r"solid\[1\]",
         ),
+        ("-x", {"void": [Box((0.2, 0.3), (2, 1))], **LOW}, "the way from load 1 to a support"),
         ("+z", {}, "manufacture.build: a 2D part is the same all along z"),
     ],
 )
