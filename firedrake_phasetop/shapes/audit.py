@@ -34,7 +34,9 @@ def audited(part: Part, mesh: MeshData, needs: Requirements, strict: float = 1) 
     shares = audit(part.boundary, rules, bounds)
     shares |= _overhangs(part, mesh, needs, bounds) if rules.build else {}
     drips = _drips(part.boundary, rules, bounds) if rules.build else ()
-    part = replace(part, warnings=(*_misses(shares, strict), *drips), rules=shares)
+    part = replace(
+        part, warnings=(*_misses(shares, strict), *drips), rules=shares, build=rules.build
+    )
     for axis in rules.axes("extrude") if part.dimension == 3 else ():
         section = section_of(part.boundary, axis, bounds[:, axis].mean())
         part = replace(part, section=section, axis=axis, thickness=float(np.ptp(bounds[:, axis])))

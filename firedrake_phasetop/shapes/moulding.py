@@ -18,6 +18,7 @@ from . import solids
 from .distance import depths_in, depths_under
 from .fairing import unit
 from .marching import Boundary, march
+from .overhangs import without_drips
 from .printing import Printer, filleted
 from .requirements import Requirements, kept_solids
 
@@ -95,7 +96,9 @@ def mould(
     solid, void = (kept.flags for kept in needs.kept)
     values = np.where(solid, 1, np.where(void | (values == 0), -1, values))
     boundary = _on_mesh(solids.loose(*solids.arrays(shape)), mesh, domain, values)
-    return printer.without_drips(boundary, bounds) if printer else boundary, values
+    if printer:
+        boundary = without_drips(boundary, needs.rules, bounds, grid.spacing)
+    return boundary, values
 
 
 def _printer(

@@ -1,5 +1,7 @@
 """What of a part's surface could not be printed. `bounds` are the domain's two corners."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ..problem.manufacture import Manufacture
@@ -13,6 +15,9 @@ TOLERANCE = 2.0
 LEVEL = 1e-6
 """Heights count as equal within this share of the domain's size."""
 
+LIFTS = 20
+"""The most rounds in which drips are lifted. Each may leave a neighbour hanging."""
+
 
 def overhanging(corners: np.ndarray, rules: Manufacture, bounds: np.ndarray) -> np.ndarray:
     """Flag the facets that face the plate at too low an angle, and are not on it."""
@@ -23,7 +28,7 @@ def overhanging(corners: np.ndarray, rules: Manufacture, bounds: np.ndarray) -> 
 
 def hanging(boundary: Boundary, rules: Manufacture, bounds: np.ndarray) -> np.ndarray:
     """Label the points by the level patch at which a layer would begin in the air, or with −1."""
-    up, edges = rules.up(bounds.shape[1]), edges_of(boundary)
+    up, edges = rules.up(bounds.shape[1]), _edges(boundary)
     heights = _heights(boundary.points, up, bounds)
     rises = heights[edges[:, 1]] - heights[edges[:, 0]]
     count, patches = point_pieces(len(heights), edges[np.abs(rises) <= LEVEL])
@@ -32,7 +37,26 @@ def hanging(boundary: Boundary, rules: Manufacture, bounds: np.ndarray) -> np.nd
     return np.where(lowest[patches], patches, -1)
 
 
-def edges_of(boundary: Boundary) -> np.ndarray:
+def without_drips(
+    boundary: Boundary, rules: Manufacture, bounds: np.ndarray, most: float
+) -> Boundary:
+    """Lift each point that hangs under its neighbours by a little at `most`, as a cut leaves."""
+    up, edges = rules.up(bounds.shape[1]), _edges(boundary)
+    points, clear = boundary.points.copy(), 3 * LEVEL * np.ptp(bounds, axis=0).max()
+    for _ in range(LIFTS):
+        patches = hanging(replace(boundary, points=points), rules, bounds)
+        heights, rim = points @ up, edges[(patches[edges] >= 0) @ [1, 2] == 1]
+        lowest = np.full(patches.max() + 2, np.inf)
+        np.minimum.at(lowest, patches[rim[:, 0]], heights[rim[:, 1]])
+        lifts = lowest[patches] + clear - heights
+        near = lifts + (points - boundary.points) @ up < most
+        if not near.any():
+            break
+        points[near] += lifts[near, None] * up
+    return replace(boundary, points=points)
+
+
+def _edges(boundary: Boundary) -> np.ndarray:
     """Return each edge both ways round."""
     edges = boundary.facets if boundary.facets.shape[1] == 2 else sides_of(boundary.facets)
     return np.concatenate([edges, edges[:, ::-1]])

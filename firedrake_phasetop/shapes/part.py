@@ -29,7 +29,8 @@ class Part:
     `rules` are the shares that break each manufacturing rule. An extruded 3D part has a `section`
     across an `axis`, and its length as its thickness. `cut_off` names the loads and kept solids
     that it does not join to a support. Only exports need its `domain` and its `conditions`.
-    One that was `released` without those exports as it did then.
+    One that was `released` without those exports as it did then. `build` is a printed one's
+    direction.
     """
 
     boundary: Boundary
@@ -45,6 +46,7 @@ class Part:
     domain: ExactDomain | None = None
     conditions: Conditions | None = None
     released: bool = False
+    build: str | None = None
 
     @property
     def dimension(self) -> int:

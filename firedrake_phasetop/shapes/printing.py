@@ -1,6 +1,6 @@
 """The overhang rule, made exact on a lattice of depths: what is not held up is taken off."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 import shapely
@@ -11,7 +11,7 @@ from ..simplices.arrays import sizes
 from ..simplices.layers import Layers
 from . import solids
 from .marching import Boundary
-from .overhangs import LEVEL, TOLERANCE, edges_of, hanging, overhanging
+from .overhangs import TOLERANCE, overhanging
 
 ROUNDS, RELAXATION = 60, 1.5
 """The most steps in which the facets are made steep enough, and the factor on each."""
@@ -74,23 +74,6 @@ class Printer:
             depths += RELAXATION * np.bincount(nodes, moves.ravel(), len(depths)) / counts.clip(1)
             rows = np.flatnonzero((counts > 0)[cells].any(axis=1))
         return depths.reshape(shape)
-
-    def without_drips(self, boundary: Boundary, bounds: np.ndarray) -> Boundary:
-        """Lift each point that hangs under its neighbours by less than a node, as a cut leaves."""
-        up, edges = self.rules.up(bounds.shape[1]), edges_of(boundary)
-        points, clear = boundary.points.copy(), 3 * LEVEL * np.ptp(bounds, axis=0).max()
-        for _ in range(ROUNDS // 3):
-            patches = hanging(replace(boundary, points=points), self.rules, bounds)
-            heights, rim = points @ up, edges[(patches[edges] >= 0) @ [1, 2] == 1]
-            lowest = np.full(patches.max() + 2, np.inf)
-            np.minimum.at(lowest, patches[rim[:, 0]], heights[rim[:, 1]])
-            lifts = lowest[patches] + clear - heights
-            if not (
-                near := (lifts + (points - boundary.points) @ up < self.layers.grid.spacing)
-            ).any():
-                break
-            points[near] += lifts[near, None] * up
-        return replace(boundary, points=points)
 
 
 def filleted(

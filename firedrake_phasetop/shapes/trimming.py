@@ -11,6 +11,7 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from ..errors import InputError, counted
+from ..problem.manufacture import Manufacture
 from ..simplices.arrays import area_vectors, compacted, longest_edges, spread_points
 from ..simplices.fitting import unit_normals
 from ..simplices.nearness import Neighbourhood
@@ -19,6 +20,7 @@ from .carving import described, shell_labels
 from .faceting import Faceted, faceted
 from .fairing import normals, unit
 from .marching import Boundary
+from .overhangs import without_drips
 from .part import Part
 from .solids import Solid
 
@@ -56,6 +58,10 @@ def _to_faces(part: Part, exact: Faceted) -> Trimmed:
     if exact.solid is exact.void is None and _lies_on(part.boundary, exact.whole, part.diagonal):
         return Trimmed(part, exact, grown)
     boundary = bounded(solids.common(grown, exact.whole), exact.room(), part.diagonal)
+    if part.build:
+        bounds = np.array([boundary.points.min(axis=0), boundary.points.max(axis=0)])
+        rules = Manufacture(build=part.build)
+        boundary = without_drips(boundary, rules, bounds, TOUCHING * part.diagonal)
     found = described(boundary, part.thickness, part.units)
     if found.pieces > part.pieces:
         warning = (
