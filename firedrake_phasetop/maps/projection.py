@@ -41,7 +41,8 @@ class Projection(Map):
     def apply(self, values: np.ndarray) -> np.ndarray:
         z = np.clip(unclipped := self._inside(values), MARGIN / 2, 1 - MARGIN / 2)
         odds = self.steepness * logit(z)
-        self._odds_slope = self.steepness / (z * (1 - z)) * (z == unclipped) / (1 - self._lowest)
+        z_slope = (z == unclipped) * (1 - 2 * MARGIN) / (1 - self._lowest)
+        self._odds_slope = self.steepness / (z * (1 - z)) * z_slope
         return self._at_budget(odds) if self._design.budgeted else self._stepped(odds)
 
     def transpose(self, gradient: np.ndarray) -> np.ndarray:
