@@ -226,7 +226,7 @@ def verify(
         raise InputError("gradients must map the goal's function, or a limit's, to its derivative.")
 
     def check(result: Result) -> None:
-        if result.estimate is None or result.memory.rounds > 0:
+        if result.estimate is None or result.memory.rounds > 0 or result.memory.from_solid:
             return
         formulation = driver.formulation_at(result)
         mesh = "first" if len(result.levels) == 1 else "adapted"

@@ -84,9 +84,11 @@ def _loop(result: Result, report: Report) -> Result:
                 result = _carried(result.unfinished(), mesh)
                 formulation = _checked(formulation_at(result), level=len(result.levels) + 1)
         if mesh is None:
-            if formulation.constraints and rounds.another_round(formulation, result) is None:
+            further = rounds.further(formulation, result)
+            if formulation.constraints and further is None:
                 result = with_analysis(with_part(result, formulation)[0], formulation)
-            if (further := rounds.another_round(formulation, result)) is None:
+                further = rounds.further(formulation, result)
+            if further is None:
                 given = analysis(result.settings).solver.flattened() if used else ()
                 return _finished(result.with_warnings(unused(given, used)), formulation)
             result, formulation = further, formulation_at(further)
@@ -152,7 +154,7 @@ def _checked(formulation: Formulation, level: int) -> Formulation:
 
 
 def _free_old_level(result: Result) -> None:
-    if result.history[-1].vertices > COLLECT_ABOVE:
+    if not result.history or result.history[-1].vertices > COLLECT_ABOVE:
         free_garbage(result.mesh.comm)
     else:
         PETSc.garbage_cleanup(result.mesh.comm)

@@ -11,10 +11,13 @@ from ..analysis import reanalysis, verdict
 from ..analysis.settling import Settled
 from ..optimizers.memory import ProjectedMemory
 from ..problem.limits import TOLERANCE, Limit
+from ..problem.problem import Problem
 from ..responses.constraint import AsBuilt
 from ..responses.formulation import Formulation
+from .cautions import cautions
 from .ending import limits_of, with_part
 from .result import Result
+from .start import start
 
 ROUGH = {2: 4500, 3: 12_000}
 """A design on fewer vertices is too rough to learn from, unless its mesh is the last."""
@@ -80,6 +83,11 @@ def corrected(formulation: Formulation, result: Result, last: bool) -> Result:
     return replace(result, memory=memory, part=part, analysis=whole)
 
 
+def further(formulation: Formulation, result: Result) -> Result | None:
+    """Return the state from which a run goes on after its last mesh, if its limits call for it."""
+    return another_round(formulation, result) or _from_solid(formulation.problem, result)
+
+
 def another_round(formulation: Formulation, result: Result) -> Result | None:
     """Return the state from which the last mesh goes on, if its limits are not settled."""
     memory = cast(ProjectedMemory, result.memory)  # `flow` takes no limits.
@@ -99,6 +107,25 @@ def another_round(formulation: Formulation, result: Result) -> Result | None:
     going = replace(result.unfinished(), estimate=None, levels=result.levels[:-1])
     floor = None if free else _floor(formulation, result, memory)
     return replace(going, memory=memory.for_next_round(floor))
+
+
+def _from_solid(problem: Problem, result: Result) -> Result | None:
+    """Begin again with no holes, if their pointed roofs have kept a printed part from its limit."""
+    memory = cast(ProjectedMemory, result.memory)
+    if not problem.notched or problem.budgeted or memory.from_solid or memory.infeasible:
+        return None
+    missed = verdict.ratios([a for a in result.limits if "at" in a and not a["met"]])
+    if not missed:
+        return None
+    warning = (
+        f"With holes, whose roofs are notches, the part missed its limit on the stress by"
+        f" {max(missed) - 1:.0%}. So the run began again from the solid domain, and opened none."
+        " Another direction of printing may give a lighter part."
+    )
+    again = start(problem, result.settings, initial=1.0, trusting=True)
+    memory = replace(cast(ProjectedMemory, again.memory), from_solid=True)
+    again = replace(again, memory=memory, build_costs=result.build_costs)
+    return again.with_warnings([*cautions(problem), warning])
 
 
 def _floor(formulation: Formulation, result: Result, memory: ProjectedMemory) -> np.ndarray:

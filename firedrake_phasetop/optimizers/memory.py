@@ -1,7 +1,7 @@
 """What each optimizer needs in order to go on from an iterate. Checkpoints store it by name."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import ClassVar
 
 import numpy as np
@@ -29,6 +29,8 @@ class ProjectedMemory:
         The phase field under which the present round does not go, if it is to mend a miss.
     infeasible
         Whether the solid domain shows that no part meets the limits, so that no step is made.
+    from_solid
+        Whether the run began with the solid domain, so that even its first steps open no hole.
     """
 
     iteration: int = 0
@@ -45,14 +47,17 @@ class ProjectedMemory:
     saturated: bool = False
     floor: np.ndarray | None = None
     infeasible: bool = False
+    from_solid: bool = False
 
     def for_next_mesh(self) -> "ProjectedMemory":
-        return ProjectedMemory(coarser=self.recent[-1] if self.recent else None)
+        coarser = self.recent[-1] if self.recent else None
+        return ProjectedMemory(coarser=coarser, from_solid=self.from_solid)
 
     def for_next_round(self, floor: np.ndarray | None) -> "ProjectedMemory":
         at, rounds = self.iteration, self.rounds + 1
         peaks = self.peaks[-1:] if self.floor is None and floor is not None else self.peaks
-        return ProjectedMemory(at, self.length, rounds=rounds, began=at, peaks=peaks, floor=floor)
+        going = ProjectedMemory(at, self.length, from_solid=self.from_solid)
+        return replace(going, rounds=rounds, began=at, peaks=peaks, floor=floor)
 
 
 @dataclass(frozen=True)
@@ -65,6 +70,7 @@ class FlowMemory:
     previous: float = 0.0
     rounds: ClassVar[int] = 0
     infeasible: ClassVar[bool] = False
+    from_solid: ClassVar[bool] = False
 
     def for_next_mesh(self) -> "FlowMemory":
         return FlowMemory(multiplier=self.multiplier)

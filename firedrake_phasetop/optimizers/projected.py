@@ -147,7 +147,8 @@ def iterate(
         # With no budget and no line search, momentum would empty the domain.
         drift = pace.momentum * (settled or design.budgeted) * (point.phase - previous)
         accuracy = 1e-2 * min(measure, 1e-2) if settled else 1e-3
-        allowed = design if featureless else _above(design, formulation.floor())
+        free = featureless and not memory.from_solid
+        allowed = design if free else _above(design, formulation.floor())
         for attempt in range(30):
             if attempt == 2 and settled:  # A loose solve underrates J, and may bar every step.
                 accuracy = min(accuracy, TIGHT)

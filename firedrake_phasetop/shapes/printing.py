@@ -10,7 +10,6 @@ from ..simplices import grids
 from ..simplices.arrays import sizes
 from ..simplices.layers import Layers
 from . import solids
-from .marching import Boundary
 from .overhangs import TOLERANCE, overhanging
 
 ROUNDS, RELAXATION = 60, 1.5

@@ -10,8 +10,10 @@ from pathlib import Path
 from time import process_time
 
 import firedrake as fd
+import limits
 import numpy as np
 from drawing import shapes
+from judged import Judge
 from layouts import random_layout, random_solid
 from printability import measured, support_share
 from reporting import CHECKOUT, header, main, row
@@ -19,6 +21,7 @@ from timing import run, timed
 
 import firedrake_phasetop as pt
 from firedrake_phasetop import Box, Load, Manufacture, Support
+from firedrake_phasetop.benchmarks.goals import GOAL_BENCHMARKS
 from firedrake_phasetop.mesh import meshes
 from firedrake_phasetop.reading.domains import box_mesh
 from firedrake_phasetop.simplices.nearness import NearestFacets
@@ -103,6 +106,15 @@ def seeded(out):
     shapes(out / "printing-seeded.png", {file.stem: file for file in files}, 4)
 
 
+def stressed(out):
+    """the lightest parts under a limit on the stress, judged by an independent analysis"""
+    judges = {"l-bracket": Judge(GOAL_BENCHMARKS["l-bracket"].problem())} | limits.stressed()
+    printed = {name: a.changed(manufacture=Manufacture(build="best")) for name, a in judges.items()}
+    for name, result in limits.judge(out, "printing-stressed", printed)[0].items():
+        holes = "none" if result.memory.from_solid else "some"
+        print(f"{name}: along {result.problem.manufacture.build}, with {holes} of its own holes")
+
+
 def peer(out):
     """the cantilevers against pyMOTO's overhang filter, by one analysis, as whole processes"""
     import cantilevers
@@ -133,4 +145,4 @@ def peer(out):
 
 
 if __name__ == "__main__":
-    main(__doc__, flat, solid, seeded, peer)
+    main(__doc__, flat, solid, seeded, stressed, peer)

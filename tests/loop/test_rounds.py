@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from problems import LIGHTEST, block, cantilever
 
-from firedrake_phasetop import Box, Limit, Projected, Support, optimize
+from firedrake_phasetop import Box, Limit, Manufacture, Projected, Support, optimize
 from firedrake_phasetop.loop import rounds
 from firedrake_phasetop.loop.driver import advance, formulation_at
 from firedrake_phasetop.loop.start import first_formulation, start
@@ -57,3 +57,22 @@ def test_a_peak_that_does_not_yield_to_growth_gets_solid_round_it(ratio, filled)
     floor = rounds.another_round(formulation_at(first), first).memory.floor
     near = np.hypot(*(first.mesh.coordinates.dat.data_ro - (1, 0.5)).T) < 0.2
     assert near.any() and np.array_equal(floor, np.where(near & filled, 1, 0.3))
+
+
+@pytest.mark.parallel
+def test_a_printed_part_that_misses_its_stress_begins_again_once_though_it_is_resumed(
+    monkeypatch, shared_path
+):
+    monkeypatch.setattr(rounds, "ROUNDS", 0)
+    impossible = LIGHTEST | {"limits": [Limit(3)], "manufacture": Manufacture(build="+y")}
+    problem, starts = cantilever(6, smoothing=0.1, **impossible), []
+
+    def run(**options):
+        def note(result):
+            starts.extend([result.memory.from_solid] * (len(result.history) == 1))
+
+        return optimize(problem, Projected(max_iterations=3), levels=1, callback=note, **options)
+
+    first = run(out=shared_path, reanalyze=False)
+    again = run(out=shared_path, reanalyze=False, resume=True)
+    assert starts == [False, True] and not first.feasible and again.history == first.history

@@ -149,6 +149,18 @@ def test_under_a_limit_on_the_stress_the_roofs_have_round_ridges(tmp_path):
     assert shape.buffer(radius).buffer(-radius).difference(shape).area < radius**2 / 5
 
 
+def test_if_its_roofs_break_that_limit_the_part_is_made_again_with_no_holes(tmp_path):
+    stiff, limit = cantilever(), Limit(stress=30)
+    light = Problem(stiff.mesh, stiff.supports, stiff.loads, goal="lightest", limits=limit)
+    with pytest.warns(UserWarning, match="began again from the solid domain"):
+        result = optimize(printed(light, "+y"), max_vertices=3000)
+    share, drips = judged(result, path := tmp_path / "part.dxf")
+    assert share < 0.01 and not drips and result.feasible and result.limits[0]["active"]
+    beam = 2 / 3 * 2 * np.sqrt(6 * 2 / limit.bound)  # Fully stressed, with a parabolic depth.
+    assert outline(path).geom_type == "Polygon" and not outline(path).interiors
+    assert beam < result.part.volume < 1.3 * beam
+
+
 def sag(problem):
     """Of the solid cantilever, by Timoshenko's beam."""
     return abs(problem.loads[0].force[1]) * (4 * 2**3 + 2 * 2.6 * 1.2)
