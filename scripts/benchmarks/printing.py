@@ -17,7 +17,7 @@ from judged import Judge
 from layouts import random_layout, random_solid
 from printability import measured, support_share
 from reporting import CHECKOUT, header, main, row
-from timing import run, timed
+from timing import timed, typical
 
 import firedrake_phasetop as pt
 from firedrake_phasetop import Box, Load, Manufacture, Support
@@ -132,7 +132,7 @@ def peer(out):
     for d, text, cells, build in (2, flat_case, 100, "+y"), (3, solid_case, 20, "+z"):
         seconds, _ = timed(python, script, cells, d, density, build)
         (case := out / "peer.toml").write_text(f'{text}\n[manufacture]\nbuild = "{build}"\n')
-        ours = run(case, out / "peer", {2: None, 3: 20_000}[d])
+        ours = typical(case, out / "peer", {2: None, 3: 20_000}[d])
         pt.export(ours.out, path := out / {2: "peer.dxf", 3: "peer.stl"}[d])
         row(
             build,
