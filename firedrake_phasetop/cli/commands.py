@@ -18,7 +18,7 @@ from typing import Any
 from .. import __version__, signals
 from ..errors import SHARED, InputError, PhasetopError, exit_status, warn
 from ..history import Record
-from . import console, recall, startup
+from . import console, launching, recall, startup
 
 FAILED = 1
 
@@ -33,7 +33,8 @@ def program() -> int:
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command, and return its exit status."""
-    arguments = _parser().parse_args(argv)
+    words = list(sys.argv[1:] if argv is None else argv)
+    arguments = _parser().parse_args(words, argparse.Namespace(words=words, launched=None))
     # PETSc reads sys.argv on import, and would take SIGTERM for a crash.
     sys.argv[1:] = ["-no_signal_handler", "-options_left", "0"]
     for name in ("OMP_NUM_THREADS", "OMP_THREAD_LIMIT"):  # Threads slow CHOLMOD down.
@@ -41,10 +42,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     warnings.showwarning = lambda message, *_, **__: console.complain(f"warning: {message}")
     console.show_progress()
     try:
-        return arguments.command(arguments)
+        return launching.hand_back(arguments.launched, arguments.command(arguments))
     except SHARED as error:
         console.complain_together(error)
-        return exit_status(error)
+        return launching.hand_back(arguments.launched, exit_status(error))
     except (PhasetopError, OSError) as error:
         console.complain(f"error: {error}", everywhere=True)
         return console.abort(FAILED)
@@ -58,7 +59,13 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _run(arguments: argparse.Namespace) -> int:
     started = monotonic()
+    if arguments.ranks and not arguments.launched:
+        launching.refuse_nesting()
+        if arguments.ranks > 1:
+            return launching.launch(arguments.ranks, arguments.words)
     with signals.listening():
+        if arguments.launched:
+            launching.join(arguments.ranks)
         from ..reading.cases import find_case
 
         with _about(arguments.case):
@@ -91,15 +98,15 @@ def _run(arguments: argparse.Namespace) -> int:
             analyze=options["analyze"],
             case=arguments.case,
         )
-        report = (
-            Progress(sys.stdout, console.is_terminal())
-            if console.is_root()
-            else lambda result: None
-        )
+        live = console.is_terminal() or arguments.live
+        alone = not arguments.ranks and not console.is_launched()
+        progress = Progress(sys.stdout, live, launching.advice if alone else None)
+        report = progress if console.is_root() else lambda result: None
         with _about(arguments.case):
             result = job.run(plan, MPI.COMM_WORLD, case.problem, settings, case.initial, report)
     summary = json.loads(console.on_root((arguments.out / "summary.json").read_bytes))
-    again = shlex.join(["phasetop", "run", arguments.case, "--out", str(arguments.out)])
+    ranks = ["--ranks", str(arguments.ranks)] if arguments.ranks else []
+    again = shlex.join(["phasetop", "run", arguments.case, "--out", str(arguments.out), *ranks])
     console.say(closing_lines(summary, again))
     if "failures" in summary:
         console.say(
@@ -206,6 +213,9 @@ def _parser() -> argparse.ArgumentParser:
     add("--levels", type=int, metavar="K", help="stop after K meshes")
     add("--max-vertices", type=int, metavar="N", help="refine up to N vertices")
     add("--tolerance", type=float, metavar="T", help="stop when eta1^2 + eta2^2 <= T")
+    add("--ranks", type=_count, metavar="N", help="start MPI, and run on N cores")
+    add("--launched", type=Path, help=argparse.SUPPRESS)
+    add("--live", action="store_true", help=argparse.SUPPRESS)
     add("--resume", action="store_true", help="go on from the last checkpoint in DIR, if any")
     add("--overwrite", action="store_true", help="replace an earlier run in DIR")
     add("--wall-time", type=_seconds, metavar="TIME", help="save and stop within seconds or H:M:S")
@@ -243,6 +253,12 @@ def _parser() -> argparse.ArgumentParser:
 
     command(_list, "list the benchmarks and the materials", takes_case=False)
     return parser
+
+
+def _count(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"give a whole number from 1 up, not {text!r}")
+    return int(text)
 
 
 def _seconds(text: str) -> float:

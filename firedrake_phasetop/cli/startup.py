@@ -15,6 +15,7 @@ ALONE = {"ess_singleton_isolated": "1", "pml": "ob1"}
 """With these, Open MPI starts no daemon and probes no network."""
 
 _owned = False
+_added: list[str] = []
 
 
 def own_the_process() -> None:
@@ -23,7 +24,14 @@ def own_the_process() -> None:
     _owned = True
     gc.set_threshold(100_000)  # The loop collects after each large level.
     for name, value in () if console.is_launched() else ALONE.items():
-        os.environ.setdefault(f"OMPI_MCA_{name}", value)
+        if (key := f"OMPI_MCA_{name}") not in os.environ:
+            os.environ[key] = value
+            _added.append(key)
+
+
+def users_environment() -> dict[str, str]:
+    """Return the variables, less those that only suit a process that is alone."""
+    return {key: value for key, value in os.environ.items() if key not in _added}
 
 
 def import_api() -> Any:

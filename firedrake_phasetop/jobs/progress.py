@@ -1,5 +1,6 @@
 """Progress for people: a live line on a terminal, and plain lines in a batch log."""
 
+from collections.abc import Callable
 from time import monotonic
 from typing import TextIO
 
@@ -10,15 +11,23 @@ from ..problem.units import scale, titled
 LOG_INTERVAL = 30.0
 """Seconds between lines within a level, in a log."""
 
+LARGE = 100_000
+"""From so many unknowns on, more ranks repay their start."""
+
 _ROW = "{:>5} {:>10} {:>18} {:>10} {:>9} {:>9} {:>7} {:>8}".format
 _COLUMNS = "vol. error", "eta1", "eta2", "solves", "seconds"
 
 
 class Progress:
-    """A callback for `optimize` that prints a row for each level."""
+    """A callback for `optimize` that prints a row for each level.
 
-    def __init__(self, stream: TextIO, live: bool) -> None:
-        self._stream, self._live, self._factor = stream, live, 1.0
+    It asks for `advice` once, when the run has grown large.
+    """
+
+    def __init__(
+        self, stream: TextIO, live: bool, advice: Callable[[], str | None] | None = None
+    ) -> None:
+        self._stream, self._live, self._advice, self._factor = stream, live, advice, 1.0
         self._printed: float | None = None
 
     def __call__(self, result: Result) -> None:
@@ -29,6 +38,10 @@ class Progress:
             kind = OBJECTIVES.get(str(result.problem and result.problem.goal))
             self._factor, unit = scale(last.objective, kind, result.units)
             self.line(_ROW("level", "vertices", titled("objective", unit), *_COLUMNS))
+        if self._advice and last.vertices * result.mesh.geometric_dimension >= LARGE:
+            if advice := self._advice():
+                self.line(advice)
+            self._advice = None
         objective = self._factor * last.objective
         if result.estimate is not None:
             level = result.levels[-1]
