@@ -23,7 +23,6 @@ from .loop.ending import with_analysis, with_figures, with_part, with_surroundin
 from .loop.result import Result
 from .loop.start import Initial, first_formulation, start
 from .mesh import meshes
-from .mesh.pieces import gather_mesh, gather_rows
 from .parallel import on_root
 from .pictures.web import report
 from .problem.problem import Problem
@@ -35,7 +34,7 @@ from .responses import estimators
 from .responses.estimators import Estimate
 from .shapes import formats
 from .shapes.carving import carve
-from .shapes.gathering import solid_domain
+from .shapes.design import solid_domain, subdomain_of
 from .spaces.fields import random_field
 from .verification.gradients import check_design
 from .verification.verdicts import Verification
@@ -292,8 +291,8 @@ def export(result: Result | str | PathLike, path: str | PathLike) -> None:
         return warn(on_root(MPI.COMM_WORLD, exports.export_run, Path(result), Path(path)))
     comm, part = result.mesh.comm, result.part
     if part is None and result.problem is None:
-        mesh, density = gather_mesh(result.mesh), gather_rows(comm, result.density.dat.data_ro)
-        part = on_root(comm, carve, mesh, density, result.thickness, result.units)
+        density = result.density.dat.data_ro_with_halos
+        part = carve(subdomain_of(result.mesh), density, result.thickness, result.units)
     elif part is None or (result.problem is not None and not (part.domain or part.released)):
         result, warnings = with_part(result, formulation := driver.formulation_at(result))
         if (part := with_surroundings(result, formulation).part) is None:

@@ -57,6 +57,12 @@ def even_share(comm: MPI.Comm, count: int) -> range:
     return range(count * comm.rank // comm.size, count * (comm.rank + 1) // comm.size)
 
 
+def all_rows(comm: MPI.Comm, rows: np.ndarray) -> np.ndarray:
+    """Return all ranks' rows on every rank."""
+    rows = np.concatenate(comm.allgather(rows)) if comm.size > 1 else rows
+    return rows.view(rows.dtype.str)  # With an unpickled dtype, `ufunc.at` is ten times slower.
+
+
 def post(comm: MPI.Comm, rows: np.ndarray, ranks: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Send each row to a rank. Return the rows that come here, and their senders."""
     ends = np.cumsum(np.bincount(ranks, minlength=comm.size))

@@ -8,6 +8,7 @@ from scipy.sparse import csr_array, vstack
 
 from ..history import Record
 from ..mesh import meshes
+from ..parallel import all_rows
 from ..problem.figures import Cloud
 from ..regions.patches import may_meet
 from ..simplices.arrays import volumes_of
@@ -64,7 +65,7 @@ class LocalMean:
         rows, pieces = clipped(level[cells])
         self._points, self._cells, self._weights = points, cells[rows], pieces.mean(axis=1)
         volumes = volumes_of(x, self._cells) * np.abs(np.linalg.det(pieces))
-        middles, volumes = self._everywhere(x), np.concatenate(design.comm.allgather(volumes))
+        middles, volumes = self._everywhere(x), all_rows(design.comm, volumes)
         self.inside = zone.contains(places, 0)
         near, blocks = Neighbourhood(middles), []
         for some in np.array_split(places[self.inside], 16):  # Pairs are large until they are rows.
@@ -81,7 +82,7 @@ class LocalMean:
     def _everywhere(self, values: np.ndarray) -> np.ndarray:
         """Return a P1 field at the middles of all ranks' pieces of solid."""
         own = np.einsum("ck,ck...->c...", self._weights, values[self._cells])
-        return np.concatenate(self._points.design.comm.allgather(own))
+        return all_rows(self._points.design.comm, own)
 
 
 def peak(comm: MPI.Comm, name: str, values: np.ndarray, places: np.ndarray) -> Record:

@@ -19,7 +19,7 @@ from ..problem.problem import Problem
 from ..refinement.carry import transfer
 from ..responses.formulation import Formulation
 from ..responses.goals import formulate
-from ..shapes.gathering import solid_domain
+from ..shapes.design import solid_domain
 from ..shapes.part import Part
 from ..shapes.surroundings import true_volume
 from ..spaces.design import design_space, solid_volume

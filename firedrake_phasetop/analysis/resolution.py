@@ -8,6 +8,7 @@ import numpy as np
 
 from ..mesh import meshes
 from ..mesh.internals import Mesh
+from ..parallel import all_rows
 from ..simplices.arrays import longest_edges, neighbours, welded
 from ..simplices.fitting import SHARP, unit_normals
 from ..simplices.nearness import Neighbourhood
@@ -56,7 +57,7 @@ def _bends(mesh: Mesh) -> tuple[np.ndarray, np.ndarray]:
     faces = np.zeros(len(boundary.areas), int)
     for number, mask in meshes.facet_groups(mesh).items():
         faces[mask] = number
-    corners, faces = (np.concatenate(mesh.comm.allgather(a)) for a in (boundary.corners, faces))
+    corners, faces = (all_rows(mesh.comm, a) for a in (boundary.corners, faces))
     pairs = neighbours(welded(corners)[1])
     cosines = np.abs(np.prod(unit_normals(corners)[pairs], axis=0).sum(axis=1))
     bent = (faces[pairs[0]] == faces[pairs[1]]) & (cosines > SHARP) & (cosines < 1 - 1e-8)

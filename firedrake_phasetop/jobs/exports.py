@@ -7,7 +7,6 @@ from pathlib import Path
 from ..errors import InputError
 from ..history import Record
 from ..shapes import part as parts
-from ..shapes.carving import carve
 from ..shapes.formats import write_shape
 from . import folder, store, vtu
 
@@ -38,5 +37,9 @@ def saved_part(out: Path, summary: Record) -> parts.Part:
     if summary.get("pieces") and (out / folder.PART).exists():
         part = parts.load(out / folder.PART)
     else:
-        part = carve(*vtu.read_design(out), summary["thickness"], summary.get("units"))
+        from ..shapes.carving import carve  # It starts MPI, which is slow.
+        from ..shapes.subdomain import subdomain
+
+        mesh, density = vtu.read_design(out)
+        part = carve(subdomain(mesh), density, summary["thickness"], summary.get("units"))
     return replace(part, released=part.domain is None)

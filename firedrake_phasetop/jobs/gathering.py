@@ -14,8 +14,8 @@ from ..errors import InputError
 from ..files import replacing
 from ..loop.result import Result
 from ..mesh import meshes
-from ..mesh.pieces import gather_mesh, gather_rows
-from ..parallel import on_root, together
+from ..mesh.pieces import gather_mesh, gather_rows, gather_skin
+from ..parallel import on_root
 from ..pictures import figures
 from ..pictures.findings import OBJECTIVES
 from ..pictures.setup import Setup
@@ -25,24 +25,32 @@ from ..problem.conditions import Load
 from ..problem.problem import Problem
 from ..problem.units import figure, scale, titled
 from ..responses.formulation import Formulation
+from ..shapes.design import cut_at_half
 from ..shapes.overhangs import overhanging
 from ..shapes.part import Part
 from ..verification.verdicts import Verification
 from . import sampling
 
 
-def draw_design(path: Path, formulation: Formulation, result: Result) -> None:
-    comm, mesh, marks = result.mesh.comm, gather_mesh(result.mesh), _marks(formulation)
+def gather_design(formulation: Formulation, result: Result) -> Callable[[Path], None] | None:
+    """Return on rank 0 what draws the design."""
+    comm, marks = result.mesh.comm, _marks(formulation)
+    mesh = (gather_mesh if formulation.design.dimension == 2 else gather_skin)(result.mesh)
     density = gather_rows(comm, result.density.dat.data_ro)
+    boundary = result.part.boundary if result.part else cut_at_half(result.density)
     if field := formulation.state.picture():
         unit = scale(1, "temperature", result.units)[1] * bool(result.temperatures)
         field = titled(field[0], unit), gather_rows(comm, field[1])
-    with together(comm):
-        if mesh is not None:
-            title = _title(formulation.problem, result)
-            with replacing(path) as temporary:
-                boundary = result.part.boundary if result.part else None
-                figures.draw_design(temporary, mesh, density, marks, title, field, boundary)
+    if mesh is None:
+        return None
+    title = _title(formulation.problem, result)
+    return lambda path: figures.draw_design(path, mesh, density, marks, title, field, boundary)
+
+
+def draw_design(path: Path, draw: Callable[[Path], None]) -> None:
+    """Draw what `gather_design` gave, on this rank alone."""
+    with replacing(path) as temporary:
+        draw(temporary)
 
 
 def draw_course(out: Path, result: Result, levels: Iterable[figures.LevelView]) -> None:

@@ -52,13 +52,9 @@ def write(
     _write_design(out, formulation)
     on_root(comm, write_history, out, result)
 
-    def course() -> None:
-        with failures.noted("levels.png or history.png", alone=True):
-            gathering.draw_course(out, result, _level_views(out, len(result.levels)))
-
     extras: Record = {"goal": _goal(formulation), "problem": problem, "figures_of": "model"}
     with failures.noted("The part"):
-        result, warnings = with_part(result, formulation, meanwhile=course)
+        result, warnings = with_part(result, formulation)
         result = result.with_warnings(warnings)
         with failures.noted("The part's true faces and set-up"):
             result = with_surroundings(result, formulation)
@@ -70,8 +66,7 @@ def write(
         )
     so_far = replace(result, finished=False, warnings=(*result.warnings, folder.UNFINISHED))
     on_root(comm, _write_json, out / folder.SUMMARY, _summary(so_far) | extras)
-    with failures.noted("design.png"):
-        gathering.draw_design(out / "design.png", formulation, result)
+    _draw(out, formulation, result, failures)
     solution = mode = None
     with failures.noted("The re-analysis"):
         if (analyze or result.analysis) and result.part:
@@ -101,6 +96,19 @@ def write(
     extras |= {"failures": failed} if failed else {}
     on_root(comm, _write_json, out / folder.SUMMARY, _summary(result) | extras)
     return result
+
+
+def _draw(out: Path, formulation: Formulation, result: Result, failures: Failures) -> None:
+    """The first rank draws the design as the last draws the levels."""
+    comm, design = result.mesh.comm, None
+    with failures.noted("design.png"):
+        design = gathering.gather_design(formulation, result)
+    if design:
+        with failures.noted("design.png", alone=True):
+            gathering.draw_design(out / "design.png", design)
+    if comm.rank == comm.size - 1:
+        with failures.noted("levels.png or history.png", alone=True):
+            gathering.draw_course(out, result, _level_views(out, len(result.levels)))
 
 
 def _stop_if_asked(out: Path, comm: MPI.Comm) -> None:

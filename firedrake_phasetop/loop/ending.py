@@ -8,25 +8,17 @@ from ..analysis.reanalysis import Reanalysis
 from ..analysis.settling import Settled, with_stability
 from ..history import Record
 from ..responses.formulation import Formulation
-from ..shapes.gathering import cut
+from ..shapes.design import cut
 from ..shapes.surroundings import surrounded
 from .result import Result
 
 
-def with_part(
-    result: Result, formulation: Formulation, meanwhile: Callable[[], None] = lambda: None
-) -> tuple[Result, tuple[str, ...]]:
-    """Return the result with its part, and the warnings about that. One that it has is kept.
-
-    The last rank does `meanwhile`.
-    """
-    comm, part = formulation.design.comm, result.part
-    if part is None:
-        part, warnings = cut(formulation, result.units, meanwhile)
-        return replace(result, part=part), warnings
-    if comm.rank == comm.size - 1:
-        meanwhile()
-    return result, part.warnings
+def with_part(result: Result, formulation: Formulation) -> tuple[Result, tuple[str, ...]]:
+    """Return the result with its part, and the warnings about that. One that it has is kept."""
+    if result.part is not None:
+        return result, result.part.warnings
+    part, warnings = cut(formulation, result.units)
+    return replace(result, part=part), warnings
 
 
 def with_surroundings(result: Result, formulation: Formulation) -> Result:

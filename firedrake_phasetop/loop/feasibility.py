@@ -14,7 +14,7 @@ from ..maps.parametrization import rules_of
 from ..maps.passive import near_rim
 from ..mesh import meshes
 from ..mesh.internals import Mesh
-from ..parallel import anywhere, finishing, total
+from ..parallel import all_rows, anywhere, finishing, total
 from ..problem.manufacture import Manufacture
 from ..regions.locating import around, samples
 from ..regions.patches import select_vertices
@@ -50,7 +50,7 @@ def check_domain(rules: Manufacture, mesh: Mesh) -> None:
 
 def _check_mirror(mesh: Mesh, axis: int, twice_middle: float) -> None:
     """The boundary's image must lie on it, as nearly as facets can follow a curve."""
-    corners = np.concatenate(mesh.comm.allgather(meshes.boundary(mesh).corners))
+    corners = all_rows(mesh.comm, meshes.boundary(mesh).corners)
     spacing = meshes.diagonal(mesh) / {2: 1000, 3: 100}[corners.shape[2]]
     images = corners.mean(axis=1)
     images[:, axis] = twice_middle - images[:, axis]

@@ -11,7 +11,6 @@ from ..analysis.verdict import objections
 from ..errors import counted, warn
 from ..history import Iteration, Level, Record
 from ..mesh.internals import Mesh
-from ..mesh.pieces import gather_mesh, gather_rows
 from ..optimizers.memory import Memory, ProjectedMemory
 from ..physics.base import Fields
 from ..pictures.findings import OBJECTIVES
@@ -20,7 +19,7 @@ from ..problem.problem import Problem
 from ..problem.settings import Settings
 from ..problem.units import figure
 from ..responses.estimators import Estimate
-from ..shapes.marching import Boundary, march, skin
+from ..shapes.design import cut_at_half
 from ..shapes.part import Part
 
 FIELDS = {
@@ -136,13 +135,8 @@ class Result:
             from matplotlib import pyplot
 
             axes = pyplot.subplots()[1]
-        draw_part(axes, self.part.boundary if self.part else self._cut(), self.units)
+        draw_part(axes, self.part.boundary if self.part else cut_at_half(self.density), self.units)
         return axes
-
-    def _cut(self) -> Boundary:
-        comm = self.mesh.comm
-        mesh, density = gather_mesh(self.mesh), gather_rows(comm, self.density.dat.data_ro)
-        return comm.bcast(None if mesh is None else march(mesh, skin(mesh), density - 0.5 + 1e-9))
 
     def _said(self) -> tuple[str, list[Headline]]:
         if not self.history:

@@ -5,12 +5,16 @@ from firedrake.petsc import PETSc
 from mpi4py import MPI
 
 from ..mesh import internals, meshes
+from ..parallel import post
 from ..simplices.nearness import Neighbourhood
 from ..spaces.design import DesignSpace
 from .chain import Rule
 
 CANDIDATES = 24
 """The cells, by the nearness of their middles, among which an image's own is sought."""
+
+SLACK = 0.01
+"""An image may lie outside the mesh by a cell, and by this share of the domain's diagonal."""
 
 
 class Mirror(Rule):
@@ -40,24 +44,37 @@ class Mirror(Rule):
         return result.array_r.copy()
 
     def _set_up(self) -> None:
-        """Each rank seeks every image in its own cells, and the best find gives its row."""
+        """The ranks near each image seek it in their own cells, and the best find gives its row."""
         mesh, comm, own = self._design.mesh, self._design.comm, len(self._design.mass)
         x, cells = meshes.points(mesh), meshes.cells(mesh)
-        images = np.concatenate(comm.allgather(x[:own]))
+        images, corners = x[:own].copy(), x[cells]
         images[:, self._axis] = np.add(*meshes.extent(mesh))[self._axis] - images[:, self._axis]
-        rows, weights = _located(x[cells], images)
-        depths = weights.min(axis=1)
-        comm.Allreduce(depths, deepest := np.empty_like(depths), MPI.MAX)
-        finders = np.where(depths == deepest, comm.rank, -1)
-        comm.Allreduce(MPI.IN_PLACE, finders, MPI.MAX)
-        found = np.flatnonzero(finders == comm.rank)
-        weights = np.maximum(weights[found], 0)
-        columns = internals.global_vertices(mesh)[cells[rows[found]]]
-        entries = np.repeat(found, cells.shape[1]), columns.ravel()
+        asked, ranks = _seekers(comm, corners, images, SLACK * meshes.diagonal(mesh))
+        sought, askers = post(comm, images[asked], ranks)
+        rows, weights = _located(corners, sought)
+        columns = post(comm, internals.global_vertices(mesh)[cells[rows]], askers)[0]
+        weights = post(comm, weights, askers)[0]
+        order = np.lexsort([-weights.min(axis=1), asked])
+        best = order[np.unique(asked[order], return_index=True)[1]]
+        weights = np.maximum(weights[best], 0)
+        entries = internals.global_vertices(mesh)[asked[best]].repeat(cells.shape[1]), columns[best]
         self._matrix.create(comm).setSizes(((own, None),) * 2)
         self._matrix.setType("aij")
-        self._matrix.setPreallocationCOO(*(a.astype(PETSc.IntType) for a in entries))
+        self._matrix.setPreallocationCOO(*(a.ravel().astype(PETSc.IntType) for a in entries))
         self._matrix.setValuesCOO((weights / weights.sum(axis=1, keepdims=True)).ravel())
+
+
+def _seekers(
+    comm: MPI.Comm, corners: np.ndarray, points: np.ndarray, slack: float
+) -> tuple[np.ndarray, np.ndarray]:
+    """Return pairs of a point and a rank whose cells may be the nearest to it, by rank."""
+    slack += np.ptp(corners, axis=1).max(initial=0)
+    box = corners.min((0, 1), initial=np.inf) - slack, corners.max((0, 1), initial=-np.inf) + slack
+    near = [
+        np.flatnonzero(((lower < points) & (points < upper)).all(axis=1))
+        for lower, upper in comm.allgather(box)
+    ]
+    return np.concatenate(near), np.repeat(np.arange(comm.size), [*map(len, near)])
 
 
 def _located(corners: np.ndarray, points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -13,9 +13,10 @@ from mpi4py import MPI
 
 from ..errors import InputError
 from ..history import Record
-from ..parallel import anywhere, bounding_box, largest
+from ..parallel import all_rows, anywhere, bounding_box, largest
 from ..simplices.arrays import LineGroup, area_vectors, point_pieces, volumes_of
 from . import internals
+from .halo import Halo
 from .internals import Mesh
 
 
@@ -259,19 +260,18 @@ def touched(mesh: Mesh, simplices: np.ndarray) -> np.ndarray:
     return vertex_maximum(mesh, simplices, 1.0) > 0
 
 
-def piece_labels(mesh: Mesh, simplices: np.ndarray, attached: list[np.ndarray]) -> np.ndarray:
-    """Return for each simplex a number that all ranks' simplices in its connected piece share.
+def halo(mesh: Mesh) -> Halo:
+    """Return that of the vertices."""
+    return Halo(mesh.comm, internals.own_vertices(mesh), internals.global_vertices(mesh))
 
-    That is infinite for a piece that meets any of the `attached` simplices.
+
+def pieces(
+    mesh: Mesh, simplices: np.ndarray, attached: list[np.ndarray]
+) -> tuple[np.ndarray, np.ndarray]:
+    """Label the vertices by the piece that all ranks' simplices join them into.
+
+    Also return which of them are in one piece with any of the `attached` simplices.
     """
-    numbers = internals.global_vertices(mesh).astype(float)
-    for others in attached:
-        numbers[touched(mesh, others)] = np.inf
-    local, labels = point_pieces(len(numbers), simplices)[1], np.full(len(simplices), -1.0)
-    while True:  # Each piece takes its highest number, from rank to rank.
-        highest = np.full(len(numbers), -1.0)
-        np.maximum.at(highest, local, numbers)
-        if not anywhere(mesh.comm, highest[local[simplices[:, 0]]] != labels):
-            return labels
-        labels = highest[local[simplices[:, 0]]]
-        numbers = vertex_maximum(mesh, simplices, labels)
+    labels = halo(mesh).joined(point_pieces(mesh.num_vertices(), simplices)[1])
+    met = np.concatenate([labels[:0], *(labels[each].ravel() for each in attached)])
+    return labels, np.isin(labels, all_rows(mesh.comm, np.unique(met)))

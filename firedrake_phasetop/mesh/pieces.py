@@ -32,13 +32,19 @@ def gather_mesh(mesh: Mesh) -> MeshData | None:
     return join(pieces) if pieces else None
 
 
-def gather_skin(mesh: Mesh) -> np.ndarray:
-    """Return the boundary's facets on rank 0, facing outwards."""
+def own_skin(mesh: Mesh) -> np.ndarray:
+    """Return the vertices of a rank's own boundary facets, facing outwards."""
     own = meshes.boundary(mesh)
-    facets = internals.global_vertices(mesh)[own.vertices]
     inward = np.sum(area_vectors(own.corners) * own.normals, axis=1) < 0
-    facets[inward, :2] = facets[inward, 1::-1]
-    return gather_rows(mesh.comm, facets)
+    own.vertices[inward, :2] = own.vertices[inward, 1::-1]
+    return own.vertices
+
+
+def gather_skin(mesh: Mesh) -> MeshData | None:
+    """Return the vertices and the boundary on rank 0, with no cells."""
+    facets = gather_rows(mesh.comm, internals.global_vertices(mesh)[own_skin(mesh)])
+    points = gather_rows(mesh.comm, mesh.coordinates.dat.data_ro)
+    return None if mesh.comm.rank else MeshData(points, meshes.cells(mesh)[:0], skin=facets)
 
 
 def gather_rows(comm: MPI.Comm, rows: np.ndarray) -> np.ndarray:

@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..mesh import meshes
-from ..parallel import anywhere, total
+from ..parallel import all_rows, anywhere, total
 from ..regions.patches import Patch
 from ..spaces.design import DesignSpace
 
@@ -40,7 +40,7 @@ def adrift(design: DesignSpace, attached: list[np.ndarray]) -> list[Patch]:
     rows = np.flatnonzero(design.kept[0][cells].all(axis=1))
     if not anywhere(comm, len(rows) > 0):
         return []
-    labels = meshes.piece_labels(mesh, cells[rows], attached)
-    found = sorted(set().union(*comm.allgather(set(np.unique(labels)))) - {np.inf})
+    labels, anchored = (a[cells[rows, 0]] for a in meshes.pieces(mesh, cells[rows], attached))
+    found = np.unique(all_rows(comm, np.unique(labels[~anchored])))
     volumes, pieces = meshes.cell_volumes(mesh), [rows[labels == label] for label in found]
     return [Patch(False, own, cells[own], np.ones(len(own)), volumes[own]) for own in pieces]

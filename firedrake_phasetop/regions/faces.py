@@ -7,6 +7,7 @@ import numpy as np
 
 from ..mesh import meshes
 from ..mesh.internals import Mesh
+from ..parallel import all_rows
 from ..problem.regions import Face
 from ..simplices.arrays import components, distances, neighbours, sizes, welded
 from ..simplices.fitting import SHARP, unit_normals
@@ -37,7 +38,7 @@ def whole_boundary(mesh: Mesh) -> WholeBoundary:
     boundary = meshes.boundary(mesh, inner=True)
 
     def shared(rows: np.ndarray) -> np.ndarray:
-        return np.concatenate(mesh.comm.allgather(rows))
+        return all_rows(mesh.comm, rows)
 
     corners = shared(boundary.corners)
     outer = shared(np.arange(len(boundary.corners)) < boundary.outer)

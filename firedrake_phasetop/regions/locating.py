@@ -14,7 +14,7 @@ from ..errors import InputError, written
 from ..mesh import internals, meshes
 from ..mesh.geometry import affine_fit, geometry_of
 from ..mesh.internals import Mesh
-from ..parallel import together
+from ..parallel import all_rows, together
 from ..problem.figures import Cloud
 from ..problem.problem import Problem
 from ..problem.regions import (
@@ -64,7 +64,7 @@ def around(mesh: Mesh, simplices: list[np.ndarray], radius: float) -> Cloud:
     """Return what lies within a radius of all ranks' facets or cells, given by their vertices."""
     x, d = meshes.points(mesh), mesh.geometric_dimension
     facets = np.concatenate([s if s.shape[1] == d else sides_of(s) for s in simplices])
-    points = np.concatenate(mesh.comm.allgather(samples(x[facets], radius / 3)))
+    points = all_rows(mesh.comm, samples(x[facets], radius / 3))
     far = np.full((1, d), 1e3 * meshes.diagonal(mesh)) + meshes.extent(mesh)[1]
     return Cloud("the supports and loads", points if len(points) else far, radius)
 
@@ -179,7 +179,7 @@ def _true_facets(first: Mesh, part: Region, name: str) -> np.ndarray:
             groups = np.repeat(np.resize(numbers, len(corners)), corners.shape[1])
             flat = corners.reshape(-1, corners.shape[2])
             corners = geometry.project(flat, groups).reshape(corners.shape)
-    return np.concatenate(first.comm.allgather(corners))
+    return all_rows(first.comm, corners)
 
 
 def _halved(corners: np.ndarray) -> np.ndarray:

@@ -4,7 +4,7 @@ import numpy as np
 
 from ..maps.filter import Filter
 from ..mesh import meshes
-from ..parallel import finishing
+from ..parallel import all_rows, finishing
 from ..problem.limits import Limit
 from ..simplices.nearness import Neighbourhood
 from ..spaces.design import DesignSpace, typical_cell
@@ -108,7 +108,7 @@ def _envelope(
     high, spacing = values > ACTIVE, reach / 5  # Only the highest in each box of that size counts.
     middle = np.mean(meshes.extent(design.mesh), axis=0)
     boxes = np.rint((places[high] - middle) / spacing * (1 + 1e-6)).astype(np.int32)
-    boxes, values = (np.concatenate(design.comm.allgather(a)) for a in (boxes, values[high]))
+    boxes, values = (all_rows(design.comm, a) for a in (boxes, values[high]))
     order = np.argsort(-values)
     boxes, first = np.unique(boxes[order], axis=0, return_index=True)
     highest = np.full(len(design.mass), ACTIVE)

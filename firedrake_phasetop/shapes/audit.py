@@ -1,6 +1,6 @@
 """How well an exported part keeps the rules, measured on its surface alone."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -8,13 +8,12 @@ from scipy import ndimage
 
 from ..errors import counted, written
 from ..problem.manufacture import Manufacture
-from ..simplices.arrays import MeshData, area_vectors, sizes
+from ..simplices.arrays import area_vectors, sizes
+from ..simplices.normals import unit
 from . import solids
-from .fairing import unit
-from .marching import Boundary, skin
+from .marching import Boundary
 from .overhangs import hanging, overhanging
 from .part import Part
-from .requirements import Requirements, kept_solids
 
 ALLOWED = {"min_size": 0.01, "symmetry": 0.01, "extrude": 0.01, "draw": 0.005, "overhang": 0.01}
 MEANINGS = {
@@ -28,11 +27,19 @@ MEANINGS = {
 VOXELS = {2: 1_000_000, 3: 3_000_000}
 
 
-def audited(part: Part, mesh: MeshData, needs: Requirements, strict: float = 1) -> Part:
-    """Return a part with the shares that break the rules, and with its section if it has one."""
-    rules, bounds = needs.rules, np.array([mesh.points.min(axis=0), mesh.points.max(axis=0)])
+def audited(
+    part: Part,
+    rules: Manufacture,
+    bounds: np.ndarray,
+    kept: Sequence[Boundary | None],
+    strict: float = 1,
+) -> Part:
+    """Return a part with the shares that break the rules, and with its section if it has one.
+
+    `bounds` are the domain's, and `kept` are the `kept_boundaries`.
+    """
     shares = audit(part.boundary, rules, bounds)
-    shares |= _overhangs(part, mesh, needs, bounds) if rules.build else {}
+    shares |= _overhangs(part, rules, bounds, kept) if rules.build else {}
     drips = _drips(part.boundary, rules, bounds) if rules.build else ()
     part = replace(
         part, warnings=(*_misses(shares, strict), *drips), rules=shares, build=rules.build
@@ -74,17 +81,17 @@ def audit(boundary: Boundary, rules: Manufacture, bounds: np.ndarray) -> dict[st
 
 
 def _overhangs(
-    part: Part, mesh: MeshData, needs: Requirements, bounds: np.ndarray
+    part: Part, rules: Manufacture, bounds: np.ndarray, kept: Sequence[Boundary | None]
 ) -> dict[str, float]:
     """A face of the domain or of a kept region is given, so its overhang counts apart."""
     corners, free = part.boundary.points[part.boundary.facets], part.boundary.free.copy()
     middles, steps = corners.mean(axis=1), 1e-5 * part.diagonal * unit(area_vectors(corners))
-    added, allowed = kept_solids(mesh, skin(mesh), needs)
+    added, allowed = (each and solids.solid(each) for each in kept)
     if added is not None:
         free &= ~solids.contains(added, middles - steps)
     if allowed is not None:
         free &= solids.contains(allowed, middles + steps)
-    areas, bad = sizes(corners), overhanging(corners, needs.rules, bounds)
+    areas, bad = sizes(corners), overhanging(corners, rules, bounds)
     return {
         "overhang": float(areas @ (bad & free) / (areas @ free or 1)),
         "given_overhang": float(areas @ (bad & ~free) / areas.sum()),

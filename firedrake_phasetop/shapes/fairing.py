@@ -3,16 +3,23 @@
 Each step moves a point towards the mean of its neighbours, less the normal part that those share.
 So bumps go, while a strut or a hole keeps its girth. Where the free surface meets the domain's
 boundary, that rim is smoothed as a curve, and slides on the boundary's facets.
+
+Every rank has the whole boundary, and moves an even share of its points.
 """
 
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.sparse import csc_array, csr_array, diags_array, eye_array
+from mpi4py import MPI
+from scipy.sparse import csr_array, diags_array, eye_array
 
-from ..simplices.arrays import MeshData, area_vectors, neighbours, sides_of
-from .marching import Boundary
+from ..mesh.halo import Halo
+from ..parallel import all_rows, anywhere, even_share, total
+from ..simplices.arrays import area_vectors, neighbours, sides_of
+from ..simplices.normals import normals, sharing, unit
+from .marching import Boundary, skin
+from .subdomain import Subdomain
 
 REACH = 0.8
 """No point moves by more than this share of the mesh edge that it comes from."""
@@ -24,29 +31,69 @@ their normals is under the first, their corners go this share of the way back, s
 SLIGHT = 5e-4
 """An error in volume that is not worth moving a point for."""
 
-
-def normals(points: np.ndarray, facets: np.ndarray) -> np.ndarray:
-    """Return the derivative of the enclosed volume by each point, as far as these facets go."""
-    return _sharing(facets, len(points)) @ area_vectors(points.take(facets, axis=0))
+RINGS = 12
+"""Nothing that is done to a point in one step depends on points more edges away."""
 
 
-def unit(vectors: np.ndarray) -> np.ndarray:
-    lengths = np.sqrt(np.einsum("ij,ij->i", vectors, vectors))
-    return vectors / np.maximum(lengths, 1e-300)[:, None]
+@dataclass(frozen=True, eq=False)
+class Leeway:
+    """How each point may move: not if `pinned`, and no farther than its `reach`.
+
+    Each end of its mesh edge may lie on the domain's boundary. That then has a normal in `walls`,
+    along which the point has so much `room`.
+    """
+
+    pinned: np.ndarray
+    reach: np.ndarray
+    walls: np.ndarray
+    room: np.ndarray
 
 
-def fair(
-    rough: Boundary,
-    mesh: MeshData,
-    outside: np.ndarray,
-    pinned: np.ndarray,
-    volume: float,
-    steps: int,
-) -> Boundary:
-    """Smooth a boundary but for its `pinned` points, and then give it a volume."""
+def leeway(piece: Boundary, domain: Subdomain, pinned: np.ndarray) -> Leeway:
+    """Keep a piece's points near where they are, and inside the domain. Collective."""
+    mesh, spans = domain.mesh, domain.mesh.points[piece.ends]
+    lengths, longest = np.linalg.norm(spans[:, 1] - spans[:, 0], axis=1), np.zeros(len(mesh.points))
+    np.maximum.at(longest, piece.ends[:, 0], lengths)
+    longest = domain.halo.reduced(np.maximum, longest)
+    reach = REACH * np.where(lengths > 0, lengths, longest[piece.ends[:, 0]] / 2)
+    walls = unit(domain.halo.reduced(np.add, normals(mesh.points, skin(mesh))))[piece.ends]
+    room = 0.7 * np.abs(np.sum((spans - piece.points[:, None]) * walls, axis=2))
+    return Leeway(pinned, reach, walls, room)
+
+
+def fair(comm: MPI.Comm, rough: Boundary, allowed: Leeway, volume: float, steps: int) -> Boundary:
+    """Smooth a boundary, and then give it a volume. Collective."""
+    patch, halo = _patch(comm, rough)
+    allowed = Leeway(*(values[halo.numbers] for values in vars(allowed).values()))
+    x = _faired(patch, halo, allowed, volume, steps, origin=rough.points[0])
+    return replace(rough, points=all_rows(comm, x[: halo.own]))
+
+
+def _patch(comm: MPI.Comm, whole: Boundary) -> tuple[Boundary, Halo]:
+    """Return a rank's points, with RINGS of facets round them. Near points have near numbers."""
+    own, near = (
+        np.array(even_share(comm, len(whole.points)), int),
+        np.zeros(len(whole.points), bool),
+    )
+    near[own], rows = True, np.ones(len(whole.facets), bool)
+    for _ in range(RINGS if comm.size > 1 else 0):
+        rows = near[whole.facets.T].any(axis=0)
+        near[whole.facets[rows]] = True
+    near[own] = False
+    numbers, places = np.append(own, np.flatnonzero(near)), np.zeros(len(near), int)
+    places[numbers] = np.arange(len(numbers))
+    points, ends, shares = (a[numbers] for a in (whole.points, whole.ends, whole.shares))
+    patch = Boundary(points, places[whole.facets[rows]], whole.free[rows], ends, shares)
+    return patch, Halo(comm, len(own), numbers)
+
+
+def _faired(
+    rough: Boundary, halo: Halo, allowed: Leeway, volume: float, steps: int, origin: np.ndarray
+) -> np.ndarray:
+    comm, own = halo.comm, slice(halo.own)
     free, fixed, x = rough.facets[rough.free], rough.facets[~rough.free], rough.points
     on_free, on_fixed = (np.bincount(f.ravel(), minlength=len(x)) > 0 for f in (free, fixed))
-    pinned = pinned & (_share_round(pinned, free) > 0.8)  # A lone one would make a dimple.
+    pinned = allowed.pinned & (_share_round(allowed.pinned, free) > 0.8)  # A lone one would dimple.
     inner = on_free & ~on_fixed & ~pinned
     rim = _rim(fixed, on_free)
     sliding, projectors = _sliding(x, fixed, on_free, pinned)
@@ -56,11 +103,11 @@ def fair(
     links = np.concatenate([links[~(on_free & on_fixed)[links[:, 0]]], rim, rim[:, ::-1]])
     mean = _averaging(links, len(x))
     across = unit(normals(x, fixed))[rim[:, 0]]
-    limit, sharing = _limits(rough, mesh, outside, inner), _sharing(free, len(x))
+    limit, to_corners = _limits(x, allowed, inner), sharing(free, len(x))
 
     by_corner = np.ascontiguousarray(free.T)
     for _ in range(steps):
-        n = unit(sharing @ area_vectors(x.T.take(by_corner, axis=1).T)) * ~on_fixed[:, None]
+        n = unit(to_corners @ area_vectors(x.T.take(by_corner, axis=1).T)) * ~on_fixed[:, None]
         if len(rim):
             outward = np.cross(x[rim[:, 1]] - x[rim[:, 0]], across)
             np.add.at(n, rim, outward[:, None])
@@ -72,18 +119,18 @@ def fair(
         pull -= shared[:, None] * n
         move = pull * inner[:, None]
         move[sliding] = (projectors @ pull[sliding, :, None])[..., 0]
-        x = limit(x + move)
-    for _ in range(3 if inner.any() else 0):
+        x = halo.updated(limit(x + move))
+    for _ in range(3 if anywhere(comm, inner[own]) else 0):
         gradient = normals(x, rough.facets)
         direction = unit(gradient) * _fading(mean, inner)[:, None]
-        missing = volume - replace(rough, points=x).volumes().sum()
-        if abs(missing) < SLIGHT * volume or not direction.any():
+        missing = volume - total(comm, ((x - origin) * gradient)[own]) / x.shape[1]
+        if abs(missing) < SLIGHT * volume or not anywhere(comm, direction[own]):
             break
-        x = limit(x + direction * missing / np.sum(direction * gradient))
-    return replace(rough, points=_unfolded(x, rough, mean) if x.shape[1] == 3 else x)
+        x = halo.updated(limit(x + direction * missing / total(comm, (direction * gradient)[own])))
+    return _unfolded(x, rough, halo, mean) if x.shape[1] == 3 else x
 
 
-def _unfolded(x: np.ndarray, rough: Boundary, mean: csr_array) -> np.ndarray:
+def _unfolded(x: np.ndarray, rough: Boundary, halo: Halo, mean: csr_array) -> np.ndarray:
     """Take folded facets back towards the rough surface, which never crosses itself."""
     facets, pairs = rough.facets, neighbours(rough.facets)
 
@@ -93,16 +140,11 @@ def _unfolded(x: np.ndarray, rough: Boundary, mean: csr_array) -> np.ndarray:
     least = np.minimum(cosines(rough.points), FOLD) - 0.01
     for _ in range(RETREATS):
         folded = np.bincount(facets[pairs[:, cosines(x) < least]].ravel(), minlength=len(x)) > 0
-        if not folded.any():
+        if not anywhere(halo.comm, folded[: halo.own]):
             break
         x = x + RETREAT * np.maximum(folded, mean @ folded)[:, None] * (rough.points - x)
+        x = halo.updated(x)
     return x
-
-
-def _sharing(facets: np.ndarray, count: int) -> csc_array:
-    """Return the matrix that shares each facet's value out among its corners."""
-    shares, starts = np.full(facets.size, 1 / facets.shape[1]), np.arange(len(facets) + 1)
-    return csc_array((shares, facets.ravel(), facets.shape[1] * starts), (count, len(facets)))
 
 
 def _averaging(links: np.ndarray, count: int) -> csr_array:
@@ -149,18 +191,11 @@ def _sliding(
 
 
 def _limits(
-    rough: Boundary, mesh: MeshData, outside: np.ndarray, inner: np.ndarray
+    start: np.ndarray, allowed: Leeway, inner: np.ndarray
 ) -> Callable[[np.ndarray], np.ndarray]:
-    """Return what keeps points near where they began, and inside the domain."""
-    start, spans = rough.points, mesh.points[rough.ends]
-    lengths = np.linalg.norm(spans[:, 1] - spans[:, 0], axis=1)
-    longest = np.zeros(len(mesh.points))
-    np.maximum.at(longest, rough.ends[:, 0], lengths)
-    reach = REACH * np.where(lengths > 0, lengths, longest[rough.ends[:, 0]] / 2)
-    walls = unit(normals(mesh.points, outside))[rough.ends]
-    rows, side = np.nonzero(walls.any(axis=2) & inner[:, None])
-    wall = walls[rows, side]
-    room = 0.7 * np.abs(np.sum((spans[rows, side] - start[rows]) * wall, axis=1))
+    """Return what takes points back to where they are allowed."""
+    rows, side = np.nonzero(allowed.walls.any(axis=2) & inner[:, None])
+    wall, room, reach = allowed.walls[rows, side], allowed.room[rows, side], allowed.reach
 
     def limit(x: np.ndarray) -> np.ndarray:
         moves = x - start

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..simplices.arrays import MeshData, first_listings, sides_of, signed_volumes
+from ..simplices.arrays import MeshData, first_listings, point_pieces, sides_of, signed_volumes
 from ..simplices.clipping import WITHIN
 
 # The facets that cross a cell, written as in WITHIN.
@@ -42,6 +42,10 @@ class Boundary:
         """Return each facet's part of the enclosed area or volume."""
         corners = (self.points - self.points[:1])[self.facets]
         return signed_volumes(np.concatenate([0 * corners[:, :1], corners], axis=1))
+
+    def shells(self) -> np.ndarray:
+        """Return for each facet the number of its closed curve or surface."""
+        return point_pieces(len(self.points), self.facets)[1][self.facets[:, 0]]
 
 
 def skin(mesh: MeshData) -> np.ndarray:

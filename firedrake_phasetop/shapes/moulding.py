@@ -1,26 +1,33 @@
-"""A cut that keeps the rules exactly, where the design keeps them to within a cell."""
+"""A cut that keeps the rules exactly, where the design keeps them to within a cell.
 
-from dataclasses import replace
+All ranks put the design on a lattice, whose size is bounded. The first then cuts that.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
+from mpi4py import MPI
 from scipy import ndimage
 
 from ..errors import InputError
 from ..maps.columns import TINY, extruded, halves, lattice_of
+from ..parallel import all_rows, on_root, total
 from ..problem.manufacture import Manufacture
 from ..regions.locating import samples
 from ..simplices import grids
-from ..simplices.arrays import MeshData, area_vectors, straddling, volumes_of
+from ..simplices.arrays import area_vectors, straddling
 from ..simplices.lattice import Lattice, deposit
 from ..simplices.layers import Layers
 from ..simplices.nearness import Neighbourhood
+from ..simplices.normals import unit
 from . import solids
 from .distance import depths_in, depths_under
-from .fairing import unit
 from .marching import Boundary, march
 from .overhangs import without_drips
 from .printing import Printer, filleted
-from .requirements import Requirements, kept_solids
+from .requirements import Requirements
+from .subdomain import Subdomain
 
 NODES, PER_VERTEX = {2: 200_000, 3: 500_000}, 40
 """The most nodes that the lattice has in the domain, in all and for each vertex of the mesh."""
@@ -37,24 +44,62 @@ SUNK, SLACK = {2: 0.6, 3: 0.2}, 0.35
 into any face. Else the balls would leave dimples."""
 
 
+@dataclass(frozen=True, eq=False)
+class _Given:
+    """What the part is cut within: the domain's `skin` and `bounds`, and the `kept_boundaries`.
+
+    The rest flag the nodes next to the loads outside kept solid, to all that the part bears but
+    for a covered solid, and to the supports.
+    """
+
+    grid: Lattice
+    parting: list[int]
+    skin: Boundary
+    bounds: np.ndarray
+    kept: Sequence[Boundary | None]
+    loaded: np.ndarray
+    borne: np.ndarray
+    held: np.ndarray
+
+
 def mould(
-    mesh: MeshData,
-    outside: np.ndarray,
+    domain: Subdomain,
     design: np.ndarray | Boundary,
     needs: Requirements,
+    kept: Sequence[Boundary | None],
     volume: float,
 ) -> tuple[Boundary, np.ndarray]:
-    """Return the part of a volume, and values at the vertices that are positive in it.
+    """Return the part of a volume, and values at the vertices that are positive in it. Collective.
 
     The `design` is a field that is cut at about a half, or a cut that has been smoothed.
     """
-    bounds, (size, d) = np.array([mesh.points.min(0), mesh.points.max(0)]), mesh.points.shape
-    brick = volumes_of(mesh.points, mesh.cells).sum() / min(NODES[d], PER_VERTEX * size)
-    grid, parting = lattice_of(needs.rules, bounds[0], bounds[1], brick ** (1 / d))
-    domain = solids.solid(march(mesh, outside, np.ones(size)))
-    added, allowed = kept_solids(mesh, outside, needs)
+    comm, x, (solid, void) = domain.comm, domain.mesh.points, needs.kept
+    nodes = min(NODES[x.shape[1]], PER_VERTEX * comm.allreduce(domain.halo.own))
+    spacing = (total(comm, domain.volumes) / nodes) ** (1 / x.shape[1])
+    grid, parting = lattice_of(needs.rules, domain.bounds[0], domain.bounds[1], spacing)
+    skin = domain.joined(domain.boundary(np.ones(len(x))))[0]
+    borne = np.concatenate([[], *needs.borne.values()]).astype(int)
+    bare = ~solid.flags[borne]
+    listed = borne[bare], borne[bare | (not solid.covered)], needs.held
+    marks = [comm.allreduce(grid.interpolation(x[rows]).sum(axis=0)) > 0 for rows in listed]
+    given = _Given(grid, parting, skin, domain.bounds, kept, *marks)
+    if not isinstance(design, Boundary):
+        design = _spread(grid, domain, design, needs.rules)
+    boundary, values = on_root(comm, _cast, given, design, needs, volume)
+    values = grid.interpolation(x) @ values.ravel()
+    values = np.where(solid.flags, 1, np.where(void.flags | (values == 0), -1, values))
+    return _on_mesh(boundary, domain, values), values
+
+
+def _cast(
+    given: _Given, design: np.ndarray | Boundary, needs: Requirements, volume: float
+) -> tuple[Boundary, np.ndarray]:
+    """Return the part, and its depths at the nodes."""
+    grid, parting, bounds, d = given.grid, given.parting, given.bounds, len(given.grid.shape)
+    domain = solids.solid(given.skin)
+    added, allowed = (each and solids.solid(each) for each in given.kept)
     room = domain if allowed is None else allowed
-    printer = _printer(grid, mesh, needs, room, added) if needs.rules.build else None
+    printer = _printer(given, needs.rules, room, added) if needs.rules.build else None
 
     def cut(values: np.ndarray) -> solids.Solid:
         shape = solids.common(solids.solid(_contour(grid, values)), domain)
@@ -80,10 +125,10 @@ def mould(
     if isinstance(design, Boundary):
         shape, values = at_volume(_averaged(depths_under(grid, design, domain), needs.rules))
     else:
-        shape, values = at_volume(_spread(grid, mesh, design, needs.rules))
+        shape, values = at_volume(design)
     # A ball would cut through the neck over a roof. Only a solid's rims are worth that risk.
     if needs.rules.min_size and not (printer and d == 2):
-        reached = _reached(grid, values > 0, solids.loose(*solids.arrays(shape)), mesh, needs)
+        reached = _reached(given, values > 0, solids.loose(*solids.arrays(shape)), needs.rules)
         opened = np.minimum(values, reached)
         # A part that misses the rule, and says so, is better than one in pieces.
         if 0 < ndimage.label(opened > 0)[1] <= ndimage.label(values > 0)[1]:
@@ -92,40 +137,35 @@ def mould(
                 shape, values = rounded
     if printer and needs.fillet and d == 2:
         shape = filleted(shape, room, needs.fillet, needs.rules, bounds)
-    values = grid.interpolation(mesh.points) @ values.ravel()
-    solid, void = (kept.flags for kept in needs.kept)
-    values = np.where(solid, 1, np.where(void | (values == 0), -1, values))
-    boundary = _on_mesh(solids.loose(*solids.arrays(shape)), mesh, domain, values)
+    boundary = solids.loose(*solids.arrays(shape))
+    corners = boundary.points[boundary.facets]
+    beyond = corners.mean(axis=1) + 1e-5 * np.ptp(bounds, 0).max() * unit(area_vectors(corners))
+    boundary = replace(boundary, free=solids.contains(domain, beyond))
     if printer:
         boundary = without_drips(boundary, needs.rules, bounds, grid.spacing)
     return boundary, values
 
 
 def _printer(
-    grid: Lattice,
-    mesh: MeshData,
-    needs: Requirements,
-    room: solids.Solid,
-    added: solids.Solid | None,
+    given: _Given, rules: Manufacture, room: solids.Solid, added: solids.Solid | None
 ) -> Printer:
     """Kept solid is there in any case, and so is a skin under the loads."""
-    rules, up = needs.rules, needs.rules.up(len(grid.shape))
-    loaded = np.concatenate([[], *needs.borne.values()]).astype(int)
-    kept = 1.5 - _gaps(grid, mesh.points[loaded[~needs.kept[0].flags[loaded]]], rules)
+    grid, up = given.grid, rules.up(len(given.grid.shape))
+    kept = 1.5 - _gaps(grid, given.loaded, rules)
     kept = kept if added is None else np.maximum(kept, depths_in(grid, added, up))
-    layers = Layers(grid, up, np.min(mesh.points @ up), rules.angle)
+    layers = Layers(grid, up, np.min(given.bounds @ up), rules.angle)
     return Printer(layers, rules, depths_in(grid, room, up), kept)
 
 
-def _spread(grid: Lattice, mesh: MeshData, field: np.ndarray, rules: Manufacture) -> np.ndarray:
+def _spread(grid: Lattice, domain: Subdomain, field: np.ndarray, rules: Manufacture) -> np.ndarray:
     """Return about how many nodes deep each lies in a field, once that keeps the rules."""
-    volumes, d = volumes_of(mesh.points, mesh.cells), mesh.points.shape[1]
-    crossed = straddling(field > 0.5, mesh.cells)
-    cell = np.median(volumes[crossed] * d * (d - 1)) ** (1 / d) if crossed.any() else 0
+    mesh, d = domain.mesh, len(grid.shape)
+    crossed = all_rows(domain.comm, domain.volumes[straddling(field > 0.5, mesh.cells)])
+    cell = np.median(crossed * d * (d - 1)) ** (1 / d) if len(crossed) else 0
     matrix, sigma = deposit(mesh.points, mesh.cells, grid), max(BLUR * cell / grid.spacing, 0.5)
 
     def spread(values: np.ndarray) -> np.ndarray:
-        amounts = (matrix @ values).reshape(grid.shape)
+        amounts = domain.comm.allreduce(matrix @ values).reshape(grid.shape)
         return ndimage.gaussian_filter(_averaged(amounts, rules), sigma)
 
     z = spread(field) / (spread(np.ones_like(field)) + TINY)
@@ -155,27 +195,23 @@ def _crossed(inside: np.ndarray) -> np.ndarray:
     return found if found.any() else ~found
 
 
-def _on_mesh(
-    boundary: Boundary, mesh: MeshData, domain: solids.Solid, values: np.ndarray
-) -> Boundary:
-    """Give each point its nearest solid vertex, and flag the facets that cross cells."""
-    solid, corners = np.flatnonzero(values > 0), boundary.points[boundary.facets]
-    nearest = solid[Neighbourhood(mesh.points[solid]).nearest(boundary.points)[1]]
-    size = np.ptp(mesh.points, axis=0).max()
-    beyond = corners.mean(axis=1) + 1e-5 * size * unit(area_vectors(corners))
-    free, ends = solids.contains(domain, beyond), np.column_stack([nearest, nearest])
-    return replace(boundary, free=free, ends=ends)
+def _on_mesh(boundary: Boundary, domain: Subdomain, values: np.ndarray) -> Boundary:
+    """Give each point its nearest solid vertex."""
+    solid = np.flatnonzero(values[: domain.halo.own] > 0)
+    gaps, rows = Neighbourhood(domain.mesh.points[solid]).nearest(boundary.points)
+    domain.comm.Allreduce(gaps, least := np.empty_like(gaps), MPI.MIN)
+    nearest = np.where(gaps == least, np.append(domain.halo.numbers[solid], 0)[rows], 0)
+    domain.comm.Allreduce(MPI.IN_PLACE, nearest, MPI.MAX)
+    return replace(boundary, ends=np.column_stack([nearest, nearest]))
 
 
 def _reached(
-    grid: Lattice, inside: np.ndarray, boundary: Boundary, mesh: MeshData, needs: Requirements
+    given: _Given, inside: np.ndarray, boundary: Boundary, rules: Manufacture
 ) -> np.ndarray:
     """Return by how many nodes each lies within a ball in the part, or next to what it bears."""
-    rules, corners = needs.rules, boundary.points[boundary.facets]
+    grid, corners = given.grid, boundary.points[boundary.facets]
     radius, normals = ROUNDING * (rules.min_size or 0) / grid.spacing, unit(area_vectors(corners))
-    bearing, kept = np.concatenate([[], *needs.borne.values()]).astype(int), needs.kept[0]
-    bearing = bearing[~(kept.flags & kept.covered)[bearing]]  # A skin is rounded like the rest.
-    borne, held = (_gaps(grid, mesh.points[rows], rules) for rows in (bearing, needs.held))
+    borne, held = (_gaps(grid, marks, rules) for marks in (given.borne, given.held))
     gaps = grid.interpolation(corners.mean(axis=1)) @ np.minimum(borne, held).ravel()
     sunk = SUNK[inside.ndim] * radius
     corners = corners + (sunk * grid.spacing * (gaps < 1 + sunk)[:, None] * normals)[:, None]
@@ -192,9 +228,9 @@ def _reached(
     return np.maximum(within, 1.5 - borne)
 
 
-def _gaps(grid: Lattice, points: np.ndarray, rules: Manufacture) -> np.ndarray:
-    """Return how many nodes each is from the nearest of some points, or of their images."""
-    marks = extruded(rules, grid.interpolation(points).sum(axis=0).reshape(grid.shape)) > 0
+def _gaps(grid: Lattice, marks: np.ndarray, rules: Manufacture) -> np.ndarray:
+    """Return how many nodes each is from the nearest marked one, or from its image."""
+    marks = extruded(rules, marks.reshape(grid.shape).astype(float)) > 0
     for axis in rules.axes("symmetry"):
         marks = marks | np.flip(marks, axis)
     return ndimage.distance_transform_edt(~marks) if marks.any() else np.full(grid.shape, 1e9)

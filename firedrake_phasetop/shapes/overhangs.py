@@ -6,7 +6,7 @@ import numpy as np
 
 from ..problem.manufacture import Manufacture
 from ..simplices.arrays import area_vectors, point_pieces, sides_of
-from .fairing import normals, unit
+from ..simplices.normals import normals, unit
 from .marching import Boundary
 
 TOLERANCE = 2.0

@@ -61,6 +61,15 @@ class Part:
         return float(self.boundary.volumes().sum()) * (self.thickness if self.dimension == 2 else 1)
 
 
+def described(boundary: Boundary, thickness: float, units: str | None) -> Part:
+    shells, solid = (
+        np.bincount(boundary.shells(), boundary.volumes()),
+        boundary.points.shape[1] == 3,
+    )
+    pieces, cavities = int(np.sum(shells > 0)), int(np.sum(shells < 0)) * solid
+    return Part(boundary, thickness, units, pieces, cavities)
+
+
 def save(path: Path, part: Part) -> None:
     rest = {key: value for key, value in vars(part).items() if key not in ("boundary", "section")}
     section = {f"section.{k}": v for k, v in vars(part.section).items()} if part.section else {}

@@ -5,10 +5,11 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from ..parallel import anywhere
 from ..problem.manufacture import Manufacture
 from ..simplices.arrays import MeshData
-from . import solids
-from .marching import Boundary, march
+from .marching import Boundary
+from .subdomain import Subdomain
 
 MARGIN = 0.01
 """How far the cut keeps from the mesh's vertices, in edge lengths. Else it leaves slivers."""
@@ -28,7 +29,7 @@ class PassiveRegion:
 
 @dataclass(frozen=True, eq=False)
 class Requirements:
-    """What a part is for. `held` lists vertices, as `borne` and `moved` supports do by label.
+    """What a part is for. `held` lists own vertices, as `borne` and `moved` supports do by label.
 
     `kept` is the solid and then the void, and `width` is γ. If `heavy`, every piece is loaded. If
     `sharp`, the density is a steep projection of a smooth field. Under a limit on the stress, a
@@ -65,18 +66,16 @@ def on_kept_faces(
     return replace(moved, points=moved.sample(mesh.points)), pinned
 
 
-def kept_boundary(mesh: MeshData, outside: np.ndarray, needs: Requirements, side: int) -> Boundary:
-    """Return that of the kept solid (side 0), or of all but the kept void (side 1)."""
-    rough = march(mesh, outside, np.where(needs.kept[side].flags == (side == 0), 1.0, -1.0))
+def kept_boundary(domain: Subdomain, needs: Requirements, side: int) -> Boundary:
+    """Return that of the kept solid (side 0), or of all but the kept void (side 1). Collective."""
+    rough = domain.boundary(np.where(needs.kept[side].flags == (side == 0), 1.0, -1.0))
     bare = [replace(kept, covered=False) for kept in needs.kept]
-    return on_kept_faces(rough, mesh, replace(needs, kept=bare))[0]
+    return domain.joined(on_kept_faces(rough, domain.mesh, replace(needs, kept=bare))[0])[0]
 
 
-def kept_solids(
-    mesh: MeshData, outside: np.ndarray, needs: Requirements
-) -> list[solids.Solid | None]:
-    """Return the same two as solids, each if there is such a region."""
+def kept_boundaries(domain: Subdomain, needs: Requirements) -> list[Boundary | None]:
+    """Return both, each if there is such a region. Collective."""
     return [
-        solids.solid(kept_boundary(mesh, outside, needs, side)) if kept.flags.any() else None
+        kept_boundary(domain, needs, side) if anywhere(domain.comm, kept.flags) else None
         for side, kept in enumerate(needs.kept)
     ]

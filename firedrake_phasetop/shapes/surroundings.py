@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from ..mesh import meshes
+from ..mesh import internals, meshes
 from ..mesh.geometry import Source, source_of
 from ..mesh.internals import Mesh
-from ..mesh.pieces import gather_mesh, gather_skin
-from ..parallel import anywhere, on_root, together, total
+from ..mesh.pieces import own_skin
+from ..parallel import all_rows, anywhere, on_root, total
 from ..physics.conduction.forms import conductor
 from ..physics.elasticity.expansion import free_strain, temperature_changes
 from ..physics.elasticity.inertia import accelerations
@@ -21,7 +21,7 @@ from ..problem.problem import Problem
 from ..problem.regions import Region, parts, spread
 from ..regions.locating import surfaces_under
 from ..regions.patches import Patch, select, select_cells
-from ..simplices.arrays import MeshData, area_vectors, group_numbers
+from ..simplices.arrays import MeshData, area_vectors, first_listings, group_numbers
 from ..simplices.fitting import unit_normals
 from ..spaces.design import DesignSpace
 from . import solids
@@ -71,16 +71,10 @@ def true_volume(part: Part, problem: Problem, mesh: Mesh) -> float:
 
 
 def _domain(problem: Problem, mesh: Mesh) -> ExactDomain:
-    source, diagonal = source_of(meshes.straight(problem.mesh)), meshes.diagonal(mesh)
-    whole, outside, domain = gather_mesh(mesh), gather_skin(mesh), None
-    with together(mesh.comm):
-        if whole is not None:
-            solid, void = (
-                tuple(_bodies(regions, source, whole, diagonal))
-                for regions in (problem.solid, problem.void)
-            )
-            domain = ExactDomain(_shape(source, whole.points[outside]), solid, void)
-    return mesh.comm.bcast(domain)
+    source = source_of(meshes.straight(problem.mesh))
+    outside = all_rows(mesh.comm, meshes.points(mesh)[own_skin(mesh)])
+    solid, void = (tuple(_bodies(where, source, mesh)) for where in (problem.solid, problem.void))
+    return ExactDomain(_shape(source, outside), solid, void)
 
 
 def _shape(source: Source, facets: np.ndarray) -> Cad | np.ndarray:
@@ -92,21 +86,24 @@ def _shape(source: Source, facets: np.ndarray) -> Cad | np.ndarray:
     return moved if np.linalg.det(source.matrix) > 0 else moved[:, ::-1]
 
 
-def _bodies(
-    regions: Sequence[Region], source: Source, mesh: MeshData, diagonal: float
-) -> Iterator[Body]:
+def _bodies(regions: Sequence[Region], source: Source, mesh: Mesh) -> Iterator[Body]:
     """A skin and a predicate have no true faces."""
     for region in (region for where in regions for region in parts(where)):
         if isinstance(region, int | str):
-            for number in set(group_numbers(mesh.cell_names, region)) & mesh.cell_groups.keys():
+            groups, names = meshes.cell_groups(mesh), meshes.lineage(mesh).cell_names
+            for number in sorted(set(group_numbers(names, region)) & groups.keys()):
                 cad = isinstance(source.shape, bytes)
-                yield from [source.bodies.index(number)] if cad else _group(mesh, number)
-        elif isinstance(figure := spread(region, diagonal), Box | Ball | Cylinder):
+                yield from [source.bodies.index(number)] if cad else _group(mesh, groups[number])
+        elif isinstance(figure := spread(region, meshes.diagonal(mesh)), Box | Ball | Cylinder):
             yield from [figure] if np.ptp(figure.bounds(), axis=0).all() else []
 
 
-def _group(mesh: MeshData, number: int) -> list[np.ndarray]:
-    corners = mesh.points[skin(MeshData(mesh.points, mesh.cells[mesh.cell_groups[number]]))]
+def _group(mesh: Mesh, chosen: np.ndarray) -> list[np.ndarray]:
+    """A facet between two ranks' cells of the group is on the skin of both."""
+    x = meshes.points(mesh)
+    facets = skin(MeshData(x, meshes.cells(mesh)[chosen]))
+    first = first_listings(all_rows(mesh.comm, internals.global_vertices(mesh)[facets]))
+    corners = all_rows(mesh.comm, x[facets])[np.bincount(first)[first] == 1]
     return [corners] if len(np.unique(unit_normals(corners).round(3), axis=0)) <= PLANES else []
 
 
@@ -145,7 +142,7 @@ def _conditions(part: Part, problem: Problem, design: DesignSpace) -> Iterator[C
         if patch.on_boundary:
             values = _outward(design, patch.rows, values)
         corners, shares = gathered(patch)
-        values = np.concatenate(design.comm.allgather(values))
+        values = all_rows(design.comm, values)
         values = np.pad(values, [(0, len(corners) - len(values)), (0, 0), (0, 0)])
         found = Condition("load", i, corners, shares, values, load.case)
         yield replace(found, pressure=load.pressure, bearing=load.bearing is not None)
@@ -174,9 +171,9 @@ def _gathered(
     if rim_only:  # One cell at least stands for the rest.
         kept = meshes.touched(mesh, simplices[bare])[patch.vertices].any(axis=1)
         kept[:1] = True
-    shared = design.comm.allgather
-    inside, outside = (np.concatenate(shared(corners[rows])) for rows in (patch.rows[kept], around))
-    shares = np.pad(np.concatenate(shared(patch.shares[kept])), (0, len(outside)))
+    shared = partial(all_rows, design.comm)
+    inside, outside = (shared(corners[rows]) for rows in (patch.rows[kept], around))
+    shares = np.pad(shared(patch.shares[kept]), (0, len(outside)))
     return np.concatenate([inside, outside]), shares
 
 

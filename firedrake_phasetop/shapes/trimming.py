@@ -15,13 +15,12 @@ from ..problem.manufacture import Manufacture
 from ..simplices.arrays import area_vectors, compacted, longest_edges, spread_points
 from ..simplices.fitting import unit_normals
 from ..simplices.nearness import Neighbourhood
+from ..simplices.normals import normals, unit
 from . import solids
-from .carving import described, shell_labels
 from .faceting import Faceted, faceted
-from .fairing import normals, unit
 from .marching import Boundary
 from .overhangs import without_drips
-from .part import Part
+from .part import Part, described
 from .solids import Solid
 
 TOUCHING, CLEAR = 5e-4, 1e-5
@@ -76,7 +75,7 @@ def _to_faces(part: Part, exact: Faceted) -> Trimmed:
 def bounded(solid: Solid, room: Solid, diagonal: float) -> Boundary:
     """Return a solid's boundary, with no slivers. Its free facets have `room` on both sides."""
     boundary = solids.loose(*solids.arrays(solid))
-    labels = shell_labels(boundary)
+    labels = boundary.shells()
     shells = np.bincount(labels, boundary.volumes())
     kept = boundary.facets[np.abs(shells[labels]) > SLIVER * shells.sum()]
     boundary = solids.loose(*compacted(boundary.points, kept))

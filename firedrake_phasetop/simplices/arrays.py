@@ -152,6 +152,12 @@ def straddling(flags: np.ndarray, simplices: np.ndarray) -> np.ndarray:
     return np.ptp(flags[simplices].view(np.uint8), axis=1) > 0
 
 
+def among_flagged(flags: np.ndarray, simplices: np.ndarray) -> np.ndarray:
+    """Return simplices that join only their flagged vertices, by repeating one of them."""
+    first = simplices[np.arange(len(simplices)), flags[simplices].argmax(axis=1)]
+    return np.where(flags[simplices], simplices, first[:, None])
+
+
 def sides_of(simplices: np.ndarray) -> np.ndarray:
     """Return every simplex less its first vertex, then every one less its second, and so on."""
     return np.concatenate([np.delete(simplices, i, axis=1) for i in range(simplices.shape[1])])

@@ -14,8 +14,8 @@ import firedrake_phasetop as pt
 from firedrake_phasetop.errors import InputError
 from firedrake_phasetop.loop.start import first_formulation
 from firedrake_phasetop.shapes import part as parts
+from firedrake_phasetop.shapes.design import solid_domain
 from firedrake_phasetop.shapes.formats import write_shape
-from firedrake_phasetop.shapes.gathering import solid_domain
 from firedrake_phasetop.shapes.surroundings import surrounded
 from firedrake_phasetop.simplices.arrays import sizes
 

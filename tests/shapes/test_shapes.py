@@ -16,12 +16,13 @@ from firedrake_phasetop.errors import InputError
 from firedrake_phasetop.shapes import carving, formats
 from firedrake_phasetop.shapes.carving import carve
 from firedrake_phasetop.shapes.requirements import PassiveRegion, Requirements
+from firedrake_phasetop.shapes.subdomain import subdomain
 from firedrake_phasetop.simplices.arrays import MeshData, signed_volumes
 from firedrake_phasetop.simplices.clipping import positive_share
 
 
 def write_shape(path, mesh, density, thickness, units=None):
-    formats.write_shape(path, carve(mesh, density, thickness, units))
+    formats.write_shape(path, carve(subdomain(mesh), density, thickness, units))
 
 
 def integral(mesh, density):
@@ -180,7 +181,7 @@ def test_smoothing_folds_no_facet_over_its_neighbour(monkeypatch, seed):
     density = (1 + np.tanh(3 * np.sin(mesh.points @ waves).sum(axis=1))) / 2
 
     def bends():
-        boundary = carve(mesh, density).boundary
+        boundary = carve(subdomain(mesh), density).boundary
         shape = trimesh.Trimesh(boundary.points, boundary.facets, process=False)
         return np.degrees(shape.face_adjacency_angles)
 
@@ -198,7 +199,9 @@ def test_a_kept_bore_stays_round_and_crumbs_go():
         PassiveRegion(0 * bore > 0, None),
         PassiveRegion(bore, lambda x: np.hypot(*(x - 0.4).T) < 0.2),
     ]
-    part = carve(mesh, density, needs=Requirements(np.arange(31), {"load 1": [-1]}, kept))
+    part = carve(
+        subdomain(mesh), density, needs=Requirements(np.arange(31), {"load 1": [-1]}, kept)
+    )
     radii = np.hypot(*(part.boundary.points - 0.4).T)
     assert radii[radii < 0.3] == pytest.approx(0.2, abs=2e-4) and part.pieces == 1
     assert "load 1 is cut off" in part.warnings[0] and "volume_fraction" in part.warnings[0]
@@ -210,7 +213,7 @@ def test_a_skin_thinner_than_a_cell_is_round():
     density = np.where(radii < 0.3, 1, expit((0.32 - radii) / 0.01))
     disc = PassiveRegion(radii < 0.3, lambda x: np.hypot(*(x - 0.5).T) < 0.3, covered=True)
     needs = Requirements(np.zeros(0, int), kept=[disc, PassiveRegion(radii < 0, None)], sharp=True)
-    found = np.hypot(*(carve(mesh, density, needs=needs).boundary.points - 0.5).T)
+    found = np.hypot(*(carve(subdomain(mesh), density, needs=needs).boundary.points - 0.5).T)
     assert found == pytest.approx(0.32, abs=0.2 / 30)
 
 
@@ -218,7 +221,8 @@ def test_cavities_and_pieces_are_counted():
     mesh = box((20, 10, 10), (2, 1, 1))
     x = mesh.points
     part = carve(
-        mesh, 1.0 * ((abs(x[:, 0] - 1.25) > 0.2) & (np.linalg.norm(x - 0.5, axis=1) > 0.25))
+        subdomain(mesh),
+        1.0 * ((abs(x[:, 0] - 1.25) > 0.2) & (np.linalg.norm(x - 0.5, axis=1) > 0.25)),
     )
     assert (part.pieces, part.cavities) == (2, 1)
 

@@ -27,6 +27,7 @@ from firedrake_phasetop.shapes.requirements import PassiveRegion, Requirements
 from firedrake_phasetop.shapes.splines.field import depth
 from firedrake_phasetop.shapes.splines.patches import fitted
 from firedrake_phasetop.shapes.splines.triangulation import Triangulation
+from firedrake_phasetop.shapes.subdomain import subdomain
 from firedrake_phasetop.shapes.trimming import trimmed
 from firedrake_phasetop.simplices.arrays import MeshData
 
@@ -42,7 +43,9 @@ def kept(mesh, density, solid=(), void=(), units="mm"):
         density = np.where(within(mesh.points), value, density)
         regions.append(PassiveRegion(within(mesh.points), within))
     regions[0] = replace(regions[0], flags=regions[0].flags & ~regions[1].flags)
-    part = carve(mesh, density, 2.0, units, Requirements(np.arange(len(density)), kept=regions))
+    part = carve(
+        subdomain(mesh), density, 2.0, units, Requirements(np.arange(len(density)), kept=regions)
+    )
     return replace(part, domain=ExactDomain(mesh.points[skin(mesh)], solid, void))
 
 
@@ -93,7 +96,7 @@ def test_a_mesh_files_hole_is_round_but_a_nuts_pocket_is_not(tmp_path, sides, ra
     angles = np.linspace(0, 2 * np.pi, sides, endpoint=False)
     ring = shapely.box(-3, -3, 3, 3) - shapely.Polygon(np.c_[np.cos(angles), np.sin(angles)])
     points, triangles = outlines.prism([ring], 2)
-    part = carve(box((2, 2, 2), (8, 8, 2)), np.ones(27))
+    part = carve(subdomain(box((2, 2, 2), (8, 8, 2))), np.ones(27))
     moved = replace(part.boundary, points=part.boundary.points - (4, 4, 0))
     part = replace(part, boundary=moved, domain=ExactDomain(points[triangles]))
     found = trimmed(part).part.boundary

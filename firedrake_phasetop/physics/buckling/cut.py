@@ -12,6 +12,7 @@ import numpy as np
 from ...errors import SolveError
 from ...mesh import internals, meshes
 from ...parallel import anywhere, finishing, largest, total
+from ...simplices.arrays import among_flagged
 from ...simplices.clipping import positive_share
 from ...solvers.enriched import EnrichedSystem
 from ...solvers.tracking import Operators, track
@@ -92,11 +93,9 @@ class _Part:
     def __init__(self, state: Deflection) -> None:
         self.state, mesh, self.cells = state, state.model.design.mesh, state.cut_cells()
         level, corners = state.density.dat.data_ro_with_halos - 0.5, meshes.cells(mesh)
-        some = corners[self.cells]
-        deepest = some[np.arange(len(some)), level[some].argmax(axis=1)]
-        inner = np.where(level[some] > 0, some, deepest[:, None])
+        inner = among_flagged(level > 0, corners[self.cells])
         held = [site.vertices for site in state.model.sites() if site.kind == "support"]
-        self.cells[self.cells] = np.isinf(meshes.piece_labels(mesh, inner, held))
+        self.cells[self.cells] = meshes.pieces(mesh, inner, held)[1][inner[:, 0]]
         for site in (a for a in state.model.sites() if a.kind == "load" and a.borne):
             if not anywhere(mesh.comm, np.isin(site.acting, corners[self.cells])):
                 raise SolveError(f"It does not join {site.label} to a support.")

@@ -13,7 +13,7 @@ from ...parallel import anywhere, together, total
 from ...problem.conditions import Load, Mass
 from ...problem.problem import Problem
 from ...regions.patches import Patch, overlap
-from ...simplices.arrays import components, separate_pieces
+from ...simplices.arrays import among_flagged, separate_pieces
 from ...spaces.design import DesignSpace
 from ..base import loose_piece
 from . import forms, rigid
@@ -100,26 +100,17 @@ def check_overlaps(
 
 def check_paths(design: DesignSpace, supports: Supports, patches: list[Patch], kind: str) -> None:
     """Refuse a load that kept void cuts off from every support."""
-    comm, owned = design.comm, len(design.mass)
-    if not (patches and anywhere(comm, design.kept[1])):
+    if not (patches and anywhere(design.comm, design.kept[1])):
         return
-    mesh, usable = gather_mesh(design.mesh), ~gather_rows(comm, design.kept[1][:owned])
-    held = gather_rows(comm, supports.restrained.any(axis=(1, 2)))
-    loaded = [
-        gather_rows(comm, meshes.touched(design.mesh, patch.vertices)[:owned]) for patch in patches
-    ]
-    with together(comm):
-        if mesh is None:
-            return
-        ends = mesh.cells[:, np.triu_indices(mesh.cells.shape[1], 1)].swapaxes(0, 1).reshape(2, -1)
-        ends = ends[:, usable[ends].all(axis=0)]
-        labels = components(len(usable), ends)[1]
-        for i, vertices in enumerate(loaded, 1):
-            if not np.isin(labels[vertices & usable], labels[held & usable]).all():
-                raise InputError(
-                    f"{kind}[{i}] is cut off from every support by kept void. Leave a way"
-                    " through, or if there is a narrow one, start from a finer mesh."
-                )
+    usable, cells = ~design.kept[1], meshes.cells(design.mesh)
+    held = np.flatnonzero(supports.restrained.any(axis=(1, 2)) & usable[: len(design.mass)])
+    reached = meshes.pieces(design.mesh, among_flagged(usable, cells), [held])[1]
+    for i, patch in enumerate(patches, 1):
+        if anywhere(design.comm, (usable & ~reached)[patch.vertices]):
+            raise InputError(
+                f"{kind}[{i}] is cut off from every support by kept void. Leave a way"
+                " through, or if there is a narrow one, start from a finer mesh."
+            )
 
 
 def check_pieces(design: DesignSpace, supports: Supports) -> None:

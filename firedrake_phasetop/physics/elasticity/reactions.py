@@ -9,6 +9,7 @@ from mpi4py import MPI
 from ...history import Record
 from ...mesh import internals, meshes
 from ...mesh.internals import Space
+from ...parallel import all_rows
 from ...problem.regions import Region, parts
 from ...regions.patches import Patch, facet_shares
 from ...simplices.arrays import components, cross, neighbours, welded
@@ -150,7 +151,7 @@ def _faces(
         entries = np.argmax(each, axis=0)[patch.rows]
     start = sum(comm.allgather(len(corners))[: comm.rank])
     own = slice(start, start + len(corners))
-    corners, entries = (np.concatenate(comm.allgather(rows)) for rows in (corners, entries))
+    corners, entries = (all_rows(comm, rows) for rows in (corners, entries))
     pairs = neighbours(welded(corners)[1])
     joined = entries[pairs[0]] == entries[pairs[1]]
     if patch.on_boundary:

@@ -21,7 +21,6 @@ from OCP.TopoDS import TopoDS_Face, TopoDS_Shell, TopoDS_Solid, TopoDS_Wire
 from ...problem.figures import Ball, Box, Cylinder
 from ...simplices.fitting import unit_normals
 from .. import solids
-from ..carving import shell_labels
 from ..marching import Boundary
 from ..splines.patches import SIDE, Patches
 from . import kernel
@@ -108,7 +107,7 @@ def _wire(edges: Sequence[Shape]) -> Shape:
 
 def _solids(faces: Sequence[Shape], firsts: np.ndarray, surface: Boundary) -> list[Shape]:
     """Return a solid for each piece, with its cavities. Each face has a point of the surface."""
-    labels, owners = shell_labels(surface), np.zeros(len(surface.points), int)
+    labels, owners = surface.shells(), np.zeros(len(surface.points), int)
     owners[surface.facets] = labels[:, None]
     volumes = np.bincount(labels, surface.volumes())
     outer = sorted(np.flatnonzero(volumes > 0), key=volumes.__getitem__)

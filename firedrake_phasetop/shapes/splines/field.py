@@ -16,8 +16,8 @@ from ...simplices.arrays import halved_to, sizes
 from ...simplices.fitting import unit_normals
 from ...simplices.lattice import Lattice, lattice
 from ...simplices.nearness import Neighbourhood
+from ...simplices.normals import unit
 from .. import solids
-from ..fairing import unit
 from ..marching import Boundary
 
 SPACING, NODES = 0.0035, 3_000_000

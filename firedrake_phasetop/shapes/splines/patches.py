@@ -12,7 +12,7 @@ import numpy as np
 from scipy.sparse import csr_array, eye_array, kron
 from scipy.sparse.linalg import splu
 
-from ..fairing import unit
+from ...simplices.normals import unit
 from .field import Depth
 
 DEGREE = 4

@@ -7,7 +7,6 @@ from ...simplices.arrays import area_vectors, compacted, first_listings, longest
 from ...simplices.fitting import unit_normals
 from ...simplices.nearness import NearestFacets, Neighbourhood
 from .. import solids
-from ..carving import shell_labels
 from .field import Depth
 
 LONGEST, SHORTEST, SAG = 20, 2, 1.8
@@ -17,7 +16,7 @@ LONGEST, SHORTEST, SAG = 20, 2, 1.8
 def _without_bubbles(field: Depth) -> tuple[np.ndarray, np.ndarray]:
     """Return the field's contour, less the specks and films that a narrow slot leaves in it."""
     contour = solids.loose(*field.contour())
-    labels, x = shell_labels(contour), contour.points
+    labels, x = contour.shells(), contour.points
     volumes = np.bincount(labels, contour.volumes())
     areas = np.bincount(labels, np.linalg.norm(area_vectors(x[contour.facets]), axis=1))
     kept = (np.abs(volumes) > field.grid.spacing * areas) | (areas > 0.05 * areas.sum())
