@@ -129,10 +129,12 @@ def peer(out):
     """
     solid_case = (CHECKOUT / "demos" / "cantilever3d.toml").read_text()
     header("Build", "pyMOTO's cells", "Compliance", "Seconds", "Ours", "Seconds")
-    for d, text, cells, build in (2, flat_case, 100, "+y"), (3, solid_case, 20, "+z"):
+    trials = (2, "+x", 4000), (2, "+y", None), (3, "-x", 20_000), (3, "+z", 30_000)
+    for d, build, vertices in trials:
+        text, cells = {2: (flat_case, 100), 3: (solid_case, 20)}[d]
         seconds, _ = timed(python, script, cells, d, density, build)
         (case := out / "peer.toml").write_text(f'{text}\n[manufacture]\nbuild = "{build}"\n')
-        ours = typical(case, out / "peer", {2: None, 3: 20_000}[d])
+        ours = typical(case, out / "peer", vertices)
         pt.export(ours.out, path := out / {2: "peer.dxf", 3: "peer.stl"}[d])
         row(
             build,
