@@ -23,6 +23,10 @@ FLAT = 0.1
 """A node stands on the one below, unless another is better by this much over the number of layers.
 So ties have no kink, and a leaning member loses no more than this on any lattice."""
 
+BIAS = 1e-7
+"""Each direction of the cone counts this much less than the last. On a plane of symmetry a node
+comes to lean on one side, and else round-off would choose which, and so the number of ranks."""
+
 
 @dataclass(frozen=True, eq=False)
 class Sweep:
@@ -46,8 +50,9 @@ def sweep(layers: Layers, odds: np.ndarray, kept: np.ndarray) -> Sweep:
     support, own = np.full(odds.shape, SOLID), np.ones(odds.shape)
     aside = np.zeros((len(odds), layers.directions, odds.shape[1]))
     below, flat = odds[layers.first], FLAT / len(odds)
+    bias = BIAS * np.arange(layers.directions)[:, None]
     for k in range(layers.first + 1, len(odds)):
-        rises = np.maximum(layers.on_rim(below) - below, 0)
+        rises = np.maximum(layers.on_rim(below) - below - bias, 0)
         powers = np.power(rises, MAXIMUM - 1, out=aside[k], where=rises > flat / 20)
         norm = (np.sum(powers * rises, axis=0) + flat**MAXIMUM) ** (1 / MAXIMUM)
         support[k], aside[k] = below + norm - flat, powers / norm ** (MAXIMUM - 1)
