@@ -91,6 +91,7 @@ def _plain(rho: Expr, law: Law) -> tuple[Expr, Expr]:
     if law.kind == "simp":
         logarithm = fd.ln(fd.max_value(rho, 1e-30))
         lower = fd.exp((law.penalty - 1) * logarithm)  # C's pow takes twice as long.
+        lower = fd.conditional(fd.eq(law.penalty, 3), rho * rho, lower)  # Thrice as fast, if it is.
         return lower * rho, law.penalty * lower
     divisor = 1 + law.penalty * (1 - rho)
     return rho / divisor, (1 + law.penalty) / divisor**2

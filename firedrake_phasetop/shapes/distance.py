@@ -29,7 +29,9 @@ class SignedDistance:
         longest = min(2 * np.median(lengths), LONGEST * np.ptp(boundary.points, axis=0).max())
         self._corners = halved_to(corners[sizes(corners) > 1e-6 * lengths ** (d - 1)], longest)[0]
         self._normals, self._solid = unit_normals(self._corners), solids.solid(boundary)
-        self._middles = Neighbourhood(self._corners.mean(axis=1))
+        self._middles = self._corners.mean(axis=1)
+        self._radii = np.linalg.norm(self._corners - self._middles[:, None], axis=2).max(axis=1)
+        self._nearest = Neighbourhood(self._middles)
 
     def contains(self, points: np.ndarray) -> np.ndarray:
         return solids.contains(self._solid, points) if len(points) else np.zeros(0, bool)
@@ -40,13 +42,17 @@ class SignedDistance:
         Unlike the distance, the depth stays linear where the surface ends on the domain's boundary.
         """
         depths, gaps, best = np.full((3, len(points)), np.inf)
-        for rows in self._middles.several(points, CANDIDATES).T if len(points) else ():
-            corners = self._corners[rows]
-            depth = np.sum((corners[:, 0] - points) * self._normals[rows], axis=1)
-            gap = distances(points, corners)
-            score = gap - 1e-3 * np.abs(depth)  # At an edge, the facet that faces the point wins.
-            better = score < best
-            depths[better], gaps[better], best[better] = depth[better], gap[better], score[better]
+        for rows in self._nearest.several(points, CANDIDATES).T if len(points) else ():
+            offsets = self._middles[rows] - points
+            depth = np.einsum("ij,ij->i", offsets, self._normals[rows])
+            aside = np.sqrt(np.abs(np.einsum("ij,ij->i", offsets, offsets) - depth**2))
+            gap = np.hypot(depth, np.maximum(aside - self._radii[rows], 0))  # A lower bound.
+            facing = 1e-3 * np.abs(depth)  # At an edge, the facet that faces the point wins.
+            near = gap - facing < best
+            gap[near] = distances(points[near], self._corners[rows[near]])
+            better = gap - facing < best
+            depths[better], gaps[better] = depth[better], gap[better]
+            best = np.minimum(best, gap - facing)
         return depths, gaps
 
 

@@ -4,9 +4,7 @@ In 3D, a P2 matrix has twenty times the entries of P1's, and takes longer to mak
 """
 
 from collections.abc import Callable
-from functools import reduce
 from itertools import islice
-from operator import iadd
 from typing import Any
 
 import firedrake as fd
@@ -109,8 +107,10 @@ class EnrichedSystem:
     def times(self, x: np.ndarray) -> np.ndarray:
         """Return the forces of own displacements."""
         self._x.dat.data[:] = x
-        forces = (self.free_part(a.assemble(tensor=self._y).dat.data_ro) for a in self._actions)
-        return reduce(iadd, forces)
+        forces = np.zeros_like(x)
+        for action in self._actions:
+            forces += action.assemble(tensor=self._y).dat.data_ro
+        return self.free_part(forces)
 
     def precondition(self, residual: np.ndarray) -> np.ndarray:
         """Call it within the P1 problem's `persist`."""

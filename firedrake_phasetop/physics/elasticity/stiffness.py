@@ -89,14 +89,20 @@ def enriched(model: Elastic, state: State, space: Space, held: np.ndarray) -> En
     """Return the P2 problem on the cells that are not void."""
     design, mesh = model.design, model.design.mesh
     u, v = fd.TrialFunction(space), fd.TestFunction(space)
-    (k, measure), stiff = integrated(model, state, space), _stiff_cells(model, state)
-    form = forms.elasticity(k, u, v, model.solid, None, measure)
+    stiff, pieces = _stiff_cells(model, state), [integrated(model, state, space)]
+    if state.analysis.cut:
+        whole = (state.density.dat.data_ro_with_halos[meshes.cells(mesh)] > 0.5).all(axis=1)
+        pieces = [
+            (pieces[0][0], internals.on_cells(mesh, stiff & ~whole, CUT_DEGREE)),
+            (1 + CUT_VOID, internals.on_cells(mesh, whole, 2)),  # It takes under half the time.
+        ]
+    terms = [forms.elasticity(k, u, v, model.solid, None, measure) for k, measure in pieces]
     solid = meshes.touched(mesh, meshes.cells(mesh)[stiff])[: len(design.mass), None]
     # A factor leaves the void out. Multigrid needs it, and would take held nodes for supports.
     void = ~solid & (design.dimension * total(mesh.comm, solid) <= THIN_LIMIT[design.dimension])
     linear = fd.VectorFunctionSpace(mesh, "CG", 1)
     return EnrichedSystem(
-        [form, *forms.springing(u, v, model.solid, model.supports.springs)],
+        [*terms, *forms.springing(u, v, model.solid, model.supports.springs)],
         held,
         model.supports.across(design, space, held),
         system(model, state, linear, model.held(linear) | void),
