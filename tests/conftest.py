@@ -2,7 +2,6 @@ import gc
 import shutil
 import sys
 import tempfile
-from itertools import groupby
 from pathlib import Path
 
 import pytest
@@ -31,16 +30,9 @@ def frozen_heap():
 
 
 def pytest_collection_modifyitems(items):
-    """Start MPI jobs last: their idle ranks would spin while one compiles the kernels.
-
-    Within those, a test runs every other case: the even ones on two ranks, and the odd on three.
-    """
-    items.sort(key=lambda item: item.path.name in ("test_parallel.py", "test_signals.py"))
-    mpi = sys.modules.get("mpi4py.MPI")
-    if mpi and (ranks := mpi.COMM_WORLD.size) > 1:
-        marked = [item for item in items if item.get_closest_marker("parallel")]
-        tests = [list(cases) for _, cases in groupby(marked, lambda item: item.function)]
-        items[:] = [item for cases in tests for item in cases[ranks % 2 :: 2] or cases]
+    """Start MPI jobs last: their idle ranks would spin while one compiles the kernels."""
+    jobs = "test_parallel.py", "test_signals.py", "test_launching.py"
+    items.sort(key=lambda item: item.path.name in jobs)
 
 
 def pytest_runtest_logreport(report):

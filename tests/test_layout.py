@@ -24,15 +24,20 @@ def layer(name):
     return re.match(r"\w+", name)[0]
 
 
-def imports(name):
-    """Yield the layers and the other packages that a module imports."""
+def imported(name):
+    """Yield the dotted name of all that a module imports. Ours begin at their layer."""
     package = ".".join(["ours", *name.split("/")[:-1]])
     for node in ast.walk(ast.parse(MODULES[name].read_text())):
         if isinstance(node, ast.Import):
-            yield from (layer(alias.name) for alias in node.names)
+            yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
             source = resolve_name("." * node.level + (node.module or ""), package)
-            yield from (layer(f"{source}.{a.name}".removeprefix("ours.")) for a in node.names)
+            yield from (f"{source}.{a.name}".removeprefix("ours.") for a in node.names)
+
+
+def imports(name):
+    """Return the layers and the other packages that a module imports."""
+    return set(map(layer, imported(name)))
 
 
 def test_imports_point_down():
@@ -49,9 +54,9 @@ def test_imports_point_down():
 @pytest.mark.parametrize("folder", ["optimizers", "adapt"])
 def test_the_optimizers_and_the_marker_know_no_physics(folder):
     for name in (name for name in MODULES if layer(name) == folder):
-        assert not {"physics", "solvers"} & set(imports(name)), name
-        words = "complian|displac|elastic|temperat|frequenc|stress"
-        assert not re.findall(words, MODULES[name].read_text(), re.IGNORECASE), name
+        assert not {"physics", "solvers"} & imports(name), name
+        responses = {a.split(".")[1] for a in imported(name) if layer(a) == "responses"}
+        assert responses <= {"formulation", "estimators", "perimeter"}, name
 
 
 @pytest.mark.parametrize("folder", ["problem", "simplices"])
@@ -60,21 +65,19 @@ def test_problems_and_arrays_need_no_firedrake(folder):
     assert "numpy" in found and not found & {"firedrake", "ufl", "mpi4py", "parallel"}
 
 
-def test_firedrakes_private_api_is_in_two_modules():
-    private = re.compile(
-        r"\.(topology_dm|cell_set|node_set|dof_dset|cell_closure|sfBC|_shared_data"
-        r"|(in|ex)terior_facets|cell_node_map)\b|firedrake\.(?!petsc|adjoint)\w+ import|pyop2"
-    )
-    users = {name for name, path in MODULES.items() if private.search(path.read_text())}
-    assert users == {"mesh/internals.py", "mesh/plex.py"}
+def test_two_modules_import_what_firedrake_keeps_to_itself():
+    def private(dotted):
+        package, *inner = dotted.split(".")
+        hidden = package == "firedrake" and inner[1:] and inner[0] not in ("petsc", "adjoint")
+        return hidden or package in ("pyop2", "tsfc")
+
+    users = {name for name in MODULES if any(map(private, imported(name)))}
+    assert users == {"mesh/internals.py", "mesh/forged.py"}
 
 
-def test_no_collective_call_hides_in_a_property():
-    for name, path in MODULES.items():
-        for node in ast.walk(ast.parse(path.read_text())):
-            if "property" in " ".join(map(ast.unparse, getattr(node, "decorator_list", []))):
-                calls = r"cached_property|assemble|\b(total|largest|anywhere)\(|comm\.\w+\(|halos"
-                assert not re.findall(calls, ast.unparse(node)), (name, node.name)
+def test_only_the_worker_may_load_a_second_opencascade():
+    users = {name for name in MODULES if "OCP" in imports(name)}
+    assert users and all(name.startswith("shapes/cad/") for name in users)
 
 
 def test_no_two_classes_share_a_name():

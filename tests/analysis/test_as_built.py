@@ -47,7 +47,8 @@ def test_the_displacement_is_that_of_a_mesh_fitted_to_the_export(tmp_path):
     assert built.max_displacement_at[0] == approx(2) and built.mass == approx(3 * shape.area, 1e-3)
 
 
-@pytest.mark.parametrize("cut", [False, pytest.param(True, marks=pytest.mark.parallel)])
+@pytest.mark.parallel
+@pytest.mark.parametrize("cut", [False, True])
 def test_the_3d_analysis_with_no_matrix_agrees_with_the_assembled_one(cut, monkeypatch):
     result = optimize(block(4), Projected(tolerance=0.01), levels=1)
     assembled = reanalyze(result, cut)
@@ -91,7 +92,8 @@ def test_the_export_is_one_piece_that_reaches_everything(make, tmp_path):
     assert reanalyze(result, cut=True).compliance == approx(result.compliance, rel=0.15)
 
 
-@pytest.mark.parametrize("make", [pytest.param(boss, marks=pytest.mark.parallel), cold_boss])
+@pytest.mark.parallel
+@pytest.mark.parametrize("make", [boss, cold_boss])
 def test_the_gradient_is_right_with_a_tether_and_a_gate(make):
     formulation = first_formulation(replace(make()[0], min_load=0.1, beta=1e-3, gamma=0.05))
     assert formulation.model.tether is not None

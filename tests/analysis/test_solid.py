@@ -66,7 +66,8 @@ def test_a_cantilever_in_3d_is_a_beam():
     assert [*reaction["force"], *reaction["moment"]] == approx([0, 0, 1, 0, -20, 0], abs=1e-3)
 
 
-@pytest.mark.parametrize("drawn", [pytest.param(True, marks=pytest.mark.parallel), False])
+@pytest.mark.parallel
+@pytest.mark.parametrize("drawn", [True, False])
 def test_the_stress_at_a_round_hole_is_kirschs(drawn):
     """The hole is in the CAD, or is kept void. The plate is wide enough to add under 0.3%."""
     plate = occ.Rectangle(30, 25).Face()

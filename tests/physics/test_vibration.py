@@ -66,6 +66,7 @@ def test_void_has_no_mode_of_its_own():
         assert found[:3] == approx(omegas(half)[:3], rel=0.03)
 
 
+@pytest.mark.parallel
 def test_the_gradient_is_right_at_a_double_eigenvalue():
     mesh = fd.UnitSquareMesh(6, 6, diagonal="crossed")
     problem = vibrating(mesh, map(Support, range(1, 5)), Material(density=1), beta=1, gamma=1)
@@ -76,7 +77,8 @@ def test_the_gradient_is_right_at_a_double_eigenvalue():
     assert all(check.passed for check in checks)
 
 
-@pytest.mark.parametrize("solver", ["gamg", pytest.param("mg", marks=pytest.mark.parallel)])
+@pytest.mark.parallel
+@pytest.mark.parametrize("solver", ["gamg", "mg"])
 def test_multigrid_finds_the_same_modes(solver):
     def post(**options):
         mesh = fd.BoxMesh(4, 2, 2, 2, 1, 1)
@@ -84,8 +86,9 @@ def test_multigrid_finds_the_same_modes(solver):
         return optimize(problem, Projected(max_iterations=2), levels=2, **options)
 
     result = post(solver_parameters={"pc_type": solver})
-    assert "sturdier" not in " ".join(result.warnings)
-    assert result.frequencies[:3] == approx(post().frequencies[:3], 2e-3)
+    direct = post()
+    assert len(result.warnings) == len(direct.warnings) and "sturdier" not in str(result.warnings)
+    assert result.frequencies[:3] == approx(direct.frequencies[:3], 2e-3)
 
 
 def test_a_part_that_is_free_to_move_is_refused():

@@ -75,4 +75,4 @@ def test_a_thick_design_is_cut_at_a_half_and_exported_with_its_thickness(tmp_pat
     assert reanalyze(result, cut=True).volume == approx(3, rel=1e-4)
     export(tmp_path, tmp_path / "part.stl")
     bounds = trimesh.load(tmp_path / "part.stl").bounds
-    assert bounds == approx(np.array([[0, 0.5, 0], [2, 1, 3]]), abs=2e-3)
+    assert bounds == approx(np.array([[0, 0.5, 0], [2, 1, 3]]), abs=0.01 / 8)  # 1% of a cell.

@@ -24,6 +24,7 @@ from firedrake_phasetop import (
     optimize,
     preview,
     reanalyze,
+    verify,
 )
 from firedrake_phasetop.reading.cases import read_case
 
@@ -41,10 +42,11 @@ def uneven_sinks():
     )
 
 
+@pytest.mark.parallel
 @pytest.mark.parametrize("make", [uneven_sinks, lambda: mount(3)])
 def test_the_gradient_is_right(make):
-    result = optimize(make(), BRIEF, levels=2, verify=True)
-    assert all(level.verification["gradient_error"] < 1e-8 for level in result.levels)
+    report = verify(make())
+    assert report.passed and len(report.checks) == 16, str(report)
 
 
 @pytest.mark.parallel

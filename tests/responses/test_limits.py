@@ -69,6 +69,7 @@ def test_a_frequency_is_met_closely(tmp_path):
     assert 0.95 < judged(problem, tmp_path, max_vertices=900)[1][0] < 1.02
 
 
+@pytest.mark.parallel
 def test_every_gradient_is_right():
     limits = Limit(30, case="a"), Limit(displacement=80, on=TIP, case="b"), Limit(frequency=0.02)
     loads = [Load(TIP, (0, -1), case="a"), Load(TIP, (1, 0.3), case="b")]

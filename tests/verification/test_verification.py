@@ -25,6 +25,7 @@ def assert_passes(report):
         assert (check.taylor_rate is None) == (check.term == "volume")
 
 
+@pytest.mark.parallel
 def test_the_gradient_is_right():
     assert_passes(verify(cantilever(5)))
 
