@@ -28,9 +28,6 @@ ROUGH = 1e-3
 NORMAL, WORTH = 2, 12
 """It is made again once solves have taken WORTH iterations in all beyond NORMAL each."""
 
-LEAN = {"matptap_via": "allatonce_merged"}
-"""PETSc's default would keep a second product, and a row as long as all ranks' columns."""
-
 MOST = 30
 """Iterations, after which it gives a solve up."""
 
@@ -62,9 +59,8 @@ class ReusedMultigrid:
         self._floor.assign(FLOOR)
         matrix = finer = self._assemble()
         self._floor.assign(0)
-        with petsctools.OptionsManager(LEAN if matrix.comm.size > 1 else {}, "").inserted_options():
-            for grid, coarse in zip(self._grids[::-1], self._coarse[::-1]):
-                finer = finer.ptap(grid, coarse)
+        for grid, coarse in zip(self._grids[::-1], self._coarse[::-1]):
+            finer = finer.ptap(grid, coarse)
         if not self._grids:
             finer = matrix.copy(self._coarse[0], PETSc.Mat.Structure.SAME_NONZERO_PATTERN)
             finer.setNearNullSpace(motions(finer))
