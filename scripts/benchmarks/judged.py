@@ -53,6 +53,11 @@ class Judge:
         moved = max(np.linalg.norm(u.dat.data_ro, axis=1).max() for u in cases.values())
         return moved, max(map(stress, cases.values()))
 
+    def stress(self, shape, size=0.0035):
+        """Return an outline's largest stress."""
+        _, cases, stress = self._solved(shape, size)
+        return max(map(stress, cases.values()))
+
     def factors(self, shape, size=0.0035):
         """Return an outline's lowest buckling factor of each kind."""
         plate, cases, _ = self._solved(shape, size)

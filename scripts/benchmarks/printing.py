@@ -3,8 +3,6 @@
 `solid` needs prusa-slicer, and `peer` a Python with pyMOTO, named by $PYMOTO_PYTHON.
 """
 
-import os
-import sys
 from dataclasses import replace
 from pathlib import Path
 from time import process_time
@@ -17,7 +15,7 @@ from judged import Judge
 from layouts import random_layout, random_solid
 from printability import measured, support_share
 from reporting import CHECKOUT, header, main, row
-from timing import timed, typical
+from timing import PYMOTO, timed, typical
 
 import firedrake_phasetop as pt
 from firedrake_phasetop import Box, Load, Manufacture, Support
@@ -119,7 +117,6 @@ def peer(out):
     """the cantilevers against pyMOTO's overhang filter, by one analysis, as whole processes"""
     import cantilevers
 
-    python = os.environ.get("PYMOTO_PYTHON", sys.executable)
     script, density = Path(__file__).with_name("pymoto_cantilever.py"), out / "pymoto.npy"
     flat_case = """
         domain.box = [[-1, -0.5], [1, 0.5]]
@@ -132,7 +129,7 @@ def peer(out):
     trials = (2, "+x", 4000), (2, "+y", None), (3, "-x", 20_000), (3, "+z", 30_000)
     for d, build, vertices in trials:
         text, cells = {2: (flat_case, 100), 3: (solid_case, 20)}[d]
-        seconds, _ = timed(python, script, cells, d, density, build)
+        seconds, _ = timed(PYMOTO, script, cells, d, density, build)
         (case := out / "peer.toml").write_text(f'{text}\n[manufacture]\nbuild = "{build}"\n')
         ours = typical(case, out / "peer", vertices)
         pt.export(ours.out, path := out / {2: "peer.dxf", 3: "peer.stl"}[d])

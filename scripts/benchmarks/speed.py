@@ -1,16 +1,15 @@
 """Speed and memory, as ratios between whole processes that run one after another.
 
-Leave the machine otherwise idle. `peer` needs a Python with pyMOTO, named by $PYMOTO_PYTHON.
+Leave the machine otherwise idle. `peer` and `stress` need a Python with pyMOTO, named by $PYMOTO_PYTHON.
 """
 
-import os
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import numpy as np
 from reporting import CHECKOUT, header, main, row
-from timing import run, timed, typical
+from timing import PYMOTO, run, timed, typical
 
 CANTILEVER_3D = CHECKOUT / "demos" / "cantilever3d.toml"
 
@@ -39,7 +38,6 @@ def peer(out):
     """the cantilevers against pyMOTO, to a cut design that is at least as stiff"""
     import cantilevers
 
-    python = os.environ.get("PYMOTO_PYTHON", sys.executable)
     script, density = Path(__file__).with_name("pymoto_cantilever.py"), out / "pymoto.npy"
     header(
         "pyMOTO's cells",
@@ -57,7 +55,7 @@ def peer(out):
             out / ("peer.dxf" if d == 2 else "peer.stl"),
         )
         for n in sizes:
-            seconds = timed(python, script, n, d, density)[0]
+            seconds = timed(PYMOTO, script, n, d, density)[0]
             theirs = cantilevers.of_density(np.load(density))
             while ours > theirs and (budget := next(budgets, None)):
                 found = typical(case, out / "peer", budget)
@@ -68,6 +66,38 @@ def peer(out):
             row(
                 cells, f"{theirs:.4g}", f"{seconds:.1f}", *figures, f"{seconds / found.seconds:.1f}"
             )
+
+
+def stress(out):
+    """the L-bracket against pyMOTO's of the same volume; ours with its analysis"""
+    import brackets
+    from exported import outline
+
+    ours, density = typical("l-bracket", out / "stress", analysed=True), out / "bracket.npy"
+    timed(CHECKOUT / "scripts" / "phasetop", "export", ours.out, "--to", out / "stress.dxf")
+    shape, script = outline(out / "stress.dxf"), Path(__file__).with_name("pymoto_bracket.py")
+    seconds = timed(PYMOTO, script, shape.area / 0.64, density)[0]
+    header(
+        "", "Volume", "Judged peak over the limit", "Volume if thickened to the limit", "Seconds"
+    )
+    theirs = brackets.outline_of(np.load(density))
+    for name, each, time in ("pyMOTO", theirs, seconds), ("ours", shape, ours.seconds):
+        volume, peak = brackets.of_outline(each)
+        row(name, f"{volume:.3f}", f"{peak:.2f}", f"{volume * peak:.3f}", f"{time:.0f}")
+
+
+def shortcuts(out):
+    """what each short cut through Firedrake's private API saves, where it saves most"""
+    cases = {"topology": CANTILEVER_3D, "matrix": CANTILEVER_3D, "assembler": "l-bracket"}
+    header("Short cut", "Case", "Seconds with all", "Without it", "Saves")
+    for name, case in cases.items():
+        times = []
+        for taken in cases, cases.keys() - {name}:
+            options = {"analysed": True, "PHASETOP_SHORTCUTS": ",".join(taken)}
+            run(case, out / "shortcuts", 9000, **options)  # Warms the caches.
+            times.append(run(case, out / "shortcuts", **options).seconds)
+        saved = f"{1 - times[0] / times[1]:.0%}"
+        row(f"`{name}`", f"`{Path(case).name}`", *(f"{time:.0f}" for time in times), saved)
 
 
 def scaling(out):
@@ -158,4 +188,4 @@ def multigrid(out):
     optimize(problem, max_vertices=334_000, callback=measure)
 
 
-main(__doc__, startup, peer, scaling, large, largest, crowd, multigrid)
+main(__doc__, startup, peer, stress, shortcuts, scaling, large, largest, crowd, multigrid)

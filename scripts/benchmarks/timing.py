@@ -14,6 +14,8 @@ from reporting import CHECKOUT
 ENVIRONMENT = dict(os.environ) | {"OMP_NUM_THREADS": "1", "MKL_NUM_THREADS": "1"}
 ENVIRONMENT.pop("PYTHONDONTWRITEBYTECODE", None)  # Bytecode is one of the caches.
 
+PYMOTO = os.environ.get("PYMOTO_PYTHON", sys.executable)
+
 # A command, followed by its peak memory in kB.
 MEASURED = """
 import os, sys
@@ -48,14 +50,14 @@ def timed(*command, check=True, **variables):
     return perf_counter() - started, done
 
 
-def run(case, out, vertices=None, ranks=1, analysed=False):
+def run(case, out, vertices=None, ranks=1, analysed=False, **variables):
     """Run the command. No peer analyses its part, so by default ours does not."""
     launcher = ["mpiexec", "--oversubscribe", "-n", ranks] if ranks > 1 else []
     command = [*launcher, sys.executable, "-S", "-c", MEASURED, sys.executable, "-P", "-m"]
     options = ["--out", out, "--overwrite", *(["--max-vertices", vertices] if vertices else [])]
     options += ["--no-reanalyze"] * (not analysed)
     seconds, done = timed(
-        *command, "firedrake_phasetop", "run", case, *options, PYTHONPATH=str(CHECKOUT)
+        *command, "firedrake_phasetop", "run", case, *options, PYTHONPATH=str(CHECKOUT), **variables
     )
     peaks = [int(line.split()[1]) for line in done.stderr.splitlines() if line.startswith("peak ")]
     with (out / "history.csv").open() as file:
