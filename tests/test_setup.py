@@ -8,8 +8,6 @@ import pytest
 from processes import CHECKOUT, ENVIRONMENT, SMALL_CASE, python, summary
 
 import firedrake_phasetop
-from firedrake_phasetop import PhasetopError
-from firedrake_phasetop.mesh import internals
 
 
 def test_the_tests_see_this_checkout():
@@ -31,16 +29,6 @@ def test_a_wheel_built_from_a_git_url_runs_outside_the_checkout(tmp_path):
     run = ["site/bin/phasetop", "run", "case.toml", "--out", "out", "--levels", "2"]
     python(*run, cwd=tmp_path, env=ENVIRONMENT | {"PYTHONPATH": str(tmp_path / "site")})
     assert summary(tmp_path / "out")["converged"]
-
-
-@pytest.mark.parametrize(
-    "version, scalar, cause",
-    [("2026.10.0", complex, "complex build"), ("2027.4.0", float, "Firedrake 2027.4.0")],
-)
-def test_an_unusable_firedrake_is_refused_by_name(version, scalar, cause):
-    with pytest.raises(PhasetopError, match=cause):
-        internals.check_firedrake(version, scalar)
-    assert f"firedrake>={internals.SERIES},<" in (CHECKOUT / "setup.cfg").read_text()
 
 
 @pytest.fixture

@@ -45,6 +45,4 @@ def import_api() -> Any:
             del sys.modules[name]
         gc.freeze()
         gc.enable()
-        if _owned:
-            import_module("..mesh.internals", __package__).settle_compiler()
     return import_module("..api", __package__)

@@ -1,4 +1,4 @@
-"""Firedrake's private API. A new release should touch only this file and `plex.py`.
+"""Firedrake's undocumented API. A new release should touch only this file and `forged.py`.
 
 Arrays over a mesh's entities are in Firedrake's order: owned entities first, then the halo.
 """
@@ -7,41 +7,22 @@ import ctypes
 import gc
 from collections.abc import Callable
 from dataclasses import dataclass
-from importlib import metadata
+from functools import partial
+from types import SimpleNamespace
 from typing import Any, Protocol, TypeAlias
 
 import firedrake as fd
 import numpy as np
-import petsctools
 from FIAT import create_quadrature
 from firedrake.petsc import PETSc
 from mpi4py import MPI
 
-from ..errors import PhasetopError
+from . import releases
 
 Mesh: TypeAlias = fd.MeshGeometry
 Space: TypeAlias = fd.functionspaceimpl.WithGeometry
 FACET_LABEL, CELL_LABEL = "Face Sets", "Cell Sets"
-
-SERIES = "2026.10"
-"""The Firedrake releases whose private API this file follows. setup.cfg has the same bound."""
-
-
-def check_firedrake(version: str, scalar: type) -> None:
-    """Refuse a Firedrake that phasetop cannot work with."""
-    if np.dtype(scalar) != np.float64:
-        kind = "complex" if np.dtype(scalar).kind == "c" else np.dtype(scalar).name
-        raise PhasetopError(
-            f"This Firedrake is a {kind} build. phasetop needs one with real, double-precision"
-            " numbers."
-        )
-    if version.split(".")[:2] != SERIES.split("."):
-        raise PhasetopError(
-            f"This is Firedrake {version}. phasetop uses its private API, and needs {SERIES}.x."
-        )
-
-
-check_firedrake(metadata.version("firedrake"), PETSc.ScalarType)
+NAME = "firedrake_default"
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,13 +49,6 @@ class NodalBC(fd.DirichletBC):
         return self.sub_domain[0].numbers
 
 
-def settle_compiler() -> None:
-    """Let PyOP2 ask the compiler its name once, and not for each kernel. Collective on all."""
-    from pyop2.compilation import set_default_compiler
-
-    set_default_compiler(petsctools.get_petscvariables()["CC"])
-
-
 class Assembler(Protocol):
     def assemble(self, tensor: Any = None) -> Any: ...
 
@@ -82,7 +56,10 @@ class Assembler(Protocol):
 
 
 def assembler(form: fd.Form, **options: Any) -> Assembler:
-    """Return an object whose `assemble(tensor=...)` repeats no symbolic work."""
+    """Return what assembles a form. With the short cut, it repeats no symbolic work."""
+    if "assembler" not in releases.TAKEN:
+        made = partial(fd.assemble, form, **options)
+        return SimpleNamespace(assemble=made, allocate=made)
     from firedrake.assemble import get_assembler
 
     return get_assembler(form, **options)
@@ -95,7 +72,10 @@ def has_stars(mesh: Mesh) -> bool:
 
 
 def cell_loop(form: fd.Form, rows: np.ndarray, sums: np.ndarray) -> Callable[[], None]:
-    """Return what adds the tensor of each cell, halo included, to that cell's `rows` of `sums`."""
+    """Return what adds the tensor of each cell, halo included, to that cell's `rows` of `sums`.
+
+    It is the short cut `matrix`.
+    """
     from firedrake.tsfc_interface import compile_form, extract_firedrake_constants
 
     mesh, op2 = form.arguments()[0].function_space().mesh(), fd.op2
@@ -129,12 +109,6 @@ def cell_loop(form: fd.Form, rows: np.ndarray, sums: np.ndarray) -> Callable[[],
             loop()
 
     return run
-
-
-def on_cells(mesh: Mesh, flags: np.ndarray, degree: int) -> fd.Measure:
-    """Return the measure of some of a rank's own cells, which loops over those alone."""
-    rows = np.flatnonzero(flags).astype(PETSc.IntType)
-    return fd.dx(domain=mesh, degree=degree, subdomain_data=fd.op2.Subset(mesh.cell_set, rows))
 
 
 def own_cells(mesh: Mesh) -> int:
@@ -234,16 +208,6 @@ def reference_basis(space: Space, barycentric: np.ndarray) -> tuple[np.ndarray, 
     ].T, values * weights @ values.T / weights.sum()
 
 
-def prepare_facet_integrals(space: Space) -> None:
-    """Work out a space's nodes by facet. Firedrake's own loop takes longer than a state solve."""
-    known = space.topological._shared_data.entity_node_lists
-    for facets in (space.mesh().interior_facets, space.mesh().exterior_facets):
-        if facets.set not in known:
-            nodes = cell_nodes(space)[facets.facet_cell]
-            nodes[facets.facet_cell < 0] = -1
-            known[facets.set] = nodes.reshape(len(nodes), nodes.shape[1] * nodes.shape[2])
-
-
 def vertex_points(mesh: Mesh) -> np.ndarray:
     """Return the DMPlex point of each P1 node."""
     if not hasattr(mesh, "phasetop_vertices"):
@@ -255,6 +219,15 @@ def vertex_points(mesh: Mesh) -> np.ndarray:
 def global_vertices(mesh: Mesh) -> np.ndarray:
     """Return the row of each P1 node in PETSc's vectors."""
     return mesh.coordinates.function_space().dof_dset.lgmap.block_indices
+
+
+def label(plex: PETSc.DMPlex, name: str, groups: dict[int, np.ndarray]) -> None:
+    """Give a new label its values. Each one's points must rise."""
+    plex.createLabel(name)
+    for value, points in groups.items():
+        if len(points):
+            members = PETSc.IS().createGeneral(points.astype(PETSc.IntType), PETSc.COMM_SELF)
+            plex.getLabel(name).setStratumIS(value, members)
 
 
 def labelled_points(mesh: Mesh, label: str) -> dict[int, np.ndarray]:

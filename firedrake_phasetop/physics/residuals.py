@@ -21,8 +21,6 @@ def squared(
     h = fd.Function(fd.FunctionSpace(design.mesh, "DG", 0))
     h.dat.data[:] = meshes.cell_volumes(design.mesh) ** (1 / design.dimension)
     w = fd.TestFunction(h.function_space())
-    for space in (design.scalars, h.function_space()):
-        internals.prepare_facet_integrals(space)
     form = h**2 * inner(cell, cell) * w * measure + h * inner(outside, outside) * w * ds
     form += 2 * avg(h * w) * inner(inside, inside) * dS
     # Firedrake would expand the derivatives on each mesh, even to find a kernel that it has.

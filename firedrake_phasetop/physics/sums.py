@@ -28,4 +28,6 @@ class CaseSum:
         for weight, *pair in terms:
             for copy, function in zip(self._pair, pair):
                 copy.dat.data[:] = function.dat.data_ro
-            self.field.dat.data[:] += weight * self._assembler.assemble(self._term).dat.data_ro
+            self.field.dat.data[:] += (
+                weight * self._assembler.assemble(tensor=self._term).dat.data_ro
+            )

@@ -11,7 +11,7 @@ import firedrake as fd
 import numpy as np
 from firedrake.petsc import PETSc
 
-from ..mesh import internals
+from ..mesh import internals, releases
 from ..mesh.internals import Mesh
 
 
@@ -39,7 +39,8 @@ def suits(form: fd.Form) -> bool:
         (part.integral_type(), part.subdomain_id()) == ("cell", "everywhere")
         for part in form.integrals()
     )
-    return whole and space.ufl_element().degree() == 1 and internals.has_stars(space.mesh())
+    linear = space.ufl_element().degree() == 1
+    return "matrix" in releases.TAKEN and whole and linear and internals.has_stars(space.mesh())
 
 
 def assembled(form: fd.Form) -> PETSc.Mat:

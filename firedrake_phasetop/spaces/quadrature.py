@@ -3,7 +3,10 @@
 from typing import TypeAlias
 
 import firedrake as fd
+import numpy as np
 import ufl
+
+from ..mesh.internals import Mesh
 
 Expr: TypeAlias = ufl.core.expr.Expr
 
@@ -14,6 +17,13 @@ dx, ds, dS = fd.dx(degree=DEGREE), fd.ds(degree=DEGREE), fd.dS(degree=DEGREE)
 CUT_DEGREE = 4  # Exact for P2 energies times a `cut_share`.
 dx_cut = fd.dx(degree=CUT_DEGREE)
 lumped = fd.dx(scheme="KMV", degree=1)  # At the vertices.
+
+
+def on_cells(mesh: Mesh, flags: np.ndarray, degree: int) -> fd.Measure:
+    """Return the measure of some of a rank's own cells, which loops over those alone."""
+    marks = fd.Function(fd.FunctionSpace(mesh, "DG", 0))
+    marks.dat.data[:] = flags
+    return fd.dx(domain=mesh, degree=degree, subdomain_data=fd.SubDomainData(marks > 0.5))
 
 
 def over_facets(integrand: Expr, inner: bool) -> fd.Form:

@@ -8,7 +8,7 @@ from problems import cellwise, everywhere
 from pytest import approx
 
 from firedrake_phasetop import refine
-from firedrake_phasetop.mesh import meshes, plex
+from firedrake_phasetop.mesh import forged, meshes, plex
 from firedrake_phasetop.mesh.pieces import distribute
 from firedrake_phasetop.simplices import grids
 
@@ -30,10 +30,9 @@ def test_petsc_and_firedrake_find_what_we_filled_in(mesh):
         ours.entity_orientations, dmcommon.entity_orientations(ours, ours.cell_closure)
     )
     bare = dm.clone()
-    for name in plex._CLASSES:
+    for name in forged.CLASSES:
         bare.removeLabel(name)
-    as_it_is = {"partition": False, "overlap_type": (fd.DistributedMeshOverlapType.NONE, 0)}
-    theirs = fd.Mesh(bare, distribution_parameters=as_it_is).topology
+    theirs = fd.Mesh(bare, distribution_parameters=plex.AS_IT_IS).topology
     assert vars(theirs).keys() <= vars(ours).keys()
     assert np.array_equal(ours._entity_classes, theirs._entity_classes)
     for kind in ("interior_facets", "exterior_facets"):

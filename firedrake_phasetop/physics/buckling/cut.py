@@ -16,7 +16,7 @@ from ...simplices.arrays import among_flagged
 from ...simplices.clipping import positive_share
 from ...solvers.enriched import EnrichedSystem
 from ...solvers.tracking import Operators, track
-from ...spaces.quadrature import CUT_DEGREE
+from ...spaces.quadrature import CUT_DEGREE, on_cells
 from ..elasticity.forms import solid_stress
 from ..elasticity.state import Deflection
 from ..elasticity.stiffness import CUT_VOID
@@ -100,7 +100,7 @@ class _Part:
             if not anywhere(mesh.comm, np.isin(site.acting, corners[self.cells])):
                 raise SolveError(f"It does not join {site.label} to a support.")
         self.shares = self.cells * positive_share(level[corners])
-        self.measure = internals.on_cells(mesh, self.cells, CUT_DEGREE)
+        self.measure = on_cells(mesh, self.cells, CUT_DEGREE)
 
     def stress(self, u: fd.Function) -> tuple[np.ndarray, float]:
         """Return the mean tensor over each own cell's solid, and the root mean square of that."""
@@ -197,7 +197,7 @@ class _QuadraticModes:
 
     def _soften(self, values: np.ndarray) -> np.ndarray:
         self._mode.dat.data[:] = values
-        return self._system.free_part(self._action.assemble(self._forces).dat.data_ro)
+        return self._system.free_part(self._action.assemble(tensor=self._forces).dat.data_ro)
 
     def _shape(self, mode: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Return a Buckle's `shape` and `bends`. The far side of a sliver moves as it likes."""

@@ -6,14 +6,14 @@ import firedrake as fd
 import numpy as np
 from ufl import elem_mult
 
-from ...mesh import internals, meshes
+from ...mesh import meshes
 from ...mesh.internals import Space
 from ...parallel import total
 from ...solvers.enriched import EnrichedSystem, needs_no_matrix
 from ...solvers.linear import LinearSystem
 from ...solvers.options import THIN_LIMIT
 from ...spaces.fields import node_coordinates, zero_conditions
-from ...spaces.quadrature import CUT_DEGREE, DEGREE, Expr, dx, dx_cut
+from ...spaces.quadrature import CUT_DEGREE, DEGREE, Expr, dx, dx_cut, on_cells
 from .. import interpolation, residuals
 from ..base import Model, State
 from . import forms, rigid
@@ -46,7 +46,7 @@ def integrated(model: Elastic, state: State, space: Space) -> tuple[Expr, fd.Mea
     k, measure = _everywhere(model, state)
     if needs_no_matrix(space):
         degree = CUT_DEGREE if state.analysis.cut else DEGREE
-        measure = internals.on_cells(model.design.mesh, _stiff_cells(model, state), degree)
+        measure = on_cells(model.design.mesh, _stiff_cells(model, state), degree)
     return k, measure
 
 
@@ -93,8 +93,8 @@ def enriched(model: Elastic, state: State, space: Space, held: np.ndarray) -> En
     if state.analysis.cut:
         whole = (state.density.dat.data_ro_with_halos[meshes.cells(mesh)] > 0.5).all(axis=1)
         pieces = [
-            (pieces[0][0], internals.on_cells(mesh, stiff & ~whole, CUT_DEGREE)),
-            (1 + CUT_VOID, internals.on_cells(mesh, whole, 2)),  # It takes under half the time.
+            (pieces[0][0], on_cells(mesh, stiff & ~whole, CUT_DEGREE)),
+            (1 + CUT_VOID, on_cells(mesh, whole, 2)),  # It takes under half the time.
         ]
     terms = [forms.elasticity(k, u, v, model.solid, None, measure) for k, measure in pieces]
     solid = meshes.touched(mesh, meshes.cells(mesh)[stiff])[: len(design.mass), None]

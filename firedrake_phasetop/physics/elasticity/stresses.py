@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator
 import firedrake as fd
 import numpy as np
 
-from ...mesh import internals, meshes
+from ...mesh import meshes
 from ...parallel import finishing
 from ...solvers.recovery import Recovery
-from ...spaces.quadrature import CUT_DEGREE, Expr, lumped
+from ...spaces.quadrature import CUT_DEGREE, Expr, lumped, on_cells
 from .. import interpolation
 from ..base import State
 from . import forms
@@ -23,7 +23,7 @@ def of_part(
     The error is Zienkiewicz and Zhu's: how far the elements' stress is from the continuous one.
     """
     design, share = model.design, state.cut_share()
-    cells = internals.on_cells(design.mesh, state.cut_cells(), CUT_DEGREE)
+    cells = on_cells(design.mesh, state.cut_cells(), CUT_DEGREE)
     recovery, each = Recovery(design, share, cells), fd.FunctionSpace(design.mesh, "DG", 0)
     with finishing(design.comm, recovery.destroy):
         for u in displacements:
