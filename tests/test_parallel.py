@@ -3,24 +3,32 @@
 import pytest
 from processes import CHECKOUT, SMALL_CASE, phasetop, python, summary
 
-# Where the number of neighbours matters: meshes, marks, checkpoints, lattice, loop and analysis.
+# Where the number of neighbours matters: meshes, marks, checkpoints, lattice, loop and the cut.
 SHARING = [
-    "mesh",
-    "refinement",
-    "spaces",
-    "adapt",
-    "jobs/test_checkpoints.py",
-    "maps",
-    "loop/test_optimize.py",
-    "analysis",
+    "tests/mesh",
+    "tests/refinement",
+    "tests/spaces",
+    "tests/adapt",
+    "tests/jobs/test_checkpoints.py",
+    "tests/maps",
+    "tests/loop/test_optimize.py",
+    "tests/shapes",
 ]
+LONG = ["tests/analysis", "tests/responses"]
+JOBS = {
+    "2-analysis": LONG[:1],
+    "2-responses": LONG[1:],
+    "2-the rest": ["tests", *(f"--ignore={folder}" for folder in LONG)],
+    "3-analysis": LONG[:1],
+    "3-sharing": SHARING,
+}
 
 
-@pytest.mark.parametrize("ranks, folders", [(2, [""]), (3, SHARING)])
-def test_the_parallel_tests_pass(ranks, folders):
-    arguments = ["-m", "pytest", "-m", "parallel", "-p", "no:cacheprovider"]
-    paths = [f"tests/{folder}" for folder in folders]
-    assert " passed" in python(*arguments, *paths, ranks=ranks, cwd=CHECKOUT).stdout
+@pytest.mark.parametrize("job", JOBS)
+def test_the_parallel_tests_pass(job):
+    arguments = ["-m", "pytest", "-m", "parallel", "-p", "no:cacheprovider", *JOBS[job]]
+    done = python(*arguments, ranks=int(job[0]), cwd=CHECKOUT, timeout=1800)
+    assert " passed" in done.stdout
 
 
 def test_four_ranks_agree_with_one_though_most_own_no_loaded_facet(tmp_path):

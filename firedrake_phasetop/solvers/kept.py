@@ -60,7 +60,7 @@ class ReusedMultigrid:
         matrix = finer = self._assemble()
         self._floor.assign(0)
         for grid, coarse in zip(self._grids[::-1], self._coarse[::-1]):
-            finer = finer.ptap(grid, coarse)
+            finer = _galerkin(finer, grid, coarse)
         if not self._grids:
             finer = matrix.copy(self._coarse[0], PETSc.Mat.Structure.SAME_NONZERO_PATTERN)
             finer.setNearNullSpace(motions(finer))
@@ -106,6 +106,16 @@ class ReusedMultigrid:
         for level, operator in enumerate([*self._coarse, matrix]):
             self._cycle.getMGSmoother(level).setOperators(operator)
         self._options.set_from_options(self._cycle)
+
+
+def _galerkin(matrix: PETSc.Mat, grid: PETSc.Mat, coarse: PETSc.Mat) -> PETSc.Mat:
+    """On several ranks, a product that is to be made again keeps three times its own size."""
+    if matrix.comm.size == 1:
+        return matrix.ptap(grid, coarse)
+    made = matrix.ptap(grid)
+    made.copy(coarse, PETSc.Mat.Structure.SAME_NONZERO_PATTERN)
+    made.destroy()
+    return coarse
 
 
 def _applied(like: PETSc.Mat, operator: Callable, values: np.ndarray) -> np.ndarray:

@@ -1,6 +1,6 @@
 """Speed and memory, as ratios between whole processes that run one after another.
 
-Leave the machine otherwise idle. `peer` and `stress` need a Python with pyMOTO, named by $PYMOTO_PYTHON.
+Leave the machine otherwise idle. $PYMOTO_PYTHON names a Python with pyMOTO, for the peers.
 """
 
 import sys
