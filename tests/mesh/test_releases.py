@@ -7,7 +7,7 @@ from problems import block, cantilever
 from processes import CHECKOUT
 from pytest import approx
 
-from firedrake_phasetop import PhasetopError, optimize
+from firedrake_phasetop import Box, Load, PhasetopError, optimize
 from firedrake_phasetop.mesh import releases
 from firedrake_phasetop.mesh.releases import shortcuts_for
 
@@ -35,9 +35,15 @@ def test_a_newer_firedrake_takes_no_short_cut_and_is_warned_of():
     assert "firedrake>={}.{}\n".format(*releases.KNOWN) in (CHECKOUT / "setup.cfg").read_text()
 
 
+def stout_block(cells):
+    return block(
+        cells, loads=Load(Box((2, 0.4, 0.4), (2, 0.6, 0.6)), (0, 0, -1)), volume_fraction=0.5
+    )
+
+
 @pytest.mark.parallel
 @pytest.mark.filterwarnings("ignore:.*(BUCKLES|not converged|not settled)")
-@pytest.mark.parametrize("make", [cantilever, block])
+@pytest.mark.parametrize("make", [cantilever, stout_block])
 def test_the_public_api_gives_the_same_part(make, monkeypatch):
     def run():
         return optimize(make(5), levels=2, reanalyze=True)
