@@ -64,10 +64,10 @@ def march(mesh: MeshData, outside: np.ndarray, values: np.ndarray) -> Boundary:
     solid, corners = values > 0, mesh.cells.shape[1]
     cut = mesh.cells[solid[mesh.cells].sum(axis=1) % corners > 0]
     cut = _flipped(cut, signed_volumes(mesh.points[cut]) < 0)
-    free, fixed = (
-        _pieces(cut, solid, _ACROSS[corners]),
-        _pieces(outside, solid, WITHIN[corners - 1]),
-    )
+    # A quadrilateral's diagonal follows these, and not the vertices' numbers, which ranks change.
+    heights = mesh.points @ np.sqrt([2, 3, 5])[: corners - 1]
+    free = _pieces(cut, solid, heights, _ACROSS[corners])
+    fixed = _pieces(outside, solid, heights, WITHIN[corners - 1])
     keys, facets = np.unique(np.concatenate([free, fixed]), return_inverse=True)
     ends = np.column_stack(np.divmod(keys, len(solid)))
     inner, outer = values[ends].T
@@ -78,9 +78,11 @@ def march(mesh: MeshData, outside: np.ndarray, values: np.ndarray) -> Boundary:
     return Boundary(points, facets, np.arange(len(facets)) < len(free), ends, shares)
 
 
-def _pieces(simplices: np.ndarray, solid: np.ndarray, table: dict[int, list[str]]) -> np.ndarray:
+def _pieces(
+    simplices: np.ndarray, solid: np.ndarray, heights: np.ndarray, table: dict[int, list[str]]
+) -> np.ndarray:
     """Return oriented facets, each corner as a number that stands for its pair of vertices."""
-    order = np.argsort(~solid[simplices], axis=1, kind="stable")
+    order = np.lexsort((heights[simplices], ~solid[simplices]))
     i, j = np.triu_indices(simplices.shape[1], 1)
     odd = (order[:, i] > order[:, j]).sum(axis=1) % 2 == 1
     ordered = np.take_along_axis(simplices, order, axis=1).astype(np.int64)
