@@ -87,15 +87,19 @@ def stress(out):
 
 
 def shortcuts(out):
-    """what each short cut through Firedrake's private API saves, where it saves most"""
-    cases = {"topology": CANTILEVER_3D, "matrix": CANTILEVER_3D, "assembler": "l-bracket"}
+    """what each short cut through Firedrake's private API saves"""
+    cases = {
+        "topology": (CANTILEVER_3D, None),
+        "matrix": (CANTILEVER_3D, 120_000),
+        "assembler": ("l-bracket", None),
+    }
     header("Short cut", "Case", "Seconds with all", "Without it", "Saves")
-    for name, case in cases.items():
+    for name, (case, vertices) in cases.items():
         times = []
         for taken in cases, cases.keys() - {name}:
-            options = {"analysed": True, "PHASETOP_SHORTCUTS": ",".join(taken)}
+            options = {"analysed": not vertices, "PHASETOP_SHORTCUTS": ",".join(taken)}
             run(case, out / "shortcuts", 9000, **options)  # Warms the caches.
-            times.append(run(case, out / "shortcuts", **options).seconds)
+            times.append(run(case, out / "shortcuts", vertices, **options).seconds)
         saved = f"{1 - times[0] / times[1]:.0%}"
         row(f"`{name}`", f"`{Path(case).name}`", *(f"{time:.0f}" for time in times), saved)
 
