@@ -89,13 +89,15 @@ def enriched(model: Elastic, state: State, space: Space, held: np.ndarray) -> En
     """Return the P2 problem on the cells that are not void."""
     design, mesh = model.design, model.design.mesh
     u, v = fd.TrialFunction(space), fd.TestFunction(space)
-    stiff, pieces = _stiff_cells(model, state), [integrated(model, state, space)]
+    stiff = _stiff_cells(model, state)
     if state.analysis.cut:
         whole = (state.density.dat.data_ro_with_halos[meshes.cells(mesh)] > 0.5).all(axis=1)
         pieces = [
-            (pieces[0][0], on_cells(mesh, stiff & ~whole, CUT_DEGREE)),
+            (_everywhere(model, state)[0], on_cells(mesh, stiff & ~whole, CUT_DEGREE)),
             (1 + CUT_VOID, on_cells(mesh, whole, 2)),  # It takes under half the time.
         ]
+    else:
+        pieces = [integrated(model, state, space)]
     terms = [forms.elasticity(k, u, v, model.solid, None, measure) for k, measure in pieces]
     solid = meshes.touched(mesh, meshes.cells(mesh)[stiff])[: len(design.mass), None]
     # A factor leaves the void out. Multigrid needs it, and would take held nodes for supports.
