@@ -1,8 +1,7 @@
 """One judge for our L-bracket and for pyMOTO's: the volume, and the peak stress over the limit."""
 
-import contourpy
-import numpy as np
 import shapely
+from exported import contour
 from judged import Judge
 
 from firedrake_phasetop.benchmarks.goals import GOAL_BENCHMARKS
@@ -19,8 +18,4 @@ def of_outline(shape):
 
 def outline_of(density):
     """Cut values at the middles of a grid's cells at a half."""
-    x = np.r_[0, np.arange(len(density)) + 0.5, len(density)] / len(density)
-    contours = contourpy.contour_generator(x, x, np.pad(density, 1, mode="edge").T)
-    rings = [np.split(points, ends[1:-1]) for points, ends in zip(*contours.filled(0.5, 2))]
-    shape = shapely.MultiPolygon([shapely.Polygon(outer, holes) for outer, *holes in rings])
-    return shape.simplify(1e-5) & DOMAIN
+    return contour(density, 0.5).simplify(1e-5) & DOMAIN

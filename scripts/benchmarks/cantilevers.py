@@ -6,12 +6,13 @@ height, each as stiff as it is full. Each compliance is multiplied by the part's
 budget's, so that neither gains by a slight excess.
 """
 
-import contourpy
+from functools import partial
+
 import firedrake as fd
 import numpy as np
 import scipy.ndimage
 import shapely
-from exported import Plate, fitted, outline
+from exported import Plate, contour, fitted, outline
 from firedrake.mesh import plex_from_cell_list
 from measures import Solid
 from scipy.optimize import brentq
@@ -33,13 +34,7 @@ def of_density(density):
         zoom = VOXELS * SAMPLES / density.shape[1]
         fine = scipy.ndimage.zoom(density, zoom, order=1, mode="nearest", grid_mode=True)
         return _solid(fine > np.quantile(fine, 0.85))
-    x, y = (np.r_[0, np.arange(n) + 0.5, n] / density.shape[1] for n in density.shape)
-    contours = contourpy.contour_generator(x - 1, y - 0.5, np.pad(density, 1, mode="edge").T)
-
-    def cut(level):
-        rings = [np.split(points, ends[1:-1]) for points, ends in zip(*contours.filled(level, 2))]
-        return shapely.MultiPolygon([shapely.Polygon(outer, holes) for outer, *holes in rings])
-
+    cut = partial(contour, density, origin=(-1, -0.5))
     return _flat(cut(brentq(lambda level: cut(level).area - 1, 0.2, 0.8)).simplify(1e-5))
 
 

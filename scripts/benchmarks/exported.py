@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+import contourpy
 import ezdxf
 import firedrake as fd
 import numpy as np
@@ -23,6 +24,15 @@ def outline(path):
     for loop in loops:
         shape = shape.symmetric_difference(loop)
     return shape
+
+
+def contour(density, level, origin=(0, 0)):
+    """Return where values at the middles of a grid's cells are over a level. The grid is 1 high."""
+    x, y = (np.r_[0, np.arange(n) + 0.5, n] / density.shape[1] for n in density.shape)
+    padded = np.pad(density, 1, mode="edge").T
+    filled = contourpy.contour_generator(x + origin[0], y + origin[1], padded).filled(level, 2)
+    rings = [np.split(points, ends[1:-1]) for points, ends in zip(*filled)]
+    return shapely.MultiPolygon([shapely.Polygon(outer, holes) for outer, *holes in rings])
 
 
 def fitted(shape, size, cuts=()):
