@@ -11,8 +11,8 @@ from . import console
 OPTIONAL = "firedrake.pyplot", "vtkmodules.vtkCommonDataModel"
 """What Firedrake would load but can do without, and no command uses."""
 
-ALONE = {"ess_singleton_isolated": "1", "pml": "ob1"}
-"""With these, Open MPI starts no daemon and probes no network."""
+ALONE = {"OMPI_MCA_ess_singleton_isolated": "1", "OMPI_MCA_pml": "ob1", "UCX_MEM_EVENTS": "no"}
+"""With these, Open MPI starts no daemon, probes no network, and does not wait to hook malloc."""
 
 _owned = False
 _added: list[str] = []
@@ -23,8 +23,8 @@ def own_the_process() -> None:
     global _owned
     _owned = True
     gc.set_threshold(100_000)  # The loop collects after each large level.
-    for name, value in () if console.is_launched() else ALONE.items():
-        if (key := f"OMPI_MCA_{name}") not in os.environ:
+    for key, value in () if console.is_launched() else ALONE.items():
+        if key not in os.environ:
             os.environ[key] = value
             _added.append(key)
 

@@ -84,7 +84,8 @@ def cell_loop(form: fd.Form, rows: np.ndarray, sums: np.ndarray) -> Callable[[],
     maps: dict[int, Any] = {}
 
     def passed(values: np.ndarray, numbers: np.ndarray, access: Any) -> Any:
-        nodes = op2.Set(len(values), comm=mesh.comm)  # With no halo, so nothing is exchanged.
+        # It has no halo to exchange, and no own entries, for which PyOP2 would make a spare Vec.
+        nodes = op2.Set((0, 0, len(values)), comm=mesh.comm)
         to = maps.setdefault(numbers.ctypes.data, op2.Map(cells, nodes, numbers.shape[1], numbers))
         return op2.Dat(to.toset ** (values.shape[1:] or 1), values)(access, to)
 

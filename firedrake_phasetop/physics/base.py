@@ -23,6 +23,7 @@ from ..solvers.linear import LinearSystem
 from ..solvers.options import AUTOMATIC, SolverChoice
 from ..spaces.design import DesignSpace
 from ..spaces.fields import cut_share
+from ..spaces.quadrature import CUT_DEGREE, on_cells
 from .interpolation import Law
 
 EXACT = 1e-12
@@ -117,6 +118,7 @@ class State(ABC):
         self._system: System | None = None
         self._destroyed = False
         self._cut_share: fd.Function | None = None
+        self._cut_measure: fd.Measure | None = None
 
     @property
     def iterations(self) -> int:
@@ -158,6 +160,13 @@ class State(ABC):
         """Return the own cells in which a cut design has some solid, as flags."""
         cells = meshes.cells(self.density.function_space().mesh())
         return (self.density.dat.data_ro_with_halos[cells] > 0.5).any(axis=1)
+
+    def cut_measure(self) -> fd.Measure:
+        """Return the measure of those cells, which is kept too."""
+        if self._cut_measure is None:
+            mesh = self.density.function_space().mesh()
+            self._cut_measure = on_cells(mesh, self.cut_cells(), CUT_DEGREE)
+        return self._cut_measure
 
     def restore(self, fields: Fields) -> None:
         """Take the values of P1 fields that were solved before, or carried from another mesh."""

@@ -4,6 +4,7 @@ In 3D, a P2 matrix has twenty times the entries of P1's, and takes longer to mak
 """
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
@@ -26,6 +27,21 @@ DAMPING = 0.6
 """The weight of the diagonal, beside the P1 problem."""
 
 
+Product = Callable[[fd.Function, fd.Argument], fd.Form]
+
+
+@dataclass(frozen=True, eq=False)
+class Term:
+    """A bilinear form, and the same for a Function if there is a quicker way than its action."""
+
+    form: fd.Form
+    product: Product | None = None
+
+    def action(self, u: fd.Function) -> fd.Form:
+        test = self.form.arguments()[0]
+        return self.product(u, test) if self.product else fd.action(self.form, u)
+
+
 def needs_no_matrix(space: Space) -> bool:
     """Return whether a space is of P2 elements, and too large for its matrix to be made."""
     most = ASSEMBLED_P2[space.mesh().geometric_dimension]
@@ -33,7 +49,7 @@ def needs_no_matrix(space: Space) -> bool:
 
 
 class EnrichedSystem:
-    """Like a `LinearSystem`, for a sum of forms that may leave out cells. All is collective.
+    """Like a `LinearSystem`, for a sum of terms that may leave out cells. All is collective.
 
     Parameters
     ----------
@@ -47,22 +63,22 @@ class EnrichedSystem:
 
     def __init__(
         self,
-        forms: list[fd.Form],
+        terms: list[Term],
         held: np.ndarray,
         across: np.ndarray | None,
         coarse: LinearSystem,
         assembled: Callable[[], LinearSystem] | None = None,
         interpolation: PETSc.Mat | None = None,
     ) -> None:
-        space = forms[0].arguments()[0].function_space()
+        space = terms[0].form.arguments()[0].function_space()
         self.held, self.iterations, self.warnings = held, 0, coarse.warnings
         self.used = coarse.used
         self._across, self._coarse, self._comm = across, coarse, space.mesh().comm
         self._assembled = assembled
         self._whole: LinearSystem | None = None
         self._x, self._y = fd.Function(space), fd.Cofunction(space.dual())
-        self._actions = [internals.assembler(fd.action(form, self._x)) for form in forms]
-        diagonal: Any = sum(fd.assemble(form, diagonal=True).dat.data_ro for form in forms)
+        self._actions = [internals.assembler(term.action(self._x)) for term in terms]
+        diagonal: Any = sum(fd.assemble(a.form, diagonal=True).dat.data_ro for a in terms)
         self._scales = np.divide(DAMPING, diagonal, np.zeros_like(diagonal), where=diagonal > 0)
         self._spread = interpolation or raising(space.mesh())
         self._repeats = 1 if interpolation else space.value_size

@@ -33,25 +33,48 @@ def track(
 ) -> Pairs | None:
     """Return μ and better modes, of unit energy, if they converge. Collective."""
 
-    def apply(operator: Operator, rows: np.ndarray) -> np.ndarray:
-        return np.array([operator(row.reshape(modes.shape[1:])).ravel() for row in rows])
+    def apply(operator: Operator, row: np.ndarray) -> np.ndarray:
+        return operator(row.reshape(modes.shape[1:])).ravel()
 
-    def with_images(rows: np.ndarray) -> np.ndarray:
-        return np.array([rows, apply(operators.stiffness, rows), apply(operators.other, rows)])
+    def put(place: int, row: np.ndarray) -> None:
+        basis[0, place] = row
+        basis[1, place] = apply(operators.stiffness, row)
+        basis[2, place] = apply(operators.other, row)
 
-    basis, count = with_images(modes.reshape(len(modes), modes[0].size)), len(modes)
+    def correct(which: np.ndarray) -> None:
+        for i in np.flatnonzero(which):
+            residual = basis[2, i] - values[i] * basis[1, i]
+            corrections[i] = apply(operators.precondition, residual)
+            errors[i] = comm.allreduce(float(residual @ corrections[i]))
+
+    # The modes, their last steps and their corrections, each with its images under K and B.
+    used = count = len(modes)
+    basis, errors = np.empty((3, 3 * count, modes[0].size)), np.full(count, np.nan)
+    corrections = np.empty_like(basis[0, :count])
+    for i, mode in enumerate(modes):
+        put(i, mode.ravel())
     for _ in range(sweeps):
-        values, mixtures = _largest(comm, basis, count)
+        values, mixtures = _largest(comm, basis[:, :used], count)
         if len(values) < count:
             return None
-        best, last_step = mixtures @ basis, mixtures[:, count:] @ basis[:, count:]
-        residuals = best[2] - values[:, None] * best[1]
-        corrections = apply(operators.precondition, residuals)
-        errors = comm.allreduce(np.sum(residuals * corrections, axis=1))
-        active = ~(errors <= tolerance(values) ** 2)
-        if not active.any():
-            return values, best[0].reshape(modes.shape)
-        basis = np.hstack([best, with_images(corrections[active]), last_step[:, active]])
+        for rows in basis:
+            steps = mixtures[:, count:] @ rows[count:used]
+            rows[:count], rows[count : 2 * count] = (
+                mixtures[:, :count] @ rows[:count] + steps,
+                steps,
+            )
+        allowed = tolerance(values) ** 2
+        resting = errors <= allowed  # They are looked at again only when the others are done.
+        correct(~resting)
+        if np.all(errors <= allowed):
+            correct(resting)
+        if not len(active := np.flatnonzero(~(errors <= allowed))):
+            return values, basis[0, :count].reshape(modes.shape).copy()
+        for place, i in enumerate(active, count):
+            basis[:, place] = basis[:, count + i]
+        for place, i in enumerate(active, count + len(active)):
+            put(place, corrections[i])
+        used = count + 2 * len(active)
     return None
 
 

@@ -6,6 +6,7 @@ rank can instead make its own rows alone. All is collective.
 
 from dataclasses import dataclass
 from itertools import combinations
+from weakref import WeakValueDictionary
 
 import firedrake as fd
 import numpy as np
@@ -57,24 +58,10 @@ class CellwiseMatrix:
     def __init__(self, form: fd.Form) -> None:
         space = form.arguments()[0].function_space()
         mesh, size = space.mesh(), space.value_size
-        self._mesh, pattern, own = mesh, _pattern(mesh), internals.own_vertices(mesh)
-        # A run is the `size` values that one row has for one vertex.
-        counts, count = np.diff(pattern.starts), len(pattern.columns)
-        starts = np.append(0, np.cumsum(np.repeat(counts, size)))
-        runs = np.full((count + 1, size), count * size, PETSc.IntType)
-        within = np.arange(count) - np.repeat(pattern.starts[:-1], counts)
-        runs[:-1] = np.repeat(starts[:-1].reshape(-1, size), counts, axis=0) + within[:, None]
-        columns = np.empty((count * size, size), PETSc.IntType)
-        for run in runs[:-1].T:
-            columns[run] = size * pattern.columns[:, None] + np.arange(size)
-
-        cells, corners, _ = pattern.places.shape
-        rows = np.empty((cells, corners, size, corners), PETSc.IntType)
-        for component, run in enumerate(np.ascontiguousarray(runs.T)):
-            rows[:, :, component] = run[pattern.places]
-        self._values = np.zeros((count * size + 1, size))
-        self._add = internals.cell_loop(form, rows.reshape(cells, size * corners**2), self._values)
-
+        self._mesh, self._layout, own = mesh, _layout(mesh, size), internals.own_vertices(mesh)
+        starts, columns = self._layout.starts, self._layout.columns
+        self._values = np.zeros((len(columns) + 1, size))
+        self._add = internals.cell_loop(form, self._layout.places, self._values)
         self._parts = []
         for part in starts[: own * size + 1], starts[own * size :]:
             span = slice(part[0], part[-1])
@@ -92,8 +79,33 @@ class CellwiseMatrix:
 
     def freeze(self) -> None:
         """Keep the values as they are, and free the places, which take as much memory."""
-        del self._add
+        del self._add, self._layout
         vars(self._mesh).pop("phasetop_pattern", None)
+
+
+def _layout(mesh: Mesh, size: int) -> _Pattern:
+    """Return the pattern of the runs: the `size` values that one row has for one vertex.
+
+    Matrices share it for as long as one of them has it.
+    """
+    known = vars(mesh).setdefault("phasetop_layouts", WeakValueDictionary())
+    if layout := known.get(size):
+        return layout
+    pattern = _pattern(mesh)
+    counts, count = np.diff(pattern.starts), len(pattern.columns)
+    starts = np.append(0, np.cumsum(np.repeat(counts, size)))
+    runs = np.full((count + 1, size), count * size, PETSc.IntType)
+    within = np.arange(count) - np.repeat(pattern.starts[:-1], counts)
+    runs[:-1] = np.repeat(starts[:-1].reshape(-1, size), counts, axis=0) + within[:, None]
+    vertices = np.empty(count * size, PETSc.IntType)
+    vertices[runs[:-1]] = pattern.columns[:, None]
+    columns = np.empty((count * size, size), PETSc.IntType)
+    for component in range(size):
+        columns[:, component] = size * vertices + component
+    cells, corners, _ = pattern.places.shape
+    places = runs.take(pattern.places, axis=0).swapaxes(2, 3).reshape(cells, size * corners**2)
+    layout = known[size] = _Pattern(starts, columns, places)
+    return layout
 
 
 def _pattern(mesh: Mesh) -> _Pattern:

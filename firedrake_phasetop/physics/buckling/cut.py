@@ -14,7 +14,7 @@ from ...mesh import internals, meshes
 from ...parallel import anywhere, finishing, largest, total
 from ...simplices.arrays import among_flagged
 from ...simplices.clipping import positive_share
-from ...solvers.enriched import EnrichedSystem
+from ...solvers.enriched import EnrichedSystem, Term
 from ...solvers.tracking import Operators, track
 from ...spaces.quadrature import CUT_DEGREE, on_cells
 from ..elasticity.forms import solid_stress
@@ -100,7 +100,8 @@ class _Part:
             if not anywhere(mesh.comm, np.isin(site.acting, corners[self.cells])):
                 raise SolveError(f"It does not join {site.label} to a support.")
         self.shares = self.cells * positive_share(level[corners])
-        self.measure = on_cells(mesh, self.cells, CUT_DEGREE)
+        specks = anywhere(mesh.comm, self.cells != state.cut_cells())
+        self.measure = on_cells(mesh, self.cells, CUT_DEGREE) if specks else state.cut_measure()
 
     def stress(self, u: fd.Function) -> tuple[np.ndarray, float]:
         """Return the mean tensor over each own cell's solid, and the root mean square of that."""
@@ -126,7 +127,8 @@ class _QuadraticModes:
         mesh, space = body.design.mesh, body.space(2)
         u, v = fd.TrialFunction(space), fd.TestFunction(space)
         energy = solid.thickness * (share + CUT_VOID) * body.energy(u, v) * part.measure
-        self._stiffness = [energy, *body.springs(u, v)]
+        product = body.product(share + CUT_VOID, part.measure)
+        self._stiffness = [Term(energy, product), *map(Term, body.springs(u, v))]
         self._system = self._enriched(self._stiffness)
         self._whole = fd.Function(fd.FunctionSpace(mesh, "DG", 0))
         self._whole.dat.data[:] = part.shares > 1 - 1e-9
@@ -179,7 +181,9 @@ class _QuadraticModes:
 
         shift = self._linear.shift  # The preconditioner's two parts must have the same.
         shifted = (
-            self._enriched([*self._stiffness, -shift * self._softening]) if float(shift) else system
+            self._enriched([*self._stiffness, Term(-shift * self._softening)])
+            if float(shift)
+            else system
         )
         operators = Operators(system.times, self._soften, shifted.precondition)
         guesses = np.array([system.free_part(system.raised(mode)) for mode in modes])
@@ -190,7 +194,7 @@ class _QuadraticModes:
             raise SolveError(f"The mode has not converged in {SWEEPS} steps.")
         return float(found[0][0]), found[1][0]
 
-    def _enriched(self, terms: list[fd.Form]) -> EnrichedSystem:
+    def _enriched(self, terms: list[Term]) -> EnrichedSystem:
         body, coarse = self._linear.body, self._linear.system
         held, across = body.restraints(body.space(2))
         return EnrichedSystem(terms, held, across, coarse, interpolation=body.interpolation())

@@ -7,12 +7,14 @@ from firedrake.petsc import PETSc
 from ...mesh import meshes
 from ...mesh.internals import Space
 from ...solvers import multigrid
+from ...solvers.enriched import Product
 from ...spaces.fields import node_coordinates
 from ...spaces.quadrature import Expr
 from ..elasticity import rigid
 from ..elasticity.forms import solid_energy, springing
 from ..elasticity.model import Structure
 from ..elasticity.sliding import Slide, held_directions
+from ..elasticity.stiffness import product
 from . import forms
 
 Restraints = tuple[np.ndarray, np.ndarray | None]
@@ -38,6 +40,10 @@ class Body:
         """Return K with P1 elements, for a relative stiffness that is constant in each cell."""
         form = self.design.thickness * k * self.energy(u, v) * forms.cells
         return sum(self.springs(u, v), form)
+
+    def product(self, k: Expr, cells: fd.Measure) -> Product | None:
+        """Return a quick way to K's action with P2 elements, but for the springs."""
+        return product(self.structure.solid, k, cells)
 
     def springs(self, u: Expr, v: Expr) -> list[fd.Form]:
         return springing(u, v, self.structure.solid, self.structure.supports.springs)
@@ -72,6 +78,9 @@ class Plate(Body):
 
     def energy(self, u: Expr, v: Expr) -> Expr:
         return forms.plate_energy(u, v, self.structure.solid)
+
+    def product(self, k: Expr, cells: fd.Measure) -> None:
+        return None
 
     def springs(self, u: Expr, v: Expr) -> list[fd.Form]:
         return []

@@ -9,7 +9,7 @@ import numpy as np
 from ...history import Record
 from ...mesh import internals, meshes
 from ...parallel import total
-from ...solvers.enriched import EnrichedSystem, needs_no_matrix
+from ...solvers.enriched import EnrichedSystem, Term, needs_no_matrix
 from ...solvers.linear import LinearSystem
 from ...spaces.fields import vertex_values, zero_conditions
 from ...spaces.quadrature import Expr, dx, dx_cut
@@ -145,7 +145,7 @@ class HeatState(State):
             return self._assembled(form, held)
         linear = conduction(fd.TrialFunction(scalars), fd.TestFunction(scalars))
         coarse = self._assembled(linear, model.held.nodes(scalars))
-        return EnrichedSystem([form], held, None, coarse, lambda: self._assembled(form, held))
+        return EnrichedSystem([Term(form)], held, None, coarse, lambda: self._assembled(form, held))
 
     def _assembled(self, form: fd.Form, held: np.ndarray) -> LinearSystem:
         design, space = self.model.design, form.arguments()[0].function_space()

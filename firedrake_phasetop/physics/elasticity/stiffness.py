@@ -9,11 +9,12 @@ from ufl import elem_mult
 from ...mesh import meshes
 from ...mesh.internals import Space
 from ...parallel import total
-from ...solvers.enriched import EnrichedSystem, needs_no_matrix
+from ...solvers.enriched import EnrichedSystem, Product, Term, needs_no_matrix
 from ...solvers.linear import LinearSystem
 from ...solvers.options import THIN_LIMIT
+from ...spaces import moments
 from ...spaces.fields import node_coordinates, zero_conditions
-from ...spaces.quadrature import CUT_DEGREE, DEGREE, Expr, dx, dx_cut, on_cells
+from ...spaces.quadrature import DEGREE, Expr, dx, dx_cut, on_cells
 from .. import interpolation, residuals
 from ..base import Model, State
 from . import forms, rigid
@@ -44,10 +45,17 @@ class Elastic(Model):
 def integrated(model: Elastic, state: State, space: Space) -> tuple[Expr, fd.Measure]:
     """Return the relative stiffness that a state has on a space, and the cells that count."""
     k, measure = _everywhere(model, state)
-    if needs_no_matrix(space):
-        degree = CUT_DEGREE if state.analysis.cut else DEGREE
-        measure = on_cells(model.design.mesh, _stiff_cells(model, state), degree)
-    return k, measure
+    if not needs_no_matrix(space):
+        return k, measure
+    if state.analysis.cut:
+        return k, state.cut_measure()
+    return k, on_cells(model.design.mesh, _stiff_cells(model, state), DEGREE)
+
+
+def product(solid: forms.Solid, k: Expr, cells: fd.Measure) -> Product:
+    """Return ∫ k C₀ε(u):ε(v) for a P2 Function u. By moments, it takes under half the time."""
+    means = moments.moments(solid.thickness * k, cells)
+    return lambda u, v: moments.integral(forms.solid_stress(u, solid), fd.grad(v), means, cells)
 
 
 def _everywhere(model: Elastic, state: State) -> tuple[Expr, fd.Measure]:
@@ -89,22 +97,18 @@ def enriched(model: Elastic, state: State, space: Space, held: np.ndarray) -> En
     """Return the P2 problem on the cells that are not void."""
     design, mesh = model.design, model.design.mesh
     u, v = fd.TrialFunction(space), fd.TestFunction(space)
-    stiff = _stiff_cells(model, state)
-    if state.analysis.cut:
-        whole = (state.density.dat.data_ro_with_halos[meshes.cells(mesh)] > 0.5).all(axis=1)
-        pieces = [
-            (_everywhere(model, state)[0], on_cells(mesh, stiff & ~whole, CUT_DEGREE)),
-            (1 + CUT_VOID, on_cells(mesh, whole, 2)),  # It takes under half the time.
-        ]
-    else:
-        pieces = [integrated(model, state, space)]
-    terms = [forms.elasticity(k, u, v, model.solid, None, measure) for k, measure in pieces]
+    stiff, (k, cells) = _stiff_cells(model, state), integrated(model, state, space)
     solid = meshes.touched(mesh, meshes.cells(mesh)[stiff])[: len(design.mass), None]
     # A factor leaves the void out. Multigrid needs it, and would take held nodes for supports.
     void = ~solid & (design.dimension * total(mesh.comm, solid) <= THIN_LIMIT[design.dimension])
     linear = fd.VectorFunctionSpace(mesh, "CG", 1)
     return EnrichedSystem(
-        [*terms, *forms.springing(u, v, model.solid, model.supports.springs)],
+        [
+            Term(
+                forms.elasticity(k, u, v, model.solid, None, cells), product(model.solid, k, cells)
+            ),
+            *map(Term, forms.springing(u, v, model.solid, model.supports.springs)),
+        ],
         held,
         model.supports.across(design, space, held),
         system(model, state, linear, model.held(linear) | void),

@@ -8,7 +8,7 @@ import numpy as np
 from ...mesh import meshes
 from ...parallel import finishing
 from ...solvers.recovery import Recovery
-from ...spaces.quadrature import CUT_DEGREE, Expr, lumped, on_cells
+from ...spaces.quadrature import Expr, lumped
 from .. import interpolation
 from ..base import State
 from . import forms
@@ -22,8 +22,7 @@ def of_part(
 
     The error is Zienkiewicz and Zhu's: how far the elements' stress is from the continuous one.
     """
-    design, share = model.design, state.cut_share()
-    cells = on_cells(design.mesh, state.cut_cells(), CUT_DEGREE)
+    design, share, cells = model.design, state.cut_share(), state.cut_measure()
     recovery, each = Recovery(design, share, cells), fd.FunctionSpace(design.mesh, "DG", 0)
     with finishing(design.comm, recovery.destroy):
         for u in displacements:
