@@ -12,9 +12,9 @@ from ..adapt.marking import refine_sized
 from ..history import Record
 from ..mesh import meshes
 from ..mesh.internals import Mesh, free_garbage
-from ..physics.base import Fields
 from ..problem.problem import Problem
-from ..refinement.carry import transfer, transfer_all
+from ..refinement.carry import guesses, transfer, transfer_all
+from ..spaces.fields import Fields
 from . import levels
 from .resolution import faceting, too_fine
 from .solution import Solution, solve
@@ -78,14 +78,14 @@ def settle(
         first = meshes.vertex_count(mesh)
     added = max(ADDED[mesh.geometric_dimension], ADDED_SHARE * first)
     before: dict[str, float] = {}
-    stability, checked_on = None, 0
+    stability, checked_on, guess = None, 0, transfer_all(guess, mesh)
     while True:
         between()
         if (count := meshes.vertex_count(mesh)) > SLOW[
             mesh.geometric_dimension
         ] and not mesh.comm.rank:
             logging.getLogger(__name__).info("Analysing on %s vertices.", f"{count:,}")
-        solution = solve(problem, level, transfer_all(guess, mesh))
+        solution = solve(problem, level, guess)
         figures = _figures(solution)
         changes = {k: (figures[k] - v) / (abs(figures[k]) or 1) for k, v in before.items()}
         if problem.least_buckling and meshes.vertex_count(mesh) > RECHECKED * checked_on:
@@ -95,7 +95,7 @@ def settle(
         most = min(first + added, meshes.vertex_count(mesh) + added / 3)
         if settled or not rounds or (finer := _refined(mesh, solution.errors, int(most))) is None:
             return found
-        guess, before, mesh = _linear(solution.formulation.fields), figures, finer
+        guess, before, mesh = guesses(solution.formulation.fields, finer), figures, finer
         del solution, found
         free_garbage(mesh.comm)
         level, rounds = level_set(mesh), rounds - 1
@@ -117,7 +117,7 @@ def _stability(solution: Solution) -> Stability:
         found, most = check(solution), FOR_MODES[mesh.geometric_dimension]
         if (mesh := _refined(mesh, found.errors, most)) is None:
             return found
-        guess = transfer_all(_linear(solution.formulation.fields), mesh)
+        guess = guesses(solution.formulation.fields, mesh)
         solution = solve(problem, transfer(level, mesh), guess)
 
 
@@ -147,12 +147,3 @@ def _refined(mesh: Mesh, errors: np.ndarray, most: int) -> Mesh | None:
     marks = fd.Function(fd.FunctionSpace(mesh, "DG", 0))
     marks.dat.data[:] = ((errors > 1) & ~too_fine(mesh)) * errors**2
     return refine_sized(marks, 1, lambda _: most, deep=True)
-
-
-def _linear(fields: Fields) -> Fields:
-    def lowered(function: fd.Function) -> fd.Function:
-        element = function.ufl_element().reconstruct(degree=1)
-        space = fd.FunctionSpace(function.function_space().mesh(), element)
-        return fd.Function(space).interpolate(function)
-
-    return {kind: {k: lowered(f) for k, f in named.items()} for kind, named in fields.items()}

@@ -10,12 +10,13 @@ from ..history import Record
 from ..mesh import meshes
 from ..mesh.internals import Mesh, free_garbage
 from ..parallel import finishing, total
-from ..physics.base import Analysis, Fields, Reading
+from ..physics.base import Analysis, Reading
 from ..physics.elasticity.model import Structure
 from ..problem.problem import Problem
 from ..responses.formulation import Formulation
 from ..responses.goals import formulate
 from ..simplices.clipping import positive_share
+from ..spaces.fields import Fields
 from .peaks import LocalMean, Probe, peak, probe
 
 ACCURACY = 1e-6

@@ -12,7 +12,6 @@ from ..errors import counted, warn
 from ..history import Iteration, Level, Record
 from ..mesh.internals import Mesh
 from ..optimizers.memory import Memory, ProjectedMemory
-from ..physics.base import Fields
 from ..pictures.findings import OBJECTIVES
 from ..pictures.headlines import Headline, headlines, verdict
 from ..problem.problem import Problem
@@ -21,6 +20,7 @@ from ..problem.units import figure
 from ..responses.estimators import Estimate
 from ..shapes.design import cut_at_half
 from ..shapes.part import Part
+from ..spaces.fields import Fields
 
 FIELDS = {
     kind + "s": kind

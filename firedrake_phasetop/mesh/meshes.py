@@ -197,7 +197,7 @@ def facet_groups(mesh: Mesh, of: BoundaryFacets | None = None) -> dict[int, np.n
     """Return, for each group number, a mask over this rank's own boundary facets."""
     own = of.facets.points if of else internals.boundary_facets(mesh).points
     labelled = internals.labelled_points(mesh, internals.FACET_LABEL)
-    masks = {number: np.isin(own, members) for number, members in labelled.items()}
+    masks = {number: np.isin(own, members, kind="table") for number, members in labelled.items()}
     if of is not None:
         for number in masks.keys() - _inner_groups(mesh).keys():
             masks[number][of.outer :] = False

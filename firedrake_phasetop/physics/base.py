@@ -22,7 +22,7 @@ from ..solvers.enriched import EnrichedSystem
 from ..solvers.linear import LinearSystem
 from ..solvers.options import AUTOMATIC, SolverChoice
 from ..spaces.design import DesignSpace
-from ..spaces.fields import cut_share
+from ..spaces.fields import Fields, at_degree, cut_share
 from ..spaces.quadrature import CUT_DEGREE, on_cells
 from .interpolation import Law
 
@@ -30,9 +30,6 @@ EXACT = 1e-12
 """The relative error in energy to which an iterative solver goes unless told otherwise."""
 
 System = LinearSystem | EnrichedSystem
-
-Fields = dict[str, dict[str, fd.Function]]
-"""A state's Functions: by kind, such as "displacements", and then by name."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -169,13 +166,11 @@ class State(ABC):
         return self._cut_measure
 
     def restore(self, fields: Fields) -> None:
-        """Take the values of P1 fields that were solved before, or carried from another mesh."""
+        """Take the values of fields that were solved before, or carried from another mesh."""
         for kind, functions in self.fields.items():
             for name in sorted(functions.keys() & fields.get(kind, {}).keys()):
-                if self.analysis.degree == 1:
-                    functions[name].dat.data[:] = fields[kind][name].dat.data_ro
-                else:
-                    functions[name].interpolate(fields[kind][name])
+                known = at_degree(fields[kind][name], self.analysis.degree)
+                functions[name].dat.data[:] = known.dat.data_ro
 
     def destroy(self) -> None:
         """Free the solver. The fields stay."""

@@ -6,6 +6,8 @@ from pyadjoint import no_annotations
 
 from ..mesh import meshes
 from ..mesh.internals import Mesh
+from ..simplices.nearness import Neighbourhood
+from ..spaces.fields import Fields, at_degree
 from ..spaces.quadrature import DEGREE, Expr, dx
 
 
@@ -54,10 +56,29 @@ def patch_means(field: Expr, mesh: Mesh) -> fd.Function:
     return result
 
 
-def transfer_all(
-    fields: dict[str, dict[str, fd.Function]], mesh: Mesh
-) -> dict[str, dict[str, fd.Function]]:
-    """Transfer a state's Functions, which are by kind and then by name. Collective."""
+def transfer_all(fields: Fields, mesh: Mesh) -> Fields:
+    """Transfer each of a state's Functions. Collective."""
     return {
         kind: {k: transfer(f, mesh) for k, f in named.items()} for kind, named in fields.items()
     }
+
+
+def guesses(fields: Fields, mesh: Mesh) -> Fields:
+    """Return P2 Functions on a refinement of their mesh, exact where that is the same. Collective.
+
+    A node that both meshes have keeps its value. The others take the mean of their edge's ends.
+    """
+    source = next(f for named in fields.values() for f in named.values()).function_space().mesh()
+    old, new = (at_degree(each.coordinates, 2).dat for each in (source, mesh))
+    near = 1e-12 * meshes.diagonal(mesh)
+    gaps, rows = Neighbourhood(old.data_ro_with_halos).nearest(new.data_ro, near)
+    shared = np.isfinite(gaps)
+
+    def guess(function: fd.Function) -> fd.Function:
+        found = transfer(at_degree(function, 1), mesh)
+        for _ in range(2):  # The new vertices first, and then the edges that end at them.
+            found = at_degree(at_degree(found, 1), 2)
+            found.dat.data[shared] = function.dat.data_ro_with_halos[rows[shared]]
+        return found
+
+    return {kind: {k: guess(f) for k, f in named.items()} for kind, named in fields.items()}

@@ -28,7 +28,7 @@ from ..problem.regions import (
     parts,
     spread,
 )
-from ..simplices.arrays import LineGroup, distances, group_numbers, sides_of, sizes
+from ..simplices.arrays import LineGroup, distances, group_numbers, sides_of, sizes, welded
 from ..simplices.fitting import Primitive, fit_each
 from . import faces, patches
 
@@ -193,9 +193,9 @@ def _halved(corners: np.ndarray) -> np.ndarray:
 
 def samples(corners: np.ndarray, spacing: float) -> np.ndarray:
     """Return points on segments or triangles that are no more than a spacing apart."""
-    points = [np.empty((0, corners.shape[2]))]
+    pieces = [corners[:0]]
     while len(corners):
         fine = np.linalg.norm(corners - np.roll(corners, 1, axis=1), axis=2).max(axis=1) <= spacing
-        points.append(corners[fine].reshape(-1, corners.shape[2]))
+        pieces.append(corners[fine])
         corners = _halved(corners[~fine])
-    return np.unique(np.concatenate(points), axis=0)
+    return welded(np.concatenate(pieces))[0]

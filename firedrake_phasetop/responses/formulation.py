@@ -9,7 +9,8 @@ import numpy as np
 from ..maps.chain import Chain
 from ..maps.parametrization import Parametrization, Sharpness, parametrize
 from ..maps.projection import Projection
-from ..physics.base import EXACT, Analysis, Fields, Model, Site
+from ..physics.base import EXACT, Analysis, Model, Site
+from ..spaces.fields import Fields
 from ..spaces.quadrature import Expr
 from .constraint import Constraint
 from .response import Performance, Response

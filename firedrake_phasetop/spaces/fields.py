@@ -18,6 +18,9 @@ from ..simplices.clipping import clipped
 from .design import DesignSpace
 from .quadrature import Expr, dx, over_facets
 
+Fields = dict[str, dict[str, fd.Function]]
+"""A state's Functions: by kind, such as "displacements", and then by name."""
+
 
 class PatchField:
     """Values that are constant on each boundary facet and on each cell, and at first zero.
@@ -139,13 +142,18 @@ def node_coordinates(space: Space) -> np.ndarray:
     return coordinates.dat.data_ro
 
 
+def at_degree(function: fd.Function, degree: int) -> fd.Function:
+    """Return a Lagrange Function's interpolant of another degree, or else itself."""
+    if function.ufl_element().degree() == degree:
+        return function
+    element = function.ufl_element().reconstruct(degree=degree)
+    space = fd.FunctionSpace(function.function_space().mesh(), element)
+    return fd.Function(space).interpolate(function)
+
+
 def vertex_values(function: fd.Function) -> np.ndarray:
     """Return a Lagrange Function's values at a rank's own vertices."""
-    if function.ufl_element().degree() > 1:
-        element = function.ufl_element().reconstruct(degree=1)
-        space = fd.FunctionSpace(function.function_space().mesh(), element)
-        function = fd.Function(space).interpolate(function)
-    return function.dat.data_ro
+    return at_degree(function, 1).dat.data_ro
 
 
 def whole_cells(share: fd.Function) -> fd.Function:

@@ -11,9 +11,9 @@ from ...solvers import eigen
 from ...solvers.enriched import needs_no_matrix
 from ...solvers.matrix import HeldMatrix
 from ...solvers.subspace import Subspace
-from ...spaces.fields import vertex_values, zero_conditions
+from ...spaces.fields import Fields, vertex_values, zero_conditions
 from .. import interpolation
-from ..base import Analysis, Fields, Reading, State, System, numbered
+from ..base import Analysis, Reading, State, System, numbered
 from ..elasticity import stiffness, stresses
 from ..elasticity.forms import elasticity
 from . import forms
