@@ -1,8 +1,12 @@
 """Speed and memory, as ratios between whole processes that run one after another.
 
 Leave the machine otherwise idle. $PYMOTO_PYTHON names a Python with pyMOTO, for the peers.
+$EARLIER names a checkout for `earlier`, and $CASES its cases, each with "=" and our vertex budget
+if that is not the default.
 """
 
+import os
+import shlex
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -18,6 +22,9 @@ BUDGETS = {
     3: (8000, 11_000, 15_000, 20_000, 30_000, 45_000, 70_000),
 }
 """The vertex budgets that are tried, in turn, until our part is as stiff as pyMOTO's."""
+
+REPEATED = 40
+"""The seconds for which `earlier` repeats a short run, to take the quickest."""
 
 
 def startup(out):
@@ -84,6 +91,27 @@ def stress(out):
     for name, each, time in ("pyMOTO", theirs, seconds), ("ours", shape, ours.seconds):
         volume, peak = brackets.of_outline(each)
         row(name, f"{volume:.3f}", f"{peak:.2f}", f"{volume * peak:.3f}", f"{time:.0f}")
+
+
+def earlier(out):
+    """default runs to an analysed part, against an earlier checkout's with `--reanalyze`"""
+    if not (checkout := os.environ.get("EARLIER")):
+        return print("Set $EARLIER to that checkout.")
+    usual = "cantilever", CANTILEVER_3D, CHECKOUT / "demos" / "lug.toml", "l-bracket"
+    old = {"flags": ["--reanalyze"], "PYTHONPATH": str(Path(checkout).resolve())}
+    header("Case", *["Volume", "Compliance", "Seconds"] * 2, "Speed-up")
+    for entry in shlex.split(os.environ.get("CASES", "")) or map(str, usual):
+        case, _, vertices = entry.partition("=")
+        cells, times = [], []
+        for folder, budget, options in ("then", None, old), ("now", vertices, {}):
+            folder = out / f"{folder}-{Path(case).stem}"
+            runs = [run(case, folder, budget, analysed=True, **options)]
+            while sum(each.seconds for each in runs) < REPEATED:  # The first may have compiled.
+                runs.append(run(case, folder, budget, analysed=True, **options))
+            times.append(min(each.seconds for each in runs))
+            part = runs[0].summary["reanalysis"]["cut"]
+            cells += [f"{part['volume']:.4g}", f"{part['compliance']:.4g}", f"{times[-1]:.1f}"]
+        row(f"`{Path(entry).name}`", *cells, f"{times[0] / times[1]:.2f}")
 
 
 def shortcuts(out):
@@ -192,4 +220,4 @@ def multigrid(out):
     optimize(problem, max_vertices=334_000, callback=measure)
 
 
-main(__doc__, startup, peer, stress, shortcuts, scaling, large, largest, crowd, multigrid)
+main(__doc__, startup, peer, stress, earlier, shortcuts, scaling, large, largest, crowd, multigrid)

@@ -50,15 +50,14 @@ def timed(*command, check=True, **variables):
     return perf_counter() - started, done
 
 
-def run(case, out, vertices=None, ranks=1, analysed=False, **variables):
+def run(case, out, vertices=None, ranks=1, analysed=False, flags=(), **variables):
     """Run the command. No peer analyses its part, so by default ours does not."""
     launcher = ["mpiexec", "--oversubscribe", "-n", ranks] if ranks > 1 else []
     command = [*launcher, sys.executable, "-S", "-c", MEASURED, sys.executable, "-P", "-m"]
     options = ["--out", out, "--overwrite", *(["--max-vertices", vertices] if vertices else [])]
-    options += ["--no-reanalyze"] * (not analysed)
-    seconds, done = timed(
-        *command, "firedrake_phasetop", "run", case, *options, PYTHONPATH=str(CHECKOUT), **variables
-    )
+    options += [*flags, *["--no-reanalyze"] * (not analysed)]
+    variables = {"PYTHONPATH": str(CHECKOUT)} | variables
+    seconds, done = timed(*command, "firedrake_phasetop", "run", case, *options, **variables)
     peaks = [int(line.split()[1]) for line in done.stderr.splitlines() if line.startswith("peak ")]
     with (out / "history.csv").open() as file:
         history = [{key: float(x) for key, x in line.items()} for line in csv.DictReader(file)]
