@@ -20,6 +20,15 @@ def shared_path():
         shutil.rmtree(path)
 
 
+@pytest.fixture
+def small_analysis(monkeypatch):
+    """For tests that compare runs or read their files: the analysis refines, but not far."""
+    from firedrake_phasetop.analysis import settling
+
+    monkeypatch.setattr(settling, "ADDED", {2: 1500, 3: 600})
+    monkeypatch.setattr(settling, "FOR_MODES", {2: 1500, 3: 1000})
+
+
 @pytest.fixture(autouse=True)
 def frozen_heap():
     """Each run ends with a collection, which need not go through what earlier tests cached."""

@@ -65,6 +65,7 @@ def test_own_compliance_gives_the_built_in_design(script):
     assert names["own"].objective == approx(names["built_in"].objective, rel=0.005)
 
 
+@pytest.mark.usefixtures("small_analysis")
 def test_the_inverter_inverts_and_has_no_point_hinge(script, tmp_path):
     result = script("inverter.py", "13000")["result"]
     shape, output = inverter(tmp_path / "results" / "inverter" / "part.dxf")
@@ -72,6 +73,7 @@ def test_the_inverter_inverts_and_has_no_point_hinge(script, tmp_path):
     assert output < -0.7 and result.compliance == approx(output, rel=0.1)
 
 
+@pytest.mark.usefixtures("small_analysis")
 def test_the_gripper_closes(script):
     assert script("gripper.py", "5", "1")["result"].compliance < -0.3
 
@@ -87,6 +89,7 @@ def test_a_response_takes_under_forty_lines(name):
     assert len(re.findall(r"^ *[^#\s]", (DEMOS / f"{name}.py").read_text(), re.MULTILINE)) < 40
 
 
+@pytest.mark.usefixtures("small_analysis")
 def test_the_sweep_loses_stiffness_with_mass(script, tmp_path):
     names = script("sweep.py", "2200")
     assert names["grams"] == approx(432 * np.array(names["fractions"]), rel=0.01)

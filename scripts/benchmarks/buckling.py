@@ -10,7 +10,7 @@ from drawing import shapes
 from exported import outline
 from judged import Judge
 from limits import bracket, lightest
-from reporting import CHECKOUT, header, main, row
+from reporting import header, main, row
 from scipy.optimize import brentq
 
 from firedrake_phasetop import (
@@ -22,10 +22,8 @@ from firedrake_phasetop import (
     Support,
     export,
     optimize,
-    read_case,
     reanalyze,
 )
-from firedrake_phasetop.loop import ending
 from firedrake_phasetop.mesh import meshes
 from firedrake_phasetop.reading.domains import box_mesh
 
@@ -144,29 +142,5 @@ def solid(out):
     shapes(out / "buckling-solid.png", files, 2, 4.5)
 
 
-def cost(out):
-    """what the check adds to a default run, with warm caches"""
-    check, spent = ending.with_stability, []
-
-    def measured(analysis):
-        started = perf_counter()
-        checked = check(analysis)
-        spent.append(perf_counter() - started)
-        return checked
-
-    ending.with_stability = measured
-    problems = {"crane": crane().problem}
-    for name in "bracket", "arch", "cantilever3d", "pivot":
-        problems[name] = read_case(CHECKOUT / "demos" / f"{name}.toml")
-    header("Case", "Seconds without", "Added")
-    for name, problem in problems.items():
-        optimize(problem, levels=2, out=out / "cost", overwrite=True)
-        spent.clear()
-        started = perf_counter()
-        optimize(problem, out=out / "cost", overwrite=True)
-        rest = perf_counter() - started - sum(spent)
-        row(name, round(rest), f"{sum(spent) / rest:.0%}")
-
-
 if __name__ == "__main__":
-    main(__doc__, factors, plates, solid, cost)
+    main(__doc__, factors, plates, solid)

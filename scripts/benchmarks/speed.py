@@ -19,7 +19,7 @@ CANTILEVER_3D = CHECKOUT / "demos" / "cantilever3d.toml"
 
 BUDGETS = {
     2: (2000, 2200, 2500, 3000, 4000, 6000, 9000),
-    3: (8000, 11_000, 15_000, 20_000, 30_000, 45_000, 70_000),
+    3: (8000, 9000, 11_000, 15_000, 20_000, 30_000, 45_000, 70_000),
 }
 """The vertex budgets that are tried, in turn, until our part is as stiff as pyMOTO's."""
 

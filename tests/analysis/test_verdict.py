@@ -75,6 +75,7 @@ def test_a_light_load_on_a_heavy_part_is_joined_under_a_limit():
 
 
 @pytest.mark.parallel
+@pytest.mark.usefixtures("small_analysis")
 def test_the_saved_part_and_its_verdict_survive_a_stop_a_load_and_other_ranks(shared_path):
     def stop(result):
         assert not result.feasible
@@ -127,6 +128,7 @@ def test_under_self_weight_the_solid_domain_proves_nothing():
 
 
 @pytest.mark.parametrize("limits", [(), [Limit(displacement=1e3, on=TIP)]])
+@pytest.mark.usefixtures("small_analysis")
 def test_converged_means_within_the_tolerance_and_no_iteration_is_withheld(limits):
     problem, most = cantilever(6, limits=limits), 30
     short = optimize(problem, Projected(tolerance=1e-14, max_iterations=most), levels=1)

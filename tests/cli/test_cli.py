@@ -27,6 +27,7 @@ from firedrake_phasetop.reading.cases import find_case, read_case
 GMSH = CHECKOUT / "tests" / "data" / "gmsh"
 
 
+@pytest.mark.usefixtures("small_analysis")
 def test_a_run_writes_its_files_and_exports_its_shape(phasetop, tmp_path):
     assert "Converged" in phasetop("run case.toml --out out --levels 3 --reanalyze").out
     out, figures = tmp_path / "out", summary(tmp_path / "out")
@@ -74,6 +75,7 @@ def test_a_changed_case_file_is_refused_but_a_new_comment_is_not(phasetop, tmp_p
     phasetop("run case.toml --out out --resume")
 
 
+@pytest.mark.usefixtures("small_analysis")
 def test_resume_keeps_the_saved_options_over_the_case_files(phasetop, tmp_path):
     (tmp_path / "case.toml").write_text(SMALL_CASE.replace("0.1", "0.2") + "[run]\nlevels = 1")
     phasetop("run case.toml --out out --levels 2 --verify --wall-time 0.001", 75)

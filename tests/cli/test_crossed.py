@@ -13,6 +13,7 @@ from pytest import approx
 
 from firedrake_phasetop.jobs import outputs
 
+pytestmark = pytest.mark.usefixtures("small_analysis")
 DOMAIN = "[domain]\nbox = [[0, 0], [2, 1]]\nsize = 0.125\n"
 END = "on = {box = [[2, 0.25], [2, 0.75]]}\n"
 HELD = '[[support]]\non = "xmin"\n'

@@ -35,6 +35,8 @@ from firedrake_phasetop.jobs import outputs, store
 from firedrake_phasetop.mesh import meshes
 from firedrake_phasetop.reading.cases import read_case
 
+pytestmark = pytest.mark.usefixtures("small_analysis")
+
 
 @pytest.fixture(autouse=True)
 def no_pictures(monkeypatch):

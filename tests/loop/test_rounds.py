@@ -60,6 +60,7 @@ def test_a_peak_that_does_not_yield_to_growth_gets_solid_round_it(ratio, filled)
 
 
 @pytest.mark.parallel
+@pytest.mark.usefixtures("small_analysis")
 def test_a_printed_part_that_misses_its_stress_begins_again_once_though_it_is_resumed(
     monkeypatch, shared_path
 ):

@@ -147,6 +147,7 @@ def test_the_geometry_follows_a_mesh_that_is_moved(matrix, refined_first):
     assert len(radii) >= 2 * before and radii == approx(0.2, abs=1e-9)
 
 
+@pytest.mark.usefixtures("small_analysis")
 def test_a_moved_mesh_resumes_on_its_geometry(shared_path):
     problem = plate_with_hole()
     problem.mesh.coordinates.dat.data[:] += (3, 0.5)

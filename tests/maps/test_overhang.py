@@ -194,6 +194,7 @@ def test_the_gradient_passes_through_it(rules):
 
 
 @pytest.mark.parallel
+@pytest.mark.usefixtures("small_analysis")
 def test_neither_ranks_nor_a_stop_change_the_direction_or_the_design(shared_path):
     serial = optimize(printed(cantilever(6, comm=fd.COMM_SELF), "best"), BRIEF, levels=2)
     problem = printed(cantilever(6), "best")

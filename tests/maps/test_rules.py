@@ -123,6 +123,7 @@ def test_the_gradient_passes_through_the_rules():
 
 
 @pytest.mark.parallel
+@pytest.mark.usefixtures("small_analysis")
 def test_neither_ranks_nor_a_stop_change_the_design(shared_path):
     rules = Manufacture(min_size=0.25, symmetry="y")
     serial = optimize(cantilever(6, comm=fd.COMM_SELF, manufacture=rules), BRIEF, levels=2)

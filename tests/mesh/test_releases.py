@@ -11,6 +11,8 @@ from firedrake_phasetop import Box, Load, PhasetopError, optimize
 from firedrake_phasetop.mesh import releases
 from firedrake_phasetop.mesh.releases import shortcuts_for
 
+pytestmark = pytest.mark.usefixtures("small_analysis")
+
 
 @pytest.mark.parametrize(
     "arguments, cause",

@@ -14,6 +14,7 @@ from pytest import approx
 
 from firedrake_phasetop import refine, transfer
 from firedrake_phasetop.mesh import meshes, pieces
+from firedrake_phasetop.refinement.carry import guesses
 from firedrake_phasetop.simplices.arrays import join
 
 pytestmark = pytest.mark.parallel
@@ -214,3 +215,22 @@ def test_a_field_from_an_unrelated_mesh_goes_through_pi():
     carried = transfer(source, fd.UnitSquareMesh(6, 6))
     assert fd.assemble(carried * fd.dx) == approx(0.5)
     assert np.all(abs(carried.dat.data_ro - 0.5) <= 0.3)
+
+
+@pytest.mark.parametrize("dimension", [2, 3])
+def test_a_p2_guess_is_exact_at_every_node_that_was_there(dimension):
+    def squares(mesh):
+        space = fd.VectorFunctionSpace(mesh, "CG", 2)
+        function = fd.Function(space).interpolate(mesh.coordinates)
+        function.dat.data[:] **= 2
+        return function
+
+    coarse = crooked(dimension)
+    old, fine = squares(coarse), refine(coarse, some_cells(coarse, 1))
+    guess = guesses({"kind": {"name": old}}, fine)["kind"]["name"]
+    errors = np.sum(guess.dat.data_ro - squares(fine).dat.data_ro, axis=1)  # A chord's: h²/4.
+    assert (
+        fine.comm.allreduce(np.sum(np.abs(errors) < 1e-12))
+        == old.function_space().dim() / dimension
+    )
+    assert np.all((errors > -1e-12) & (errors < 0.4**2 * dimension / 4))

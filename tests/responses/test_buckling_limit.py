@@ -91,6 +91,7 @@ def test_a_column_is_braced_and_beats_a_plain_bar(tmp_path):
     assert outline(tmp_path / "part.dxf").area < 0.8 * 4 * width
 
 
+@pytest.mark.usefixtures("small_analysis")
 def test_the_limit_goes_with_a_frequency_as_the_goal():
     parts = {"loads": [Load(TIP, (-0.01, 0))], "limits": [Limit(buckling=1.2)]}
     result = optimize(mount(**parts), Projected(max_iterations=10), levels=1)
@@ -111,6 +112,7 @@ def test_a_plate_too_thin_for_any_outline_is_told_a_thickness_that_will_do():
 
 @pytest.mark.parallel
 @pytest.mark.parametrize("large", [10**9, 0])
+@pytest.mark.usefixtures("small_analysis")
 def test_neither_ranks_nor_a_stop_change_the_design(large, shared_path, monkeypatch):
     def stop(result):
         if (len(result.levels), result.memory.iteration) == (1, 3):

@@ -69,6 +69,7 @@ def test_units_do_not_matter(make, units, factor):
 
 
 @both
+@pytest.mark.usefixtures("small_analysis")
 def test_a_stopped_run_resumes_and_leaves_every_file(make, tmp_path):
     problem = make()
     with pytest.raises(Interrupted):

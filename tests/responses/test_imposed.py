@@ -154,6 +154,7 @@ def test_units_and_ranks_do_not_matter():
     assert scaled.objective == approx(plain.objective * 2e14, rel=1e-6)
 
 
+@pytest.mark.usefixtures("small_analysis")
 def test_a_stopped_run_resumes_to_the_same_part(tmp_path):
     problem, pace = everything(limits=Limit(max_displacement=4), **LIGHTEST), Projected(None, 25)
 

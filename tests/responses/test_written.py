@@ -75,6 +75,7 @@ def test_the_gradient_is_that_of_the_whole_taped_problem(make):
 
 
 @pytest.mark.parallel
+@pytest.mark.usefixtures("small_analysis")
 def test_neither_ranks_nor_a_stop_change_the_design(shared_path):
     serial, problem = (
         optimize(edge_loaded(goal=sag, comm=fd.COMM_SELF), levels=2),
