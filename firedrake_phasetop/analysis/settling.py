@@ -17,7 +17,7 @@ from ..refinement.carry import guesses, transfer, transfer_all
 from ..spaces.fields import Fields
 from . import levels
 from .resolution import faceting, too_fine
-from .solution import Solution, solve
+from .solution import Solution, p2_nodes, solve
 from .stability import Stability, check
 
 ROUNDS = 12
@@ -97,7 +97,7 @@ def settle(
             return found
         guess, before, mesh = guesses(solution.formulation.fields, finer), figures, finer
         del solution, found
-        free_garbage(mesh.comm)
+        free_garbage(mesh.comm, p2_nodes(mesh))
         level, rounds = level_set(mesh), rounds - 1
 
 

@@ -76,10 +76,15 @@ def solve(problem: Problem, level: fd.Function, guess: Fields) -> Solution:
     formulation = formulate(bare, mesh, Analysis(degree=2, cut=True), values)
     formulation.density.dat.data[:] = 0.5 + level.dat.data_ro / 2
     formulation.restore(formulation.density, guess)
-    free_garbage(mesh.comm)  # Setting up leaves much.
+    free_garbage(mesh.comm, p2_nodes(mesh))  # Setting up leaves much.
     with finishing(mesh.comm, formulation.destroy):
         value = float(formulation.goal.baseline + formulation.value(ACCURACY))
     return replace(read(formulation, values), value=value)
+
+
+def p2_nodes(mesh: Mesh) -> int:
+    """Return about how many a mesh has."""
+    return 2**mesh.geometric_dimension * meshes.vertex_count(mesh)
 
 
 def read(formulation: Formulation, level: np.ndarray) -> Solution:

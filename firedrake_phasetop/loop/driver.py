@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
+from math import inf
 from operator import or_
 from typing import Any
 
-from firedrake.petsc import PETSc
 from pyadjoint import no_annotations
 
 from ..adapt.resolution import least_volume
@@ -38,9 +38,6 @@ OPTIMIZERS: dict[str, Callable[..., Iterator[Step]]] = {
     "projected": projected.iterate,
     "flow": flow.iterate,
 }
-
-COLLECT_ABOVE = 10_000
-"""Vertices from which an old level is worth the tenth of a second that a collection takes."""
 
 
 @no_annotations
@@ -154,7 +151,4 @@ def _checked(formulation: Formulation, level: int) -> Formulation:
 
 
 def _free_old_level(result: Result) -> None:
-    if not result.history or result.history[-1].vertices > COLLECT_ABOVE:
-        free_garbage(result.mesh.comm)
-    else:
-        PETSc.garbage_cleanup(result.mesh.comm)
+    free_garbage(result.mesh.comm, result.history[-1].vertices if result.history else inf)

@@ -24,6 +24,9 @@ Space: TypeAlias = fd.functionspaceimpl.WithGeometry
 FACET_LABEL, CELL_LABEL = "Face Sets", "Cell Sets"
 NAME = "firedrake_default"
 
+COLLECT_ABOVE = 10_000
+"""Nodes from which old objects are worth the tenth of a second that a collection takes."""
+
 
 @dataclass(frozen=True, eq=False)
 class Facets:
@@ -262,15 +265,17 @@ def owned_points(mesh: Mesh) -> np.ndarray:
     return owned
 
 
-def free_garbage(comm: MPI.Comm) -> None:
+def free_garbage(comm: MPI.Comm, nodes: float = np.inf) -> None:
     """Destroy the PETSc objects that Python has dropped. Collective.
 
     PETSc defers that until all ranks agree. What is still waiting at exit can hang the job, as
-    only the ranks that have any then take part. Firedrake's objects form cycles, so collect first.
+    only the ranks that have any then take part. Firedrake's objects form cycles, so collect first,
+    if what was dropped has enough `nodes`.
     """
-    gc.collect()
+    if worthwhile := nodes > COLLECT_ABOVE:
+        gc.collect()
     PETSc.garbage_cleanup(comm)
-    if trim := getattr(ctypes.CDLL(None), "malloc_trim", None):
+    if worthwhile and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
         trim(0)  # Or glibc keeps what was freed, and maps the next large arrays beside it.
 
 
