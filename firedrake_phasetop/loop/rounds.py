@@ -10,10 +10,12 @@ import numpy as np
 from ..analysis import reanalysis, verdict
 from ..analysis.settling import Settled
 from ..optimizers.memory import ProjectedMemory
+from ..parallel import all_rows
 from ..problem.limits import TOLERANCE, Limit
 from ..problem.problem import Problem
 from ..responses.constraint import AsBuilt
 from ..responses.formulation import Formulation
+from ..simplices import closing
 from .cautions import cautions
 from .ending import limits_of, with_part
 from .result import Result
@@ -43,9 +45,9 @@ STALLED, FAR = 3, 1.06
 SATURATED = 0.9
 """Or once such a limit has this share of the most weight, so that no correction can help."""
 
-STUBBORN, FILLED = 0.5, 4.0
+STUBBORN, FILLET = 0.5, 6.0
 """A peak that keeps this share of its excess as the part grows is in a local minimum, such as
-a pinhole or a thin tongue. The next round has solid within so many σ of it."""
+a pinhole or a thin tongue. The next round has a fillet of so many σ in any hollow near it."""
 
 
 def corrected(formulation: Formulation, result: Result, last: bool) -> Result:
@@ -129,14 +131,18 @@ def _from_solid(problem: Problem, result: Result) -> Result | None:
 
 
 def _floor(formulation: Formulation, result: Result, memory: ProjectedMemory) -> np.ndarray:
-    """Return the phase field, with solid round any peak that growth has not mended.
+    """Return the phase field, with the hollows filled near a peak that growth has not mended.
 
-    A round that may only add material opens no new hole or notch, so such rounds converge.
+    A round that may only add material opens no new hole or notch, so such rounds converge. A ball
+    of solid at the peak would make a notch at its rim; a closing leaves a smooth member as it is.
     """
     floor, x = formulation.chain.phase.dat.data_ro.copy(), result.mesh.coordinates.dat.data_ro
     if memory.floor is not None and _stubborn(memory.peaks):
         for limit in (a for a in result.limits if "at" in a and not a["met"]):
-            floor[np.linalg.norm(x - limit["at"], axis=1) < FILLED * result.smoothing] = 1
+            at, radius = np.array(limit["at"]), FILLET * result.smoothing
+            seen = (floor > 0.5) & (np.linalg.norm(x - at, axis=1) < closing.SEEN * radius)
+            depths = closing.depths(x, all_rows(result.mesh.comm, x[seen]), at, radius)
+            floor = np.maximum(floor, np.clip(0.5 + depths / result.smoothing / 2, 0, 1))
     return floor
 
 

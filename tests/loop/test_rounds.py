@@ -49,14 +49,20 @@ def test_a_round_that_mends_a_miss_only_adds_material(monkeypatch):
     assert growth.min() == 0 and growth.max() > 0.1
 
 
+@pytest.mark.parallel
 @pytest.mark.parametrize("ratio, filled", [(1.3, True), (1.1, False)])
-def test_a_peak_that_does_not_yield_to_growth_gets_solid_round_it(ratio, filled):
-    first = start(cantilever(6, smoothing=0.05, **STRESSED), Settings(levels=1), initial=0.3)
-    memory = replace(first.memory, rounds=1, peaks=[1.4, ratio], floor=first.density.dat.data_ro)
-    first = replace(first, memory=memory, limits=({"ratio": ratio, "met": False, "at": [1, 0.5]},))
+def test_a_peak_that_does_not_yield_to_growth_has_its_pinhole_filled(ratio, filled):
+    first = start(cantilever(16, smoothing=0.03, **STRESSED), Settings(levels=1))
+    x, y = first.mesh.coordinates.dat.data_ro.T
+    pinhole = np.hypot(x - 1, y - 0.3) < 0.1
+    phase = np.where((y < 0.6) & ~pinhole, 1, 0.1)
+    first.density.dat.data[:] = phase
+    memory = replace(first.memory, rounds=1, peaks=[1.4, ratio], floor=phase)
+    first = replace(first, memory=memory, limits=({"ratio": ratio, "met": False, "at": [1, 0.4]},))
     floor = rounds.another_round(formulation_at(first), first).memory.floor
-    near = np.hypot(*(first.mesh.coordinates.dat.data_ro - (1, 0.5)).T) < 0.2
-    assert near.any() and np.array_equal(floor, np.where(near & filled, 1, 0.3))
+    added = np.concatenate(first.mesh.comm.allgather((floor > 0.5) & (phase < 0.5)))
+    pinhole = np.concatenate(first.mesh.comm.allgather(pinhole))
+    assert pinhole.any() and np.array_equal(added, pinhole & filled)
 
 
 @pytest.mark.parallel
