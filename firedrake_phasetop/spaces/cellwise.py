@@ -63,10 +63,12 @@ class CellwiseMatrix:
         self._values = np.zeros((len(columns) + 1, size))
         self._add = internals.cell_loop(form, self._layout.places, self._values)
         self._parts = []
-        for part in starts[: own * size + 1], starts[own * size :]:
+        for part, foreign in (starts[: own * size + 1], False), (starts[own * size :], True):
             span = slice(part[0], part[-1])
+            # PETSc renumbers the foreign columns in place, so matrices cannot share those.
+            indices = columns[span].copy() if foreign else columns[span]
             self._parts.append(
-                (PETSc.IntType(size * (part - part[0])), columns[span], self._values[span])
+                (PETSc.IntType(size * (part - part[0])), indices, self._values[span])
             )
         sizes = (own * size, space.dim())
         self.matrix = PETSc.Mat().createAIJWithArrays((sizes, sizes), self._parts, size, mesh.comm)

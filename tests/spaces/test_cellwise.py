@@ -44,6 +44,14 @@ def test_an_unsymmetric_form_follows_its_coefficients(dimension, components):
     assert gap(matrix.assemble(), form) < 1e-13
 
 
+def test_matrices_that_live_at_once_on_one_mesh_are_all_right():
+    space = fd.VectorFunctionSpace(graded(3), "CG", 1)
+    mass = fd.inner(fd.TrialFunction(space), fd.TestFunction(space)) * fd.dx
+    forms = [fd.Constant(factor) * mass for factor in (1, 2, 3)]
+    matrices = [CellwiseMatrix(form) for form in forms]
+    assert all([gap(ours.assemble(), form) < 1e-13 for ours, form in zip(matrices, forms)])
+
+
 @pytest.mark.parametrize("degree, measure", [(2, fd.dx), (1, fd.ds)])
 def test_other_forms_are_left_to_firedrake(degree, measure):
     space = fd.FunctionSpace(graded(2), "CG", degree)
