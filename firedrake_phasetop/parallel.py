@@ -70,6 +70,18 @@ def post(comm: MPI.Comm, rows: np.ndarray, ranks: np.ndarray) -> tuple[np.ndarra
     return np.concatenate(come), np.repeat(np.arange(comm.size), [len(part) for part in come])
 
 
+def seekers(
+    comm: MPI.Comm, points: np.ndarray, own: np.ndarray, slack: float
+) -> tuple[np.ndarray, np.ndarray]:
+    """Return pairs of a point and a rank in whose box round its `own` points it lies, by rank."""
+    box = own.min(0, initial=np.inf) - slack, own.max(0, initial=-np.inf) + slack
+    near = [
+        np.flatnonzero(((lower < points) & (points < upper)).all(axis=1))
+        for lower, upper in comm.allgather(box)
+    ]
+    return np.concatenate(near), np.repeat(np.arange(comm.size), [*map(len, near)])
+
+
 def fetch(comm: MPI.Comm, rows: np.ndarray, wanted: np.ndarray) -> np.ndarray:
     """Return the `wanted` rows of the table that all ranks' rows make, one after another."""
     starts = np.cumsum([0, *comm.allgather(len(rows))])

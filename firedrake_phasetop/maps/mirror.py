@@ -2,10 +2,9 @@
 
 import numpy as np
 from firedrake.petsc import PETSc
-from mpi4py import MPI
 
 from ..mesh import internals, meshes
-from ..parallel import post
+from ..parallel import post, seekers
 from ..simplices.nearness import Neighbourhood
 from ..spaces.design import DesignSpace
 from .chain import Rule
@@ -49,7 +48,8 @@ class Mirror(Rule):
         x, cells = meshes.points(mesh), meshes.cells(mesh)
         images, corners = x[:own].copy(), x[cells]
         images[:, self._axis] = np.add(*meshes.extent(mesh))[self._axis] - images[:, self._axis]
-        asked, ranks = _seekers(comm, corners, images, SLACK * meshes.diagonal(mesh))
+        slack = SLACK * meshes.diagonal(mesh) + np.ptp(corners, axis=1).max(initial=0)
+        asked, ranks = seekers(comm, images, x[cells.ravel()], slack)
         sought, askers = post(comm, images[asked], ranks)
         rows, weights = _located(corners, sought)
         columns = post(comm, internals.global_vertices(mesh)[cells[rows]], askers)[0]
@@ -62,19 +62,6 @@ class Mirror(Rule):
         self._matrix.setType("aij")
         self._matrix.setPreallocationCOO(*(a.ravel().astype(PETSc.IntType) for a in entries))
         self._matrix.setValuesCOO((weights / weights.sum(axis=1, keepdims=True)).ravel())
-
-
-def _seekers(
-    comm: MPI.Comm, corners: np.ndarray, points: np.ndarray, slack: float
-) -> tuple[np.ndarray, np.ndarray]:
-    """Return pairs of a point and a rank whose cells may be the nearest to it, by rank."""
-    slack += np.ptp(corners, axis=1).max(initial=0)
-    box = corners.min((0, 1), initial=np.inf) - slack, corners.max((0, 1), initial=-np.inf) + slack
-    near = [
-        np.flatnonzero(((lower < points) & (points < upper)).all(axis=1))
-        for lower, upper in comm.allgather(box)
-    ]
-    return np.concatenate(near), np.repeat(np.arange(comm.size), [*map(len, near)])
 
 
 def _located(corners: np.ndarray, points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

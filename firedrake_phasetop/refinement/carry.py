@@ -6,6 +6,7 @@ from pyadjoint import no_annotations
 
 from ..mesh import meshes
 from ..mesh.internals import Mesh
+from ..parallel import post, seekers
 from ..simplices.nearness import Neighbourhood
 from ..spaces.fields import Fields, at_degree
 from ..spaces.quadrature import DEGREE, Expr, dx
@@ -69,16 +70,18 @@ def guesses(fields: Fields, mesh: Mesh) -> Fields:
     A node that both meshes have keeps its value. The others take the mean of their edge's ends.
     """
     source = next(f for named in fields.values() for f in named.values()).function_space().mesh()
-    old, new = (at_degree(each.coordinates, 2).dat for each in (source, mesh))
-    near = 1e-12 * meshes.diagonal(mesh)
-    gaps, rows = Neighbourhood(old.data_ro_with_halos).nearest(new.data_ro, near)
+    old, new = (at_degree(each.coordinates, 2).dat.data_ro for each in (source, mesh))
+    comm, near = mesh.comm, 1e-12 * meshes.diagonal(mesh)
+    sent, ranks = seekers(comm, old, new, near)  # The finer mesh is shared out anew.
+    gaps, rows = Neighbourhood(post(comm, old[sent], ranks)[0]).nearest(new, near)
     shared = np.isfinite(gaps)
 
     def guess(function: fd.Function) -> fd.Function:
         found = transfer(at_degree(function, 1), mesh)
+        known = post(comm, function.dat.data_ro[sent], ranks)[0][rows[shared]]
         for _ in range(2):  # The new vertices first, and then the edges that end at them.
             found = at_degree(at_degree(found, 1), 2)
-            found.dat.data[shared] = function.dat.data_ro_with_halos[rows[shared]]
+            found.dat.data[shared] = known
         return found
 
     return {kind: {k: guess(f) for k, f in named.items()} for kind, named in fields.items()}
