@@ -77,6 +77,8 @@ cli.main()
         time.sleep(generator.uniform(0, 0.6))
         job.kill()
         assert "damaged" not in job.communicate()[0]
+        if any((folder / "out" / "checkpoints").glob("*-level5")):  # Nothing is left to iterate.
+            break
     phasetop(*arguments, cwd=folder)
     assert summary(folder / "out")["objective"] == objective
 

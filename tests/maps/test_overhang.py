@@ -29,6 +29,7 @@ from firedrake_phasetop import (
     load,
     optimize,
 )
+from firedrake_phasetop.loop import rounds
 from firedrake_phasetop.loop.start import first_formulation, start
 from firedrake_phasetop.maps.layering import SOLID, sweep, sweep_back
 from firedrake_phasetop.maps.overhang import Overhang
@@ -149,7 +150,8 @@ def test_under_a_limit_on_the_stress_the_roofs_have_round_ridges(tmp_path):
     assert shape.buffer(radius).buffer(-radius).difference(shape).area < radius**2 / 5
 
 
-def test_if_its_roofs_break_that_limit_the_part_is_made_again_with_no_holes(tmp_path):
+def test_if_its_roofs_break_that_limit_the_part_is_made_again_with_no_holes(tmp_path, monkeypatch):
+    monkeypatch.setattr(rounds, "ROUNDS", 2)  # After five, these roofs would hold.
     stiff, limit = cantilever(), Limit(stress=30)
     light = Problem(stiff.mesh, stiff.supports, stiff.loads, goal="lightest", limits=limit)
     with pytest.warns(UserWarning, match="began again from the solid domain"):
