@@ -49,7 +49,7 @@ def test_matrices_that_live_at_once_on_one_mesh_are_all_right():
     mass = fd.inner(fd.TrialFunction(space), fd.TestFunction(space)) * fd.dx
     forms = [fd.Constant(factor) * mass for factor in (1, 2, 3)]
     matrices = [CellwiseMatrix(form) for form in forms]
-    assert all([gap(ours.assemble(), form) < 1e-13 for ours, form in zip(matrices, forms)])
+    assert max(gap(ours.assemble(), form) for ours, form in zip(matrices, forms)) < 1e-13
 
 
 @pytest.mark.parametrize("degree, measure", [(2, fd.dx), (1, fd.ds)])
