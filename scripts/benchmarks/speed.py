@@ -126,8 +126,7 @@ def shortcuts(out):
         times = []
         for taken in cases, cases.keys() - {name}:
             options = {"analysed": not vertices, "PHASETOP_SHORTCUTS": ",".join(taken)}
-            run(case, out / "shortcuts", 9000, **options)  # Warms the caches.
-            times.append(run(case, out / "shortcuts", vertices, **options).seconds)
+            times.append(typical(case, out / "shortcuts", vertices, **options).seconds)
         saved = f"{1 - times[0] / times[1]:.0%}"
         row(f"`{name}`", f"`{Path(case).name}`", *(f"{time:.0f}" for time in times), saved)
 
