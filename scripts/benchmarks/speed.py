@@ -105,8 +105,8 @@ def earlier(out):
         cells, times = [], []
         for folder, budget, options in ("then", None, old), ("now", vertices, {}):
             folder = out / f"{folder}-{Path(case).stem}"
-            runs = [run(case, folder, budget, analysed=True, **options)]
-            while sum(each.seconds for each in runs) < REPEATED:  # The first may have compiled.
+            runs = []  # The first may compile kernels.
+            while len(runs) < 2 or sum(each.seconds for each in runs) < REPEATED:
                 runs.append(run(case, folder, budget, analysed=True, **options))
             times.append(min(each.seconds for each in runs))
             part = runs[0].summary["reanalysis"]["cut"]
