@@ -50,7 +50,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         console.complain(f"error: {error}", everywhere=True)
         return console.abort(FAILED)
     except KeyboardInterrupt:
-        console.complain("Interrupted. A run goes on from its last checkpoint with --resume.")
+        console.complain("Interrupted. If a run has a checkpoint, --resume goes on from there.")
         return console.abort(130)
     except Exception:
         traceback.print_exc()

@@ -14,6 +14,7 @@ import tempfile
 import threading
 from collections.abc import Sequence
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 from .. import signals
@@ -44,12 +45,13 @@ def launch(ranks: int, arguments: Sequence[str]) -> int:
     network = {} if SCHEDULERS & os.environ.keys() else {"OMPI_MCA_btl": "^tcp"}
     variables = OPEN_MPI | network | startup.users_environment()
     with signals.listening(), tempfile.NamedTemporaryFile("r", prefix="phasetop-") as status:
-        command += ["--launched", status.name, *arguments[1:]]
-        with subprocess.Popen(command, env=variables, stdin=subprocess.PIPE, bufsize=0) as job:
+        command += ["--launched", status.name]
+        command += ["./:" if word == ":" else word for word in arguments[1:]]  # mpiexec's separator
+        with _started(command, variables) as job:
             try:
                 _relay(job)
             except KeyboardInterrupt:
-                job.send_signal(signal.SIGINT)
+                job.send_signal(signal.SIGHUP)
                 job.wait()
                 raise
         own = job.returncode if job.returncode >= 0 else 128 - job.returncode
@@ -103,6 +105,12 @@ def _launcher() -> str:
 
 def _cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _started(command: list[str], variables: dict[str, str]) -> subprocess.Popen:
+    """Keep Ctrl-C from the launcher. Told by the terminal and by us, it would desert its ranks."""
+    block = partial(signal.pthread_sigmask, signal.SIG_BLOCK, [signal.SIGINT])
+    return subprocess.Popen(command, 0, stdin=subprocess.PIPE, env=variables, preexec_fn=block)
 
 
 def _relay(job: subprocess.Popen) -> None:

@@ -25,9 +25,11 @@ def folder(tmp_path):
     return tmp_path
 
 
-def start(folder):
-    arguments, pipe = command(*PHASETOP, *RUN, 2), subprocess.PIPE
-    job = subprocess.Popen(arguments, cwd=folder, env=PLAIN, text=True, stdout=pipe, stderr=pipe)
+def start(folder, *options):
+    arguments, pipe = command(*PHASETOP, *RUN, 2, *options), subprocess.PIPE
+    job = subprocess.Popen(
+        arguments, cwd=folder, env=PLAIN, text=True, stdout=pipe, stderr=pipe, process_group=0
+    )
     assert job.stdout.readline().startswith("level")
     return job
 
@@ -56,6 +58,14 @@ def test_the_ranks_do_not_outlive_a_killed_command(folder):
     job = start(folder)
     job.send_signal(signal.SIGKILL)
     assert "The run is saved in out" in job.communicate(timeout=300)[1]
+
+
+def test_ctrl_c_gives_one_line_and_a_colon_is_a_folder(folder):
+    job = start(folder, "--out", ":")
+    os.killpg(job.pid, signal.SIGINT)  # As a terminal does.
+    said = job.communicate(timeout=300)[1]
+    assert job.returncode == 130 and said.startswith("phasetop: Interrupted")
+    assert said.count("\n") == 1 and (folder / ":" / "checkpoints").is_dir()
 
 
 def test_bad_input_gives_one_line_and_status_2(folder):
