@@ -25,10 +25,22 @@ def folder(tmp_path):
     return tmp_path
 
 
+def in_the_foreground():
+    """As a shell starts a command. One in the background, as the tests may be, ignores Ctrl-C."""
+    os.setpgid(0, 0)
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 def start(folder, *options):
     arguments, pipe = command(*PHASETOP, *RUN, 2, *options), subprocess.PIPE
     job = subprocess.Popen(
-        arguments, cwd=folder, env=PLAIN, text=True, stdout=pipe, stderr=pipe, process_group=0
+        arguments,
+        cwd=folder,
+        env=PLAIN,
+        text=True,
+        stdout=pipe,
+        stderr=pipe,
+        preexec_fn=in_the_foreground,
     )
     assert job.stdout.readline().startswith("level")
     return job
