@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from problems import LIGHTEST, block, cantilever
+from problems import LIGHTEST, block, cantilever, everywhere
 
 from firedrake_phasetop import Box, Limit, Manufacture, Projected, Support, optimize
 from firedrake_phasetop.loop import rounds
@@ -22,7 +22,7 @@ def test_a_long_support_is_kept_clear_only_where_it_ends_within_a_face(end, clea
     supports = [Support(Box((0, 0), (end, 0)))]
     design = first_formulation(cantilever(supports=supports, smoothing=0.02, **STRESSED)).design
     void = design.mesh.coordinates.dat.data_ro[design.bounds[1] < 1]
-    void = np.concatenate(design.comm.allgather(void))
+    void = everywhere(design.comm, void)
     assert bool(len(void)) == cleared and np.all(np.hypot(*(void - (end, 0)).T) <= end / 12 + 1e-6)
 
 
@@ -45,7 +45,7 @@ def test_a_round_that_mends_a_miss_only_adds_material(monkeypatch):
     first = replace(first, limits=missed, memory=memory)
     going = rounds.another_round(formulation_at(first), first)
     growth = advance(going, lambda _: None).phase.dat.data_ro - first.phase.dat.data_ro
-    growth = np.concatenate(first.mesh.comm.allgather(growth))
+    growth = everywhere(first.mesh.comm, growth)
     assert growth.min() == 0 and growth.max() > 0.1
 
 
@@ -60,8 +60,8 @@ def test_a_peak_that_does_not_yield_to_growth_has_its_pinhole_filled(ratio, fill
     memory = replace(first.memory, rounds=1, peaks=[1.4, ratio], floor=phase)
     first = replace(first, memory=memory, limits=({"ratio": ratio, "met": False, "at": [1, 0.4]},))
     floor = rounds.another_round(formulation_at(first), first).memory.floor
-    added = np.concatenate(first.mesh.comm.allgather((floor > 0.5) & (phase < 0.5)))
-    pinhole = np.concatenate(first.mesh.comm.allgather(pinhole))
+    added = everywhere(first.mesh.comm, (floor > 0.5) & (phase < 0.5))
+    pinhole = everywhere(first.mesh.comm, pinhole)
     assert pinhole.any() and np.array_equal(added, pinhole & filled)
 
 

@@ -3,7 +3,7 @@
 import firedrake as fd
 import numpy as np
 import pytest
-from problems import block, cantilever, plate_with_hole
+from problems import block, cantilever, everywhere, plate_with_hole
 from pytest import approx
 
 from firedrake_phasetop import (
@@ -78,7 +78,7 @@ def test_a_small_support_holds_its_own_place_only():
     problem = cantilever(2, supports=[Support(1, fix="x"), Support(Point((0.7, 0), 0.02), "y")])
     model = first_formulation(problem).model
     held = model.design.mesh.coordinates.dat.data_ro[model.supports.fixed[:, 1, 1] > 0]
-    held = np.concatenate(model.design.comm.allgather(held))
+    held = everywhere(model.design.comm, held)
     assert (held[:, 0].min(), held[:, 0].max()) == approx((0.69, 0.71), abs=0.002)
 
 
