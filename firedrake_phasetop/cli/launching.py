@@ -110,7 +110,9 @@ def _cores() -> int:
 def _started(command: list[str], variables: dict[str, str]) -> subprocess.Popen:
     """Keep Ctrl-C from the launcher. Told by the terminal and by us, it would desert its ranks."""
     block = partial(signal.pthread_sigmask, signal.SIG_BLOCK, [signal.SIGINT])
-    return subprocess.Popen(command, 0, stdin=subprocess.PIPE, env=variables, preexec_fn=block)
+    return subprocess.Popen(
+        command, env=variables, stdin=subprocess.PIPE, bufsize=0, preexec_fn=block
+    )
 
 
 def _relay(job: subprocess.Popen) -> None:

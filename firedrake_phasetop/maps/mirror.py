@@ -49,7 +49,7 @@ class Mirror(Rule):
         images, corners = x[:own].copy(), x[cells]
         images[:, self._axis] = np.add(*meshes.extent(mesh))[self._axis] - images[:, self._axis]
         slack = SLACK * meshes.diagonal(mesh) + np.ptp(corners, axis=1).max(initial=0)
-        asked, ranks = seekers(comm, images, x[cells.ravel()], slack)
+        asked, ranks = seekers(comm, images, corners.reshape(-1, x.shape[1]), slack)
         sought, askers = post(comm, images[asked], ranks)
         rows, weights = _located(corners, sought)
         columns = post(comm, internals.global_vertices(mesh)[cells[rows]], askers)[0]
