@@ -41,6 +41,7 @@ def describe_problem(problem: Problem) -> Description:
     values["design.goal"] = None if problem.goal == "stiffest" else problem.goal
     for name, item in problem.entries.items():
         values |= {f"{name}.{key}": v for key, v in vars(item).items() if key != "within"}
+        values[f"{name}.bonded"] = getattr(item, "bonded", False) or None
     return _plain(values | problem.regions)
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from ..errors import InputError
 from .regions import Region, region
-from .values import Vector, is_list, number, shown, store, vector
+from .values import Vector, flag, is_list, number, shown, store, vector
 
 Field = Vector | Callable[[Any], Any]
 """A constant vector, a UFL expression of the coordinates, or a function that builds one."""
@@ -26,18 +26,39 @@ def vector_field(name: str, value: Any, kind: str) -> Field:
 class Support:
     """A part of the boundary that is held.
 
-    `fix` names the held components, such as "y" for a roller; the default is all of them.
-    "normal" lets it slide along the boundary: a roller or a symmetry plane at any angle, or a bore.
-    It moves by any `displacement` in one load `case`, and holds at 0 in the others.
+    Parameters
+    ----------
+    fix
+        The held components, such as "y" for a roller; the default is all of them. "normal" lets
+        the part slide along the boundary: on a roller or a plane of symmetry at any angle, or on a
+        pin in a bore.
+    displacement, case
+        By how much it moves, and in which load case. It holds at 0 in the others.
+    symmetry
+        True if this plane mirrors the part, and False for a real roller. By default, a plane that
+        could be either is checked both ways for buckling and vibration.
+    bonded
+        Whether "normal" also pulls on a curved face, as a pressed bush does. A pin only pushes.
     """
 
     on: Region
     fix: str | None = None
     displacement: Vector | None = None
     case: str | None = None
+    symmetry: bool | None = None
+    bonded: bool = False
 
     def __post_init__(self) -> None:
         store(self, on=region("on", self.on), fix=None if self.fix is None else _fix(self.fix))
+        store(self, bonded=flag("bonded", self.bonded))
+        if self.bonded and self.fix != "normal":
+            raise InputError('bonded goes with fix = "normal". Any other support pulls already.')
+        if self.symmetry is not None:
+            store(self, symmetry=flag("symmetry", self.symmetry))
+        if self.symmetry and (not self.holds_one_direction or self.displacement is not None):
+            raise InputError(
+                'symmetry: a plane that mirrors the part has fix = "normal", and no displacement.'
+            )
         if self.displacement is None:
             if self.case is not None:
                 raise InputError("case goes with displacement. A support holds in every case.")
@@ -55,6 +76,10 @@ class Support:
     @property
     def moves(self) -> bool:
         return any(self.displacement or ())
+
+    @property
+    def holds_one_direction(self) -> bool:
+        return self.fix in ("normal", "x", "y", "z")
 
 
 def _fix(given: object) -> str:

@@ -6,7 +6,7 @@ from typing import Any
 
 from ..errors import InputError
 from .catalogue import PROPERTIES, Tabulated, known_name, properties
-from .values import choice, number, plain, shown, store
+from .values import choice, flag, number, store
 
 
 class _Default(float):
@@ -84,9 +84,7 @@ class Material:
             store(self, penalty=number("penalty", self.penalty))
             if self.penalty < 1:
                 raise InputError(f"penalty must be 1 or more, not {self.penalty:g}.")
-        store(self, braced=plain(self.braced))
-        if not isinstance(self.braced, bool):
-            raise InputError(f"braced must be true or false, not {shown(self.braced)}.")
+        store(self, braced=flag("braced", self.braced))
 
     def check_void(self) -> None:
         if (self.void_conductivity or 0) >= (self.conductivity or inf):

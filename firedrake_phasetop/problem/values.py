@@ -71,6 +71,12 @@ def length(name: str, value: Any) -> float:
     return number(name, value, 0, kind="length")
 
 
+def flag(name: str, value: object) -> bool:
+    if not isinstance(value := plain(value), bool):
+        raise InputError(f"{name} must be true or false, not {shown(value)}.")
+    return value
+
+
 def count(name: str, value: object, least: int = 1) -> int:
     """Return a whole number of at least `least`."""
     value = plain(value)

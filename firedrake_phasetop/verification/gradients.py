@@ -21,7 +21,7 @@ from ..solvers.options import SolverChoice, direct
 from ..solvers.tape import own_tape
 from ..spaces.fields import random_field
 from ..spaces.quadrature import dx
-from .verdicts import Check, Verification
+from .verdicts import GradientCheck, Verification
 
 STEPS = 0.1 / 3.0 ** np.arange(9)
 """Relative changes of the density. Rates are taken at the smallest that round-off allows."""
@@ -54,7 +54,7 @@ def check_design(
     seed: int = 0,
     steepness: float = 1.0,
     by_hand: Mapping[Callable, Callable] | None = None,
-) -> list[Check]:
+) -> list[GradientCheck]:
     """Check every term at a design, with a direct solver.
 
     Noise needs a low `steepness`, or it is projected into islands that round-off moves about.
@@ -68,7 +68,7 @@ def check_design(
         again.set_as_it_is()
     for written in _written(again):
         written.by_hand = (by_hand or {}).get(written.function)
-    checks: list[Check] = []
+    checks: list[GradientCheck] = []
     with finishing(mesh.comm, again.destroy):
         for response in again.responses:
             found = _checks(Objective(again), response, density, name, seed)
@@ -82,7 +82,7 @@ def _written(formulation: Formulation) -> list[Written]:
 
 def _checks(
     objective: Objective, response: Response, density: np.ndarray, name: str, seed: int
-) -> list[Check]:
+) -> list[GradientCheck]:
     design, comm, chain = objective.design, objective.design.comm, objective.chain
     base = objective.evaluate(density)
     # In these units, each part of the Lagrangian has about the size of J.
@@ -123,7 +123,7 @@ def _checks(
     changes, remainders = table(STEPS)
     noise = np.maximum(table(np.array([1e-14, 1e-13, 3e-13]))[1].max(axis=0), 1e-15)
     return [
-        Check(
+        GradientCheck(
             name,
             meshes.vertex_count(design.mesh),
             term,

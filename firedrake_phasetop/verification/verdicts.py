@@ -12,7 +12,7 @@ TAYLOR_RATE = 1.9
 
 
 @dataclass(frozen=True)
-class Check:
+class GradientCheck:
     """One term of the objective at one design.
 
     Attributes
@@ -46,7 +46,7 @@ class Check:
 class Verification:
     """All the checks of a problem. `str()` gives a table."""
 
-    checks: tuple[Check, ...]
+    checks: tuple[GradientCheck, ...]
 
     @property
     def gradient_error(self) -> float:
@@ -78,14 +78,14 @@ class Verification:
         return "\n".join([*(line.rstrip() for line in lines), verdict])
 
 
-def _taylor_table(checks: tuple[Check, ...]) -> Iterator[str]:
+def _taylor_table(checks: tuple[GradientCheck, ...]) -> Iterator[str]:
     yield f"Taylor remainders without and with the gradient ({checks[0].design})"
     yield f"{'step':>7}" + "".join(f"{check.term:>19}" for check in checks)
     for i, step in enumerate(checks[0].steps):
         yield f"{step:.1e}" + "".join(f"{c.changes[i]:11.1e}{c.remainders[i]:8.1e}" for c in checks)
 
 
-def _rate_table(checks: tuple[Check, ...]) -> Iterator[str]:
+def _rate_table(checks: tuple[GradientCheck, ...]) -> Iterator[str]:
     row = "{:<24}{:>9}  {:<12}{:>13}{:>14}{:>11}  {}".format
     yield row("design", "vertices", "term", "vs pyadjoint", "rate without", "rate with", "")
     for c in checks:
