@@ -10,7 +10,7 @@ from typing import Any
 from mpi4py import MPI
 from pyadjoint import no_annotations
 
-from .analysis import doubts, reanalysis
+from .analysis import reanalysis
 from .analysis.reanalysis import Reanalysis
 from .errors import InputError, warn
 from .jobs import checkpoints, exports, gathering, job
@@ -19,7 +19,7 @@ from .jobs.progress import Progress
 from .loop import driver
 from .loop.cautions import cautions
 from .loop.defaults import without_stale
-from .loop.ending import with_analysis, with_figures, with_part, with_surroundings
+from .loop.ending import with_analysis, with_figures, with_part, with_surroundings, without_figures
 from .loop.result import Result
 from .loop.start import Initial, first_formulation, start
 from .mesh import meshes
@@ -103,8 +103,8 @@ def optimize(
     checkpoint_interval
         Seconds between checkpoints within a level.
     reanalyze
-        Whether the run ends by analysing its part. By default it does if it has `out` or a
-        material's `strength`, and `reanalyze` does so later. Limits are always judged on the part.
+        Whether the run ends by analysing its part. By default it does if it has `out`, or if its
+        verdict needs that, as with a real material. Limits are always judged on the part.
     progress
         Print a row for each mesh.
     """
@@ -142,7 +142,10 @@ def optimize(
     if resume or wall_time is not None:
         raise InputError("resume and wall_time need out, the folder for the checkpoints.")
     result = driver.advance(start(made, settings, first), tell)
-    return _ended(result, bool(made.material.strength if reanalyze is None else reanalyze))
+    return _ended(
+        result,
+        bool(made.material.strength or made.needs_analysis) if reanalyze is None else reanalyze,
+    )
 
 
 def _case(problem: Stated, designed: bool = True) -> cases.Case:
@@ -166,11 +169,9 @@ def _ended(result: Result, analysing: bool) -> Result:
         result, warnings = with_part(result, formulation := driver.formulation_at(result))
         result = result.with_warnings(warnings)
         result = with_analysis(result, formulation) if analysing else result
-        if result.analysis:
-            result = with_figures(result)[0]
-        elif result.units and result.part:
-            model = reanalysis.of_model(formulation, result.part)
-            result = result.with_warnings(doubts.of_peaks(model))
+        result = (
+            with_figures(result) if result.analysis else without_figures(result, formulation)
+        )[0]
     return result.with_warnings(failures.gathered())
 
 
@@ -186,7 +187,7 @@ def analyze(problem: Stated, page: str | PathLike | None = None) -> Reanalysis:
     formulation = first_formulation(without_stale(problem))
     warn(noted := [*cautions(problem)])
     settled = reanalysis.of_domain(formulation.problem, formulation.design.mesh)
-    found = reanalysis.described(settled, None)
+    found = reanalysis.described(settled, None, whole=True)
     warn(found.warnings)
     found = replace(found, warnings=(*noted, *found.warnings))
     if page is not None:
@@ -298,6 +299,7 @@ def export(result: Result | str | PathLike, path: str | PathLike) -> None:
         if (part := with_surroundings(result, formulation).part) is None:
             raise InputError(warnings[0])
     warn(on_root(comm, formats.write_shape, Path(path), part, result.as_built))
+    warn(exports.reservations(result.verdict))
 
 
 @no_annotations

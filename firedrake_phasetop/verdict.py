@@ -73,4 +73,6 @@ class Verdict:
             return f"The part FAILS: {failed}." + f" Not checked: {unmade}." * bool(unmade)
         if unmade:
             return f"The part is NOT PASSED. Not checked: {unmade}."
+        if not self.checks:
+            return "There is nothing to check, as the case has no limit, strength or modulus."
         return f"The part passes its checks: {', '.join(self.names('passed'))}."

@@ -21,12 +21,14 @@ from ..responses.formulation import Formulation
 from ..responses.goals import formulate
 from ..shapes.design import solid_domain
 from ..shapes.part import Part
-from ..shapes.surroundings import true_volume
+from ..shapes.surroundings import as_exported
 from ..spaces.design import design_space, solid_volume
 from ..spaces.quadrature import dx
-from . import doubts, levels, verdict
+from ..verdict import Verdict
+from . import checks, levels, limits
 from .settling import ROUNDS, Settled, settle, with_stability
 from .solution import Solution, read
+from .stability import doubted_rollers
 
 GREY_ACCURACY = 2e-3
 """The relative error in energy to which an iterative solver goes, where no stress is wanted."""
@@ -46,15 +48,22 @@ class Reanalysis:
         The raw peak next to supports and point loads, where `max_stress` takes a local mean.
     buckling, buckling_case, buckling_kind, buckling_at, buckling_mode
         The lowest positive factor on the loads, if there is one; its case; whether it is
-        "in-plane", "sideways" or "spatial"; where it moves most; and its P1 displacement in space.
+        "in-plane", "sideways", "spatial" or "toppling"; where it moves most; and its P1
+        displacement in space.
     buckling_checked, buckling_note
         Whether the check could be made, and a sentence if the factor is under 1 or absent.
+    mirrors
+        The planes of symmetry that a lowest mode crosses, each as a `support`, a `point` and a
+        `normal`.
+    checks, verdict
+        The checks as a summary has them, and as a `Verdict`.
     safety_factor
         The material's `strength` over `max_stress`, if it has one.
     solid_volume
         For a part, that of the whole domain but for its kept void.
     cases
-        By name, each case's `compliance`, peaks and factors, and the supports' `reactions`.
+        By name, each case's `compliance`, peaks, factors and any `frequency`, and the supports'
+        `reactions`.
     limits
         Each of the problem's limits on the part, as in a Result.
     vertices, changes
@@ -94,11 +103,19 @@ class Reanalysis:
     buckling_mode: fd.Function | None = field(default=None, repr=False)
     safety_factor: float | None = None
     solid_volume: float | None = None
+    mirrors: tuple[Record, ...] = ()
+    checks: tuple[Record, ...] = ()
+
+    @property
+    def verdict(self) -> Verdict:
+        return Verdict.from_records(self.checks)
 
     def figures(self) -> Record:
         """Return the numbers that it has, for a summary."""
         others = *FIELDS, "buckling_mode", "gauges", "warnings"
-        return {k: v for k, v in vars(self).items() if k not in others and v not in (None, (), {})}
+        known = {k: v for k, v in vars(self).items() if k not in others and v not in (None, (), {})}
+        known |= {"checks": self.checks} if self.vertices else {}  # A grey design is not judged.
+        return {k: [*v] if isinstance(v, tuple) else v for k, v in known.items()}
 
 
 def of_part(
@@ -135,38 +152,58 @@ def of_domain(problem: Problem, first: Mesh) -> Settled:
 
 
 @no_annotations
-def described(settled: Settled, part: Part | None) -> Reanalysis:
-    """Return an analysis as users see it. Collective."""
+def described(settled: Settled, part: Part | None, whole: bool = False) -> Reanalysis:
+    """Return an analysis as users see it: of a part, or else of the `whole` domain. Collective."""
     settled = with_stability(settled)
     solution, stability = settled.solution, settled.stability
     formulation, state = solution.formulation, solution.formulation.state
-    design, by_case = formulation.design, settled.by_case()
-    if part is None:
-        volume = fd.assemble(design.thickness * state.cut_share() * dx)
-    else:
-        volume = true_volume(part, formulation.problem, design.mesh)
+    design, problem, by_case = formulation.design, formulation.problem, settled.by_case()
+    part = part and as_exported(part, problem, design.mesh)
+    volume = part.volume if part else fd.assemble(design.thickness * state.cut_share() * dx)
     cases = {name: case | by_case[name] for name, case in state.case_figures().items()}
     for case in cases.values():
         if not isfinite(case.get("buckling", 0)):
             del case["buckling"]
-        case |= doubts.safety(formulation.problem, case)
+        case |= _safety(problem, case)
+    lowest = [*(stability.bodies if stability else ())]
+    lowest += [solution.unloaded.lowest_body] if solution.unloaded else []
+    planes = {(*plane.normal, min(plane.facets)): plane for a in lowest for plane in a.mirrors}
     found = replace(
         _reanalysis(formulation, solution.value, volume),
         **solution.worst(),
-        **doubts.safety(formulation.problem, solution.worst()),
+        **_safety(problem, solution.worst()),
+        **(stability.figures if stability else {}),
         solid_volume=solid_volume(design) if part else None,
-        warnings=(*formulation.warnings(), *doubts.of_peaks(solution), *doubts.unsettled(settled)),
         gauges=solution.gauges,
         cases=cases,
-        limits=verdict.records(settled),
+        limits=limits.records(settled),
         vertices=meshes.vertex_count(design.mesh),
         changes=settled.changes,
+        mirrors=tuple(plane.record() for plane in planes.values()),
     )
-    if stability is None:
-        return found
-    mode = None if stability.mode is None else _moved(stability.mode, design.mesh)
-    warnings = *stability.warnings, *found.warnings
-    return replace(found, **stability.figures, buckling_mode=mode, warnings=warnings)
+    if stability and stability.mode is not None:
+        found = replace(found, buckling_mode=_moved(stability.mode, design.mesh))
+    verdict = verdict_on(formulation, part, found.figures(), whole)
+    warnings = [*verdict.objections, *checks.unsettled(found.figures(), problem.length_unit)]
+    warnings += doubted_rollers(lowest) if not verdict.passed else []
+    return replace(found, checks=tuple(verdict.records()), warnings=(*found.warnings, *warnings))
+
+
+def verdict_on(
+    formulation: Formulation, part: Part | None, figures: Record, whole: bool = False
+) -> Verdict:
+    """Judge a trimmed part, or else the `whole` domain, by any figures that it has. Collective."""
+    design, problem = formulation.design, formulation.problem
+    size = float(np.ptp(meshes.extent(design.mesh), axis=0).max())
+    bodies = solid_domain(design, problem).pieces if part and part.pieces > 1 else 1
+    shape = () if whole else checks.of_shape(part, bodies)
+    return design.comm.bcast(Verdict((*shape, *checks.of_figures(problem, figures, size))))
+
+
+def _safety(problem: Problem, peaks: Record) -> Record:
+    """Return the `safety_factor`, if there is a strength and a stress."""
+    strength, stress = problem.material.strength, peaks.get("max_stress")
+    return {"safety_factor": strength / stress} if strength and stress else {}
 
 
 @no_annotations
@@ -213,5 +250,6 @@ def _level_set(formulation: Formulation, part: Part | None) -> levels.LevelSet:
 def _reanalysis(formulation: Formulation, value: float, volume: float) -> Reanalysis:
     density, warnings = formulation.problem.material.density, (*formulation.warnings(),)
     rest: dict[str, Any] = formulation.fields | formulation.figures()
+    rest.pop("eigenvectors", None)
     mass = density and density * float(volume)
     return Reanalysis(value, float(volume), warnings=warnings, mass=mass, **rest)

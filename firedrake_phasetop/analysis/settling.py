@@ -44,7 +44,7 @@ FOR_MODES = {2: 6000, 3: 4000}
 class Settled:
     """The last solution, and by what share the last refinement changed each figure.
 
-    `stability` is there if the part has been checked for buckling, as it is at once for a limit.
+    `stability` is there if the part's modes under load are known, as they are at once for a limit.
     """
 
     solution: Solution
@@ -52,7 +52,7 @@ class Settled:
     stability: Stability | None = None
 
     def by_case(self) -> dict[str, Record]:
-        """Return each case's peaks, and what is known of its buckling."""
+        """Return each case's peaks, and what is known of its modes."""
         checked = self.stability.cases if self.stability else {}
         return {name: case | checked.get(name, {}) for name, case in self.solution.peaks.items()}
 
@@ -78,6 +78,7 @@ def settle(
         first = meshes.vertex_count(mesh)
     added = max(ADDED[mesh.geometric_dimension], ADDED_SHARE * first)
     before: dict[str, float] = {}
+    limited = problem.deflects and any(a.buckling or a.frequency for a in problem.limits)
     stability, checked_on, guess = None, 0, transfer_all(guess, mesh)
     while True:
         between()
@@ -88,7 +89,7 @@ def settle(
         solution = solve(problem, level, guess)
         figures = _figures(solution)
         changes = {k: (figures[k] - v) / (abs(figures[k]) or 1) for k, v in before.items()}
-        if problem.least_buckling and meshes.vertex_count(mesh) > RECHECKED * checked_on:
+        if limited and meshes.vertex_count(mesh) > RECHECKED * checked_on:
             stability, checked_on = _stability(solution), meshes.vertex_count(mesh)
         found = Settled(solution, changes, stability)
         settled = enough(found) or (changes and max(map(abs, changes.values())) < SETTLED)

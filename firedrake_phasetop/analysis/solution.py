@@ -12,6 +12,7 @@ from ..mesh.internals import Mesh, free_garbage
 from ..parallel import finishing, total
 from ..physics.base import Analysis, Reading
 from ..physics.elasticity.model import Structure
+from ..physics.vibration.state import Modes
 from ..problem.problem import Problem
 from ..responses.formulation import Formulation
 from ..responses.goals import formulate
@@ -58,6 +59,11 @@ class Solution:
     peaks: dict[str, Record]
     errors: np.ndarray
     value: float = np.nan
+
+    @property
+    def unloaded(self) -> Modes | None:
+        """Its modes of vibration with no load, if the problem asks for them."""
+        return next((each for each in self.formulation.states if isinstance(each, Modes)), None)
 
     def worst(self) -> Record:
         """Return the peaks over all cases."""

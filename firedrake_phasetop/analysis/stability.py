@@ -1,5 +1,6 @@
-"""Whether a solved part buckles, and what to say of that. Every function is collective."""
+"""The buckling factors of a solved part, and its frequencies under load. All is collective."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from math import inf, nan
 
@@ -9,7 +10,9 @@ import numpy as np
 from ..errors import InputError, SolveError
 from ..history import Record
 from ..mesh import meshes
-from ..physics.buckling.cut import Buckle, buckles
+from ..physics.buckling.cut import Buckle, loaded_modes
+from ..physics.buckling.toppling import STEADY
+from ..physics.elasticity.bodies import Body
 from ..physics.elasticity.state import Deflection
 from ..problem.problem import Problem
 from ..solvers.eigen import slepc
@@ -34,20 +37,22 @@ class Stability:
     ----------
     cases
         By name, the `buckling` factor, and its kind. It is infinite if there is none, and not a
-        number if the check has failed.
+        number if the check has failed. If the problem asks, also the `frequency` and its kind.
     figures
         What a summary says of the whole.
     errors
         Each own cell's error in the modes, over what is let pass.
     mode
         The lowest of all, as a P1 displacement in space.
+    bodies
+        Those in which each case buckles first, and vibrates slowest.
     """
 
     cases: dict[str, Record]
     figures: Record
     errors: np.ndarray
-    warnings: tuple[str, ...] = ()
     mode: fd.Function | None = None
+    bodies: tuple[Body, ...] = ()
 
 
 def check(solution: Solution) -> Stability:
@@ -57,40 +62,50 @@ def check(solution: Solution) -> Stability:
     errors = np.zeros(len(meshes.cells(mesh)))
     try:
         slepc("buckling factors")
-        found = sorted(buckles(state), key=lambda buckle: buckle.factor)
+        found, vibrations = loaded_modes(state, solution.unloaded)
     except (InputError, SolveError) as error:
         note = f"Buckling was not checked, so the part may buckle: {error}"
         cases: dict[str, Record] = {name: {"buckling": nan} for name in solution.peaks}
-        return Stability(cases, {"buckling_checked": False, "buckling_note": note}, errors, (note,))
+        return Stability(cases, {"buckling_checked": False, "buckling_note": note}, errors)
+    found.sort(key=lambda buckle: buckle.factor)
+    first = {buckle.case: buckle for buckle in reversed(found)}
+    slowest = {a.case: a for a in sorted(vibrations, key=lambda a: -a.frequency)}
+    bodies = *(a.body for a in first.values()), *(a.body for a in slowest.values())
     cases = {name: {"buckling": inf} for name in solution.peaks}
-    for buckle in reversed(found):
-        cases[buckle.case] = {"buckling": buckle.factor, "buckling_kind": buckle.kind}
+    for name, buckle in first.items():
+        cases[name] = {"buckling": buckle.factor, "buckling_kind": buckle.kind}
+    for name, vibration in slowest.items():
+        cases[name] |= {"frequency": vibration.frequency, "frequency_kind": vibration.body.kind}
     for buckle in found:
-        if buckle.strain < CRUSHED and buckle.factor < 1.5 * cases[buckle.case]["buckling"]:
+        if buckle.strain < CRUSHED and buckle.factor < 1.5 * first[buckle.case].factor:
             errors = np.maximum(errors, buckle.bends / BEND)
+    figures: Record = {"buckling_checked": True}
     if not found:
-        return Stability(cases, {"buckling_checked": True, "buckling_note": NONE}, errors)
+        return Stability(cases, figures | {"buckling_note": NONE}, errors, None, bodies)
 
-    lowest, points, problem = found[0], solution.points, state.model.problem
-    warnings: list[str] = []
+    lowest, points = found[0], solution.points
     moves = points.sample(np.linalg.norm(lowest.shape, axis=1))
-    figures = cases[lowest.case] | {"buckling_case": lowest.case, "buckling_checked": True}
+    figures |= {
+        "buckling": lowest.factor,
+        "buckling_kind": lowest.kind,
+        "buckling_case": lowest.case,
+    }
     figures["buckling_at"] = peak(mesh.comm, "", moves, points.places())["_at"]
     if lowest.factor < 1:
-        figures["buckling_note"] = note = _warning(lowest, problem)
-        if problem.material.gives("young"):  # Else the case has no units, and means no real part.
-            warnings.append(note)
+        figures["buckling_note"] = _warning(lowest, state.model.problem)
     mode = fd.Function(fd.VectorFunctionSpace(mesh, "CG", 1, dim=3), name="buckling mode")
     mode.dat.data[:] = lowest.shape
-    return Stability(cases, figures, errors, tuple(warnings), mode)
+    return Stability(cases, figures, errors, mode, bodies)
 
 
 def _warning(buckle: Buckle, problem: Problem) -> str:
     way = {"sideways": " sideways", "in-plane": " in its plane"}.get(buckle.kind, "")
     loads = f"the loads of case {buckle.case}" if len(problem.cases) > 1 else "its loads"
+    if buckle.kind == "toppling":
+        return f"The part TOPPLES under {loads}, so its buckling factor is 0. {STEADY}."
     text = (
         f"The part BUCKLES{way} at {buckle.factor:.3g} times {loads}, or sooner: a linear factor is"
-        " an upper bound, which imperfections lower."
+        f" an upper bound, which imperfections lower."
     )
     if not problem.material.gives("young"):
         text += " That is for a modulus of 1, since material.young is not given."
@@ -100,3 +115,13 @@ def _warning(buckle: Buckle, problem: Problem) -> str:
     if buckle.kind == "sideways":
         text += " A thicker plate helps most. If something holds it flat, set braced = true."
     return text
+
+
+def doubted_rollers(bodies: Iterable[Body]) -> list[str]:
+    """Return a sentence for each support that some modes take for a mirror, without being told."""
+    numbers = {min(plane.facets) + 1 for a in bodies for plane in a.mirrors if not plane.stated}
+    return [
+        f"support[{i}] could be a plane of symmetry, and a lowest mode is that of the whole part"
+        " which it would mirror. If it is a real roller, set symmetry = false."
+        for i in sorted(numbers)
+    ]

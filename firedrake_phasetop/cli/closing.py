@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 
 from ..history import Record
-from ..pictures.findings import alert, convergence, figures_of, of_run, tables
-from ..pictures.headlines import verdict
+from ..pictures.findings import convergence, figures_of, of_run, tables
+from ..verdict import Verdict
 from .console import columns
 
 MOST_ROWS = 24
@@ -13,16 +13,17 @@ MOST_ROWS = 24
 
 def closing_lines(summary: Record, command: str) -> str:
     """Sum a finished run up. `command` is how it was started, less its options."""
-    figures = figures_of(summary)
-    said = verdict(figures, summary["warnings"], summary["objections"])[0]
-    part = listing(of_run(summary), figures, summary.get("units"))
-    return "\n".join([*convergence(summary, command), said, part])
+    verdict = Verdict.from_records(summary["checks"])
+    part = listing(of_run(summary), figures_of(summary), verdict, summary.get("units"))
+    return "\n".join([*convergence(summary, command), part])
 
 
-def listing(rows: Iterable[tuple[str, str]], figures: Record, units: str | None) -> str:
-    """Return names and values, and the first rows of an analysis's tables."""
+def listing(
+    rows: Iterable[tuple[str, str]], figures: Record, verdict: Verdict, units: str | None
+) -> str:
+    """Return names and values, the first rows of an analysis's tables, and last the verdict."""
     text = "\n".join(f"  {name}: {value}" for name, value in rows)
     for heads, body in tables(figures, units).values():
         text += columns([heads, *body[:MOST_ROWS]], indent="  ").replace("\n", "\n\n", 1)
         text += f"\n  ... and {len(body) - MOST_ROWS} more rows" * (len(body) > MOST_ROWS)
-    return "\n\n".join(filter(None, [text, alert(figures)]))
+    return "\n  ".join([f"{text}\n\n{verdict}", *verdict.objections])

@@ -114,7 +114,7 @@ def _run(arguments: argparse.Namespace) -> int:
         )
         return FAILED
     console.say(f"The results are in {arguments.out}. Open report.html there.")
-    return FAILED if result.limits and not result.feasible else 0
+    return 0 if result.feasible else FAILED
 
 
 def _saved_run(out: Path) -> Record:
@@ -132,11 +132,11 @@ def _analyze(arguments: argparse.Namespace) -> int:
 
     with _about(arguments.case):
         case = find_case(arguments.case, designed=False)
-        found = startup.import_api().analyze(problem := case.problem(), arguments.to).figures()
-    units = problem.length_unit
-    text = json.dumps(found) if arguments.json else listing(of_analysis(found, units), found, units)
-    console.say(text)
-    return 0
+        found = startup.import_api().analyze(problem := case.problem(), arguments.to)
+    figures, units = found.figures(), problem.length_unit
+    text = listing(of_analysis(figures, units), figures, found.verdict, units)
+    console.say(json.dumps(figures) if arguments.json else text)
+    return 0 if found.verdict.passed else FAILED
 
 
 def _verify(arguments: argparse.Namespace) -> int:
@@ -192,7 +192,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="phasetop",
         description="Adaptive phase-field topology optimization.",
-        epilog="Exit status: 0 done, 1 failed, 2 bad input, 75 stopped early and resumable.",
+        epilog="Exit status: 0 passed, 1 not passed, 2 bad input, 75 stopped early and resumable.",
     )
     parser.add_argument("--version", action="version", version=f"phasetop {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")

@@ -35,17 +35,13 @@ from .description import (
     settings_to_json,
 )
 from .exports import saved_part
+from .verdicts import saved_verdict
 
 _SCALARS = ("beta", "gamma", "thickness", "volume_target", "converged")
 _OPTIONAL = ("baseline", "frequencies", "smoothing", "units", "min_load", "limits", "build_costs")
 
-EDITION = 3
+EDITION = 4
 """Of the method. A run that does not name one is of the first."""
-
-OLD_STRESS = (
-    "This run was saved by a release that left the stress near loads and supports out. It now"
-    " counts, so --resume judges the part again, and goes on if that misses a limit."
-)
 
 OLD_METHOD = (
     "This run was saved by a release that shaped designs with rules or limits on a lattice. Its"
@@ -127,7 +123,7 @@ def load(
     result = _distribute(run, *_read_share(path, run["ranks"], comm), comm)
     result = replace(result, warnings=(*run.get("warnings", ()), *damaged))
     warn(result.warnings)
-    result = _as_it_ended(out, result, run)
+    result = replace(result, **on_root(comm, _ending, out, run))
     if problem is None:
         return result
 
@@ -143,14 +139,8 @@ def load(
     return replace(result, estimate=estimate(formulation_at(result)))
 
 
-def _as_it_ended(out: Path, result: Result, run: Record) -> Result:
-    """Give a checkpoint its part and its verdict, if the run finished there."""
-    if "edition" not in run and any(limit["kind"] == "stress" for limit in result.limits):
-        result = result.with_warnings([OLD_STRESS])
-    return replace(result, **on_root(result.mesh.comm, _ending, out, run))
-
-
 def _ending(out: Path, run: Record) -> Record:
+    """Return a checkpoint's part and its verdict, if the run finished there."""
     try:
         summary = json.loads((out / folder.SUMMARY).read_bytes())
         if summary["levels"] != run["levels"]:  # It is of another checkpoint.
@@ -158,6 +148,7 @@ def _ending(out: Path, run: Record) -> Record:
         ending = {"converged": summary["converged"], "limits": tuple(summary.get("limits", ()))}
         ending["as_built"] = summary.get("reanalysis", {}).get("cut", {})
         ending["finished"] = folder.UNFINISHED not in summary.get("warnings", ())
+        ending["judged"] = saved_verdict(out, summary)
     except (OSError, ValueError, KeyError, TypeError):
         return {}
     # Where the part is lost, a cut that knows no problem must not stand in for it.

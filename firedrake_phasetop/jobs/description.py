@@ -75,12 +75,22 @@ def problem_changes(run: Description, problem: Problem) -> list[str]:
     saved = run["problem"]
     if run.get("build_costs") and problem.manufacture.build != "best":
         saved = saved | {"manufacture.build": cheapest(run["build_costs"])}
-    found = changes(saved, describe_problem(problem))
+    now = describe_problem(problem)
+    saved = {key: value for key, value in now.items() if _was_assumed(run, key, value)} | saved
+    found = changes(saved, now)
     if found and problem.derived:  # A Result's problem is still the one that was run.
         found = changes(saved, describe_problem(problem.as_stated()))
     if not found and "places" in run:
         found = changes(run["places"], describe_places(problem))
     return found
+
+
+def _was_assumed(run: Description, key: str, value: object) -> bool:
+    """Return whether a key only says what a saved run took for granted without it."""
+    assumed: Description = {"model": "plane-strain"}
+    if run.get("edition", 1) < 4:
+        assumed |= {"symmetry": False, "bonded": True}
+    return (key.rpartition(".")[2], value) in assumed.items()
 
 
 def describe_method(settings: Settings, initial: Initial) -> Description:

@@ -8,7 +8,9 @@ from ..errors import InputError
 from ..history import Record
 from ..shapes import part as parts
 from ..shapes.formats import write_shape
+from ..verdict import Verdict
 from . import folder, store, vtu
+from .verdicts import saved_verdict
 
 
 def export_run(out: Path, path: Path) -> list[str]:
@@ -29,7 +31,13 @@ def export_run(out: Path, path: Path) -> list[str]:
             f"This is the design of level {levels}, but the run went on to level {reached}."
         ]
     figures = summary.get("reanalysis", {}).get("cut")
-    return [*warnings, *write_shape(path, saved_part(out, summary), figures)]
+    warnings += write_shape(path, saved_part(out, summary), figures)
+    return warnings + reservations(saved_verdict(out, summary))
+
+
+def reservations(verdict: Verdict) -> list[str]:
+    """Return the warning that goes with the export of a part that has not passed."""
+    return [] if verdict.passed else [" ".join([str(verdict), *verdict.objections])]
 
 
 def saved_part(out: Path, summary: Record) -> parts.Part:

@@ -12,12 +12,13 @@ from mpi4py import MPI
 from ..analysis.solution import Solution
 from ..errors import InputError
 from ..files import replacing
+from ..history import Record
 from ..loop.result import Result
 from ..mesh import meshes
 from ..mesh.pieces import gather_mesh, gather_rows, gather_skin
 from ..parallel import on_root
 from ..pictures import figures
-from ..pictures.findings import OBJECTIVES
+from ..pictures.findings import OBJECTIVES, lowest_frequency
 from ..pictures.setup import Setup
 from ..pictures.statement import magnitude, statement
 from ..pictures.web import report
@@ -32,8 +33,10 @@ from ..verification.verdicts import Verification
 from . import sampling
 
 
-def gather_design(formulation: Formulation, result: Result) -> Callable[[Path], None] | None:
-    """Return on rank 0 what draws the design."""
+def gather_design(
+    formulation: Formulation, result: Result, found: Record
+) -> Callable[[Path], None] | None:
+    """Return on rank 0 what draws the design. Its title has figures that were `found`."""
     comm, marks = result.mesh.comm, _marks(formulation)
     mesh = (gather_mesh if formulation.design.dimension == 2 else gather_skin)(result.mesh)
     density = gather_rows(comm, result.density.dat.data_ro)
@@ -43,7 +46,7 @@ def gather_design(formulation: Formulation, result: Result) -> Callable[[Path], 
         field = titled(field[0], unit), gather_rows(comm, field[1])
     if mesh is None:
         return None
-    title = _title(formulation.problem, result)
+    title = _title(formulation.problem, found, result.units)
     return lambda path: figures.draw_design(path, mesh, density, marks, title, field, boundary)
 
 
@@ -103,13 +106,11 @@ def write_page(
     on_root(comm, _replace, path, write)
 
 
-def _title(problem: Problem, result: Result) -> str:
-    units, volume = result.units, result.part.volume if result.part else result.volume
-    said = [f"volume {figure(volume, 'volume', units)}"]
-    if density := problem.material.density:
-        said = [f"mass {figure(density * volume, 'mass', units)}"]
-    if result.frequencies:
-        said.append(f"lowest frequency {figure(result.frequencies[0], 'frequency', units)}")
+def _title(problem: Problem, found: Record, units: str | None) -> str:
+    kind = "mass" if "mass" in found else "volume"
+    said = [f"{kind} {figure(found[kind], kind, units)}"]
+    if "frequencies" in found:
+        said.append(f"lowest frequency {figure(lowest_frequency(found), 'frequency', units)}")
     goal = "" if callable(problem.goal) else problem.goal.replace("-", " ") + " "
     return f"The {goal}design: {', '.join(said)}" + f". Lengths are in {units}." * bool(units)
 

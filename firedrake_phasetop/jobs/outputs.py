@@ -13,16 +13,17 @@ import numpy as np
 from mpi4py import MPI
 
 from .. import __version__, signals
-from ..analysis import doubts, reanalysis, verdict
+from ..analysis import reanalysis
 from ..errors import Interrupted
 from ..files import replacing
 from ..history import Iteration, Record
 from ..loop.convergence import movement
 from ..loop.driver import formulation_at
-from ..loop.ending import with_analysis, with_figures, with_part, with_surroundings
+from ..loop.ending import with_analysis, with_figures, with_part, with_surroundings, without_figures
 from ..loop.result import Result
 from ..mesh import meshes
 from ..parallel import on_root, together
+from ..pictures.findings import figures_of
 from ..pictures.levels import LevelView
 from ..pictures.web import report
 from ..responses.formulation import Formulation
@@ -33,6 +34,9 @@ from .description import Description, settings_to_json
 from .failures import Failures
 
 FORMAT = 1
+
+SUMMED_UP = "mass", "safety_factor"
+"""The figures of the part's analysis that a summary repeats at its top."""
 
 
 def write(
@@ -66,8 +70,7 @@ def write(
         )
     so_far = replace(result, finished=False, warnings=(*result.warnings, folder.UNFINISHED))
     on_root(comm, _write_json, out / folder.SUMMARY, _summary(so_far) | extras)
-    _draw(out, formulation, result, failures)
-    solution = mode = None
+    result, solution, mode = replace(result, as_built={}), None, None
     with failures.noted("The re-analysis"):
         if (analyze or result.analysis) and result.part:
             result = with_analysis(result, formulation, partial(_stop_if_asked, out, comm))
@@ -76,18 +79,22 @@ def write(
             assert result.analysis is not None
             solution, mode = result.analysis.solution, cut.buckling_mode
             extras |= {"figures_of": "part", "reanalysis": {"cut": result.as_built}}
-            extras |= {"mass": cut.mass} if cut.mass else {}
-            extras |= doubts.safety(formulation.problem, result.as_built)
+            extras |= {key: result.as_built[key] for key in SUMMED_UP if key in result.as_built}
             if grey_too:
                 _stop_if_asked(out, comm)
                 grey = reanalysis.of_grey(formulation)
                 extras["reanalysis"]["grey"] = grey.figures()
                 result = result.with_warnings(grey.warnings)
+    with failures.noted("The verdict"):
+        if result.judged is None:
+            result, volume = without_figures(result, formulation)
+            density = formulation.problem.material.density
+            extras |= {"mass": density * volume} if density and result.part else {}
+    _draw(out, formulation, result, figures_of(_summary(result) | extras), failures)
     result = result.with_warnings(failures.gathered())
     with failures.noted(folder.REPORT):
         solution = solution or reanalysis.of_model(formulation, result.part)
         extras |= solution.worst()
-        result = result.with_warnings(doubts.of_peaks(solution))
         assert result.problem is not None
         words = gathering.stated(result.problem, designed=True)
         page = report.of_run(out, _summary(result) | extras, words, case)
@@ -98,11 +105,13 @@ def write(
     return result
 
 
-def _draw(out: Path, formulation: Formulation, result: Result, failures: Failures) -> None:
+def _draw(
+    out: Path, formulation: Formulation, result: Result, figures: Record, failures: Failures
+) -> None:
     """The first rank draws the design as the last draws the levels."""
     comm, design = result.mesh.comm, None
     with failures.noted("design.png"):
-        design = gathering.gather_design(formulation, result)
+        design = gathering.gather_design(formulation, result, figures)
     if design:
         with failures.noted("design.png", alone=True):
             gathering.draw_design(out / "design.png", design)
@@ -161,7 +170,8 @@ def _summary(result: Result) -> Record:
         **({"frequencies": list(result.frequencies)} if result.frequencies else {}),
         **movement(result.levels, result.converged),
         "feasible": result.feasible,
-        "objections": verdict.objections(result.finished, result.part, result.limits),
+        "objections": result.verdict.objections,
+        "checks": result.verdict.records(),
         **({"limits": list(result.limits)} if result.limits else {}),
         "warnings": list(result.warnings),
         "ranks": result.mesh.comm.size,

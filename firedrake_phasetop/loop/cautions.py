@@ -45,8 +45,11 @@ def cautions(problem: Problem) -> Iterator[str]:
             f" seems stiffer than it is. Use {LOCKING:g} or less{plate}, and check the design"
             " with --reanalyze, whose quadratic elements lock far less."
         )
-    if problem.vibrates and not problem.deflects and problem.loaded:
-        yield "Loads do not shape the design if only its frequency counts, and are not applied."
+    if problem.like == "highest-frequency" and problem.loaded and not problem.limits:
+        yield (
+            "Loads do not shape the design if only its frequency counts. The part is checked under"
+            " them, so add a [[limit]] if it must bear them."
+        )
     yield from _imposed(problem)
 
 

@@ -11,7 +11,6 @@ from pyadjoint import no_annotations
 
 from ..adapt.resolution import least_volume
 from ..adapt.strategy import has_settled, is_full, next_mesh
-from ..analysis.verdict import misses
 from ..errors import InputError
 from ..mesh import meshes
 from ..mesh.internals import Mesh, free_garbage
@@ -100,8 +99,8 @@ def _is_last(formulation: Formulation, result: Result) -> bool:
 
 def _finished(result: Result, formulation: Formulation) -> Result:
     moved = None if callable(formulation.problem.goal) else unsettled(result.levels)
-    result = replace(result, finished=True, converged=result.converged and not moved)
-    return result.with_warnings(filter(None, [moved, *misses(result.limits, result.units)]))
+    result = replace(result, finished=True, judged=None, converged=result.converged and not moved)
+    return result.with_warnings(filter(None, [moved]))
 
 
 def _optimize(formulation: Formulation, result: Result, ledger: Ledger, report: Report) -> Result:

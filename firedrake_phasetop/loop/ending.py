@@ -3,20 +3,22 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from ..analysis import reanalysis, verdict
+from ..analysis import limits, reanalysis
 from ..analysis.reanalysis import Reanalysis
 from ..analysis.settling import Settled, with_stability
 from ..history import Record
 from ..responses.formulation import Formulation
-from ..shapes.design import cut
-from ..shapes.surroundings import surrounded
+from ..shapes.design import cut, with_rules_checked
+from ..shapes.surroundings import as_exported, surrounded
 from .result import Result
 
 
 def with_part(result: Result, formulation: Formulation) -> tuple[Result, tuple[str, ...]]:
     """Return the result with its part, and the warnings about that. One that it has is kept."""
     if result.part is not None:
-        return result, result.part.warnings
+        return replace(
+            result, part=with_rules_checked(result.part, formulation)
+        ), result.part.warnings
     part, warnings = cut(formulation, result.units)
     return replace(result, part=part), warnings
 
@@ -39,16 +41,25 @@ def with_analysis(
 
 
 def with_figures(result: Result) -> tuple[Result, Reanalysis]:
-    """Return an analysed result with its figures and their warnings, once buckling is checked."""
+    """Return an analysed result with its figures, its verdict and their warnings."""
     assert result.analysis is not None
     analysis = with_stability(result.analysis)
     found = reanalysis.described(analysis, result.part)
-    result = replace(result, analysis=analysis, as_built=found.figures())
+    result = replace(result, analysis=analysis, as_built=found.figures(), judged=found.verdict)
     return result.with_warnings(found.warnings), found
+
+
+def without_figures(result: Result, formulation: Formulation) -> tuple[Result, float]:
+    """Return a result with the verdict that needs no analysis, and its exported part's volume."""
+    part = result.part and as_exported(result.part, formulation.problem, formulation.design.mesh)
+    verdict = reanalysis.verdict_on(formulation, part, {})
+    failed = [check.reason for check in verdict.checks if check.status == "failed"]
+    result = replace(result, as_built={}, judged=verdict).with_warnings(failed)
+    return result, part.volume if part else result.volume
 
 
 def limits_of(formulation: Formulation, analysis: Settled | None) -> tuple[Record, ...]:
     """With no analysis, no limit has a value."""
     if analysis is None:
-        return tuple(verdict.record(limit, {}, {}) for limit in formulation.problem.limits)
-    return formulation.design.comm.bcast(verdict.records(analysis))
+        return tuple(limits.record(limit, {}, {}) for limit in formulation.problem.limits)
+    return formulation.design.comm.bcast(limits.records(analysis))

@@ -7,13 +7,12 @@ from typing import Any
 import firedrake as fd
 
 from ..analysis.settling import Settled
-from ..analysis.verdict import objections
 from ..errors import counted, warn
 from ..history import Iteration, Level, Record
 from ..mesh.internals import Mesh
 from ..optimizers.memory import Memory, ProjectedMemory
 from ..pictures.findings import OBJECTIVES
-from ..pictures.headlines import Headline, headlines, verdict
+from ..pictures.headlines import Headline, headlines
 from ..problem.problem import Problem
 from ..problem.settings import Settings
 from ..problem.units import figure
@@ -21,12 +20,23 @@ from ..responses.estimators import Estimate
 from ..shapes.design import cut_at_half
 from ..shapes.part import Part
 from ..spaces.fields import Fields
+from ..verdict import Check, Verdict
 
 FIELDS = {
     kind + "s": kind
-    for kind in ("displacement", "temperature", "adjoint", "mode", "tether", "multiplier")
+    for kind in (
+        "displacement",
+        "temperature",
+        "adjoint",
+        "mode",
+        "eigenvector",
+        "tether",
+        "multiplier",
+    )
 }
 """A Result's dicts of Functions, and what one of each is called."""
+
+UNJUDGED = Verdict((Check("run", "not made", "The run has not finished."),))
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -56,7 +66,9 @@ class Result:
         With the goal "coolest", P1 Functions for each case, by name.
     modes, frequencies
         With "highest-frequency", the lowest modes under "1", "2" and so on, each of unit modal
-        mass, and their frequencies in cycles per unit of time.
+        mass, and their frequencies in cycles per unit of time. A plate's modes are in space.
+    eigenvectors
+        The optimizer's own modes, if the part may move in more ways than one.
     smoothing, phase
         The radius that was used. Unless it is 0, the P1 Function from which `density` is made.
     min_load, tethers
@@ -73,6 +85,8 @@ class Result:
         Whether the run has ended; then its part, which `export` writes, and any analysis of that.
     as_built
         The figures of that analysis, such as `mass` and `max_stress`, as a summary has them.
+    judged
+        The `verdict`, once it has been made.
     """
 
     problem: Problem | None
@@ -93,6 +107,7 @@ class Result:
     temperatures: dict[str, fd.Function] = field(default_factory=dict)
     adjoints: dict[str, fd.Function] = field(default_factory=dict)
     modes: dict[str, fd.Function] = field(default_factory=dict)
+    eigenvectors: dict[str, fd.Function] = field(default_factory=dict)
     frequencies: tuple[float, ...] = ()
     smoothing: float = 0.0
     phase: fd.Function | None = None
@@ -107,6 +122,7 @@ class Result:
     analysis: Settled | None = None
     as_built: Record = field(default_factory=dict)
     build_costs: dict[str, float | None] = field(default_factory=dict)
+    judged: Verdict | None = None
 
     def __repr__(self) -> str:
         first, figures = self._said()
@@ -147,11 +163,10 @@ class Result:
         if self.problem and self.problem.material.density:
             figures = {"mass": self.problem.material.density * figures["volume"]} | figures
         figures = ({"frequencies": self.frequencies} if self.frequencies else {}) | figures
-        against = objections(self.finished, self.part, self.limits)
-        text = verdict(figures | {"limits": self.limits}, self.warnings, against)[0]
+        text = " ".join([str(self.verdict), *self.verdict.objections])
         state = "converged" if self.converged else "NOT converged"
         objective = figure(self.objective, OBJECTIVES.get(str(goal)), self.units)
-        lines = [*headlines(figures, self.units)]
+        lines = [*headlines(figures, self.verdict, self.units)]
         lines += [Headline("Objective", objective)] * (goal not in (None, "lightest"))
         return f"{name}, {state} on {self.history[-1].vertices:,} vertices. {text}", lines
 
@@ -161,13 +176,18 @@ class Result:
         return self.as_built.get("safety_factor")
 
     @property
+    def verdict(self) -> Verdict:
+        """The part's `checks`, each of which has passed, has failed or was not made."""
+        return self.judged if self.finished and self.judged else UNJUDGED
+
+    @property
     def feasible(self) -> bool:
-        """Whether the run has finished, and its part reaches every load and meets every limit."""
-        return not objections(self.finished, self.part, self.limits)
+        """Whether every check of the verdict was made, and has passed."""
+        return self.verdict.passed
 
     def unfinished(self) -> "Result":
         """Return the result as one that goes on, so that its part will be another."""
-        return replace(self, finished=False, part=None, analysis=None, as_built={})
+        return replace(self, finished=False, part=None, analysis=None, as_built={}, judged=None)
 
     def with_warnings(self, texts: Iterable[str]) -> "Result":
         """Return the result with those of the warnings that it lacks, and issue them."""

@@ -7,11 +7,12 @@ from typing import cast
 
 import numpy as np
 
-from ..analysis import reanalysis, verdict
+from ..analysis import reanalysis
+from ..analysis.limits import ratios_of
 from ..analysis.settling import Settled
 from ..optimizers.memory import ProjectedMemory
 from ..parallel import all_rows
-from ..problem.limits import TOLERANCE, Limit
+from ..problem.limits import Limit
 from ..problem.problem import Problem
 from ..responses.constraint import AsBuilt
 from ..responses.formulation import Formulation
@@ -29,6 +30,9 @@ ROUNDS = 12
 
 TRIMMING = 3
 """So many of them may go on lightening a part that holds with room to spare."""
+
+GAIN = 0.01
+"""The least share of a limit's value, or of the goal, that is worth another round."""
 
 CLOSING = 0.25
 """Each round aims lower by this share of a limit's margin, since a peak moves a little."""
@@ -63,13 +67,13 @@ def corrected(formulation: Formulation, result: Result, last: bool) -> Result:
         return replace(result, limits=limits_of(formulation, None))
     analysis = reanalysis.of_part(formulation, part, enough=lambda a: not last or _missed(a))
     limits, solution = limits_of(formulation, analysis), analysis.solution
-    ratios, places = verdict.ratios(limits), solution.points.places()
+    ratios, places = ratios_of(limits), solution.points.places()
     loose, spare, saturated = [], False, False
     for constraint, ratio in zip(formulation.constraints, ratios):
         aim = 1 - constraint.margin * (1 + CLOSING * memory.rounds)
-        loose.append(ratio < aim - max(constraint.margin, TOLERANCE))
+        loose.append(ratio < aim - max(constraint.margin, GAIN))
         gain = constraint.weight * (aim - ratio)  # The share of the goal that its room is worth.
-        spare |= loose[-1] and gain > TOLERANCE
+        spare |= loose[-1] and gain > GAIN
         saturated |= constraint.weight > SATURATED * constraint.heaviest and ratio > FAR
         constraint.correct(AsBuilt(ratio, aim, last, places, solution.stresses))
     kept = {name: f.copy(deepcopy=True) for name, f in formulation.fields["multipliers"].items()}
@@ -95,12 +99,14 @@ def another_round(formulation: Formulation, result: Result) -> Result | None:
     memory = cast(ProjectedMemory, result.memory)  # `flow` takes no limits.
     if not result.limits or memory.infeasible or memory.rounds >= ROUNDS:
         return None
+    if any(limit.get("mode") == "toppling" for limit in result.limits):  # No shape mends that.
+        return None
     budgeted = formulation.design.budgeted
     tried = memory.rounds if budgeted else memory.rounds >= STALLED and _stubborn(memory.peaks)
     if (memory.saturated and tried) or _stalled(memory.peaks, 1 if budgeted else FAR):
         return None
     trimming = memory.spare and memory.floor is None and memory.rounds < TRIMMING
-    worst = max(verdict.ratios(result.limits))
+    worst = max(ratios_of(result.limits))
     if Limit.is_met(worst) and not trimming:
         return None
     missed = {limit.get("case") for limit in result.limits if not limit["met"]}
@@ -116,7 +122,7 @@ def _from_solid(problem: Problem, result: Result) -> Result | None:
     memory = cast(ProjectedMemory, result.memory)
     if not problem.notched or problem.budgeted or memory.from_solid or memory.infeasible:
         return None
-    missed = verdict.ratios([a for a in result.limits if "at" in a and not a["met"]])
+    missed = ratios_of([a for a in result.limits if "at" in a and not a["met"]])
     if not missed:
         return None
     warning = (
@@ -152,9 +158,9 @@ def _stubborn(peaks: Sequence[float]) -> bool:
 
 def _missed(found: Settled) -> bool:
     limits = limits_of(found.solution.formulation, found) if found.changes else ()
-    return any(ratio > CLEARLY for ratio in verdict.ratios(limits))
+    return any(ratio > CLEARLY for ratio in ratios_of(limits))
 
 
 def _stalled(peaks: Sequence[float], far: float) -> bool:
     before, since = min(peaks[:-STALLED], default=np.inf), min(peaks[-STALLED:], default=0)
-    return since > max(before * (1 - 2 * TOLERANCE), far)
+    return since > max(before * (1 - 2 * GAIN), far)

@@ -18,6 +18,7 @@ from ..optimizers.memory import ProjectedMemory, first_memory
 from ..parallel import anywhere
 from ..physics.base import Analysis
 from ..problem.figures import Figure
+from ..problem.plausibility import open_question
 from ..problem.problem import Problem
 from ..problem.regions import FaceAt, Near, Point, parts
 from ..problem.settings import Settings
@@ -103,6 +104,8 @@ def first_formulation(
     feasibility.check_domain(problem.manufacture, mesh)
     formulation = formulate(problem, resolve(problem, show_size(problem, mesh, most), most), how)
     if checked:
+        if question := open_question(problem):
+            raise InputError(question)
         check_budget(formulation.design)
         for model in formulation.models:
             model.check()

@@ -12,7 +12,7 @@ import numpy as np
 from ..errors import InputError
 from ..history import Record
 from ..mesh import meshes
-from ..parallel import anywhere
+from ..parallel import anywhere, largest
 from ..problem.conditions import DEFAULT_CASE, InCase
 from ..problem.problem import Problem
 from ..problem.regions import Region
@@ -28,6 +28,9 @@ from .interpolation import Law
 
 EXACT = 1e-12
 """The relative error in energy to which an iterative solver goes unless told otherwise."""
+
+NEGLIGIBLE = 1e-150
+"""A number under this has no square in double precision."""
 
 System = LinearSystem | EnrichedSystem
 
@@ -113,38 +116,49 @@ class State(ABC):
         self.density, self.analysis, self.fields = density, analysis, fields
         self.solves, self.seconds = 0, 0.0
         self._system: System | None = None
+        self._others: list[System] = []
         self._destroyed = False
         self._cut_share: fd.Function | None = None
         self._cut_measure: fd.Measure | None = None
 
     @property
+    def systems(self) -> list[System]:
+        """Its matrices with their solvers. Most states have one."""
+        return [self._system, *self._others] if self._system else []
+
+    @property
     def iterations(self) -> int:
-        return self._system.iterations if self._system else 0
+        return sum(system.iterations for system in self.systems)
 
     @property
     def warnings(self) -> list[str]:
-        return self._system.warnings if self._system else []
+        return [text for system in self.systems for text in system.warnings]
 
     @property
     def used_options(self) -> set[str]:
-        return self._system.used if self._system else set()
+        return {name for system in self.systems for name in system.used}
 
     def solve(self, accuracy: float = EXACT) -> None:
         """Update the fields. An iterative solver starts from the last ones."""
         started = perf_counter()
         if self._system is None or self._destroyed:
             self._system, self._destroyed = self._set_up(), False
-        self._system.assemble(accuracy)
         self.accuracy = accuracy
         self._solve(self._system, accuracy)
         self.solves += 1
         self.seconds += perf_counter() - started
 
-    def solve_adjoint(self, load: fd.Cofunction, w: fd.Function) -> None:
-        """Solve with the last matrix and its solver, for the derivative of a value by the state."""
+    def solve_adjoint(self, load: fd.Cofunction, w: fd.Function, case: int) -> None:
+        """Solve with a case's last matrix, for the derivative of a value by that case's state.
+
+        In a high norm, the load of a case that is far from the peak is so small that its work
+        would underflow. So the solver is given one of unit size.
+        """
         started = perf_counter()
-        assert self._system is not None
-        self._solve_case(self._system, load, w, self.accuracy)
+        size = largest(w.comm, np.abs(load.dat.data_ro))
+        load.dat.data[:] *= 1 / size if size > NEGLIGIBLE else 0
+        self._solve_case(self._system_of(case), load, w, self.accuracy)
+        w.dat.data[:] *= size
         self.seconds += perf_counter() - started
 
     def cut_share(self) -> fd.Function:
@@ -174,8 +188,8 @@ class State(ABC):
 
     def destroy(self) -> None:
         """Free the solver. The fields stay."""
-        if self._system:
-            self._system.destroy()
+        for system in self.systems:
+            system.destroy()
         self._destroyed = True
 
     @abstractmethod
@@ -202,6 +216,11 @@ class State(ABC):
         """Return a caption and own vertices' values, to be shown beside the design."""
         return None
 
+    def _system_of(self, case: int) -> System:
+        """Return the system that has solved a case, ready to solve for another load."""
+        assert self._system is not None
+        return self._system
+
     def _solve_case(
         self, system: System, load: fd.Cofunction, u: fd.Function, accuracy: float
     ) -> float:
@@ -211,10 +230,12 @@ class State(ABC):
         return 0.0
 
     @abstractmethod
-    def _set_up(self) -> System: ...
+    def _set_up(self) -> System:
+        """Return the first system, and set any others."""
 
     @abstractmethod
-    def _solve(self, system: System, accuracy: float) -> None: ...
+    def _solve(self, system: System, accuracy: float) -> None:
+        """Assemble and solve. `system` is the first."""
 
 
 def held_vertices(patch: Patch) -> np.ndarray:

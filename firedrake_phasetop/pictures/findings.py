@@ -55,10 +55,12 @@ def convergence(summary: Record, command: str) -> list[str]:
     return [state + ".", moved]
 
 
-def alert(figures: Record) -> str | None:
-    """Return what must be said first of an analysis: that the part buckles, or may."""
-    passed = figures.get("buckling_checked") and figures.get("buckling", 1) >= 1
-    return None if passed else figures.get("buckling_note")
+def lowest_frequency(figures: Record) -> float:
+    """Return the lowest of all: with no load, or under any case's."""
+    loaded = [
+        case["frequency"] for case in figures.get("cases", {}).values() if "frequency" in case
+    ]
+    return min(figures["frequencies"][0], *loaded, np.inf)
 
 
 def figures_of(summary: Record) -> Record:
@@ -80,6 +82,7 @@ def of_run(summary: Record) -> Rows:
     if "build_costs" in summary:
         yield "Direction of printing", directions(summary["build_costs"])
     source, custom = ", as built" if again else ", of the model", summary["goal"] == "custom"
+    custom |= summary["goal"] == "highest-frequency" and "max_stress" in figures_of(summary)
     yield from of_analysis(figures_of(summary), units, source, custom)
     if not again and any(re.match(_LOADS, key) for key in summary["problem"]):
         yield "Buckling", "not checked, since the part was not analysed"
@@ -104,20 +107,26 @@ def of_analysis(figures: Record, units: str | None, source: str = "", custom: bo
     yield "Volume", figure(figures["volume"], "volume", units)
     if "mass" in figures:
         yield "Mass", figure(figures["mass"], "mass", units)
+    statuses = {check["name"]: check["status"] for check in figures.get("checks", ())}
     for i, limit in enumerate(figures.get("limits", ()), 1):
+        said = _limit(limit, statuses.get(f"limit {i}", "not made"), figures, units)
         name = "safety factor" if "safety_factor" in limit else limit["kind"].replace("_", " ")
-        yield f"Limit {i}, {name}{' as built' * bool(source)}", _limit(limit, figures, units)
+        yield f"Limit {i}, {name}{' as built' * bool(source)}", said
     for key in (key for key in PEAKS if key in figures):
         (name, kind), at = PEAKS[key], place(figures[f"{key}_at"], units)
         yield name + source, f"{figure(figures[key], kind, units)} at {at}"
     if "safety_factor" in figures:
         yield f"Safety factor{source}", f"{figures['safety_factor']:.3g} against yield"
+    elif "max_stress" in figures:
+        yield "Safety factor", "not known, so yield is not judged. It needs a material.strength"
     if "buckling_checked" in figures:
         yield f"Buckling factor{source}", _buckling(figures, units)
     if "frequencies" in figures:
         lowest = "{:.5g}, {:.5g} and {:.5g}".format(*figures["frequencies"])
         unit = "Hz" if units else "cycles per unit of time"
         yield f"Lowest frequencies{source}", f"{lowest} {unit}"
+        if (loaded := lowest_frequency(figures)) < figures["frequencies"][0]:
+            yield f"Lowest frequency under load{source}", f"{loaded:.5g} {unit}"
     if figures["compliance"] is not None and "cases" in figures:
         yield (
             f"Compliance{source}",
@@ -136,10 +145,13 @@ def tables(figures: Record, units: str | None) -> dict[str, Table]:
     if not cases:
         return {}
     kinds = {key: kind for key, (_, kind) in PEAKS.items() if "singular" not in key}
-    kinds |= {"safety_factor": "", "buckling": "", "compliance": _work(figures)}
+    kinds |= {"safety_factor": "", "buckling": "", "frequency": "frequency", "compliance": "energy"}
+    kinds |= {"compliance": _work(figures)} if "max_temperature" in figures else {}
     heads, rows = ["case"], [[name] for name in cases]
-    for key in (key for key in kinds if key in figures):
-        factor, unit = scale(figures[key], kinds[key], units)
+    for key in kinds:
+        if not (values := [case[key] for case in cases.values() if key in case]):
+            continue
+        factor, unit = scale(max(map(abs, values)), kinds[key], units)
         heads.append(titled(key.replace("_", " "), unit))
         for row, case in zip(rows, cases.values()):
             row.append(digits(factor * case[key]) if key in case else "none")
@@ -174,9 +186,9 @@ def _buckling(figures: Record, units: str | None) -> str:
     )
 
 
-def _limit(limit: Record, figures: Record, units: str | None) -> str:
+def _limit(limit: Record, status: str, figures: Record, units: str | None) -> str:
     state = "met, with room to spare" if not limit["active"] else "met, and active"
-    state = state if limit["met"] else "NOT MET"
+    state = {"passed": state, "failed": "NOT MET"}.get(status, "NOT CHECKED")
     case = f" in case {limit['case']}" if "case" in limit and len(figures["cases"]) > 1 else ""
     kind, value, bound = BOUNDS.get(limit["kind"]), limit["value"], limit["bound"]
     if "safety_factor" in limit:

@@ -34,7 +34,7 @@ def statement(problem: Problem, file: str | None, bounds: np.ndarray, designed: 
         domain += f", {figure(problem.material.thickness, 'length', units)} thick"
         if problem.like != "coolest":
             domain += f", in {(problem.material.model or 'plane-strain').replace('-', ' ')}"
-            domain += ", braced against buckling sideways" * problem.material.braced
+            domain += ", braced against moving sideways" * problem.material.braced
     yield "Domain", domain + ". No units are given" * (units is None)
     yield "Material", _material(problem)
     if designed:
@@ -131,8 +131,10 @@ def _conditions(problem: Problem) -> Rows:
 
 
 def _hold(support: Support) -> str:
+    if support.symmetry:
+        return "A plane of symmetry"
     if support.fix in (None, "normal"):
-        return "Free to slide" if support.fix else "Clamped"
+        return "Free to slide" + ", and bonded," * support.bonded if support.fix else "Clamped"
     return f"Held along {' and '.join(support.fix or '')}"
 
 

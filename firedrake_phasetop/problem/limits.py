@@ -10,12 +10,6 @@ from .conditions import check_case
 from .regions import Region, region
 from .values import Derived, number, store
 
-TOLERANCE = 0.01
-"""A limit is met if it is missed by no more than this share."""
-
-UNSETTLED = 0.05
-"""A figure that an analysis's last refinement changed by this share brings a warning."""
-
 BOUNDS = {"stress": "stress", "displacement": "length", "frequency": "frequency"}
 BOUNDS |= {"max_displacement": "length"}
 """The kinds of limit that have a unit, and the kind of figure that each is."""
@@ -34,7 +28,8 @@ class Limit:
     displacement
         The most that the length of the mean displacement `on` a region may be.
     frequency
-        The least that the lowest natural frequency may be, in cycles per unit of time.
+        The least that the lowest natural frequency may be, in cycles per unit of time, with no load
+        and under each case's loads.
     case
         The load case in which it holds. The default is each.
     response, at_most
@@ -91,7 +86,7 @@ class Limit:
 
     @staticmethod
     def is_met(ratio: float | None) -> bool:
-        return ratio is not None and ratio <= 1 + TOLERANCE
+        return ratio is not None and ratio <= 1
 
     def holds_in(self, case: str) -> bool:
         return self.case in (None, case)
@@ -107,7 +102,9 @@ class Limit:
         if self.kind == "response":  # It may have either sign.
             excess = (value - self.bound) / abs(self.bound)
             return excess + (1 + excess**2) ** 0.5
-        return self.bound / value if self.kind in ("frequency", "buckling") else value / self.bound
+        if self.kind in ("frequency", "buckling"):
+            return self.bound / value if value else math.inf
+        return value / self.bound
 
     @property
     def kind(self) -> str:

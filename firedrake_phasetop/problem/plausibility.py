@@ -1,4 +1,4 @@
-"""Properties that no real material has, and the unit in which they were probably meant."""
+"""What a case may not mean: a property that no real material has, or a 2D model left open."""
 
 import math
 from collections.abc import Iterator
@@ -81,6 +81,26 @@ def implausible(problem: Problem) -> Iterator[str]:
         text += " Hardly any material has that." if real else " No real material has that."
         cure = f'You probably meant {name} = "{value:g} {meant}".' if meant else "Check its unit."
         yield f"{text} {cure}" + f' If it is right, write "{size}".' * real
+
+
+def open_question(problem: Problem) -> str | None:
+    """Return what a 2D case with units must still say of its model, if a check depends on that."""
+    material, flat = problem.material, problem.mesh.geometric_dimension == 2
+    if not (flat and problem.length_unit and (problem.needs_analysis or problem.vibrates)):
+        return None
+    bends = problem.vibrates or problem.least_buckling
+    if material.model is None and (material.gives("thickness") or bends):
+        return (
+            "material.model is missing, and the checks depend on it. Is the part a plate, which can"
+            ' buckle and vibrate sideways? Set model = "plane-stress" if so, or "plane-strain" for'
+            " a slice of a long prism."
+        )
+    if material.model == "plane-stress" and not material.gives("thickness"):
+        return (
+            "material.thickness is missing, and the checks depend on it. How thick is the plate?"
+            ' Add thickness = "5 mm", say.'
+        )
+    return None
 
 
 def _meant(value: float, known: Known, units: str, far: bool) -> str | None:

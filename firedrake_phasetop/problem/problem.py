@@ -319,8 +319,19 @@ class Problem:
 
     @property
     def deflects(self) -> bool:
+        """Whether it has a static problem: it has loads, or a goal or a limit that needs them."""
         kinds = {limit.kind for limit in self.limits}
-        return self.like == "stiffest" or bool(kinds - {"frequency"})
+        return self.loaded or self.like == "stiffest" or bool(kinds - {"frequency"})
+
+    @property
+    def has_modulus(self) -> bool:
+        """Whether Young's modulus is a real material's, and not a benchmark's 1."""
+        return self.material.gives("young") and (self.material.young != 1 or bool(self.length_unit))
+
+    @property
+    def needs_analysis(self) -> bool:
+        """Whether its verdict has checks that only an analysis of the part can make."""
+        return bool(self.limits or (self.deflects and (self.material.strength or self.has_modulus)))
 
     @property
     def moving(self) -> list[Support]:

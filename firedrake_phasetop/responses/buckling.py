@@ -13,12 +13,12 @@ from ..mesh import internals, meshes
 from ..parallel import anywhere
 from ..physics import interpolation
 from ..physics.buckling import forms
-from ..physics.buckling.model import bodies
 from ..physics.buckling.state import SOFTEST, BucklingModes
+from ..physics.elasticity import rigid
+from ..physics.elasticity.bodies import Body, bodies
 from ..physics.elasticity.expansion import elastic
 from ..physics.elasticity.forms import solid_stress
 from ..physics.elasticity.state import Deflection
-from ..problem.limits import Limit
 from ..solvers.eigen import SWEEPS
 from ..solvers.tape import taped_means
 from ..spaces.quadrature import Expr, dx
@@ -65,14 +65,14 @@ class Buckling(Response[Deflection]):
 
     name = "buckling"
 
-    def __init__(self, base: Performance, limit: Limit, slack: float) -> None:
+    def __init__(self, base: Performance, bound: float, cases: list[int], slack: float) -> None:
         super().__init__(base.state)
         model, design, mesh = self.state.model, self.design, self.design.mesh
-        self._base, self._bound, self._solved = base, limit.bound, 0
-        self._slack = slack / limit.bound
+        self._base, self._bound, self._solved = base, bound, 0
+        self._slack = slack / bound
         self._large = design.dimension * meshes.vertex_count(mesh) > LARGE
-        choice, self._cases = self.state.analysis.solver, model.cases_under(limit)
-        self._solvers = [BucklingModes(body, choice, self._large) for body in bodies(model)]
+        self._cases = cases
+        self._solvers = [self._solver(body) for body in bodies(model) if self._follows(body)]
         self.families = [_family(each, case) for each in self._solvers for case in self._cases]
         self.duals = [fd.Function(u.function_space()) for u in self.state.solutions]
 
@@ -93,7 +93,7 @@ class Buckling(Response[Deflection]):
             self._solve()
             self._solved = self.state.solves
         values = np.maximum([family.values for family in self.families], 0)
-        terms = [LEAST / self._bound, *values.ravel()]
+        terms = [self._least(), *values.ravel()]
         self._value = _norm(terms, max(terms))
         self._rates = (values / self._value) ** (POWER - 1)
         for family, shares in zip(self.families, self._rates * values / self._value):
@@ -113,11 +113,11 @@ class Buckling(Response[Deflection]):
                 by_stresses[family.case] -= rate * rotation
                 if rate > COUNTS:
                     self._bends.append(((POWER - 1) * rate * value) ** 0.5 * stiffening * energy)
-        share, slope = forms.stress_share(self._k)
+        share, slope = self._stress_share(self._k)
         for case, by_stress in by_stresses.items():
             by_share += slope * np.sum(by_stress * self._stresses[case], axis=(1, 2))
             self._by_stress.dat.data[:] = share[:, None, None] * by_stress
-            self.state.solve_adjoint(self._load.assemble(), self.duals[case])
+            self.state.solve_adjoint(self._load.assemble(), self.duals[case], case)
         self._by_share.dat.data[:] = by_share
         return super().gradient()
 
@@ -152,18 +152,17 @@ class Buckling(Response[Deflection]):
         """No eigensolve can be taped, but Rayleigh's quotient is stationary at a mode."""
         solid, states = self.state.model.solid, self._base.taped_states(rho)
         k = taped_means(interpolation.share(rho, self.law), self._by_share.function_space(), dx)
-        values, stiffness = [LEAST / self._bound], self._stiffness(k)[0] + SOFTEST
+        values, stiffness = [self._taped_least(rho)], self._stiffness(k)[0] + SOFTEST
         for family in self.families:
             body = family.solver.body
             u = elastic(states[family.case], self.state.model.free_strain(family.case))
-            stress = forms.stress_share(k)[0] * solid_stress(u, solid)
+            stress = self._stress_share(k)[0] * solid_stress(u, solid)
             for values_at_nodes in family.modes[family.values > 0]:
                 mode = fd.Function(body.space(1))
                 mode.dat.data[:] = values_at_nodes
                 work = solid.thickness * forms.softening(stress, mode, mode) * forms.cells
-                values.append(
-                    fd.assemble(work) / fd.assemble(body.stiffness(stiffness, mode, mode))
-                )
+                energy = body.stiffness(stiffness, mode, mode, forms.cells)
+                values.append(self._taped_work(rho, mode, work) / fd.assemble(energy))
         return _norm(values, self._value)
 
     def destroy(self) -> None:
@@ -177,7 +176,7 @@ class Buckling(Response[Deflection]):
             self._stresses[case] = self._stress.assemble().dat.data_ro.copy()
         for solver in self._solvers:
             solver.assemble(self._stiffness(self._k)[0])
-        share = forms.stress_share(self._k)[0][:, None, None]
+        share = self._stress_share(self._k)[0][:, None, None]
         residual = (LARGE_RESIDUAL if self._large else RESIDUAL) / self._bound
         for family in self.families:
             solver, found = family.solver, None
@@ -191,6 +190,30 @@ class Buckling(Response[Deflection]):
                 found = solver.find(MODES, self._slack, residual, not family.shifted)
                 family.shifted = float(solver.shift) > 0
             family.values, family.modes = found
+
+    def _follows(self, body: Body) -> bool:
+        """Anchors would give false modes to a whole part that is free to turn. Its analysis has
+        them right, and corrects the limit.
+        """
+        turning = rigid.turns(body.free, self.design.dimension) or body.kind == "sideways"
+        return not (body.mirrors and body.free.size and turning)
+
+    def _solver(self, body: Body) -> BucklingModes:
+        return BucklingModes(body, self.state.analysis.solver, self._large)
+
+    def _least(self) -> float:
+        """Return the term that the norm has beside the modes'."""
+        return LEAST / self._bound
+
+    def _taped_least(self, rho: fd.Function) -> float:
+        return self._least()
+
+    def _taped_work(self, rho: fd.Function, mode: fd.Function, softening: fd.Form) -> float:
+        """Return φ·Gφ."""
+        return fd.assemble(softening)
+
+    def _stress_share(self, k: Expr) -> tuple[Expr, Expr]:
+        return forms.stress_share(k)
 
     def _stiffness(self, k: Expr) -> tuple[Expr, Expr]:
         return forms.stiffness_share(k, float(self.law.steepness))

@@ -1,10 +1,13 @@
 """A limit on the lowest buckling factor."""
 
+from itertools import product
 from math import ceil, floor, log10
 
 import numpy as np
 
 from ..history import Record
+from ..physics.buckling.toppling import STEADY, toppling
+from ..physics.elasticity.bodies import bodies
 from ..problem.limits import Limit
 from ..problem.problem import Problem
 from ..problem.units import figure
@@ -76,10 +79,16 @@ class BucklingLimit(Constraint):
 
     def objection(self) -> str | None:
         """If its loads depend on the design, a lighter plate may stand where this one falls."""
-        problem, bound = self.response.state.model.problem, self.limit.bound
+        model, bound = self.response.state.model, self.limit.bound
+        problem = model.problem
+        if problem.heavy or problem.imposed:
+            return None
+        for body, case in product(bodies(model), model.cases_under(self.limit)):
+            if toppling(model, body, case, self.response.density) is not None:
+                return f"its loads topple it, whatever its shape. {STEADY}"
         plates = [each for each in self.response.families if each.solver.body.kind == "sideways"]
         ratio = max((bound * family.values[0] for family in plates), default=0)
-        if ratio < SOLID_MARGIN or problem.heavy or problem.imposed:
+        if ratio < SOLID_MARGIN:
             return None
         needed = figure(_thickness(problem, ratio), "length", problem.length_unit)
         return (
@@ -90,7 +99,8 @@ class BucklingLimit(Constraint):
     def _response(self, base: Performance) -> Response:
         slepc("limits on buckling")
         self.correction.assign(FIRST[base.design.dimension])
-        return Buckling(base, self.limit, 3 * STOUT if self.layout else 0.5)
+        cases = base.state.model.cases_under(self.limit)
+        return Buckling(base, self.limit.bound, cases, 3 * STOUT if self.layout else 0.5)
 
     def _ratio(self, value: float) -> tuple[float, float]:
         """The response is about one over the factor."""

@@ -76,18 +76,18 @@ class Compliance(Performance[Deflection]):
     def taped(self, rho: fd.Function) -> float:
         state, model = self.state, self.state.model
         filled, value = interpolation.weight(rho, self.law)[0], 0.0
-        imposed = {each.case: taped.imposed(model, rho, each.case) for each in state.imposed}
-        for case in state.cases:
-            u = taped.forced(model, rho, case)
-            u = u + 2 * imposed[case.name][0] if case.name in imposed else u
+        imposed = {each: taped.imposed(state, rho, each) for each in state.imposed}
+        moved = {each.case: u for each, (u, _) in imposed.items()}
+        for i, case in enumerate(state.cases):
+            u = taped.forced(state, rho, i)
+            u = u + 2 * moved[case.name] if case.name in moved else u
             value += float(case.weight) * fd.assemble(forms.work(filled, u, case, model.solid))
-        return sum((state.weight_of(a) * imposed[a.case][1] for a in state.imposed), value)
+        return sum((state.weight_of(a) * energy for a, (_, energy) in imposed.items()), value)
 
     def taped_states(self, rho: fd.Function) -> list[Expr]:
-        model = self.state.model
-        states = [taped.forced(model, rho, case) for case in model.cases]
+        states = [taped.forced(self.state, rho, i) for i in range(len(self.state.solutions))]
         for each in self.state.imposed:
-            u = taped.imposed(model, rho, each.case)[0]
+            u = taped.imposed(self.state, rho, each)[0]
             states = [a + fd.Constant(b) * u if b else a for a, b in zip(states, each.shares)]
         return states
 

@@ -56,6 +56,8 @@ class Constraint(ABC):
     ----------
     physics
         The type of that base.
+    first
+        The problem's first physics, which is the static one if it has loads.
     margin
         The share under its bound that is aimed at.
     layout
@@ -67,8 +69,10 @@ class Constraint(ABC):
     physics: type[Performance]
     margin, exponent, heaviest = 0.005, float(STIFFNESS), HEAVIEST
 
-    def __init__(self, base: Performance, limit: Limit, number: int, layout: bool) -> None:
-        self.limit, self.number, self.layout = limit, number, layout
+    def __init__(
+        self, base: Performance, first: Performance, limit: Limit, number: int, layout: bool
+    ) -> None:
+        self.first, self.limit, self.number, self.layout = first, limit, number, layout
         self.correction = fd.Function(base.design.scalars).assign(1)
         self.response = self._response(base)
 

@@ -54,7 +54,7 @@ class MeanDisplacement(Response[Deflection]):
         load = fd.Cofunction(self._u.function_space().dual())
         for i, rate, half in zip(self._cases, self._rates, self._halves):
             load.dat.data[:] = rate * half
-            self.state.solve_adjoint(load, self.duals[i])
+            self.state.solve_adjoint(load, self.duals[i], i)
         return super().gradient()
 
     def slope(self) -> Expr:

@@ -57,12 +57,12 @@ class Flexibility(Response[Deflection]):
     def taped(self, rho: fd.Function) -> float:
         state, model, borne = self.state, self.state.model, 0.0
         filled = interpolation.weight(rho, self.law)[0]
-        for case in state.cases:
-            work = forms.work(filled, taped.forced(model, rho, case), case, model.solid)
+        for i, case in enumerate(state.cases):
+            work = forms.work(filled, taped.forced(state, rho, i), case, model.solid)
             borne += float(case.weight) * fd.assemble(work)
         for each in self._eased:
-            borne += state.weight_of(each) * taped.imposed(model, rho, each.case)[1]
-        return self._of(borne, [taped.imposed(model, rho, a.case)[1] for a in self._resisted])
+            borne += state.weight_of(each) * taped.imposed(state, rho, each)[1]
+        return self._of(borne, [taped.imposed(state, rho, a)[1] for a in self._resisted])
 
     def _of(self, borne: float, energies: list[float]) -> float:
         return prod((energy**-p for energy, p in zip(energies, self._powers)), start=borne or 1.0)

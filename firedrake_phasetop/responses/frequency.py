@@ -6,14 +6,13 @@ from itertools import combinations
 import firedrake as fd
 import numpy as np
 
+from ..mesh import internals
 from ..physics import interpolation
-from ..physics.elasticity.forms import solid_energy
+from ..physics.elasticity.bodies import Body
 from ..physics.vibration.model import oscillator
 from ..physics.vibration.state import Modes
-from ..problem.limits import Limit
-from ..spaces.quadrature import Expr
-from .constraint import Constraint, Peaks
-from .response import Performance, Regularization, Response
+from ..spaces.quadrature import Expr, dx
+from .response import Performance, Regularization
 
 SHARPNESS = 12
 """q. A mode 10% above the lowest frequency counts a tenth as much."""
@@ -36,15 +35,16 @@ class Frequency(Performance[Modes]):
 
     def __init__(self, state: Modes) -> None:
         super().__init__(state)
-        self.weights = [fd.Constant(np.nan) for _ in self.state.modes]  # −∂F/∂λ
-        self._pair = [mode.copy(deepcopy=True) for mode in self.state.modes[:2]]
-        self._pair_eigenvalue = fd.Constant(np.nan)
+        self._weights = {mode: fd.Constant(np.nan) for _, mode, _ in state.ranked()}  # −∂F/∂λ
+        self._energies: dict[int, fd.Function] = {}
+        self._pairs: dict[str, _Pair] = {}
 
     def value(self) -> float:
-        eigenvalues = [float(value) for value in self.state.eigenvalues]
-        value = aggregate(eigenvalues)
-        for weight, eigenvalue in zip(self.weights, eigenvalues):
-            weight.assign(value / eigenvalue * (value * eigenvalue) ** -SHARPNESS)
+        ranked = self.state.ranked()
+        value = aggregate([float(eigenvalue) for _, _, eigenvalue in ranked])
+        for _, mode, eigenvalue in ranked:
+            ratio = value * float(eigenvalue)
+            self._weights[mode].assign(value**2 * ratio ** -(SHARPNESS + 1))
         return value
 
     def regularization(self) -> Regularization:
@@ -54,8 +54,7 @@ class Frequency(Performance[Modes]):
     def slope(self) -> Expr:
         """−Σ |∂F/∂λ| (k'(ρ) C₀ε:ε − λ ϱ m'(ρ) u·u), for modes of unit mass."""
         self.value()
-        modes = zip(self.weights, self.state.modes)
-        energy = sum(weight * solid_energy(u, u, self.state.model.solid) for weight, u in modes)
+        energy = sum(self._energy(degree) for degree in self._degrees())
         return self._inertia_slope() - interpolation.share_slope(self.density, self.law) * energy
 
     def curvature(self, gradient: np.ndarray) -> np.ndarray:
@@ -64,27 +63,37 @@ class Frequency(Performance[Modes]):
         return super().curvature(np.abs(gradient - inertia) + inertia)
 
     def couplings(self) -> np.ndarray:
-        """F bends sharply where a step parts close eigenvalues, or mixes their modes."""
-        weights = np.array([float(weight) for weight in self.weights])
-        values = np.array([float(value) for value in self.state.eigenvalues])
+        """F bends sharply where a step parts close eigenvalues, or mixes the modes of one body."""
+        ranked = self.state.ranked()
+        weights = np.array([float(self._weights[mode]) for _, mode, _ in ranked])
+        values = np.array([float(value) for _, _, value in ranked])
         close = np.flatnonzero(values < CLOSE * values[0])
         if len(close) < 2:
             return super().couplings()
+
+        def mixing(i: int, j: int) -> np.ndarray:
+            pair = self._pair(ranked[i][0].body)
+            return pair.gradient(ranked[i][1], ranked[j][1], (values[i] + values[j]) / 2)
+
         shares = (weights * values)[close]
-        slopes = np.array([self._mixing(i, i) / values[i] for i in close])
+        slopes = np.array([mixing(i, i) / values[i] for i in close])
         parting = slopes - shares @ slopes / shares.sum()
         rows = list(np.sqrt((SHARPNESS + 1) * shares)[:, None] * parting)
         for i, j in combinations(close, 2):
-            gap = max(values[j] / values[i] - 1, 1e-6)
-            bend = 2 * weights[i] * (1 - (1 + gap) ** -(SHARPNESS + 1)) / (gap * values[i])
-            rows.append(np.sqrt(bend) * self._mixing(i, j))
+            if ranked[i][0] is ranked[j][0]:
+                gap = max(values[j] / values[i] - 1, 1e-6)
+                bend = 2 * weights[i] * (1 - (1 + gap) ** -(SHARPNESS + 1)) / (gap * values[i])
+                rows.append(np.sqrt(bend) * mixing(i, j))
         return np.array(rows)
 
     def residuals(self) -> np.ndarray:
         self.value()
-        weights = np.array([float(weight) for weight in self.weights])
-        counting = np.flatnonzero(weights > COUNTS * weights.sum())
-        return weights[counting] @ [self.state.residuals(i) for i in counting]
+        least = COUNTS * sum(map(float, self._weights.values()))
+        return sum(
+            weight * self.state.residuals(spectrum.body, mode, eigenvalue)
+            for spectrum, mode, eigenvalue in self.state.ranked()
+            if (weight := float(self._weights[mode])) > least
+        )
 
     def figures(self) -> dict[str, tuple[float, ...]]:
         omegas = np.sqrt([float(value) for value in self.state.eigenvalues])
@@ -92,48 +101,59 @@ class Frequency(Performance[Modes]):
 
     def taped(self, rho: fd.Function) -> float:
         """No eigensolve can be taped, but Rayleigh's quotient is stationary at a mode."""
-        return aggregate([self.state.quotient(rho, mode) for mode in self.state.modes])
+        return aggregate([each.quotient(rho, mode) for each, mode, _ in self.state.ranked()])
+
+    def _degrees(self) -> list[int]:
+        return sorted({spectrum.body.energy_degree for spectrum in self.state.spectra})
+
+    def _energy(self, degree: int) -> fd.Function:
+        """Return the weighted sum of the energies of one degree, which a field holds exactly."""
+        if degree not in self._energies:
+            self._energies[degree] = fd.Function(fd.FunctionSpace(self.design.mesh, "DG", degree))
+        self._energies[degree].dat.data[:] = sum(
+            float(self._weights[mode]) * self._pair(spectrum.body).energy(mode)
+            for spectrum, mode, _ in self.state.ranked()
+            if spectrum.body.energy_degree == degree
+        )
+        return self._energies[degree]
 
     def _inertia_slope(self) -> Expr:
-        inertia, state = self.state.model.inertia, self.state
-        modes = zip(self.weights, state.eigenvalues, state.modes)
-        motion = sum(weight * eigenvalue * fd.dot(u, u) for weight, eigenvalue, u in modes)
-        return inertia.density * interpolation.mass(self.density, self.law)[1] * motion
-
-    def _mixing(self, i: int, j: int) -> np.ndarray:
-        """Return the gradient of uᵢ·(K − λM)uⱼ at fixed modes. For i = j it is that of λᵢ."""
-        modes, eigenvalues = self.state.modes, self.state.eigenvalues
-        self._pair[0].assign(modes[i])
-        self._pair[1].assign(modes[j])
-        self._pair_eigenvalue.assign((float(eigenvalues[i]) + float(eigenvalues[j])) / 2)
-        return self._nodal(self._pair_slope)
-
-    def _pair_slope(self) -> Expr:
-        rho, inertia = self.density, self.state.model.inertia
-        u, v = self._pair
-        energy = interpolation.share_slope(rho, self.law) * solid_energy(
-            u, v, self.state.model.solid
+        motion = sum(
+            self._weights[mode] * eigenvalue * fd.dot(mode, mode)
+            for spectrum in self.state.spectra
+            for mode, eigenvalue in zip(spectrum.modes, spectrum.eigenvalues)
         )
-        motion = inertia.density * interpolation.mass(rho, self.law)[1] * fd.dot(u, v)
-        return energy - self._pair_eigenvalue * motion
+        rate = interpolation.mass(self.density, self.law)[1]
+        return self.state.model.inertia.density * rate * motion
+
+    def _pair(self, body: Body) -> "_Pair":
+        if body.kind not in self._pairs:
+            self._pairs[body.kind] = _Pair(body, self.state)
+        return self._pairs[body.kind]
 
 
-class FrequencyLimit(Constraint):
-    physics = Frequency
+class _Pair:
+    """The forms of two modes of one kind of body, which are built once."""
 
-    @staticmethod
-    def on_part(
-        base: Performance, limit: Limit, number: int, peaks: Peaks
-    ) -> dict[str | None, float]:
-        return {None: base.figures()["frequencies"][0]}
+    def __init__(self, body: Body, state: Modes) -> None:
+        design, law, rho = body.design, state.model.law, state.density
+        self._u, self._v = u, v = fd.Function(body.space(1)), fd.Function(body.space(1))
+        self._eigenvalue = fd.Constant(np.nan)
+        motion = state.model.inertia.density * interpolation.mass(rho, law)[1] * fd.dot(u, v)
+        slope = interpolation.share_slope(rho, law) * body.energy(u, v) - self._eigenvalue * motion
+        self._gradient = internals.assembler(
+            design.thickness * slope * fd.TestFunction(design.scalars) * dx
+        )
+        self._energy = fd.Function(fd.FunctionSpace(design.mesh, "DG", body.energy_degree))
+        self._density = fd.interpolate(body.energy(u, u), self._energy.function_space())
 
-    def least_fraction(self) -> float:
-        """The solid says little, since a lighter part has less to carry."""
-        return 0.3
+    def gradient(self, u: fd.Function, v: fd.Function, eigenvalue: float) -> np.ndarray:
+        """Return that of u·(K − λM)v at fixed modes. For u = v it is that of their λ."""
+        self._u.dat.data[:], self._v.dat.data[:] = u.dat.data_ro, v.dat.data_ro
+        self._eigenvalue.assign(eigenvalue)
+        return self._gradient.assemble().dat.data_ro
 
-    def _response(self, base: Performance) -> Response:
-        return base
-
-    def _ratio(self, value: float) -> tuple[float, float]:
-        """The response is about 1/ω²."""
-        return 2 * np.pi * self.limit.bound * value**0.5, 0.5 / value
+    def energy(self, u: fd.Function) -> np.ndarray:
+        """Return a mode's energy in the solid, at the nodes of a discontinuous field."""
+        self._u.dat.data[:] = u.dat.data_ro
+        return fd.assemble(self._density, tensor=self._energy).dat.data_ro

@@ -12,7 +12,8 @@ from .constraint import Constraint
 from .displacement import DisplacementLimit
 from .flexibility import Flexibility
 from .formulation import Formulation
-from .frequency import Frequency, FrequencyLimit
+from .frequency import Frequency
+from .frequency_limit import FrequencyLimit
 from .max_displacement import MaxDisplacementLimit
 from .response import Performance
 from .stress_limit import StressLimit
@@ -49,6 +50,7 @@ def formulate(
     """
     problem, limits = located(problem), [LIMITS[limit.kind] for limit in problem.limits]
     needed = {GOALS.get(problem.like), *(limit.physics for limit in limits)}
+    needed |= {Compliance} if problem.deflects else set()
     kinds = [kind for kind in GOALS.values() if kind in needed]
     models = [kind.discretize(problem, mesh, level) for kind in kinds]
     made = Formulation(kinds, models, analysis, layout)
@@ -63,7 +65,7 @@ def formulate(
         made.guide = Flexibility(made.performance(Compliance))
     if analysis.degree == 1:
         made.constraints = [
-            kind(made.performance(kind.physics), limit, number, layout)
+            kind(made.performance(kind.physics), made.performances[0], limit, number, layout)
             for number, (kind, limit) in enumerate(zip(limits, problem.limits), 1)
         ]
     return made

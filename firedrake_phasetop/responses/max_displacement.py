@@ -57,7 +57,7 @@ class PeakDisplacement(Response[Deflection]):
         load, rho = fd.Cofunction(self.duals[0].function_space().dual()), self.density.dat.data_ro
         for i, rates, u in zip(self._cases, self._by_logs / self._squares, self._moves):
             load.dat.data[:] = rates[:, None] * u
-            self.state.solve_adjoint(load, self.duals[i])
+            self.state.solve_adjoint(load, self.duals[i], i)
         direct = self._by_logs.sum(axis=0) * 4 * (1 - _presence(rho)) / rho
         self._direct.dat.data[:] = direct / self.design.mass
         self._indirect()  # It sums the cases at this state.

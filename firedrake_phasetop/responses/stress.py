@@ -113,7 +113,7 @@ class Stress(Response[Deflection]):
             by_raw = (1 - self._singular) * by_stress + back * self._k
             self._by_square.dat.data[:] = by_raw / (2 * raw)
             self._u.dat.data[:] = self.state.elastic(i, von_mises=True).dat.data_ro
-            self.state.solve_adjoint(self._load.assemble(), self.duals[i])
+            self.state.solve_adjoint(self._load.assemble(), self.duals[i], i)
         self._by_share.dat.data[:] = by_share
         return super().gradient()
 

@@ -61,8 +61,8 @@ class Written(Response):
             return as_analysed(self.function, self.state)
         value, (by_rho, *loads) = self._differentiated([f.dat.data_ro for f in self._arguments])
         self.direct.dat.data[:] = by_rho.dat.data_ro / self.design.mass
-        for load, dual in zip(loads, self.duals):
-            self.state.solve_adjoint(load, dual)
+        for case, (load, dual) in enumerate(zip(loads, self.duals)):
+            self.state.solve_adjoint(load, dual, case)
         return value
 
     def check(self, changes: np.ndarray) -> None:

@@ -85,3 +85,7 @@ def _within(regions: Sequence[Region], diagonal: float, points: np.ndarray) -> n
         if not isinstance(part, int | str):
             inside |= contains(spread(part, diagonal), points, SLACK * diagonal)
     return inside
+
+
+def with_rules_checked(part: Part, formulation: Formulation) -> Part:
+    return part

@@ -47,6 +47,7 @@ class Part:
     conditions: Conditions | None = None
     released: bool = False
     build: str | None = None
+    checks: tuple = ()
 
     @property
     def dimension(self) -> int:

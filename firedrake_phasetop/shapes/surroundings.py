@@ -61,13 +61,13 @@ def surrounded(part: Part, problem: Problem, design: DesignSpace) -> Part:
     return replace(part, domain=_domain(problem, design.mesh), conditions=conditions)
 
 
-def true_volume(part: Part, problem: Problem, mesh: Mesh) -> float:
-    """Return the volume of a part as it is exported, with true faces."""
+def as_exported(part: Part, problem: Problem, mesh: Mesh) -> Part:
+    """Return a part trimmed to its true faces."""
     lineage = meshes.lineage(meshes.straight(problem.mesh))
     if "domain.box" in lineage.source and not (problem.solid or problem.void):
-        return part.volume
+        return part
     part = replace(part, domain=part.domain or _domain(problem, mesh))
-    return on_root(mesh.comm, lambda: trimmed(part).part.volume)
+    return on_root(mesh.comm, lambda: trimmed(part).part)
 
 
 def _domain(problem: Problem, mesh: Mesh) -> ExactDomain:

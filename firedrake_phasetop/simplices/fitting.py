@@ -29,14 +29,14 @@ class Primitive:
         """Return unit normals, which point away from a cylinder's axis."""
         if self.radius is None:
             return np.broadcast_to(self.axis, points.shape)
-        radial = self._radial(points)
+        radial = self.radial(points)
         return radial / np.maximum(np.linalg.norm(radial, axis=-1, keepdims=True), self.tolerance)
 
     def heights(self, points: np.ndarray) -> np.ndarray:
         """Return the signed distances from the surface."""
         if self.radius is None:
             return (points - self.center) @ self.axis
-        return np.linalg.norm(self._radial(points), axis=-1) - self.radius
+        return np.linalg.norm(self.radial(points), axis=-1) - self.radius
 
     def holds(self, corners: np.ndarray, least: float = 0.6) -> np.ndarray:
         """Return which facets lie on the surface, or on its chords as bisected ones may.
@@ -48,7 +48,8 @@ class Primitive:
         near = (heights < 2 * self.tolerance) & (heights > -2 * self.tolerance - sag)
         return np.all(near & (np.abs(agreement) > least), axis=1)
 
-    def _radial(self, points: np.ndarray) -> np.ndarray:
+    def radial(self, points: np.ndarray) -> np.ndarray:
+        """Return the vectors from a cylinder's axis to points."""
         offsets = points - self.center
         return offsets - (offsets @ self.axis)[..., None] * self.axis
 

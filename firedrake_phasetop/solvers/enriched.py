@@ -16,7 +16,7 @@ from ..mesh import internals
 from ..mesh.internals import Space
 from .descent import descend
 from .linear import LinearSystem
-from .matrix import free_part
+from .matrix import SLACK, free_part
 from .multigrid import raising
 from .options import ASSEMBLED_P2
 
@@ -73,7 +73,8 @@ class EnrichedSystem:
         space = terms[0].form.arguments()[0].function_space()
         self.held, self.iterations, self.warnings = held, 0, coarse.warnings
         self.used = coarse.used
-        self._across, self._coarse, self._comm = across, coarse, space.mesh().comm
+        self._across, self.coarse, self._comm = across, coarse, space.mesh().comm
+        self._released: np.ndarray | None = None
         self._assembled = assembled
         self._whole: LinearSystem | None = None
         self._x, self._y = fd.Function(space), fd.Cofunction(space.dual())
@@ -85,26 +86,34 @@ class EnrichedSystem:
         self._few, self._many = self._spread.createVecs()
 
     def assemble(self, accuracy: float) -> None:
-        """It serves one design, so this is called once."""
-        self._coarse.assemble()
-        self._coarse.freeze()
+        """It serves one design, so this is called once, unless what is held changes."""
+        self.coarse.assemble()
+        if self._released is None:
+            self.coarse.freeze()
+
+    def hold(self, across: np.ndarray, released: np.ndarray) -> None:
+        """As in `HeldMatrix`. The P1 problem must be told too."""
+        self._across, self._released = across, released
 
     def solve(self, load: fd.Cofunction, u: fd.Function, accuracy: float) -> float:
         b, x = self.free_part(load.dat.data_ro), self.free_part(u.dat.data_ro)
         in_void = self._dot(b, b * (self._scales == 0)) > 1e-16 * self._dot(b, b)
         if self._whole is None and not in_void:
-            work = self._coarse.persist(lambda: self._iterate(b, x, accuracy), lambda: None)
+            work = self.coarse.persist(lambda: self._iterate(b, x, accuracy), lambda: None)
             if work is not None:
                 u.dat.data[:] = x
                 return work
         if self._whole is None:
             assert self._assembled is not None
             self._whole = self._assembled()
+        if self._across is not None and self._released is not None:
+            self._whole.hold(self._across, self._released)
+        if self._released is not None or not self._whole.matrix:
             self._whole.assemble()
         return self._whole.solve(load, u, accuracy)
 
     def destroy(self) -> None:
-        for system in filter(None, [self._coarse, self._whole]):
+        for system in filter(None, [self.coarse, self._whole]):
             system.destroy()
 
     def _iterate(self, b: np.ndarray, x: np.ndarray, accuracy: float) -> float | None:
@@ -126,13 +135,15 @@ class EnrichedSystem:
         forces = np.zeros_like(x)
         for action in self._actions:
             forces += action.assemble(tensor=self._y).dat.data_ro
+        if self._released is not None:
+            forces += SLACK * self.coarse.diagonal * np.einsum("nij,nj->ni", self._released, x)
         return self.free_part(forces)
 
     def precondition(self, residual: np.ndarray) -> np.ndarray:
         """Call it within the P1 problem's `persist`."""
-        loads = np.empty(self._coarse.held.shape)
+        loads = np.empty(self.coarse.held.shape)
         self._transfer(self._spread.multTranspose, residual, self._many, self._few, loads)
-        result = self.raised(self._coarse.precondition(loads))
+        result = self.raised(self.coarse.precondition(loads))
         result += self._scales * residual
         return self.free_part(result)
 

@@ -97,6 +97,7 @@ class LinearSystem:
         if keeps and (self._grids or not self._factors_cheaply):
             self._kept = kept.ReusedMultigrid(self._storage.assemble, floor, self._grids)
         self.held, self.free_part = self._storage.held, self._storage.free_part
+        self.hold, self.diagonal = self._storage.hold, diagonal
         self.ksp, self.matrix = PETSc.KSP(), PETSc.Mat()
         self.iterations = 0
         self.warnings: list[str] = []

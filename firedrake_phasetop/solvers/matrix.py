@@ -10,6 +10,9 @@ from firedrake.petsc import PETSc
 from ..mesh import internals
 from ..spaces import cellwise
 
+SLACK = 1e-11
+"""The share of `diagonal` that a released direction keeps, so that no matrix is singular."""
+
 
 class HeldMatrix:
     """A matrix whose held rows and columns are zero, but for `diagonal` on the diagonal.
@@ -34,7 +37,7 @@ class HeldMatrix:
         for condition in conditions:
             condition.set(flags, 1)
         self.held = flags.dat.data_ro > 0
-        self._diagonal, self._by_hand = diagonal, mat_type is None
+        self.diagonal, self._by_hand = diagonal, mat_type is None
         self._fill: Callable[[], object]
         self.freeze: Callable[[], None] = lambda: None
         if self._by_hand and cellwise.suits(form):
@@ -47,10 +50,27 @@ class HeldMatrix:
             self._matrix, self._fill = tensor.petscmat, partial(assembler.assemble, tensor=tensor)
         self._matrix.setOption(PETSc.Mat.Option.KEEP_NONZERO_PATTERN, True)
         self._plain, self._turned, self._across = PETSc.Mat(), PETSc.Mat(), across
-        self._projectors = [
-            _block_diagonal(blocks, self._matrix)
-            for blocks in ([] if across is None else [np.eye(across.shape[1]) - across, across])
-        ]
+        self._projectors: list[PETSc.Mat] = []
+        if across is not None:
+            self._stored = across.any(axis=(1, 2), keepdims=True) | np.eye(
+                across.shape[1], dtype=bool
+            )
+            for blocks in np.eye(across.shape[1]) - across, across:
+                csr = self._block_diagonal(blocks)
+                sizes, comm = self._matrix.getSizes(), self._matrix.comm
+                self._projectors.append(
+                    PETSc.Mat().createAIJ(sizes, across.shape[1], csr=csr, comm=comm)
+                )
+
+    def hold(self, across: np.ndarray, released: np.ndarray) -> None:
+        """Hold other directions, at nodes that were held at first. Assemble it again afterwards.
+
+        Those of the projectors `released` are on a very weak spring.
+        """
+        self._across, free = across, np.eye(across.shape[1]) - across
+        for matrix, blocks in zip(self._projectors, (free, across + SLACK * released)):
+            matrix.setValuesCSR(*self._block_diagonal(blocks))
+            matrix.assemble()
 
     def free_part(self, values: np.ndarray) -> np.ndarray:
         """Return own values, in any shape, less what is held."""
@@ -62,7 +82,7 @@ class HeldMatrix:
             return self._along_axes()
         free, held = self._projectors
         self._along_axes().ptap(free, self._turned)
-        self._turned.axpy(self._diagonal, held, PETSc.Mat.Structure.SUBSET_NONZERO_PATTERN)
+        self._turned.axpy(self.diagonal, held, PETSc.Mat.Structure.SUBSET_NONZERO_PATTERN)
         return self._turned
 
     def _along_axes(self) -> PETSc.Mat:
@@ -71,8 +91,15 @@ class HeldMatrix:
         if not self._by_hand:
             return matrix
         rows = np.flatnonzero(self.held) + matrix.getOwnershipRange()[0]
-        matrix.zeroRowsColumns(rows.astype(PETSc.IntType), self._diagonal)
+        matrix.zeroRowsColumns(rows.astype(PETSc.IntType), self.diagonal)
         return matrix.convert("aij", self._plain) if "baij" in matrix.getType() else matrix
+
+    def _block_diagonal(self, blocks: np.ndarray) -> tuple[np.ndarray, ...]:
+        """Return its own rows in CSR form. The pattern never changes, and has the diagonal."""
+        size, (node, row, column) = blocks.shape[1], np.nonzero(self._stored)
+        starts = np.searchsorted(size * node + row, np.arange(size * len(blocks) + 1))
+        columns = self._matrix.getOwnershipRange()[0] + size * node + column
+        return starts.astype(PETSc.IntType), columns.astype(PETSc.IntType), blocks[self._stored]
 
     def destroy(self) -> None:
         """Free the storage. Collective."""
@@ -86,13 +113,3 @@ def free_part(values: np.ndarray, held: np.ndarray, across: np.ndarray | None) -
     if across is not None:
         rows = rows - (across @ rows[..., None])[..., 0]
     return np.where(held, 0, rows).reshape(values.shape)
-
-
-def _block_diagonal(blocks: np.ndarray, like: PETSc.Mat) -> PETSc.Mat:
-    """Zeros on the diagonal are stored, so that a product keeps its own diagonal."""
-    size = blocks.shape[1]
-    node, row, column = np.nonzero((blocks != 0) | np.eye(size, dtype=bool))
-    starts = np.searchsorted(size * node + row, np.arange(size * len(blocks) + 1))
-    columns = like.getOwnershipRange()[0] + size * node + column
-    csr = starts.astype(PETSc.IntType), columns.astype(PETSc.IntType), blocks[node, row, column]
-    return PETSc.Mat().createAIJ(like.getSizes(), size, csr=csr, comm=like.comm)

@@ -1,10 +1,11 @@
-"""The lowest buckling mode of a cut design, with P2 elements. Every function is collective.
+"""What its loads do to a cut design's modes, with P2 elements: buckle it, or slow its vibration.
 
-SLEPc finds the lowest few with P1 elements, which are too stiff. LOBPCG then improves them.
+SLEPc finds the lowest few with P1 elements, which are too stiff. LOBPCG then improves them. Every
+function is collective.
 """
 
 from dataclasses import dataclass
-from math import inf
+from math import inf, tau
 
 import firedrake as fd
 import numpy as np
@@ -14,15 +15,22 @@ from ...mesh import internals, meshes
 from ...parallel import anywhere, finishing, largest, total
 from ...simplices.arrays import among_flagged
 from ...simplices.clipping import positive_share
+from ...solvers.condensation import Condensation
+from ...solvers.descent import Operator
 from ...solvers.enriched import EnrichedSystem, Term
 from ...solvers.tracking import Operators, track
 from ...spaces.quadrature import CUT_DEGREE, on_cells
+from .. import interpolation
+from ..elasticity import rigid
+from ..elasticity.bodies import Body, bodies
 from ..elasticity.forms import solid_stress
 from ..elasticity.state import Deflection
 from ..elasticity.stiffness import CUT_VOID
+from ..vibration.forms import mass
+from ..vibration.state import Modes
 from . import forms
-from .model import bodies
 from .state import ROUGH, BucklingModes
+from .toppling import NEUTRAL, toppling, unheld
 
 CANDIDATES, RIVAL = 4, 0.5
 """Of so many P1 modes, those with this share of the largest μ are improved. P1 elements stiffen
@@ -53,6 +61,8 @@ class Buckle:
 
     Attributes
     ----------
+    kind
+        The body's, or "toppling" if the part falls over, with a factor of 0.
     strain
         The root mean square of the stress over E, when it buckles.
     shape
@@ -62,6 +72,7 @@ class Buckle:
     """
 
     case: str
+    body: Body
     kind: str
     factor: float
     strain: float
@@ -69,19 +80,42 @@ class Buckle:
     bends: np.ndarray
 
 
-def buckles(state: Deflection) -> list[Buckle]:
-    """Return each case's lowest, and any of another kind near it, in a solved cut design."""
-    part = _Part(state)
-    found: list[Buckle] = []
-    for body in reversed(bodies(state.model)):  # A plate mostly buckles sideways first.
+@dataclass(frozen=True, eq=False)
+class Vibration:
+    """A body's lowest frequency under a case's loads, in cycles per unit of time."""
+
+    case: str
+    body: Body
+    frequency: float
+
+
+def loaded_modes(state: Deflection, unloaded: Modes | None) -> tuple[list[Buckle], list[Vibration]]:
+    """Return each case's lowest buckling mode in a solved cut design, and any others near it.
+
+    Given the `unloaded` modes of vibration, also return the frequencies under each case's loads.
+    That of a part which buckles is 0.
+    """
+    part, model = _Part(state), state.model
+    buckles: list[Buckle] = []
+    vibrations: list[Vibration] = []
+    ways = sorted(enumerate(bodies(model)), key=lambda way: way[1].kind != "sideways")
+    for index, body in ways:  # A plate mostly buckles sideways first.
         linear = BucklingModes(body, state.analysis.solver, without_void=True)
         with finishing(body.design.comm, linear.destroy):
             linear.assemble(part.shares + CUT_VOID * part.cells)
             quadratic = _QuadraticModes(part, linear)
-            for i, case in enumerate(state.model.cases):
-                known = min((each.factor for each in found if each.case == case.name), default=inf)
-                found += filter(None, [quadratic.lowest(i, NEAR * known)])
-    return found
+            for i, case in enumerate(model.cases):
+                known = min((a.factor for a in buckles if a.case == case.name), default=inf)
+                buckle, mode = quadratic.lowest(i, NEAR * known) if known else (None, [])
+                buckles += filter(None, [buckle])
+                if unloaded is None:
+                    continue
+                frequency, factor = 0.0, buckle.factor if buckle else inf
+                if min(known, factor) > 1:
+                    guesses = [each.dat.data_ro for each in unloaded.spectra[index].modes[:2]]
+                    frequency = quadratic.frequency(unloaded, [*guesses, *mode], factor)
+                vibrations.append(Vibration(case.name, body, frequency))
+    return buckles, vibrations
 
 
 class _Part:
@@ -129,47 +163,94 @@ class _QuadraticModes:
         energy = solid.thickness * (share + CUT_VOID) * body.energy(u, v) * part.measure
         product = body.product(share + CUT_VOID, part.measure)
         self._stiffness = [Term(energy, product), *map(Term, body.springs(u, v))]
+        self._restraints = body.restraints(2, anchored=True)
+        self._interpolation = body.interpolation()
         self._system = self._enriched(self._stiffness)
         self._whole = fd.Function(fd.FunctionSpace(mesh, "DG", 0))
         self._whole.dat.data[:] = part.shares > 1 - 1e-9
         self._mean = fd.Function(fd.TensorFunctionSpace(mesh, "DG", 0))
         self._static = fd.Function(part.state.solutions[0].function_space())
-        self._mode, self._forces = fd.Function(space), fd.Cofunction(space.dual())
+        self._mode = fd.Function(space)
         stress = self._whole * solid_stress(self._static, solid) + self._mean
         self._softening = solid.thickness * share * forms.softening(stress, u, v) * part.measure
-        self._action = internals.assembler(fd.action(self._softening, self._mode))
+        self._soften = self._operator(self._softening)
 
-    def lowest(self, case: int, most: float) -> Buckle | None:
-        """A factor over `most` counts as none. So does one at which the mean strain would pass 1,
+    def lowest(self, case: int, most: float) -> tuple[Buckle | None, list[np.ndarray]]:
+        """Take a case's stress. Return how it buckles the part and that P2 mode, if it does.
+
+        A factor over `most` counts as none. So does one at which the mean strain would pass 1,
         which means nothing, unless it is within ten times a limit.
         """
-        state, linear = self._part.state, self._linear
-        problem, u = state.model.problem, state.elastic(case)
-        stress, size = self._part.stress(u)
-        if size < state.model.round_off(state.model.cases[case]):
-            return None
+        state, linear, body = self._part.state, self._linear, self._linear.body
+        model, u = state.model, state.elastic(case)
+        problem, name, (stress, size) = model.problem, model.cases[case].name, self._part.stress(u)
+        self._static.dat.data[:] = u.dat.data_ro
+        self._mean.dat.data[:] = (1 - self._whole.dat.data_ro)[:, None, None] * stress
+        linear.load(self._part.shares[:, None, None] * stress)
+        if (fall := toppling(model, body, case, state.cut_share())) is not None:
+            return Buckle(
+                name, body, "toppling", 0.0, 0.0, *self._shape(body.motions(2) @ fall)
+            ), []
+        if size < model.round_off(model.cases[case]):
+            return None, []
         if not size > 0:
             raise SolveError("It bears no load.")
         strain = size / problem.material.young
         least = min(strain, 0.1 / problem.least_buckling) if problem.least_buckling else strain
         least = max(least, 1 / most)
-        linear.load(self._part.shares[:, None, None] * stress)
         values, modes = linear.find(CANDIDATES, least, ROUGH * least)
-        if values[0] < LOCKING * least:
-            return None
-        self._static.dat.data[:] = u.dat.data_ro
-        self._mean.dat.data[:] = (1 - self._whole.dat.data_ro)[:, None, None] * stress
+        if values[0] < LOCKING * least and not body.free.size:  # Anchors can hide a mode.
+            return None, []
         remote = REMOTE * max(problem.least_buckling, 1) * values[0] < 1
-        rough = remote and meshes.vertex_count(linear.body.design.mesh) > LARGE
-        chosen = modes[:1] if rough else modes[values >= RIVAL * values[0]]
-        value, mode = self._improved(chosen, least, rough)
+        rough = remote and meshes.vertex_count(body.design.mesh) > LARGE
+        chosen = modes[:1] if rough or values[0] <= 0 else modes[values >= RIVAL * values[0]]
+        design, free = body.design, body.motions(2) @ unheld(model, body, case)
+        volume = total(design.comm, self._part.shares * meshes.cell_volumes(design.mesh))
+        typical = size * float(design.thickness) * volume / meshes.diagonal(design.mesh) ** 2
+        turning = Condensation(design.comm, self._soften, free, NEUTRAL * typical)
+        value, mode = self._improved(
+            self._system.times,
+            lambda x: turning.balanced(self._soften(x)),
+            [*map(self._system.raised, chosen)],
+            least,
+            rough,
+        )
         if value <= least:
-            return None
-        name, kind = state.model.cases[case].name, linear.body.kind
-        return Buckle(name, kind, 1 / value, strain / value, *self._shape(mode))
+            return None, []
+        shape = self._shape(turning.whole(mode))
+        return Buckle(name, body, body.kind, 1 / value, strain / value, *shape), [mode]
 
-    def _improved(self, modes: np.ndarray, least: float, rough: bool) -> tuple[float, np.ndarray]:
-        """Return the largest μ and its mode, from P1 modes."""
+    def frequency(self, unloaded: Modes, guesses: list[np.ndarray], factor: float) -> float:
+        """Return the lowest of K − G under the last stress, whose buckling `factor` is over 1."""
+        body, part, system = self._linear.body, self._part, self._system
+        joined = fd.Function(self._whole.function_space())
+        joined.dat.data[:] = part.cells
+        share = joined * interpolation.built(part.state.density)
+        v, u = self._softening.arguments()
+        inertia = self._operator(mass(share, u, v, unloaded.model.inertia))
+        comm, free = body.design.comm, body.motions(2) @ body.free
+        moving = Condensation(comm, inertia, free, 0.0)
+        if body.free.size:
+            guesses = [rigid.remove(comm, guess, free, system.held) for guess in guesses]
+
+        def stiffness(x: np.ndarray) -> np.ndarray:
+            return system.times(x) - system.free_part(
+                moving.balanced(self._soften(moving.whole(x)))
+            )
+
+        self._linear.shift_to(min(factor / 2, 1))
+        value, _ = self._improved(stiffness, lambda x: moving.balanced(inertia(x)), guesses)
+        return value**-0.5 / tau
+
+    def _improved(
+        self,
+        stiffness: Operator,
+        other: Operator,
+        guesses: list[np.ndarray],
+        least: float = 0.0,
+        rough: bool = False,
+    ) -> tuple[float, np.ndarray]:
+        """Return the largest μ of two operators, and its mode. Under `least`, μ does not matter."""
         system, comm, tops = self._system, self._mode.comm, [0.0]
 
         def tolerance(values: np.ndarray) -> np.ndarray:
@@ -185,23 +266,28 @@ class _QuadraticModes:
             if float(shift)
             else system
         )
-        operators = Operators(system.times, self._soften, shifted.precondition)
-        guesses = np.array([system.free_part(system.raised(mode)) for mode in modes])
+        operators = Operators(stiffness, lambda x: system.free_part(other(x)), shifted.precondition)
+        modes = np.array([*map(system.free_part, guesses)])
         found = self._linear.system.persist(
-            lambda: track(comm, operators, guesses, tolerance, SWEEPS), lambda: None
+            lambda: track(comm, operators, modes, tolerance, SWEEPS), lambda: None
         )
         if found is None:
             raise SolveError(f"The mode has not converged in {SWEEPS} steps.")
         return float(found[0][0]), found[1][0]
 
     def _enriched(self, terms: list[Term]) -> EnrichedSystem:
-        body, coarse = self._linear.body, self._linear.system
-        held, across = body.restraints(body.space(2))
-        return EnrichedSystem(terms, held, across, coarse, interpolation=body.interpolation())
+        coarse = self._linear.system
+        return EnrichedSystem(terms, *self._restraints, coarse, interpolation=self._interpolation)
 
-    def _soften(self, values: np.ndarray) -> np.ndarray:
-        self._mode.dat.data[:] = values
-        return self._system.free_part(self._action.assemble(tensor=self._forces).dat.data_ro)
+    def _operator(self, form: fd.Form) -> Operator:
+        """Return a bilinear form's action on own values, with nothing held."""
+        action = internals.assembler(fd.action(form, self._mode))
+
+        def apply(values: np.ndarray) -> np.ndarray:
+            self._mode.dat.data[:] = values
+            return action.assemble().dat.data_ro
+
+        return apply
 
     def _shape(self, mode: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Return a Buckle's `shape` and `bends`. The far side of a sliver moves as it likes."""

@@ -1,7 +1,10 @@
 """Buckling modes with P1 elements, for a stiffness and a stress that are constant in each cell.
 
 Each eigenvalue μ is one over a factor, and is negative if only the reversed load would buckle.
+G may also have a mass: a part under load vibrates faster than ω if K − G − ω²M is definite.
 """
+
+from collections.abc import Callable
 
 import firedrake as fd
 import numpy as np
@@ -15,9 +18,10 @@ from ...solvers.matrix import HeldMatrix
 from ...solvers.options import THIN_LIMIT, SolverChoice
 from ...solvers.tracking import Pairs, Tolerance
 from ...spaces.fields import random_field, zero_conditions
+from ...spaces.quadrature import Expr
+from ..elasticity.bodies import Body
 from ..elasticity.stiffness import CUT_VOID
 from . import forms
-from .model import Body
 
 VOID = 1e-11, 1e-9
 """A vertex is held, and so left out of the factorization, while the relative stiffness round it is
@@ -40,6 +44,8 @@ INNER = 1e-6
 class BucklingModes:
     """K and G of one way to buckle, and their solver. Every method is collective.
 
+    A `mass` is a bilinear form that is added to G.
+
     Attributes
     ----------
     system, shift
@@ -49,7 +55,13 @@ class BucklingModes:
     system: LinearSystem
     _solver: Eigensolver
 
-    def __init__(self, body: Body, choice: SolverChoice, without_void: bool) -> None:
+    def __init__(
+        self,
+        body: Body,
+        choice: SolverChoice,
+        without_void: bool,
+        mass: Callable[[Expr, Expr], fd.Form] | None = None,
+    ) -> None:
         design, space = body.design, body.space(1)
         self.body, self._choice, self._without_void = body, choice, without_void
         self._share = fd.Function(fd.FunctionSpace(design.mesh, "DG", 0))
@@ -57,7 +69,10 @@ class BucklingModes:
         u, v = fd.TrialFunction(space), fd.TestFunction(space)
         self.shift = fd.Constant(0.0)
         self._softening = design.thickness * forms.softening(self._stress, u, v) * forms.cells
-        self._stiffness = body.stiffness(self._share, u, v) - self.shift * self._softening
+        if mass:
+            self._softening += mass(u, v)
+        stiffness = body.stiffness(self._share, u, v, forms.cells)
+        self._stiffness = stiffness - self.shift * self._softening
         self._mode = mode = fd.Function(space)
         self._densities = [
             internals.assembler(
@@ -70,7 +85,7 @@ class BucklingModes:
                 (forms.rotation(mode, mode), self._stress),
             ]
         ]
-        self._held, self._across = body.restraints(space)
+        self._held, self._across = body.restraints(1, anchored=True)
         self._void = np.zeros(len(design.mass), bool)
         self._ready = False
 
@@ -90,7 +105,7 @@ class BucklingModes:
         self._share.dat.data[:], self._void = shares + floor, void
         if not self._ready:
             self._set_up()
-        self._shifted(0.0)
+        self.shift_to(0.0)
 
     def load(self, stress: np.ndarray) -> None:
         """Take each own cell's stress tensor."""
@@ -151,6 +166,11 @@ class BucklingModes:
         self._mode.dat.data[:] = mode
         return [each.assemble().dat.data_ro for each in self._densities]
 
+    def shift_to(self, factor: float) -> None:
+        """Put K − sG in K's place."""
+        self.shift.assign(factor)
+        self.system.assemble()
+
     def destroy(self) -> None:
         if self._ready:
             self._solver.destroy()
@@ -167,13 +187,9 @@ class BucklingModes:
         ]
         return np.swapaxes(fields, 1, 2) - 0.5
 
-    def _shifted(self, factor: float) -> None:
-        self.shift.assign(factor)
-        self.system.assemble()
-
     def _unshift(self) -> None:
         if float(self.shift):
-            self._shifted(0.0)
+            self.shift_to(0.0)
 
     def _shift_towards(self, factor: float) -> None:
         """Put K − sG in K's place, for an s under that factor and under the lowest true one.
@@ -181,21 +197,21 @@ class BucklingModes:
         Under tension, the reversed load's μ dwarf those that are sought. The shift bounds them.
         """
         for _ in range(20):
-            self._shifted(factor)
+            self.shift_to(factor)
             if is_definite(self.system.matrix):
-                return self._shifted(factor / 2)
+                return self.shift_to(factor / 2)
             factor /= 4
         raise SolveError("The stiffness matrix is not positive definite.")
 
     def _set_up(self) -> None:
         body, across = self.body, self._across
         conditions = zero_conditions(body.space(1), self._held | self._void[:, None])
-        scale = body.structure.stiffness_scale()
+        scale = body.model.stiffness_scale()
         self.system = LinearSystem(
             self._stiffness,
             conditions,
             scale,
-            body.motions(),
+            body.motions(1),
             self._choice,
             across,
             True,

@@ -155,6 +155,7 @@ class HeatState(State):
         return LinearSystem(form, conditions, diagonal, constants, self.analysis.solver)
 
     def _solve(self, system: System, accuracy: float) -> None:
+        system.assemble(accuracy)
         model, tau = self.model, np.zeros(len(system.held))
         if model.excess is not None:  # Its error enters the rise to first order, θ's to second.
             system.solve(self._inflow.assemble(), self._rest, max(accuracy**2, 1e-20))

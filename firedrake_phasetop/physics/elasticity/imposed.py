@@ -44,12 +44,20 @@ class Imposed:
     swelling: np.ndarray | float = 0.0
     energy: float = np.nan
 
+    @property
+    def first_case(self) -> int:
+        """The index of the first case that has a share of it."""
+        return int(np.flatnonzero(self.shares)[0])
+
     def elastic(self) -> fd.Function:
         return less(self.u, self.swelling)
 
 
 def imposed(model: Structure, space: Space, cases: list[forms.LoadCase]) -> list[Imposed]:
-    """Return one for each case in which a support moves, and one for all temperature changes."""
+    """Return one for each case in which a support moves, and one for all temperature changes.
+
+    Pins touch elsewhere in each case, so with any pin each heated case has its own.
+    """
     moving = {support.case for support in model.problem.moving}
     found = [
         Imposed(fd.Function(space), [float(a is case) for a in cases], -1, case.name)
@@ -58,7 +66,10 @@ def imposed(model: Structure, space: Space, cases: list[forms.LoadCase]) -> list
     ]
     if any(strains := [case.expansion for case in cases]):
         weight = expansion.heat_weight(model.problem, model.design, model.solid, model.cases)
-        found.append(Imposed(fd.Function(space), strains, weight, None, expansion.swelling(space)))
+        swelling, rows = expansion.swelling(space), [strains]
+        if model.supports.pins:
+            rows = [row.tolist() for row in np.diag(strains) if row.any()]
+        found += [Imposed(fd.Function(space), shares, weight, None, swelling) for shares in rows]
     return found
 
 
@@ -78,6 +89,15 @@ class Corrector:
         springs = forms.springing(self._u, v, model.solid, model.supports.springs)
         self._assemblers = [internals.assembler(form) for form in (inner, *springs)]
 
+    def forces(self, u: np.ndarray, swelling: np.ndarray | float) -> tuple[np.ndarray, float]:
+        """Return the forces that hold own nodes at a displacement, and twice its strain energy."""
+        forces, energy = np.zeros_like(u), 0.0
+        for assembler, strained in zip(self._assemblers, (u - swelling, u)):
+            self._u.dat.data[:] = strained
+            own = assembler.assemble().dat.data_ro
+            forces, energy = forces + own, energy + total(self._u.comm, own * strained)
+        return forces, energy
+
     def solve(
         self,
         solver: Callable[[fd.Cofunction, fd.Function], float],
@@ -89,12 +109,8 @@ class Corrector:
         `solver` gives the work of a load on still supports.
         """
         for _ in range(PASSES):
-            now, residual, energy = u.dat.data_ro, 0.0, 0.0
-            for assembler, strained in zip(self._assemblers, (now - swelling, now)):
-                self._u.dat.data[:] = strained
-                forces = assembler.assemble().dat.data_ro
-                residual, energy = residual - forces, energy + total(u.comm, forces * strained)
-            self._residual.dat.data[:] = residual
+            forces, energy = self.forces(u.dat.data_ro, swelling)
+            self._residual.dat.data[:] = -forces
             gain = solver(self._residual, self._step)
             u.dat.data[:] += self._step.dat.data_ro
             if gain <= energy - gain:

@@ -7,7 +7,7 @@ import numpy as np
 from pyadjoint import no_annotations
 
 from ...mesh import meshes
-from ...mesh.internals import Mesh, Space
+from ...mesh.internals import Mesh
 from ...problem.figures import Cloud
 from ...problem.limits import Limit
 from ...problem.problem import Problem
@@ -15,13 +15,13 @@ from ...problem.regions import is_point, parts
 from ...regions.locating import around
 from ...regions.patches import Patch, select
 from ...spaces.design import design_space
-from ...spaces.fields import node_coordinates
 from ...spaces.quadrature import over_facets
 from .. import tethers
 from ..base import Site
 from ..interpolation import law
-from . import checks, forms, inertia, loads, prescribed, rigid, supports
+from . import checks, forms, inertia, loads, prescribed, supports
 from .stiffness import Elastic
+from .symmetry import symmetry_planes
 
 SINGULAR = 0.01
 """How far the singular zone reaches from supports and point loads, as a share of the diagonal."""
@@ -90,6 +90,7 @@ class Structure(Elastic):
         for items, patches, kind in borne:
             checks.check_overlaps(problem, design, items, patches, kind)
         checks.check_pieces(design, self.supports)
+        symmetry_planes(problem, design, self.supports.patches)
         for _, patches, kind in borne:
             checks.check_paths(design, self.supports, patches, kind)
 
@@ -111,7 +112,7 @@ class Structure(Elastic):
         """
         design, diagonal = self.design, meshes.diagonal(self.design.mesh)
         pairs = zip(self.problem.supports, self.supports.patches)
-        found = [supports.singular(design, support, patch) for support, patch in pairs]
+        found = [supports.singular(design, *pair, self.supports.pins) for pair in pairs]
         found += [patch.vertices for patch in self.supports.sprung]
         points = [p for on in self.loadings for p in parts(on.load.on) if is_point(p, diagonal)]
         found += [select(design.mesh, design.boundary, p, "load.on").vertices for p in points]
@@ -135,18 +136,13 @@ class Structure(Elastic):
         )
 
     @no_annotations
-    def held(self, space: Space) -> np.ndarray:
-        """Return the held components of a Lagrange space, with pins for the free motions."""
-        comm, held = self.design.comm, super().held(space)
-        if self.supports.free.size:
-            # Where a load or a support acts there is material, so a pin there has a firm hold.
-            firm = held.any(axis=1)
-            for case in self.cases:
-                work = over_facets(fd.dot(case.traction, fd.TestFunction(space)), case.inner)
-                firm |= fd.assemble(work).dat.data_ro.any(axis=1)
-            free = rigid.motions(comm, node_coordinates(space)) @ self.supports.free
-            held = held | rigid.pins(comm, free, np.where(firm, 1, 1e-4))
-        return held
+    def anchors(self, degree: int, free: np.ndarray, supported: np.ndarray) -> np.ndarray:
+        """There is material under a load too."""
+        test = fd.TestFunction(fd.VectorFunctionSpace(self.design.mesh, "CG", degree))
+        for case in self.cases:
+            work = over_facets(fd.dot(case.traction, test), case.inner)
+            supported = supported | fd.assemble(work).dat.data_ro.any(axis=1)
+        return super().anchors(degree, free, supported)
 
 
 def structure(problem: Problem, mesh: Mesh, level: np.ndarray | None = None) -> Structure:

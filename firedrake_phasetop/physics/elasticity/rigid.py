@@ -20,6 +20,19 @@ def motions(comm: MPI.Comm, x: np.ndarray) -> np.ndarray:
     return result
 
 
+def spins(mixtures: np.ndarray, dimension: int) -> np.ndarray:
+    """Return the skew gradient of each mixture of `motions`, times the size of their points."""
+    result = np.zeros((mixtures.shape[1], dimension, dimension))
+    for k, (i, j) in enumerate(combinations(range(dimension), 2), dimension):
+        result[:, i, j], result[:, j, i] = -mixtures[k], mixtures[k]
+    return result
+
+
+def turns(mixtures: np.ndarray, dimension: int) -> bool:
+    """Return whether any mixture of `motions` has a rotation in it."""
+    return bool(np.abs(mixtures[dimension:]).max(initial=0) > 1e-6)
+
+
 def unrestrained(comm: MPI.Comm, held: np.ndarray) -> np.ndarray:
     """Return, as columns, the mixtures of motions that vanish, given as (points, d, motions)."""
     held = held.reshape(-1, held.shape[2])
@@ -29,15 +42,15 @@ def unrestrained(comm: MPI.Comm, held: np.ndarray) -> np.ndarray:
 
 def describe(mixture: np.ndarray, dimension: int) -> str:
     """Name a mixture of motions for an error message."""
-    if np.abs(mixture[dimension:]).max() > 1e-6 * np.abs(mixture).max():
+    if turns(mixture, dimension):
         return "rotate"
     return f"move along {'xyz'[np.abs(mixture[:dimension]).argmax()]}"
 
 
-def pins(comm: MPI.Comm, free: np.ndarray, allowed: np.ndarray) -> np.ndarray:
+def anchors(comm: MPI.Comm, free: np.ndarray, allowed: np.ndarray) -> np.ndarray:
     """Return a mask (points, d) of just enough components to stop the free motions.
 
-    A load that does no work on those motions causes no reaction at these pins.
+    A load that does no work on those motions causes no reaction at these anchors.
     """
     rows = (free * allowed[:, None, None]).reshape(free.shape[0] * free.shape[1], free.shape[2])
     pinned = np.zeros(len(rows), dtype=bool)

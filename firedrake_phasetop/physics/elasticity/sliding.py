@@ -14,10 +14,14 @@ from ...spaces.fields import node_coordinates
 
 @dataclass(frozen=True, eq=False)
 class Slide:
-    """A support's own facets, and the planes and cylinders on which they lie."""
+    """A support's own facets, and the planes and cylinders on which they lie.
+
+    `pin` is the support's number if it only pushes on these facets, and else 0.
+    """
 
     rows: np.ndarray
     surfaces: list[Primitive]
+    pin: int = 0
 
 
 def true_normals(design: DesignSpace, slide: Slide, points: np.ndarray) -> np.ndarray:
@@ -33,17 +37,22 @@ def true_normals(design: DesignSpace, slide: Slide, points: np.ndarray) -> np.nd
     return normals * np.sign(np.sum(normals * flat, axis=2, keepdims=True))
 
 
+def nodal_normals(design: DesignSpace, slide: Slide, space: Space) -> tuple[np.ndarray, np.ndarray]:
+    """Return the nodes of each facet, which may be in the halo, and its outward normal at each."""
+    facets, places = design.boundary.facets, fd.Function(space)
+    places.dat.data[:] = node_coordinates(space)
+    nodes = internals.facet_nodes(space, facets.cells[slide.rows], facets.local[slide.rows])
+    return nodes, true_normals(design, slide, places.dat.data_ro_with_halos[nodes])
+
+
 def held_directions(
     design: DesignSpace, slides: list[Slide], space: Space, components: np.ndarray
 ) -> np.ndarray:
     """Return at each own node the projector onto its normals and its held components."""
-    facets, degree = design.boundary.facets, space.ufl_element().degree()
-    tensors, places = fd.TensorFunctionSpace(design.mesh, "CG", degree), fd.Function(space)
-    places.dat.data[:] = node_coordinates(space)
+    tensors = fd.TensorFunctionSpace(design.mesh, "CG", space.ufl_element().degree())
     held = components[:, None] * np.eye(design.dimension)
     for slide in slides:
-        nodes = internals.facet_nodes(space, facets.cells[slide.rows], facets.local[slide.rows])
-        n = true_normals(design, slide, places.dat.data_ro_with_halos[nodes])
+        nodes, n = nodal_normals(design, slide, space)
         spread = internals.sum_at_nodes(tensors, nodes, n[..., None] * n[..., None, :])
         held += projectors(spread, CREASE)
     return projectors(held)

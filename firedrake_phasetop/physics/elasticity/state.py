@@ -1,25 +1,28 @@
-"""The displacements: one matrix and one solver for a mesh, shared by all load cases."""
+"""The displacements. All load cases share one matrix and one solver, unless there are pins."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
+from itertools import count
 
 import firedrake as fd
 import numpy as np
 
+from ...errors import InputError
 from ...history import Record
 from ...mesh import internals
 from ...parallel import largest, total
-from ...solvers.enriched import needs_no_matrix
 from ...spaces.fields import node_coordinates, vertex_values
 from ...spaces.quadrature import Expr, dx_cut
 from .. import interpolation
 from ..base import Analysis, Reading, State, System, numbered
 from ..residuals import of_jumps
 from ..sums import CaseSum
-from . import forms, prescribed, rigid, stiffness, stresses
+from . import forms, prescribed, rigid, stiffness, stresses, systems
+from .bodies import Body, Restraints
 from .imposed import Corrector, Imposed, imposed, less
 from .model import Structure
+from .pinned import PinnedSystems
 from .reactions import Reactions
 
 Products = Iterable[tuple[float, fd.Function, fd.Function]]
@@ -29,7 +32,8 @@ class Deflection(State):
     """A displacement for each load case: that under its forces, plus its shares of the `imposed`.
 
     After a solve, `forced` is the work of each case's forces on the first, and `works` is its
-    whole compliance: see `Compliance`. Both have the case's weight.
+    whole compliance: see `Compliance`. Both have the case's weight. `lifted` has the number of a
+    pin for each case whose loads take the part off it.
     """
 
     model: Structure
@@ -48,6 +52,8 @@ class Deflection(State):
         if self.imposed:
             fields["adjoints"] = {str(i): each.u for i, each in enumerate(self.imposed)}
         self._products: CaseSum | None = None
+        self._pinned: PinnedSystems | None = None
+        self.lifted: dict[str, int] = {}
         self._filled = interpolation.weight(density, model.law)[0]
         super().__init__(density, analysis, fields)
 
@@ -65,10 +71,15 @@ class Deflection(State):
         """Return the factor on its energy in the sum of the compliances."""
         return part.weight * sum(float(a.weight) * b**2 for a, b in zip(self.cases, part.shares))
 
-    def solve_adjoint(self, load: fd.Cofunction, w: fd.Function) -> None:
+    def solve_adjoint(self, load: fd.Cofunction, w: fd.Function, case: int) -> None:
         if self._free.shape[2]:
             load.dat.data[:] = rigid.remove(w.comm, load.dat.data_ro, self._free, np.ones(1))
-        super().solve_adjoint(load, w)
+        super().solve_adjoint(load, w, case)
+
+    def restraints(self, case: int) -> Restraints:
+        """Return what held the own nodes in a case's last solve."""
+        held, across = Body(self.model).restraints(self.analysis.degree, anchored=True)
+        return held, self._pinned.across(case) if self._pinned else across
 
     def through_all(self, duals: Sequence[fd.Function]) -> Expr:
         """Return what adjoints w add to a derivative by ρ: Σ f'(ρ)·w − k'(ρ) C₀(ε(u) − eI):ε(w)."""
@@ -139,7 +150,7 @@ class Deflection(State):
             found[case.name] = {
                 "compliance": work / float(case.weight),
                 "reactions": reactions.of(left - forms.work(share, v, case, model.solid), u),
-            }
+            } | ({"lifted_off": self.lifted[case.name]} if case.name in self.lifted else {})
         return found
 
     def _stressed(self) -> Iterator[fd.Function]:
@@ -148,39 +159,86 @@ class Deflection(State):
     def _set_up(self) -> System:
         model, space = self.model, self._space
         rho = self.cut_share() if self.analysis.cut else self._filled
-        held, v = model.held(space), fd.TestFunction(space)
+        v = fd.TestFunction(space)
         self._load_assemblers = [
             internals.assembler(forms.work(rho, v, case, model.solid)) for case in self.cases
         ]
         self._loads: list[fd.Cofunction] = []
         self._free = rigid.motions(model.design.comm, node_coordinates(space)) @ model.supports.free
         self._moves = prescribed.by_case(model.problem, model.design, model.supports, space)
-        if self.imposed:
-            self._corrector = Corrector(model, space, *stiffness.integrated(model, self, space))
-        make = stiffness.enriched if needs_no_matrix(space) else stiffness.system
-        return make(model, self, space, held)
+        if self.imposed or model.supports.pins:
+            self._corrector = Corrector(model, space, *systems.integrated(self, space))
+        make = partial(systems.system, Body(model), self)
+        if not model.supports.pins:
+            return make()
+        guesses = [u.dat.data_ro - self._moved(i) for i, u in enumerate(self.solutions)]
+        self._pinned = PinnedSystems(model, space, make, guesses)
+        self._others = self._pinned.systems[1:]
+        return self._pinned.systems[0]
 
     def _solve(self, system: System, accuracy: float) -> None:
         if not self._loads or self.model.problem.heavy:
             self._loads = [assembler.assemble() for assembler in self._load_assemblers]
+        if self._pinned:
+            self._pinned.outdate()
+        else:
+            system.assemble(accuracy)
         self._add_imposed(-1)
-        for each in self.imposed:
-            with self._pinned(system, each.u):
-                held = 0 if each.case is None else self._moves[each.case]
-                each.u.dat.data[:] = system.free_part(each.u.dat.data_ro) + held
-                solver = partial(super()._solve_case, system, accuracy=accuracy)
-                each.energy = self._corrector.solve(solver, each.u, each.swelling)
-        self.forced, self.works = [], []
-        for i, (case, load, u) in enumerate(zip(self.cases, self._loads, self.displacements)):
-            weight, rest = float(case.weight), 0.0
-            for each in (each for each in self.imposed if each.shares[i]):
-                rest += each.weight * each.shares[i] ** 2 * each.energy
-                if each.case is not None:
-                    rest += 2 * total(u.comm, load.dat.data_ro * each.u.dat.data_ro)
-            load = load.copy() if case.name in self._moves else load  # A solve zeroes what is held.
-            self.forced.append(weight and weight * self._solve_case(system, load, u, accuracy))
-            self.works.append(self.forced[-1] + weight * rest)
+        self.forced, self.works = [0.0] * len(self.cases), [0.0] * len(self.cases)
+        for case in range(len(self.cases)):
+            for step in count(1):
+                self._solve_held(case, accuracy)
+                if not self._contact_changes(case, accuracy, step):
+                    break
         self._add_imposed(1)
+
+    def _system_of(self, case: int) -> System:
+        if self._pinned:
+            return self._pinned.system_of(case, self.accuracy)
+        return super()._system_of(case)
+
+    def _solve_held(self, index: int, accuracy: float) -> None:
+        """Solve a case with what now holds it, and the imposed strains that it is first to have."""
+        system, load, u = self._system_of(index), self._loads[index], self.displacements[index]
+        weight, rest = float(self.cases[index].weight), 0.0
+        for each in (each for each in self.imposed if each.shares[index]):
+            if each.first_case == index:
+                with self._anchored(system, each.u):
+                    held = 0 if each.case is None else self._moves[each.case]
+                    each.u.dat.data[:] = system.free_part(each.u.dat.data_ro - held) + held
+                    solver = partial(super()._solve_case, system, accuracy=accuracy)
+                    each.energy = self._corrector.solve(solver, each.u, each.swelling)
+            rest += each.weight * each.shares[index] ** 2 * each.energy
+            if each.case is not None:
+                rest += 2 * total(u.comm, load.dat.data_ro * each.u.dat.data_ro)
+        load = load.copy() if self._moves or self._pinned else load  # A solve zeroes what is held.
+        self.forced[index] = weight and weight * self._solve_case(system, load, u, accuracy)
+        self.works[index] = self.forced[index] + weight * rest
+
+    def _contact_changes(self, index: int, accuracy: float, step: int) -> bool:
+        """Update where the pins touch in a case. The tether is no real load, and stays bonded."""
+        if not self._pinned or index >= len(self.solutions):
+            return False
+        case, load = self.cases[index], self._loads[index].dat.data_ro
+        shares = (each.shares[index] * each.u.dat.data_ro for each in self.imposed)
+        u = sum(shares, self.displacements[index].dat.data_ro)
+        swelling = case.expansion * self.imposed[-1].swelling if case.expansion else 0.0
+        reactions, u = self._corrector.forces(u, swelling)[0] - load, u - self._moved(index)
+        if self._pinned.update(index, u, reactions, accuracy, step):
+            return True
+        if pin := self._pinned.lifted_off(u, load):
+            if not self.analysis.cut:
+                raise InputError(
+                    f"support[{pin}] is a pin, which only pushes, and load case {case.name!r} takes"
+                    " the part off it. List all of the bore's faces, or if it is a pressed bush,"
+                    " set bonded = true."
+                )
+            self.lifted[case.name] = pin
+        return False
+
+    def _moved(self, case: int) -> np.ndarray | float:
+        """Return the supports' own displacement."""
+        return self._moves.get(self.cases[case].name, 0.0)
 
     def _add_imposed(self, sign: int) -> None:
         for each in self.imposed:
@@ -191,12 +249,12 @@ class Deflection(State):
     def _solve_case(
         self, system: System, load: fd.Cofunction, u: fd.Function, accuracy: float
     ) -> float:
-        with self._pinned(system, u):
+        with self._anchored(system, u):
             return super()._solve_case(system, load, u, accuracy)
 
     @contextmanager
-    def _pinned(self, system: System, u: fd.Function) -> Iterator[None]:
-        """Of a part that floats, a guess must vanish at the pins, and an answer not show them."""
+    def _anchored(self, system: System, u: fd.Function) -> Iterator[None]:
+        """If the part floats, a guess must vanish at the anchors, and an answer not show them."""
         if floating := self._free.shape[2]:
             u.dat.data[:] = rigid.remove(u.comm, u.dat.data_ro, self._free, system.held)
         yield

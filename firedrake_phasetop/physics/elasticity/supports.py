@@ -1,6 +1,7 @@
 """A problem's supports and springs on one mesh. Every function is collective."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 
 import firedrake as fd
 import numpy as np
@@ -54,6 +55,11 @@ class Supports:
         """Return the held directions at a space's nodes, if any is slanted."""
         return held_directions(design, self.slides, space, held) if self.slides else None
 
+    @property
+    def pins(self) -> list[Slide]:
+        """Those of the slides that only push."""
+        return [slide for slide in self.slides if slide.pin]
+
     def check(self, design: DesignSpace) -> None:
         check_footing(design, self.patches, "support")
         check_footing(design, self.sprung, "spring")
@@ -62,7 +68,7 @@ class Supports:
 def supports(problem: Problem, design: DesignSpace) -> Supports:
     patches = design.patches(problem.supports, "support")
     sprung = design.patches(problem.springs, "spring")
-    held, slides, normals = _held(problem, design, patches)
+    held, slides, normals = holds(problem, design, patches)
     vectors = fd.VectorFunctionSpace(design.mesh, "CG", 1)
     fixed = restrained = held_directions(design, slides, vectors, held.nodes(vectors))
     springs = PatchField(design, vector=True) if sprung else None
@@ -84,7 +90,7 @@ def directions_of(
     only: int | None = None,
 ) -> np.ndarray:
     """Return at each own node the projector onto what the supports hold, or one of them."""
-    held, slides, _ = _held(problem, design, patches, only)
+    held, slides, _ = holds(problem, design, patches, only)
     return held_directions(design, slides, space, held.nodes(space))
 
 
@@ -103,16 +109,19 @@ def _site(number: int, support: Support, vertices: np.ndarray) -> Site:
     return Site("support", name, vertices, vectors, condition=support)
 
 
-def singular(design: DesignSpace, support: Support, patch: Patch) -> np.ndarray:
-    """Return a support's simplices. Of a flat roller or a symmetry plane, only those where it ends
-    within a face: elsewhere on it, the stress is real.
+def singular(design: DesignSpace, support: Support, patch: Patch, pins: list[Slide]) -> np.ndarray:
+    """Return the simplices at which a support makes the stress grow without end.
+
+    A pin has none. A flat roller or a symmetry plane has them only where it ends within a face.
     """
+    if not patch.on_boundary or not support.holds_one_direction:
+        return held_vertices(patch)
+    pinned = np.isin(patch.rows, np.concatenate([[], *(pin.rows for pin in pins)]))
+    patch = replace(patch, shares=patch.shares * ~pinned)
     held, boundary = held_vertices(patch), design.boundary
-    if not patch.on_boundary or support.fix not in ("normal", "x", "y", "z"):
-        return held
     normal = design.comm.allreduce(patch.sizes @ np.abs(boundary.normals[patch.rows]))
     if support.fix != "normal":
-        normal = np.eye(design.dimension)["xyz".index(support.fix)]
+        normal = np.eye(design.dimension)["xyz".index(str(support.fix))]
     normal /= np.linalg.norm(normal)
     parallel, rows = np.abs(boundary.normals) @ normal > 0.999, patch.rows[patch.shares >= 0.5]
     if anywhere(design.comm, ~parallel[rows]):
@@ -121,15 +130,24 @@ def singular(design: DesignSpace, support: Support, patch: Patch) -> np.ndarray:
     return held[meshes.touched(design.mesh, boundary.vertices[parallel])[held].any(axis=1)]
 
 
-def _held(
-    problem: Problem, design: DesignSpace, patches: list[Patch], only: int | None = None
+def holds(
+    problem: Problem,
+    design: DesignSpace,
+    patches: list[Patch],
+    only: int | None = None,
+    without: Mapping[int, np.ndarray] | None = None,
 ) -> tuple[PatchField, list[Slide], PatchField | None]:
+    """Return the `held`, `slides` and `normals` of all the supports, or of `only` one.
+
+    `without` gives, by a support's index, the facets that it is to leave.
+    """
     held, normals = PatchField(design, vector=True), None
     slides: list[Slide] = []
     for i, (support, patch) in enumerate(zip(problem.supports, patches), 1):
         if only not in (None, i - 1):
             continue
         chosen = holding(design, patch, support.on, f"support[{i}]")
+        chosen &= ~np.isin(patch.rows, (without or {}).get(i - 1, []))
         chosen = (chosen & design.meeting_part(patch))[:, None]
         if support.fix != "normal":
             held.add(
@@ -147,8 +165,19 @@ def _held(
             continue
         surfaces = surfaces_under(problem.mesh, support.on, f"support[{i}].on")
         new = chosen[:, 0] & ~np.isin(patch.rows, np.concatenate([[], *(s.rows for s in slides)]))
-        slides.append(Slide(patch.rows[chosen[:, 0]], surfaces))
+        slides += _slides(design, Slide(patch.rows[chosen[:, 0]], surfaces), support, i)
         normals = normals or PatchField(design, vector=True)
         normals.add(patch, new[:, None] * directions)
     held.cap()
     return held, slides, normals
+
+
+def _slides(design: DesignSpace, whole: Slide, support: Support, number: int) -> list[Slide]:
+    """Part a support's planes, which hold both ways, from its curved faces, which only push."""
+    corners, curved = design.boundary.corners[whole.rows], np.ones(len(whole.rows), bool)
+    for plane in (surface for surface in whole.surfaces if surface.radius is None):
+        curved &= ~plane.holds(corners)
+    if support.bonded or not anywhere(design.comm, curved):
+        return [whole]
+    flat = [replace(whole, rows=whole.rows[~curved])] * anywhere(design.comm, ~curved)
+    return [*flat, replace(whole, rows=whole.rows[curved], pin=number)]

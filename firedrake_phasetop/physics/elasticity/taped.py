@@ -1,6 +1,7 @@
 """The displacements at a density, solved as pyadjoint can follow. Every function is collective."""
 
 from collections.abc import Callable
+from functools import partial
 
 import firedrake as fd
 
@@ -9,47 +10,48 @@ from ...spaces.fields import zero_conditions
 from ...spaces.quadrature import Expr, lumped
 from .. import interpolation
 from . import forms, prescribed
-from .model import Structure
+from .imposed import Imposed
+from .state import Deflection
 
 
-def forced(model: Structure, rho: Expr, case: forms.LoadCase) -> Expr:
-    """Return that under a case's forces alone."""
+def forced(state: Deflection, rho: Expr, case: int) -> Expr:
+    """Return that under a case's forces alone. Pins touch where they did in the last solve."""
+    model, loads = state.model, state.cases[case]
     k, filled = interpolation.share(rho, model.law), interpolation.weight(rho, model.law)[0]
-    return _solved(model, k, lambda v: forms.work(filled, v, case, model.solid))
+    return _solved(state, case, k, lambda v: forms.work(filled, v, loads, model.solid))
 
 
-def imposed(model: Structure, rho: Expr, case: str | None) -> tuple[Expr, float]:
+def imposed(state: Deflection, rho: Expr, strain: Imposed) -> tuple[Expr, float]:
     """Return that of a case's moving supports, or else of a free strain of 1; and its energy."""
+    model, solve = state.model, partial(_solved, state, strain.first_case)
     k, solid, springs = interpolation.share(rho, model.law), model.solid, model.supports.springs
-    if case is None:
+    if strain.case is None:
         x = fd.SpatialCoordinate(model.design.mesh)
-        u = _solved(model, k, lambda v: forms.elasticity(k, x, v, solid, None))
+        u = solve(k, lambda v: forms.elasticity(k, x, v, solid, None))
         elastic = u - x
     else:
         lift = fd.Function(space := fd.VectorFunctionSpace(model.design.mesh, "CG", 1))
-        lift.dat.data[:] = prescribed.by_case(model.problem, model.design, model.supports, space)[
-            case
-        ]
-        u = elastic = lift - _solved(
-            model, k, lambda v: forms.elasticity(k, lift, v, solid, springs)
-        )
+        moves = prescribed.by_case(model.problem, model.design, model.supports, space)
+        lift.dat.data[:] = moves[strain.case]
+        u = elastic = lift - solve(k, lambda v: forms.elasticity(k, lift, v, solid, springs))
     stored = forms.elasticity(k, elastic, elastic, solid, None)
     return u, fd.assemble(sum(forms.springing(u, u, solid, springs), stored))
 
 
-def _solved(model: Structure, k: Expr, load: Callable[[Expr], fd.Form]) -> Expr:
+def _solved(state: Deflection, case: int, k: Expr, load: Callable[[Expr], fd.Form]) -> Expr:
     """Solve for a load's work, on still supports. Slanted ones take Lagrange multipliers."""
+    model = state.model
     design, solid = model.design, model.solid
     space, springs = fd.VectorFunctionSpace(design.mesh, "CG", 1), model.supports.springs
-    held = model.held(space)
-    if not model.supports.slides:
+    held, directions = state.restraints(case)
+    if directions is None:
         u, v, solution = fd.TrialFunction(space), fd.TestFunction(space), fd.Function(space)
         equation = forms.elasticity(k, u, v, solid, springs) == load(v)
         conditions = zero_conditions(space, held)
         fd.solve(equation, solution, bcs=conditions, solver_parameters=direct(design.comm))
         return solution
     across = fd.Function(fd.TensorFunctionSpace(design.mesh, "CG", 1))
-    across.dat.data[:] = model.supports.across(design, space, held)
+    across.dat.data[:] = directions
     both = space * space
     (u, reaction), (v, w) = fd.TrialFunctions(both), fd.TestFunctions(both)
     solution = fd.Function(both)

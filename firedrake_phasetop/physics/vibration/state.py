@@ -1,64 +1,97 @@
-"""The lowest modes of vibration."""
+"""The lowest modes of vibration, of all the ways in which a part may move."""
 
 from collections.abc import Iterator
 from dataclasses import replace
+from math import nan
 
 import firedrake as fd
 import numpy as np
 
 from ...parallel import finishing
-from ...solvers import eigen
 from ...solvers.enriched import needs_no_matrix
-from ...solvers.matrix import HeldMatrix
-from ...solvers.subspace import Subspace
-from ...spaces.fields import Fields, vertex_values, zero_conditions
+from ...spaces.fields import Fields, vertex_values
 from .. import interpolation
 from ..base import Analysis, Reading, State, System, numbered
 from ..elasticity import stiffness, stresses
-from ..elasticity.forms import elasticity
+from ..elasticity.bodies import Body, bodies
+from ..elasticity.forms import solid_stress
+from ..residuals import of_jumps
 from . import forms
 from .model import Oscillator
-
-MODES = 6
-"""Enough for the lowest frequency to be threefold, with others close behind."""
+from .spectrum import MODES, Spectrum
 
 
 class Modes(State):
-    """The lowest modes, each of unit modal mass, and their `eigenvalues` ω² as Constants."""
+    """A `Spectrum` for each way to move, and the lowest of them all.
+
+    Attributes
+    ----------
+    modes
+        The displacements of the lowest modes, each of unit modal mass. A plate's are in space.
+    """
 
     model: Oscillator
 
     def __init__(self, model: Oscillator, density: fd.Function, analysis: Analysis) -> None:
         self.model = model
-        self._space = fd.VectorFunctionSpace(model.design.mesh, "CG", analysis.degree)
-        self.modes = [fd.Function(self._space, name="mode") for _ in range(MODES)]
-        self.eigenvalues = [fd.Constant(np.nan) for _ in self.modes]
+        self.spectra = [Spectrum(body, model, analysis.degree) for body in bodies(model)]
+        self.modes, fields = self.spectra[0].modes, {}
+        if len(self.spectra) > 1:
+            widest = max((each.body for each in self.spectra), key=lambda body: body.components)
+            space = widest.space(analysis.degree)
+            self.modes = [fd.Function(space, name="mode") for _ in range(MODES)]
+            fields["eigenvectors"] = {
+                f"{i}, {j}": function
+                for i, spectrum in enumerate(self.spectra)
+                for j, function in enumerate(spectrum.functions)
+            }
         named = {str(i): mode for i, mode in enumerate(self.modes, 1)}
-        super().__init__(density, analysis, {"modes": named})
+        super().__init__(density, analysis, {"modes": named} | fields)
 
-    def quotient(self, rho: fd.Function, mode: fd.Function) -> float:
-        """Return Rayleigh's quotient."""
-        model, k = self.model, interpolation.share(rho, self.model.law)
-        mass = forms.mass(interpolation.mass(rho, model.law)[0], mode, mode, model.inertia)
-        energy = elasticity(k, mode, mode, model.solid, model.supports.springs)
-        return fd.assemble(energy) / fd.assemble(mass)
+    def ranked(self) -> list[tuple[Spectrum, fd.Function, fd.Constant]]:
+        """Return every mode with its spectrum and its eigenvalue, the lowest first."""
+        every = [(a, *pair) for a in self.spectra for pair in zip(a.modes, a.eigenvalues)]
+        return sorted(every, key=lambda each: float(each[2]))
+
+    @property
+    def eigenvalues(self) -> list[fd.Constant]:
+        """ω² of the `modes`."""
+        return [eigenvalue for _, _, eigenvalue in self.ranked()[:MODES]]
+
+    @property
+    def lowest_body(self) -> Body:
+        """The way in which the lowest mode moves."""
+        return self.ranked()[0][0].body
 
     def restore(self, fields: Fields) -> None:
-        super().restore(fields)
-        for eigenvalue, mode in zip(self.eigenvalues, self.modes):
-            if "modes" not in fields or self.analysis.degree > 1:
-                return
-            eigenvalue.assign(self.quotient(self.density, mode))
+        """A run that knew fewer ways to move has saved too few modes, so they are solved for."""
+        kind = "eigenvectors" if len(self.spectra) > 1 else "modes"
+        super().restore({kind: fields.get(kind, {})})
+        if "modes" not in fields or self.analysis.degree > 1:
+            return
+        if not self.fields[kind].keys() <= fields.get(kind, {}).keys():
+            with finishing(self.model.design.comm, self.destroy):
+                return self.solve()
+        for spectrum, mode, eigenvalue in self.ranked():
+            eigenvalue.assign(spectrum.quotient(self.density, mode))
+        self._collect()
 
-    def residuals(self, index: int) -> np.ndarray:
-        """Return η₂² of a mode, whose load is its own inertia."""
-        model, u = self.model, self.modes[index]
+    def residuals(self, body: Body, mode: fd.Function, eigenvalue: fd.Constant) -> np.ndarray:
+        """Return η₂² of a mode, whose load is its own inertia.
+
+        Of one that the static supports do not hold, only the jumps of the stress count.
+        """
+        model = self.model
+        if body is not self.spectra[0].body:
+            k = interpolation.share(self.density, model.law)
+            return of_jumps(model.design, k, solid_stress(self._strained(mode), model.solid))
         share = interpolation.mass(self.density, model.law)[0]
-        acceleration = self.eigenvalues[index] * u
-        carried = model.inertia.carried
+        acceleration, carried = eigenvalue * mode, model.inertia.carried
         force = forms.mass_density(share, model.inertia) * acceleration
         traction = carried.on_facets * acceleration
-        return stiffness.squared_residuals(model, self.density, u, force, traction, carried.inner)
+        return stiffness.squared_residuals(
+            model, self.density, mode, force, traction, carried.inner
+        )
 
     def point_data(self) -> dict[str, fd.Function]:
         return numbered("mode", self.modes)
@@ -68,44 +101,48 @@ class Modes(State):
         if not self.analysis.cut:
             yield Reading(None, gauges)
             return
-        for _, errors, norm in stresses.of_part(self.model, self, self.modes[:1]):
+        lowest = self._strained(self.ranked()[0][1])
+        for _, errors, norm in stresses.of_part(self.model, self, [lowest]):
             yield Reading(None, gauges, errors, norm)
 
     def picture(self) -> tuple[str, np.ndarray]:
         return "amplitude of the lowest mode", np.linalg.norm(self.modes[0].dat.data_ro, axis=1)
 
     def destroy(self) -> None:
-        if self._system:
-            self._eigensolver.destroy()
+        for spectrum in self.spectra if self._system else ():
+            spectrum.destroy()
         super().destroy()
 
+    def _strained(self, mode: fd.Function) -> fd.Function:
+        """Return a displacement with a mode's stress. A plate's slopes give its bending moments."""
+        u = fd.Function(self.spectra[0].body.space(self.analysis.degree))
+        u.dat.data[:] = mode.dat.data_ro[:, : self.model.design.dimension]
+        return u
+
     def _set_up(self) -> System:
-        model, space, rho = self.model, self._space, self.density
-        held = model.held(space)
-        cut = self.analysis.cut
-        share = interpolation.built(rho) if cut else interpolation.mass(rho, model.law)[0]
-        form = forms.mass(share, fd.TrialFunction(space), fd.TestFunction(space), model.inertia)
-        if needs_no_matrix(space):
+        if needs_no_matrix(self.modes[0].function_space()):
             self._start_from_linear()
-            enriched = stiffness.enriched(model, self, space, held)
-            self._eigensolver: Subspace | eigen.Eigensolver = Subspace(enriched, form)
-            return enriched
-        system = stiffness.system(model, self, space, held, reused=True)
-        across = model.supports.across(model.design, space, held)
-        mass = HeldMatrix(form, zero_conditions(space, held), 0.0, None, across)
-        self._eigensolver = eigen.Eigensolver(system, mass)
-        return system
+        first, *self._others = (spectrum.set_up(self) for spectrum in self.spectra)
+        return first
 
     def _start_from_linear(self) -> None:
         """Subspace iteration finds no mode that its start lacks, so SLEPc finds P1's first."""
         linear = Modes(self.model, self.density, replace(self.analysis, degree=1))
-        for rough, mode in zip(linear.modes, self.modes):
-            rough.interpolate(mode)
+        for coarse, fine in zip(linear.spectra, self.spectra):
+            for rough, mode in zip(coarse.functions, fine.functions):
+                rough.interpolate(mode)
         with finishing(self.model.design.comm, linear.destroy):
             linear.solve(1e-3)
         self.restore(linear.fields)
 
     def _solve(self, system: System, accuracy: float) -> None:
-        values = self._eigensolver.solve(self.modes, accuracy)
-        for eigenvalue, value in zip(self.eigenvalues, values):
-            eigenvalue.assign(value)
+        """The first spectrum has the stated supports, which leave no rigid motion."""
+        for i, spectrum in enumerate(self.spectra):
+            spectrum.solve(accuracy, float(self.spectra[0].eigenvalues[0]) if i else nan)
+        self._collect()
+
+    def _collect(self) -> None:
+        if len(self.spectra) > 1:
+            for into, (spectrum, mode, _) in zip(self.modes, self.ranked()):
+                moves = spectrum.body.displacement(mode.dat.data_ro)
+                into.dat.data[:] = moves[:, : into.ufl_shape[0]]

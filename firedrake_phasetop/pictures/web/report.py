@@ -15,8 +15,9 @@ from ...history import Record
 from ...shapes.part import Part
 from ...simplices.arrays import sizes
 from ...simplices.nearness import Neighbourhood
+from ...verdict import Verdict
 from .. import findings
-from ..headlines import headlines, verdict
+from ..headlines import headlines
 from ..marks import Mark
 from ..raster import FIELD_COLOURS, colours
 from .layers import Layer, mark_layers, shown_points
@@ -30,8 +31,8 @@ BASIS = (
     "The analysis is linear and static, with ideal supports. The stress is von Mises'; next to a"
     " support or a point load it is a local mean, since the raw peak there has no limit. The safety"
     " factor is the yield strength over that stress. The buckling factor is the multiple of the"
-    " loads at which a perfect part would buckle. Fatigue, creep, contact and the bolts themselves"
-    " are not checked."
+    " loads at which a perfect part would buckle. A pin is rigid, and has no clearance or friction."
+    " Fatigue, creep and the bolts themselves are not checked."
 )
 
 Rows = Iterable[tuple[str, str]]
@@ -115,41 +116,42 @@ def of_run(out: Path, summary: Record, statement: Rows, case: str | None) -> Pag
         summary.get("units"),
         summary["warnings"],
     )
-    head = _head(figures, units, warnings, summary["objections"])
-    sections = _sections(statement, figures, units, source, findings.of_run(summary))
+    verdict = Verdict.from_records(summary["checks"])
+    head = _head(figures, verdict, units, warnings)
+    sections = _sections(statement, figures, verdict, units, source, findings.of_run(summary))
     return _page(title, head, sections | {"How the design was found": course}, figures, units)
 
 
 def of_domain(figures: Record, warnings: Sequence[str], statement: Rows, units: str | None) -> Page:
     source = "The colours and figures are those of the solid domain, with quadratic elements."
-    sections = _sections(statement, figures, units, source, findings.of_analysis(figures, units))
-    head = _head(figures, units, warnings, ())
+    verdict, rows = Verdict.from_records(figures["checks"]), findings.of_analysis(figures, units)
+    sections = _sections(statement, figures, verdict, units, source, rows)
+    head = _head(figures, verdict, units, warnings)
     return _page("The domain as a solid", head, sections, figures, units)
 
 
-def _head(
-    figures: Record, units: str | None, warnings: Sequence[str], objections: Sequence[str]
-) -> str:
-    text, good = verdict(figures, warnings, objections)
+def _head(figures: Record, verdict: Verdict, units: str | None, warnings: Sequence[str]) -> str:
     tiles = "".join(
         f'<div class="{"bad" * each.fails}">'
         f"{tag('dt', each.name)}<dd>{tag('b', each.value)} {tag('small', each.remark)}</dd></div>"
-        for each in headlines(figures, units)
+        for each in headlines(figures, verdict, units)
     )
-    alert = findings.alert(figures)
+    alerts = "".join(tag("p", reason) for reason in verdict.objections)
     return (
-        f'<div id="verdict" class="{"good" if good else "bad"}">{tag("p", text)}</div>'
+        f'<div id="verdict" class="{"good" if verdict.passed else "bad"}">{tag("p", verdict)}</div>'
         f'<dl id="headlines">{tiles}</dl>'
-        + (f'<div role="alert">{tag("p", alert)}</div>' if alert else "")
-        + warning_list([warning for warning in warnings if warning != alert])
+        + (f'<div role="alert">{alerts}</div>' if alerts else "")
+        + warning_list([warning for warning in warnings if warning not in verdict.objections])
     )
 
 
 def _sections(
-    statement: Rows, figures: Record, units: str | None, source: str, rows: Rows
+    statement: Rows, figures: Record, verdict: Verdict, units: str | None, source: str, rows: Rows
 ) -> dict[str, str]:
     tables = findings.tables(figures, units).items()
+    checks = [(check.name, check.status, check.reason) for check in verdict.checks]
     return {
+        **({"The checks": table(checks, name="named")} if checks else {}),
         "The set-up": table(statement, name="named"),
         **{name: table(body, heads, "numbers") for name, (heads, body) in tables},
         "All figures": tag("p", source) + table(rows) + tag("p", BASIS) * ("max_stress" in figures),
@@ -163,4 +165,4 @@ def _page(
     lines = "".join(tag("span", name) for name in ("Checked by", "Date", "Signature"))
     made = tag("small", f"Made by phasetop {__version__} on {date.today()}.")
     body += f"<footer><div>{lines}</div>{made}</footer>"
-    return Page(title, head, body, units, "buckling mode" * bool(findings.alert(figures)))
+    return Page(title, head, body, units, "buckling mode" * (figures.get("buckling", 1) < 1))

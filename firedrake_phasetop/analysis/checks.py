@@ -1,0 +1,181 @@
+"""The checks that make up a part's verdict, from its shape and from its analysis's figures."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from ..errors import counted
+from ..history import Record
+from ..problem.limits import BOUNDS, Limit
+from ..problem.plausibility import open_question
+from ..problem.problem import Problem
+from ..problem.units import figure, place
+from ..shapes.part import Part
+from ..verdict import Check, passed_if
+
+SMALL = 0.1
+"""The share of its size by which a part may move, for a linear analysis to mean anything."""
+
+UNSETTLED = 0.05
+"""A figure that an analysis's last refinement changed by this share has not settled."""
+
+ROOM = 10
+"""A check on such a figure counts only if it has room for so many more of those changes."""
+
+CHANGES = {"stress": "max_stress", "frequency": "frequency"}
+CHANGES |= dict.fromkeys(["displacement", "max_displacement"], "max_displacement")
+"""By the kind of a limit, the figure whose change shows whether its value has settled."""
+
+
+def of_shape(part: Part | None, bodies: int) -> Iterator[Check]:
+    """Check a part as it is exported. It may have as many pieces as its domain has `bodies`."""
+    if part is None:
+        yield Check("shape", "failed", "The design has no shape.")
+        return
+    reason, at = f"The part is in {counted(part.pieces, 'piece')}", None
+    if part.pieces > bodies:
+        at = _smallest_piece(part)
+        reason += (
+            f", the smallest round {place(at, part.units)}. Give it more material or vertices, or"
+            " keep a link between them with [[solid]]"
+        )
+    yield Check("pieces", passed_if(part.pieces <= bodies), f"{reason}.", part.pieces, at)
+    reason = f"The part does not join {' or '.join(part.cut_off)} to a support."
+    reason = reason if part.cut_off else "The part joins all that it bears to a support."
+    yield Check("load paths", passed_if(not part.cut_off), reason)
+    yield from part.checks
+
+
+def of_figures(problem: Problem, figures: Record, size: float) -> Iterator[Check]:
+    """Check an analysis's figures, of which there may be none. `size` is the domain's longest side.
+
+    Yield needs a strength, and buckling and the size of the displacement need a real modulus. A
+    problem that lacks those is not judged for them.
+    """
+    material, units = problem.material, problem.length_unit
+    if question := open_question(problem):
+        yield Check("2D model", "not made", question)
+    yields = problem.deflects and material.strength is not None
+    buckles = problem.deflects and problem.has_modulus
+    if not figures:
+        names = [f"limit {i}" for i in range(1, len(problem.limits) + 1)]
+        for name in names + ["yield"] * yields + ["buckling", "linearity"] * buckles:
+            reason = f"The check of {name} was not made, since the part was not analysed."
+            yield Check(name, "not made", f"{reason} Go on with --resume --reanalyze.")
+        return
+    for i, (limit, record) in enumerate(zip(problem.limits, figures.get("limits", ())), 1):
+        check = _limit(i, limit, record, units)
+        yield _if_settled(check, record["ratio"], CHANGES.get(limit.kind), figures)
+    if yields:
+        ratio = figures["max_stress"] / (material.strength or 0)
+        yield _if_settled(_yield(problem, figures), ratio, "max_stress", figures)
+    if buckles:
+        yield _buckling(figures)
+        yield _linearity(figures, size, units)
+    for name, case in figures.get("cases", {}).items():
+        if pin := case.get("lifted_off"):
+            reason = f"In case {name!r} the part comes off support[{pin}], a pin that only pushes."
+            yield Check("contact", "failed", f"{reason} Give the part a whole ring round it.")
+
+
+def unsettled(figures: Record, units: str | None) -> Iterator[str]:
+    """Yield a warning for each peak that has not settled."""
+    for name, change in figures.get("changes", {}).items():
+        if name in figures and abs(change) > UNSETTLED:
+            yield (
+                f"The {name.removeprefix('max_')} at {place(figures[f'{name}_at'], units)} has not"
+                f" settled: the analysis's last refinement changed it by {change:+.0%}. At a sharp"
+                " inner corner it never does, so round any that is there."
+            )
+
+
+def _if_settled(check: Check, ratio: float, name: str | None, figures: Record) -> Check:
+    """Take back a pass that further refinement could overturn."""
+    change = abs(figures.get("changes", {}).get(name, 0))
+    if check.status != "passed" or change <= UNSETTLED or ratio * (1 + ROOM * change) <= 1:
+        return check
+    reason = (
+        f"The check of {check.name} was not made: the {str(name).removeprefix('max_')} has NOT"
+        f" settled, and may be worse. The analysis's last refinement changed it by {change:.0%}."
+    )
+    return replace(check, status="not made", reason=reason)
+
+
+def _limit(number: int, limit: Limit, record: Record, units: str | None) -> Check:
+    name, value, at = f"limit {number}", record["value"], record.get("at")
+    kind = limit.kind.replace("max_", "largest ") + " factor" * (limit.kind == "buckling")
+    if value is None and record["met"]:
+        return Check(name, "passed", f"limit[{number}] is met: the part is in tension.")
+    if value is None:
+        reason = f"limit[{number}] is not met: the {kind} has no value on the part."
+        return Check(name, "not made", reason)
+    found, bound = (figure(each, BOUNDS.get(limit.kind), units) for each in (value, limit.bound))
+    built = f"as built, the {kind} is {found}" + (f" at {place(at, units)}" if at else "")
+    if limit.frequency and "case" in record:
+        built += f" under the loads of case {record['case']}"
+    if record["met"]:
+        return Check(
+            name, "passed", f"limit[{number}] is met: {built}, against {bound}.", value, at
+        )
+    miss = f"which misses {bound} by {max(abs(value / limit.bound - 1), 1e-3):.1%}"
+    reason = f"limit[{number}] is not met: {built}, {miss}. {_cure(record, units)}"
+    return Check(name, "failed", reason, value, at)
+
+
+def _cure(record: Record, units: str | None) -> str:
+    flat = "If something holds it flat, set braced = true."
+    if record.get("mode") == "toppling":
+        return "Its loads topple it."
+    if "thickness" in record:
+        needed = figure(record["thickness"], "length", units)
+        return f"It buckles sideways, and needs a thickness of about {needed}. {flat}"
+    if record.get("mode") == "sideways":
+        return f"It vibrates sideways, which a thicker plate helps most. {flat}"
+    return "Ease it, or give the part more room, material or vertices."
+
+
+def _yield(problem: Problem, figures: Record) -> Check:
+    units, strength = problem.length_unit, problem.material.strength or 0
+    stress, at = figures["max_stress"], figures["max_stress_at"]
+    said = (
+        f"its stress is {figure(stress, 'stress', units)} at {place(at, units)}, and its strength"
+        f" is {figure(strength, 'stress', units)}."
+    )
+    cure = " To cure it, add a [[limit]] with safety_factor = 1.5." * (not problem.stressed)
+    holds = stress <= strength
+    reason = f"The part does not yield: {said}" if holds else f"The part YIELDS: {said}{cure}"
+    return Check("yield", passed_if(holds), reason, figures.get("safety_factor"), at)
+
+
+def _buckling(figures: Record) -> Check:
+    if not figures["buckling_checked"]:
+        return Check("buckling", "not made", figures["buckling_note"])
+    factor = figures.get("buckling")
+    reason = (
+        figures.get("buckling_note") or f"The part buckles only at {factor:.3g} times its loads."
+    )
+    holds = factor is None or factor >= 1
+    return Check("buckling", passed_if(holds), reason, factor, figures.get("buckling_at"))
+
+
+def _linearity(figures: Record, size: float, units: str | None) -> Check:
+    moved, at = figures["max_displacement"], figures["max_displacement_at"]
+    small = moved <= SMALL * size
+    reason = (
+        f"The part moves by {figure(moved, 'length', units)}, which is"
+        f" {'under' if small else 'over'} a tenth of its size of {figure(size, 'length', units)}."
+    )
+    cure = (
+        " The analysis is linear, and holds only for small displacements. Check the loads and the"
+        " modulus."
+    )
+    return Check("linearity", passed_if(small), reason + cure * (not small), moved, at)
+
+
+def _smallest_piece(part: Part) -> list[float]:
+    boundary = part.boundary
+    shells = boundary.shells()
+    sizes = np.bincount(shells, boundary.volumes())
+    facets = boundary.facets[shells == np.where(sizes > 0, sizes, np.inf).argmin()]
+    return boundary.points[facets].mean(axis=(0, 1)).tolist()
