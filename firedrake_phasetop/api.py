@@ -260,7 +260,8 @@ def reanalyze(result: Result, cut: bool = False) -> Reanalysis:
     formulation = driver.formulation_at(result)
     if cut:
         part = with_part(result, formulation)[0].part
-        found = reanalysis.described(result.analysis or reanalysis.of_part(formulation, part), part)
+        known = result.analysis if result.analysed is result.problem else None
+        found = reanalysis.described(known or reanalysis.of_part(formulation, part), part)
         found = reanalysis.on_mesh(found, result.mesh)
     else:
         found = reanalysis.of_grey(formulation)

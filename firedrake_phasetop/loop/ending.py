@@ -46,6 +46,7 @@ def with_figures(result: Result) -> tuple[Result, Reanalysis]:
     analysis = with_stability(result.analysis)
     found = reanalysis.described(analysis, result.part)
     result = replace(result, analysis=analysis, as_built=found.figures(), judged=found.verdict)
+    result = replace(result, analysed=result.problem)
     return result.with_warnings(found.warnings), found
 
 

@@ -85,8 +85,8 @@ class Result:
         Whether the run has ended; then its part, which `export` writes, and any analysis of that.
     as_built
         The figures of that analysis, such as `mass` and `max_stress`, as a summary has them.
-    judged
-        The `verdict`, once it has been made.
+    judged, analysed
+        The `verdict`, once it has been made, and the problem that the analysis was of.
     """
 
     problem: Problem | None
@@ -123,6 +123,7 @@ class Result:
     as_built: Record = field(default_factory=dict)
     build_costs: dict[str, float | None] = field(default_factory=dict)
     judged: Verdict | None = None
+    analysed: Problem | None = None
 
     def __repr__(self) -> str:
         first, figures = self._said()

@@ -9,6 +9,7 @@ import numpy as np
 from ..mesh import internals
 from ..physics import interpolation
 from ..physics.elasticity.bodies import Body
+from ..physics.sums import CaseSum
 from ..physics.vibration.model import oscillator
 from ..physics.vibration.state import Modes
 from ..spaces.quadrature import Expr, dx
@@ -36,7 +37,7 @@ class Frequency(Performance[Modes]):
     def __init__(self, state: Modes) -> None:
         super().__init__(state)
         self._weights = {mode: fd.Constant(np.nan) for _, mode, _ in state.ranked()}  # −∂F/∂λ
-        self._energies: dict[int, fd.Function] = {}
+        self._energies: dict[str, CaseSum] = {}
         self._pairs: dict[str, _Pair] = {}
 
     def value(self) -> float:
@@ -54,7 +55,12 @@ class Frequency(Performance[Modes]):
     def slope(self) -> Expr:
         """−Σ |∂F/∂λ| (k'(ρ) C₀ε:ε − λ ϱ m'(ρ) u·u), for modes of unit mass."""
         self.value()
-        energy = sum(self._energy(degree) for degree in self._degrees())
+        for kind, body in {each.body.kind: each.body for each in self.state.spectra}.items():
+            if kind not in self._energies:
+                self._energies[kind] = CaseSum(body.space(1), body.energy, body.energy_degree)
+            modes = (mode for each, mode, _ in self.state.ranked() if each.body.kind == kind)
+            self._energies[kind].set((float(self._weights[mode]), mode, mode) for mode in modes)
+        energy = sum(each.field for each in self._energies.values())
         return self._inertia_slope() - interpolation.share_slope(self.density, self.law) * energy
 
     def curvature(self, gradient: np.ndarray) -> np.ndarray:
@@ -103,20 +109,6 @@ class Frequency(Performance[Modes]):
         """No eigensolve can be taped, but Rayleigh's quotient is stationary at a mode."""
         return aggregate([each.quotient(rho, mode) for each, mode, _ in self.state.ranked()])
 
-    def _degrees(self) -> list[int]:
-        return sorted({spectrum.body.energy_degree for spectrum in self.state.spectra})
-
-    def _energy(self, degree: int) -> fd.Function:
-        """Return the weighted sum of the energies of one degree, which a field holds exactly."""
-        if degree not in self._energies:
-            self._energies[degree] = fd.Function(fd.FunctionSpace(self.design.mesh, "DG", degree))
-        self._energies[degree].dat.data[:] = sum(
-            float(self._weights[mode]) * self._pair(spectrum.body).energy(mode)
-            for spectrum, mode, _ in self.state.ranked()
-            if spectrum.body.energy_degree == degree
-        )
-        return self._energies[degree]
-
     def _inertia_slope(self) -> Expr:
         motion = sum(
             self._weights[mode] * eigenvalue * fd.dot(mode, mode)
@@ -133,7 +125,7 @@ class Frequency(Performance[Modes]):
 
 
 class _Pair:
-    """The forms of two modes of one kind of body, which are built once."""
+    """The form of two modes of one kind of body, which is built once."""
 
     def __init__(self, body: Body, state: Modes) -> None:
         design, law, rho = body.design, state.model.law, state.density
@@ -144,16 +136,9 @@ class _Pair:
         self._gradient = internals.assembler(
             design.thickness * slope * fd.TestFunction(design.scalars) * dx
         )
-        self._energy = fd.Function(fd.FunctionSpace(design.mesh, "DG", body.energy_degree))
-        self._density = fd.interpolate(body.energy(u, u), self._energy.function_space())
 
     def gradient(self, u: fd.Function, v: fd.Function, eigenvalue: float) -> np.ndarray:
         """Return that of u·(K − λM)v at fixed modes. For u = v it is that of their λ."""
         self._u.dat.data[:], self._v.dat.data[:] = u.dat.data_ro, v.dat.data_ro
         self._eigenvalue.assign(eigenvalue)
         return self._gradient.assemble().dat.data_ro
-
-    def energy(self, u: fd.Function) -> np.ndarray:
-        """Return a mode's energy in the solid, at the nodes of a discontinuous field."""
-        self._u.dat.data[:] = u.dat.data_ro
-        return fd.assemble(self._density, tensor=self._energy).dat.data_ro

@@ -9,6 +9,7 @@ import numpy as np
 from ..physics import interpolation
 from ..physics.buckling.state import BucklingModes
 from ..physics.elasticity.bodies import Body
+from ..physics.sums import CaseSum
 from ..physics.vibration.forms import mass
 from ..problem.limits import Limit
 from ..spaces.quadrature import Expr
@@ -32,16 +33,19 @@ class LoadedFrequency(Buckling):
 
     def __init__(self, statics: Performance, unloaded: Frequency, limit: Limit) -> None:
         self._unloaded, self._inertia = unloaded, unloaded.state.model.inertia
-        self._motion = fd.Function(fd.FunctionSpace(statics.design.mesh, "CG", 2))
-        self._squares: dict[int, tuple[fd.Function, Expr]] = {}
         cases = statics.state.model.cases_under(limit)
         super().__init__(statics, (tau * limit.bound) ** 2, cases, SLACK)
+        kinds = {each.body.kind: each.body for each in self._solvers}
+        self._motions = {kind: CaseSum(body.space(1), fd.dot, 2) for kind, body in kinds.items()}
 
     def gradient(self) -> np.ndarray:
-        self._motion.dat.data[:] = 0
-        for family, rates in zip(self.families, self._rates):
-            for mode, rate in zip(family.modes, rates):
-                self._motion.dat.data[:] += rate * self._squared(family.solver.body, mode)
+        for kind, motion in self._motions.items():  # A field is a mode times the root of its share.
+            motion.set(
+                (self._value / value, field, field)
+                for family in self.families
+                for field, value in zip(family.fields, family.values)
+                if family.solver.body.kind == kind and value > 0
+            )
         self._rate = (self._unloaded.value() / self._value) ** (POWER - 1)
         self._unloaded_gradient = self._unloaded.gradient().copy()
         return super().gradient() + self._rate * self._unloaded_gradient
@@ -49,7 +53,8 @@ class LoadedFrequency(Buckling):
     def slope(self) -> Expr:
         """It leaves the unloaded part's out."""
         rate = interpolation.mass(self.density, self.law)[1]
-        return super().slope() + self._inertia.density * rate * self._motion
+        motion = sum(each.field for each in self._motions.values())
+        return super().slope() + self._inertia.density * rate * motion
 
     def curvature(self, gradient: np.ndarray) -> np.ndarray:
         loaded = super().curvature(gradient - self._rate * self._unloaded_gradient)
@@ -88,16 +93,6 @@ class LoadedFrequency(Buckling):
 
     def _mass(self, rho: fd.Function, u: Expr, v: Expr) -> fd.Form:
         return mass(interpolation.mass(rho, self.law)[0], u, v, self._inertia)
-
-    def _squared(self, body: Body, values: np.ndarray) -> np.ndarray:
-        """Return the square of a P1 mode's length, at the P2 nodes."""
-        if body.components not in self._squares:
-            mode = fd.Function(body.space(1))
-            square = fd.interpolate(fd.dot(mode, mode), self._motion.function_space())
-            self._squares[body.components] = mode, square
-        mode, square = self._squares[body.components]
-        mode.dat.data[:] = values
-        return fd.assemble(square).dat.data_ro
 
 
 class FrequencyLimit(Constraint):

@@ -68,7 +68,7 @@ def test_plane_strain_and_a_plate_of_no_thickness_stay_in_their_plane(material):
 
 def test_a_simply_supported_plate_buckles_at_four_pi_squared_d_over_b_squared():
     """With ν = 0, the rollers add no stress across it."""
-    supports = [Support(1, "x"), *(Support(side, "y") for side in (2, 3, 4))]
+    supports = [Support(1, "x", symmetry=False), Support([2, 3, 4], "y", symmetry=False)]
     material = Material(E, 0, "plane-stress", 1)
     mesh = fd.RectangleMesh(12, 6, 200, 100)
     found = analyze(Problem(mesh, supports, [Load(2, (-100, 0))], material=material))
@@ -140,13 +140,15 @@ def test_a_check_that_cannot_be_made_is_no_pass(failing, monkeypatch):
         found = analyze(bar(200, 4, 2, (-1, 0), limits=limits))
     assert found.buckling is None and found.buckling_checked is False
     assert not any(limit["met"] for limit in found.limits)
+    assert "buckling" in found.verdict.names("not made") and not found.verdict.passed
 
 
 @pytest.mark.parallel
 def test_a_part_that_misses_its_load_is_no_pass():
     problem = bar(200, 4, 2, (-1, 0))
     found = check(solve(problem, nodal(problem.mesh, lambda x, y: abs(x - 100) - 12), {}))
-    assert not found.figures["buckling_checked"] and "not join load 1" in found.warnings[0]
+    assert not found.figures["buckling_checked"]
+    assert "not join load 1" in found.figures["buckling_note"]
 
 
 def test_without_slepc_a_limit_is_refused_before_any_work(tmp_path, monkeypatch):

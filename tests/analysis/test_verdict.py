@@ -1,10 +1,12 @@
 """One saved part, and when it is called feasible and converged."""
 
+from contextlib import nullcontext
 from dataclasses import replace
 
 import firedrake as fd
 import numpy as np
 import pytest
+from netgen import occ
 from problems import LIGHTEST, TIP, cantilever
 from processes import summary
 from pytest import approx
@@ -26,24 +28,28 @@ from firedrake_phasetop import (
     optimize,
     reanalyze,
 )
-from firedrake_phasetop.analysis import verdict
+from firedrake_phasetop.analysis import checks
+from firedrake_phasetop.analysis.limits import record
+from firedrake_phasetop.analysis.reanalysis import verdict_on
 from firedrake_phasetop.loop import rounds
 from firedrake_phasetop.loop.start import first_formulation, start
 from firedrake_phasetop.problem.settings import Settings
+from firedrake_phasetop.shapes.design import solid_domain
+from firedrake_phasetop.shapes.surroundings import as_exported
 
 PLATE = Material(model="plane-stress", density=1)
 
 
-def test_a_limit_is_judged_by_its_worst_case_with_one_tolerance():
+def test_a_limit_is_judged_by_its_worst_case_and_on_its_safe_side():
     def judged(**values):
-        return verdict.record(Limit(displacement=100, on=TIP), values, {})
+        return record(Limit(displacement=100, on=TIP), values, {})
 
-    assert judged(a=50, b=100.9)["met"] and not judged(a=101.1, b=50)["met"]
+    assert judged(a=50, b=100)["met"] and not judged(a=100.01, b=50)["met"]
     for values in ({"a": 50, "b": np.nan}, {"b": np.nan, "a": 50}, {"b": np.inf}):
         found = judged(**values)
         assert (found["met"], found["value"], found["case"]) == (False, None, "b")
     assert not judged()["met"]
-    assert not verdict.record(Limit(frequency=10), {None: 9.8}, {})["met"]
+    assert not record(Limit(frequency=10), {None: 9.999}, {})["met"]
 
 
 def test_a_strip_under_pressure_is_not_feasible(monkeypatch):
@@ -64,7 +70,7 @@ def test_a_part_that_misses_a_load_is_not_feasible(tmp_path):
     with pytest.warns(match="load 2 is"):
         assert not optimize(problem, levels=1, out=tmp_path).feasible
         assert not load(tmp_path).feasible
-    assert summary(tmp_path)["objections"] == ["the part does not join load 2 to a support"]
+    assert summary(tmp_path)["objections"] == ["The part does not join load 2 to a support."]
 
 
 def test_a_light_load_on_a_heavy_part_is_joined_under_a_limit():
@@ -143,3 +149,53 @@ def test_a_last_refinement_that_moves_the_objective_far_is_not_converged(tmp_pat
     before, last = (level.objective for level in result.levels[-2:])
     assert not result.converged and result.levels[-1].converged
     assert summary(tmp_path)["last_change"] == approx((last - before) / max(before, last))
+
+
+@pytest.mark.parametrize(
+    "stress, change, status",
+    [(90, 0.01, "passed"), (90, 0.21, "not made"), (9, 0.21, "passed"), (101, 0.21, "failed")],
+)
+def test_a_stress_that_has_not_settled_passes_only_with_room_to_spare(stress, change, status):
+    figures = {"max_stress": stress, "max_stress_at": [0, 0], "changes": {"max_stress": change}}
+    (check,) = checks.of_figures(cantilever(2, material=Material(strength=100)), figures, 1)
+    assert (check.name, check.status) == ("yield", status)
+    assert ("stress has NOT settled" in check.reason) == (status == "not made")
+
+
+def test_a_part_fails_if_trimming_cuts_it_in_two():
+    """The slit is far thinner than a cell, so only the true faces show it."""
+    plate = occ.Rectangle(40, 20).Face() - occ.Circle((20, 10), 4).Face()
+    mesh = fd.Mesh(occ.OCCGeometry(plate, dim=2).GenerateMesh(maxh=2))
+    ends = Support(Box((0, 0), (0, 20))), Load(Box((40, 0), (40, 20)), (1, 0))
+    formulation = first_formulation(Problem(mesh, *ends, 0.5))
+    whole = solid_domain(formulation.design, formulation.problem)
+    slit = replace(formulation.problem, void=[Box((19.99, -1), (20.01, 21))])
+    verdict = verdict_on(formulation, as_exported(whole, slit, formulation.design.mesh), {})
+    (pieces,) = (check for check in verdict.checks if check.status != "passed")
+    assert (whole.pieces, pieces.name, pieces.figure) == (1, "pieces", 2)
+
+
+def test_a_light_case_beside_a_heavy_one_has_an_adjoint():
+    """In the norm of power 96, its load is 1e-154 of the other's, and its work would underflow."""
+    loads = [Load(TIP, (0, -1), case="lift"), Load(TIP, (0.1, 0), case="nudge")]
+    problem = cantilever(4, loads=loads, limits=[Limit(max_displacement=100)], **LIGHTEST)
+    assert optimize(problem, Projected(max_iterations=2), levels=1).history[-1].iteration >= 2
+
+
+@pytest.mark.parametrize(
+    "material, limits, asked",
+    [
+        ({"thickness": 2}, (), "model"),
+        ({"model": "plane-stress"}, (), "thickness"),
+        ({}, Limit(buckling=2), "model"),
+        ({}, (), None),
+        ({"model": "plane-strain", "thickness": 2}, (), None),
+    ],
+)
+def test_a_2d_case_with_units_is_asked_what_its_checks_depend_on(material, limits, asked):
+    problem = cantilever(2, units="mm", material=Material(name="pla", **material), limits=limits)
+    with (
+        pytest.raises(InputError, match=f"material.{asked} is missing") if asked else nullcontext()
+    ):
+        first_formulation(problem)
+    first_formulation(replace(problem, material=Material(**material), limits=()))

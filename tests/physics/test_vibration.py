@@ -25,7 +25,7 @@ def omegas(*arguments, **options):
 @pytest.mark.parallel
 @pytest.mark.parametrize("ends, roots", [([1], [1.8751, 4.6941]), ([1, 2], [4.7300, 7.8532])])
 def test_a_slender_solid_beam_follows_euler_and_bernoulli(ends, roots):
-    material = Material(7e4, 0.3, "plane-stress", thickness=3, density=2.7)
+    material = Material(7e4, 0.3, "plane-stress", thickness=3, density=2.7, braced=True)
     problem = vibrating(fd.RectangleMesh(100, 2, 100, 1), map(Support, ends), material)
     theory = np.square(roots) / 100**2 * np.sqrt(7e4 / 2.7 / 12)
     assert omegas(problem, degree=2)[:2] == approx(theory, rel=3e-3)
@@ -44,7 +44,7 @@ def test_a_rod_that_carries_a_mass():
 def test_the_estimator_follows_the_error_of_a_rods_frequency():
     sizes, errors, estimates = (8, 16, 32), [], []
     for n in sizes:
-        supports = [Support(1), Support(3, "y"), Support(4, "y")]
+        supports = [Support(1), Support([3, 4], "y", symmetry=False)]
         problem = vibrating(fd.UnitSquareMesh(n, n), supports, Material(1, 0, density=1))
         formulation, _ = solved(problem)
         errors.append(float(formulation.state.eigenvalues[0]) / (1 + 1e-5) - np.pi**2 / 4)

@@ -23,7 +23,6 @@ from firedrake_phasetop import (
     load,
     optimize,
 )
-from firedrake_phasetop.pictures.headlines import verdict
 
 
 @pytest.fixture(scope="module")
@@ -73,22 +72,16 @@ def test_a_report_fits_a_narrow_window_and_three_pages(tmp_path):
         result = optimize(problem, levels=2, out=tmp_path)
     assert load(tmp_path).safety_factor == result.safety_factor < 1
     with opened(tmp_path / "report.html") as page:
-        assert page.inner_text("#verdict").startswith("NOT SAFE: the part yields")
+        assert page.inner_text("#verdict").startswith("The part FAILS: yield")
         assert sha256((tmp_path / "part.npz").read_bytes()).hexdigest()[:16] in page.content()
         assert "50% of the solid's 24.8 g" in page.inner_text("#headlines")
         assert (
-            page.locator(".warnings").bounding_box()["y"]
+            page.get_by_role("alert").bounding_box()["y"]
             < page.locator("#view").bounding_box()["y"]
         )
         assert len(re.findall(rb"/Type /Page\b", page.pdf(format="A4"))) in (2, 3)
         page.set_viewport_size({"width": 360, "height": 700})
         assert page.evaluate("document.documentElement.scrollWidth") <= 360
-
-
-def test_a_stress_that_has_not_settled_is_no_good_verdict():
-    assert verdict({"changes": {"max_stress": 0.01}}, (), ())[1]
-    text, good = verdict({"changes": {"max_stress": 0.21}}, (), ())
-    assert "stress has NOT settled" in text and not good
 
 
 def test_a_path_runs_with_its_own_options_and_a_result_starts_another(tmp_path, capsys):

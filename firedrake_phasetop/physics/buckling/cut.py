@@ -29,6 +29,7 @@ from ..elasticity.stiffness import CUT_VOID
 from ..vibration.forms import mass
 from ..vibration.state import Modes
 from . import forms
+from .bores import turning_terms
 from .state import ROUGH, BucklingModes
 from .toppling import NEUTRAL, toppling, unheld
 
@@ -173,7 +174,8 @@ class _QuadraticModes:
         self._mode = fd.Function(space)
         stress = self._whole * solid_stress(self._static, solid) + self._mean
         self._softening = solid.thickness * share * forms.softening(stress, u, v) * part.measure
-        self._soften = self._operator(self._softening)
+        self._stressing = self._operator(self._softening)
+        self._turning: list[tuple[float, np.ndarray]] = []
 
     def lowest(self, case: int, most: float) -> tuple[Buckle | None, list[np.ndarray]]:
         """Take a case's stress. Return how it buckles the part and that P2 mode, if it does.
@@ -187,6 +189,7 @@ class _QuadraticModes:
         self._static.dat.data[:] = u.dat.data_ro
         self._mean.dat.data[:] = (1 - self._whole.dat.data_ro)[:, None, None] * stress
         linear.load(self._part.shares[:, None, None] * stress)
+        self._turning = turning_terms(state, case) if body.kind != "sideways" else []
         if (fall := toppling(model, body, case, state.cut_share())) is not None:
             return Buckle(
                 name, body, "toppling", 0.0, 0.0, *self._shape(body.motions(2) @ fall)
@@ -204,20 +207,20 @@ class _QuadraticModes:
         remote = REMOTE * max(problem.least_buckling, 1) * values[0] < 1
         rough = remote and meshes.vertex_count(body.design.mesh) > LARGE
         chosen = modes[:1] if rough or values[0] <= 0 else modes[values >= RIVAL * values[0]]
-        design, free = body.design, body.motions(2) @ unheld(model, body, case)
+        design, motions = body.design, body.motions(2) @ unheld(model, body, case)
         volume = total(design.comm, self._part.shares * meshes.cell_volumes(design.mesh))
         typical = size * float(design.thickness) * volume / meshes.diagonal(design.mesh) ** 2
-        turning = Condensation(design.comm, self._soften, free, NEUTRAL * typical)
+        free = Condensation(design.comm, self._soften, motions, NEUTRAL * typical)
         value, mode = self._improved(
             self._system.times,
-            lambda x: turning.balanced(self._soften(x)),
+            lambda x: free.balanced(self._soften(x)),
             [*map(self._system.raised, chosen)],
             least,
             rough,
         )
         if value <= least:
             return None, []
-        shape = self._shape(turning.whole(mode))
+        shape = self._shape(free.whole(mode))
         return Buckle(name, body, body.kind, 1 / value, strain / value, *shape), [mode]
 
     def frequency(self, unloaded: Modes, guesses: list[np.ndarray], factor: float) -> float:
@@ -278,6 +281,12 @@ class _QuadraticModes:
     def _enriched(self, terms: list[Term]) -> EnrichedSystem:
         coarse = self._linear.system
         return EnrichedSystem(terms, *self._restraints, coarse, interpolation=self._interpolation)
+
+    def _soften(self, values: np.ndarray) -> np.ndarray:
+        """Return G's action on own values, with nothing held."""
+        comm = self._mode.comm
+        turns = (c * total(comm, angle * values) * angle for c, angle in self._turning)
+        return sum(turns, self._stressing(values))
 
     def _operator(self, form: fd.Form) -> Operator:
         """Return a bilinear form's action on own values, with nothing held."""

@@ -13,12 +13,12 @@ from scipy.linalg import null_space
 
 from ...mesh import meshes
 from ...parallel import total
-from ...regions.locating import surfaces_under
 from ...spaces.quadrature import Expr
 from ..elasticity import forms, rigid
 from ..elasticity.bodies import Body
 from ..elasticity.loads import Loading
 from ..elasticity.model import Structure
+from .bores import bearings, bores_of
 
 NEUTRAL = 1e-3
 """Loads whose lever is under this share of the part's size neither topple it nor right it."""
@@ -39,7 +39,7 @@ def toppling(model: Structure, body: Body, case: int, filled: Expr) -> np.ndarra
     forces, spins = fd.assemble(work).dat.data_ro, rigid.spins(free, d)
     gains = np.einsum("ni,aij,njb->ab", forces, spins, body.motions(1) @ free)
     size = np.ptp(meshes.extent(model.design.mesh), axis=0).max()
-    for pin in _pins(model, case):  # Its force acts at the axis of its bore, however that turns.
+    for pin in bearings(model, case):  # Its force acts at the axis of its bore, however that turns.
         pushes = float(model.solid.thickness) * pin.patch.sizes[:, None] * pin.means
         gains -= np.einsum("ni,aij,bjk,nk->ab", pushes, spins, spins, _radii(model, pin) / size)
     gains = comm.allreduce(gains)
@@ -53,7 +53,7 @@ def unheld(model: Structure, body: Body, case: int) -> np.ndarray:
     Pins whose forces balance each other about a pivot, and are not parallel as weights are, are
     the links of a mechanism. One of those forces is a reaction, so its link holds the turn.
     """
-    pins, comm = _pins(model, case), model.design.comm
+    pins, comm = bearings(model, case), model.design.comm
     if body.kind == "sideways" or not body.free.size or len(pins) < 2:
         return body.free
     motions, links = fd.Function(body.space(1)), []
@@ -84,18 +84,10 @@ def _floats(body: Body) -> bool:
     return any(np.abs(mirror.normal @ shifts).max(initial=0) > 0.5 for mirror in body.mirrors)
 
 
-def _pins(model: Structure, case: int) -> list[Loading]:
-    """Return a case's `bearing` loads."""
-    name = model.cases[case].name
-    return [a for a in model.loadings if a.load.case == name and a.load.bearing is not None]
-
-
 def _radii(model: Structure, pin: Loading) -> np.ndarray:
     """Return the vector from the axis of a pin's bore to each of its own facets."""
-    corners = model.design.boundary.corners[pin.patch.rows]
-    radii = np.zeros(pin.means.shape)
-    for bore in surfaces_under(model.problem.mesh, pin.load.on, f"{pin.name}.on"):
-        if bore.radius:
-            on = bore.holds(corners)
-            radii[on] = bore.radial(corners[on].mean(axis=1))
+    middles = model.design.boundary.corners[pin.patch.rows].mean(axis=1)
+    radii = np.zeros_like(middles)
+    for bore, on in bores_of(model, pin):
+        radii[on] = bore.radial(middles[on])
     return radii
