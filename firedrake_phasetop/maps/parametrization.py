@@ -1,6 +1,6 @@
 """Which maps a problem needs on one mesh, and how sharp its design is there."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,6 +14,7 @@ from .columns import Columns
 from .filter import Filter, wall_height
 from .mirror import Mirror
 from .overhang import Overhang
+from .slenderness import Slenderness
 
 RESOLVED = {1: 0.6, 2: 0.8}
 """By the filter's passes, the least `smoothing` in typical cells. Else edges stick to the cells."""
@@ -79,6 +80,8 @@ class Parametrization:
     interior
         Flags the vertices that lie deep in a density, if no hole may open there. A printed hole
         has a pointed roof, so each new one would raise the stress and call for the next.
+    prices
+        Maps that follow the projection. They leave the density as it is, and add a penalty.
     """
 
     maps: list[Map]
@@ -87,6 +90,7 @@ class Parametrization:
     sharpness: Sharpness
     widening: float = 1.0
     interior: Callable[[np.ndarray], np.ndarray] | None = None
+    prices: Sequence[Map] = ()
 
 
 def rules_of(problem: Problem, design: DesignSpace) -> list[Rule]:
@@ -121,17 +125,19 @@ def parametrize(
     widening = sigma / problem.smoothing
     share = float(np.interp(widening, GREY_LAYOUT[design.dimension], (1, 0))) if layout else 1.0
     void = share * (OUTSIDE_SIZED[design.dimension] if size else OUTSIDE)
-    outside = void * passive.outside(problem, design, held + loaded, rules, sigma)
+    areas = passive.outside(problem, design, held + loaded, rules, sigma)
     nodal = float(np.clip(sigma / cell, *PER_CELL))
     wall = wall_height(VANISHING[design.dimension] * size, sigma / 2) if size else 0.0
     erosion = max(np.expm1(nodal * wall), WEBS[design.dimension])
     steepness = SHARP if problem.stressed or problem.least_buckling else SHARP / 2
     phases = passive.closed(passive.padded(problem, design, held, loaded, sigma), rules)
-    filters = [Filter(design, sigma / 2, 2, outside)]
+    filters = [Filter(design, sigma / 2, 2, void * areas)]
     maps = [*rules, *_printed(problem, densities, loaded, filters)]
     sharpness = Sharpness(nodal, steepness**share, share * erosion)
     interior = _interior(filters[0], design) if problem.notched else None
-    return Parametrization(maps, phases, densities, sharpness, widening, interior)
+    sides = 4 if design.dimension == 3 and not problem.manufacture.extrude else 2
+    prices = [Slenderness(design, size, sides, areas)] if size and problem.budgeted else []
+    return Parametrization(maps, phases, densities, sharpness, widening, interior, prices)
 
 
 def _interior(mean: Filter, design: DesignSpace) -> Callable[[np.ndarray], np.ndarray]:

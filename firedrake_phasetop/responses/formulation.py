@@ -61,7 +61,8 @@ class Formulation:
             self.parametrization = parametrize(self.problem, design, held, loaded, layout)
         self.design, maps = self.parametrization.phases, self.parametrization.maps
         self.projection = Projection(self.parametrization.densities, self.volume)
-        self.chain = Chain(self.density, [*maps, self.projection] if maps else [])
+        chained = [*maps, self.projection, *self.parametrization.prices] if maps else []
+        self.chain = Chain(self.density, chained)
         self.set_as_it_is()
 
     @property
@@ -128,6 +129,8 @@ class Formulation:
             constraint.set_continuation(share)
         for rule in self.parametrization.maps:
             rule.set_continuation(steepness)
+        for price in self.parametrization.prices:
+            price.set_continuation(share)
         for model in self.models:
             model.law.set_penalty(share if model.convex else 1)
             model.law.steepness.assign(sharpness.steepness**steepness)

@@ -1,21 +1,27 @@
-"""How well an exported part keeps the rules, measured on its surface alone."""
+"""Whether a part keeps the manufacturing rules, measured on its surface alone."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
-from scipy import ndimage
 
-from ..errors import counted, written
+from ..errors import counted
 from ..problem.manufacture import Manufacture
+from ..problem.units import figure, place
 from ..simplices.arrays import area_vectors, sizes
+from ..simplices.nearness import Neighbourhood
 from ..simplices.normals import unit
+from ..simplices.rays import ROW, Crossings, crossings
+from ..verdict import Check
 from . import solids
 from .marching import Boundary
 from .overhangs import hanging, overhanging
 from .part import Part
+from .thickness import Walls
 
-ALLOWED = {"min_size": 0.01, "symmetry": 0.01, "extrude": 0.01, "draw": 0.005, "overhang": 0.01}
+ALLOWED = {"symmetry": 0.01, "extrude": 0.01, "draw": 0.005, "overhang": 0.01}
+"""The share that may break each rule. `min_size` has none: the thinnest member decides it."""
+
 MEANINGS = {
     "min_size": "of the part is out of reach of a ball of 0.9 min_size",
     "symmetry": "of the part differs from its mirror image",
@@ -24,30 +30,36 @@ MEANINGS = {
     "overhang": "of the free surface faces the plate at too low an angle",
     "given_overhang": "of the surface overhangs where the domain or a kept region shapes it",
 }
-VOXELS = {2: 1_000_000, 3: 3_000_000}
+
+FACETING = 0.02
+"""By what share a member may measure under `min_size`, since facets lie inside a round face."""
+
+UNDERCUT = 0.005
+"""An undercut locks the mould, whatever its share, if it is this deep beside the part's length."""
+
+CROSSINGS = {2: 100_000, 3: 400_000}
+"""How often the rays of a measure cross the surface."""
+
+CURE = "Look for a kept region or a feature of the domain that breaks it, or else raise"
+
+Measure = tuple[dict[str, float], Check]
+"""The shares that break a rule, and its check."""
 
 
 def audited(
-    part: Part,
-    rules: Manufacture,
-    bounds: np.ndarray,
-    kept: Sequence[Boundary | None],
-    strict: float = 1,
+    part: Part, rules: Manufacture, bounds: np.ndarray, kept: Sequence[Boundary | None]
 ) -> Part:
-    """Return a part with the shares that break the rules, and with its section if it has one.
+    """Return a part with a check and a share for each rule, and with its section if it has one.
 
-    `bounds` are the domain's, and `kept` are the `kept_boundaries`.
+    `bounds` are the domain's two corners, and `kept` are the `kept_boundaries`.
     """
-    shares = audit(part.boundary, rules, bounds)
-    shares |= _overhangs(part, rules, bounds, kept) if rules.build else {}
-    drips = _drips(part.boundary, rules, bounds) if rules.build else ()
-    part = replace(
-        part, warnings=(*_misses(shares, strict), *drips), rules=shares, build=rules.build
-    )
     for axis in rules.axes("extrude") if part.dimension == 3 else ():
         section = section_of(part.boundary, axis, bounds[:, axis].mean())
         part = replace(part, section=section, axis=axis, thickness=float(np.ptp(bounds[:, axis])))
-    return part
+    measures = [*_measures(part, rules, bounds, kept)]
+    shares = {name: float(share) for found, _ in measures for name, share in found.items()}
+    checks = tuple(check for _, check in measures)
+    return replace(part, rules=shares, checks=checks, build=rules.build)
 
 
 def section_of(boundary: Boundary, axis: int, height: float) -> Boundary | None:
@@ -58,31 +70,99 @@ def section_of(boundary: Boundary, axis: int, height: float) -> Boundary | None:
     return section
 
 
-def audit(boundary: Boundary, rules: Manufacture, bounds: np.ndarray) -> dict[str, float]:
-    """Return for each rule on voxels the share that breaks it. `bounds` are the domain's."""
-    if not (rules.extrude or rules.symmetry or rules.draw or rules.min_size):
-        return {}
-    inside, spacing = _voxels(boundary, bounds)
-    found, count = {}, max(inside.sum(), 1)
-    for axis in rules.axes("extrude"):
-        middle = inside.take([inside.shape[axis] // 2], axis)
-        found["extrude"] = np.sum(inside != middle) / count
-    if rules.symmetry:
-        mirrored = (np.flip(inside, axis) for axis in rules.axes("symmetry"))
-        found["symmetry"] = max(np.sum(inside != image) for image in mirrored) / count
-    for axis in rules.axes("draw"):
-        entries = np.sum(np.diff(inside.astype(np.int8), axis=axis, prepend=0) > 0, axis=axis)
-        found["draw"] = np.sum(entries > 1) / max(np.sum(entries > 0), 1)
-    if rules.min_size:
-        for axis in rules.axes("extrude"):
-            inside, spacing = inside.take(inside.shape[axis] // 2, axis), np.delete(spacing, axis)
-        found["min_size"] = _unreached(np.pad(inside, 1), spacing, 0.45 * rules.min_size)
-    return {name: float(share) for name, share in found.items()}
-
-
-def _overhangs(
+def _measures(
     part: Part, rules: Manufacture, bounds: np.ndarray, kept: Sequence[Boundary | None]
-) -> dict[str, float]:
+) -> Iterator[Measure]:
+    extrusion = [_extrusion(part, axis, bounds) for axis in rules.axes("extrude")]
+    if rules.min_size:
+        prismatic = bool(extrusion) and extrusion[0][0]["extrude"] < ALLOWED["extrude"] / 100
+        yield _size(part, rules.min_size, part.section if prismatic else None, bounds)
+    if rules.symmetry:
+        mirrored = (_symmetry(part, axis, bounds) for axis in rules.axes("symmetry"))
+        yield max(mirrored, key=lambda measure: measure[0]["symmetry"])
+    yield from extrusion
+    if rules.draw:
+        yield _draw(part, "xyz".index(rules.draw))
+    if rules.build:
+        yield _overhang(part, rules, bounds, kept)
+
+
+def _size(part: Part, size: float, section: Boundary | None, bounds: np.ndarray) -> Measure:
+    """Measure the thinnest member. A `section` stands for a part that is a prism."""
+    walls, asked = Walls(section or part.boundary, size / 2), figure(size, "length", part.units)
+    shares = {"min_size": walls.unreached(0.45 * size)}
+    spots, widths = walls.thin_spots((1 - FACETING) * size)
+    if not len(spots):
+        reason = f"The rule of min_size is kept: no member or neck is thinner than {asked}."
+        return shares, Check("min_size", "passed", reason)
+    least = spots[widths < 1.01 * widths.min()]
+    where = _densest(least, np.ones(len(least)), size)
+    if section and part.axis is not None:
+        where.insert(part.axis, float(bounds[:, part.axis].mean()))
+    reason = (
+        f"The rule of min_size is missed: the part is {figure(widths.min(), 'length', part.units)}"
+        f" thick at {place(where, part.units)}, against {asked}. {CURE} volume_fraction or"
+        " max_vertices."
+    )
+    return shares, Check("min_size", "failed", reason, float(widths.min()), where)
+
+
+def _symmetry(part: Part, axis: int, bounds: np.ndarray) -> Measure:
+    found = _crossings(part, axis)
+    rays, starts, ends = found.chords()
+    for points in (starts, ends):
+        points[:, axis] = bounds[:, axis].sum() - points[:, axis]
+    return _difference(part, "symmetry", found, found.differing(rays, ends, starts))
+
+
+def _extrusion(part: Part, axis: int, bounds: np.ndarray) -> Measure:
+    found, middle = _crossings(part, axis), bounds[:, axis].mean()
+    rays, starts, ends = found.chords()
+    rows = (starts[:, axis] <= middle) & (middle < ends[:, axis])
+    starts[:, axis], ends[:, axis] = bounds[:, axis]
+    prism = rays[rows], starts[rows], ends[rows]
+    return _difference(part, "extrude", found, found.differing(*prism))
+
+
+def _difference(part: Part, name: str, whole: Crossings, wrong: Crossings) -> Measure:
+    """Measure a rule by the volume in which the part differs from what it should be."""
+    _, starts, ends = wrong.chords()
+    lengths = (ends - starts)[:, wrong.axis]
+    share = lengths.sum() / -(whole.signs @ whole.points[:, whole.axis])
+    return {name: share}, _by_share(part, name, share, (starts + ends) / 2, lengths)
+
+
+def _draw(part: Part, axis: int) -> Measure:
+    found = _crossings(part, axis)
+    rays, starts, ends = found.chords()
+    gaps = (rays[1:] == rays[:-1]) & ((starts[1:] - ends[:-1])[:, axis] > 1e-6 * part.diagonal)
+    blocked, rows = np.unique(rays[1:][gaps], return_index=True)
+    middles = (starts[1:][gaps][rows] + ends[:-1][gaps][rows]) / 2
+    share = len(blocked) / len(np.unique(rays))
+    check = _by_share(part, "draw", share, middles, np.ones(len(middles)))
+    if len(blocked) and check.status == "passed":
+        depths = found.spacing * _widths(blocked, part.dimension)
+        if depths.max() > UNDERCUT * np.ptp(part.boundary.points, axis=0).max():
+            where = middles[depths.argmax()].tolist()
+            reason = (
+                f"The rule of draw is missed: an undercut or a cavity at {place(where, part.units)}"
+                f" is {figure(depths.max(), 'length', part.units)} across. {CURE} max_vertices."
+            )
+            check = Check("draw", "failed", reason, share, where)
+    return {"draw": share}, check
+
+
+def _widths(rays: np.ndarray, dimension: int) -> np.ndarray:
+    """Return the width, in rays, of the widest disc about each ray that holds only these."""
+    steps = [-1, 1, -ROW, ROW][: 2 * (dimension - 1)]
+    rim = np.setdiff1d(rays[:, None] + steps, rays)
+    rim, within = (np.column_stack(np.divmod(each, ROW)) for each in (rim, rays))
+    return 2 * Neighbourhood(rim).nearest(within)[0] - 1
+
+
+def _overhang(
+    part: Part, rules: Manufacture, bounds: np.ndarray, kept: Sequence[Boundary | None]
+) -> Measure:
     """A face of the domain or of a kept region is given, so its overhang counts apart."""
     corners, free = part.boundary.points[part.boundary.facets], part.boundary.free.copy()
     middles, steps = corners.mean(axis=1), 1e-5 * part.diagonal * unit(area_vectors(corners))
@@ -92,42 +172,43 @@ def _overhangs(
     if allowed is not None:
         free &= solids.contains(allowed, middles + steps)
     areas, bad = sizes(corners), overhanging(corners, rules, bounds)
-    return {
-        "overhang": float(areas @ (bad & free) / (areas @ free or 1)),
-        "given_overhang": float(areas @ (bad & ~free) / areas.sum()),
-    }
-
-
-def _drips(boundary: Boundary, rules: Manufacture, bounds: np.ndarray) -> Iterator[str]:
-    patches = hanging(boundary, rules, bounds)
+    share = float(areas @ (bad & free) / (areas @ free or 1))
+    check = _by_share(part, "overhang", share, middles[bad & free], areas[bad & free])
+    patches = hanging(part.boundary, rules, bounds)
     if count := len(np.unique(patches[patches >= 0])):
-        yield (
-            f"The part would begin in mid-air at {counted(count, 'place')}, as at"
-            f" {written(boundary.points[patches.argmax()])}, and needs a support there. Look for a"
-            " kept region or a load that hangs down, or else raise max_vertices."
+        where = part.boundary.points[patches.argmax()].tolist()
+        reason = (
+            f"The rule of overhang is missed: the part would begin in mid-air at"
+            f" {counted(count, 'place')}, as at {place(where, part.units)}, and needs a support"
+            " there. Look for a kept region or a load that hangs down, or else raise max_vertices."
         )
+        check = Check("overhang", "failed", reason, share, where)
+    return {"overhang": share, "given_overhang": areas @ (bad & ~free) / areas.sum()}, check
 
 
-def _misses(found: dict[str, float], strict: float) -> Iterator[str]:
-    for name, share in found.items():
-        if share > strict * ALLOWED.get(name, np.inf):
-            yield (
-                f"The rule of {name} is missed: {share:.1%} {MEANINGS[name]}. Look for a kept"
-                " region or a feature of the domain that breaks it, or else raise max_vertices."
-            )
+def _by_share(
+    part: Part, name: str, share: float, points: np.ndarray, weights: np.ndarray
+) -> Check:
+    """Check a share against what is allowed. `points` and `weights` say where the share lies."""
+    where = _densest(points, weights, part.diagonal / 20) if share >= 5e-5 else None
+    near = f", most of all near {place(where, part.units)}" if where else ""
+    found = f"{share:.2%} {MEANINGS[name]}{near}, and {ALLOWED[name]:.1%} may."
+    if share <= ALLOWED[name]:
+        return Check(name, "passed", f"The rule of {name} is kept: {found}", float(share), where)
+    reason = f"The rule of {name} is missed: {found} {CURE} max_vertices."
+    return Check(name, "failed", reason, float(share), where)
 
 
-def _unreached(inside: np.ndarray, spacing: np.ndarray, radius: float) -> float:
-    """Depths are between the voxels' centres, which overrates them by about a quarter of one."""
-    centres = ndimage.distance_transform_edt(inside, spacing) >= radius + 0.25 * spacing.max()
-    if not centres.any():
-        return 1.0
-    gaps = ndimage.distance_transform_edt(~centres, spacing)
-    return np.mean(gaps[inside] > radius + 0.5 * spacing.max())
+def _densest(points: np.ndarray, weights: np.ndarray, cell: float) -> list[float]:
+    """Return the point that is nearest the centre of the heaviest cell of a grid."""
+    places = ((points - points.min(axis=0)) / cell).astype(int)
+    cells = np.unique(np.ravel_multi_index(places.T, places.max(axis=0) + 1), return_inverse=True)[
+        1
+    ]
+    rows = cells == np.bincount(cells, weights).argmax()
+    offsets = points[rows] - np.average(points[rows], axis=0, weights=weights[rows])
+    return points[rows][np.linalg.norm(offsets, axis=1).argmin()].tolist()
 
 
-def _voxels(boundary: Boundary, bounds: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    sides = bounds[1] - bounds[0]
-    counts = np.ceil(sides * (VOXELS[len(sides)] / sides.prod()) ** (1 / len(sides))).astype(int)
-    lines = [a + side * (np.arange(n) + 0.5) / n for a, side, n in zip(bounds[0], sides, counts)]
-    return solids.voxels(solids.solid(boundary), lines), sides / counts
+def _crossings(part: Part, axis: int) -> Crossings:
+    return crossings(part.boundary.points[part.boundary.facets], axis, CROSSINGS[part.dimension])

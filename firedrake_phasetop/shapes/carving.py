@@ -11,7 +11,7 @@ from ..errors import InputError
 from ..parallel import largest, on_root, total
 from ..simplices.nearness import Neighbourhood
 from . import outlines
-from .audit import audited
+from .audit import ALLOWED, audited
 from .connectivity import tidied, with_loose_ends, without_crumbs
 from .cut import level_set
 from .fairing import Leeway, fair, leeway
@@ -26,6 +26,9 @@ STEPS = {2: (24, 6, 0), 3: (60, 15, 0)}
 
 STRICT = 0.9
 """A cut that breaks a rule by this share of what is allowed is made again, on a lattice."""
+
+RIMS = 0.01
+"""So is one that has that share of this much in corners that no ball of `min_size` reaches."""
 
 ODDS = 30.0
 """The most logit ρ that round-off leaves of a projected field."""
@@ -52,14 +55,20 @@ def carve(
     moulded = rules.extrude or rules.build or (rules.min_size and d == 3)
     if not moulded:
         part = described(_smoothed(domain, values, needs, target), thickness, units)
-        part = on_root(comm, audited, part, rules, domain.bounds, kept, STRICT) if rules else part
-    if moulded or part.warnings:
+        part = on_root(comm, audited, part, rules, domain.bounds, kept) if rules else part
+    if moulded or _is_marginal(part):
         design = _smoothed(domain, values, needs, target) if rules.build else field
         boundary, values = mould(domain, design, needs, kept, target)
         part = described(without_crumbs(domain, boundary, needs), thickness, units)
         part = on_root(comm, audited, part, rules, domain.bounds, kept)
         values = tidied(domain, values, needs)
     return with_loose_ends(part, domain, values, needs) if needs.kept else part
+
+
+def _is_marginal(part: Part) -> bool:
+    """Return whether a cut misses a rule, or nearly does."""
+    near = (share > STRICT * ALLOWED.get(name, RIMS) for name, share in part.rules.items())
+    return any(near) or any(check.status != "passed" for check in part.checks)
 
 
 def _smoothed(

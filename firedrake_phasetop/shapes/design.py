@@ -1,6 +1,7 @@
 """From a design on a Firedrake mesh to its part. Every function is collective."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 import firedrake as fd
@@ -11,6 +12,7 @@ from ..maps import passive
 from ..mesh import meshes
 from ..mesh.internals import Mesh
 from ..mesh.pieces import own_skin
+from ..parallel import on_root
 from ..physics.base import Site
 from ..problem.problem import Problem
 from ..problem.regions import Region, contains, parts, spread
@@ -18,10 +20,11 @@ from ..regions.patches import SLACK, select_vertices
 from ..responses.formulation import Formulation
 from ..simplices.arrays import MeshData
 from ..spaces.design import DesignSpace
+from .audit import audited
 from .carving import carve
 from .marching import Boundary
 from .part import Part, described
-from .requirements import PassiveRegion, Requirements, kept_boundary
+from .requirements import PassiveRegion, Requirements, kept_boundaries, kept_boundary
 from .subdomain import Subdomain, subdomain
 
 
@@ -35,6 +38,22 @@ def cut(formulation: Formulation, units: str | None) -> tuple[Part | None, tuple
     except InputError as error:
         return None, (str(error),)
     return part, part.warnings
+
+
+def with_rules_checked(part: Part, formulation: Formulation) -> Part:
+    """Return a saved part with a check for each rule, if an older release left it none.
+
+    Its shape stays as it is. The checks take the place of that release's warnings of a miss.
+    """
+    design, problem = formulation.design, formulation.problem
+    if part.checks or not problem.manufacture:
+        return part
+    rules = replace(problem.manufacture, build=part.build or problem.manufacture.build)
+    domain = subdomain_of(design.mesh)
+    kept = kept_boundaries(domain, _requirements(design, problem, []))
+    misses = "The rule of ", "The part would begin in mid-air"
+    part = replace(part, warnings=tuple(w for w in part.warnings if not w.startswith(misses)))
+    return on_root(design.comm, audited, part, rules, domain.bounds, kept)
 
 
 def solid_domain(design: DesignSpace, problem: Problem) -> Part:
@@ -75,7 +94,9 @@ def _requirements(design: DesignSpace, problem: Problem, sites: list[Site]) -> R
     moved = {a.label: listed(a.vertices) for a in sites if a.kind == "support" and a.condition}
     traits = problem.gamma or 0, problem.heavy, problem.sharp
     fillet = (problem.smoothing or 0) * problem.notched
-    return Requirements(held, borne, kept, *traits, problem.manufacture, moved, fillet)
+    return Requirements(
+        held, borne, kept, *traits, problem.manufacture, moved, fillet, problem.budgeted
+    )
 
 
 def _within(regions: Sequence[Region], diagonal: float, points: np.ndarray) -> np.ndarray:

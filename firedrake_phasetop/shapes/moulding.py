@@ -28,6 +28,7 @@ from .overhangs import without_drips
 from .printing import Printer, filleted
 from .requirements import Requirements
 from .subdomain import Subdomain
+from .thickening import Thickener
 
 NODES, PER_VERTEX = {2: 200_000, 3: 500_000}, 40
 """The most nodes that the lattice has in the domain, in all and for each vertex of the mesh."""
@@ -38,6 +39,12 @@ BLUR = 0.6
 ROUNDING = 0.46
 """Lips that no ball of this radius reaches are taken off. It is a share of `min_size`, and under a
 half, so that no member is cut through."""
+
+LIP = 0.5
+"""What is thinner than this share of `min_size` is taken off if it can be, and else thickened."""
+
+THICKENINGS = 4
+"""The most rounds of that. Under a budget, each takes its material from the rest of the part."""
 
 SUNK, SLACK = {2: 0.6, 3: 0.2}, 0.35
 """By what share of its radius the ball may sink into a support or a load, and by how many nodes
@@ -96,7 +103,7 @@ def _cast(
 ) -> tuple[Boundary, np.ndarray]:
     """Return the part, and its depths at the nodes."""
     grid, parting, bounds, d = given.grid, given.parting, given.bounds, len(given.grid.shape)
-    domain = solids.solid(given.skin)
+    domain, rules = solids.solid(given.skin), needs.rules
     added, allowed = (each and solids.solid(each) for each in given.kept)
     room = domain if allowed is None else allowed
     printer = _printer(given, needs.rules, room, added) if needs.rules.build else None
@@ -106,35 +113,63 @@ def _cast(
         shape = shape if added is None else solids.joined(shape, added)
         return shape if allowed is None else solids.common(shape, allowed)
 
-    def at_volume(values: np.ndarray) -> tuple[solids.Solid, np.ndarray]:
-        """Shift values, which are about depths in nodes, by the secant method."""
-        values, shift, before = _drawn(values, needs.rules, parting), 0.0, None
+    def finished(values: np.ndarray, floor: np.ndarray | None) -> tuple[solids.Solid, np.ndarray]:
+        values = _drawn(values if floor is None else np.maximum(values, floor), rules, parting)
+        values = printer.held_up(values) if printer else values
+        return cut(values), values
+
+    def at_volume(
+        values: np.ndarray, floor: np.ndarray | None = None
+    ) -> tuple[solids.Solid, np.ndarray] | None:
+        """Shift values, which are about depths in nodes, by the secant method. A `floor` stays."""
+        shift, before = 0.0, None
         slope = _crossed(values > 0).sum() / max(np.sum(values > 0), 1)
         for _ in range(8):
-            shifted = printer.held_up(values + shift) if printer else values + shift
-            if abs(miss := solids.volume(shape := cut(shifted)) / volume - 1) < 0.003:
+            shape, shifted = finished(values + shift, floor)
+            miss = solids.volume(shape) / volume - 1
+            if abs(miss) < 0.003 or (miss > 0 and floor is not None and not needs.budgeted):
                 return shape, shifted
             if before:
                 slope = max((miss - before[1]) / (shift - before[0]), slope / 4)
             before, shift = (shift, miss), shift - np.clip(miss / slope, -3, 3)
+        return None
+
+    def sized(shape: solids.Solid, values: np.ndarray) -> tuple[solids.Solid, np.ndarray]:
+        """Take lips off and thicken thin members, as far as the volume and the room allow."""
+        assert rules.min_size
+        thickener = Thickener(grid, rules, room, bounds)
+        boundary, target = solids.loose(*solids.arrays(shape)), values
+        # A ball would cut through the neck over a roof. Only a solid's rims are worth that risk.
+        rounds = not (printer and d == 2)
+        thickener.cover(boundary, LIP * rules.min_size * rounds)
+        if rounds:
+            opened = np.minimum(values, _reached(given, values > 0, boundary, rules))
+            # A part that misses the rule, and says so, is better than one in pieces.
+            if 0 < _pieces(np.maximum(opened, thickener.floor)) <= _pieces(values):
+                target = opened
+        for _ in range(THICKENINGS):
+            if (made := at_volume(target, thickener.floor)) is None:
+                break
+            opens = printer and d == 3 and target is not values
+            if opens and solids.handles(made[0]) < solids.handles(shape):
+                target = values
+                continue
+            if _pieces(made[1]) > _pieces(values):
+                break
+            shape, values = made
+            target = values
+            if not thickener.cover(solids.loose(*solids.arrays(shape))):
+                break
+        return shape, values
+
+    if isinstance(design, Boundary):
+        design = _averaged(depths_under(grid, design, domain), rules)
+    if (made := at_volume(design)) is None:
         raise InputError(
             "The design is too grey or uniform to have a shape. Let the run converge, or give it"
             " more levels."
         )
-
-    if isinstance(design, Boundary):
-        shape, values = at_volume(_averaged(depths_under(grid, design, domain), needs.rules))
-    else:
-        shape, values = at_volume(design)
-    # A ball would cut through the neck over a roof. Only a solid's rims are worth that risk.
-    if needs.rules.min_size and not (printer and d == 2):
-        reached = _reached(given, values > 0, solids.loose(*solids.arrays(shape)), needs.rules)
-        opened = np.minimum(values, reached)
-        # A part that misses the rule, and says so, is better than one in pieces.
-        if 0 < ndimage.label(opened > 0)[1] <= ndimage.label(values > 0)[1]:
-            rounded = at_volume(opened)
-            if not printer or solids.handles(rounded[0]) >= solids.handles(shape):
-                shape, values = rounded
+    shape, values = sized(*made) if rules.min_size else made
     if printer and needs.fillet and d == 2:
         shape = filleted(shape, room, needs.fillet, needs.rules, bounds)
     boundary = solids.loose(*solids.arrays(shape))
@@ -193,6 +228,10 @@ def _crossed(inside: np.ndarray) -> np.ndarray:
     """Return the nodes next to a surface, or all if there is none."""
     found = inside & ~ndimage.binary_erosion(inside)
     return found if found.any() else ~found
+
+
+def _pieces(values: np.ndarray) -> int:
+    return ndimage.label(values > 0)[1]
 
 
 def _on_mesh(boundary: Boundary, domain: Subdomain, values: np.ndarray) -> Boundary:

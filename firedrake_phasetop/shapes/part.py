@@ -3,7 +3,7 @@
 import json
 import re
 import zlib
-from dataclasses import dataclass, field, fields
+from dataclasses import asdict, dataclass, field, fields
 from pathlib import Path
 from typing import Any
 from zipfile import BadZipFile
@@ -11,6 +11,7 @@ from zipfile import BadZipFile
 import numpy as np
 
 from ..errors import InputError
+from ..verdict import Check
 from .conditions import Conditions
 from .domain import ExactDomain
 from .marching import Boundary
@@ -26,11 +27,11 @@ PACKED = "domain", "conditions"
 class Part:
     """A boundary, in 2D with a thickness. `cavities` counts those closed in all directions.
 
-    `rules` are the shares that break each manufacturing rule. An extruded 3D part has a `section`
-    across an `axis`, and its length as its thickness. `cut_off` names the loads and kept solids
-    that it does not join to a support. Only exports need its `domain` and its `conditions`.
-    One that was `released` without those exports as it did then. `build` is a printed one's
-    direction.
+    `checks` say whether it keeps each manufacturing rule, and `rules` are the shares that break
+    them. An extruded 3D part has a `section` across an `axis`, and its length as its thickness.
+    `cut_off` names the loads and kept solids that it does not join to a support. Only exports need
+    its `domain` and its `conditions`. One that was `released` without those exports as it did then.
+    `build` is a printed one's direction.
     """
 
     boundary: Boundary
@@ -47,6 +48,7 @@ class Part:
     conditions: Conditions | None = None
     released: bool = False
     build: str | None = None
+    checks: tuple[Check, ...] = ()
 
     @property
     def dimension(self) -> int:
@@ -75,6 +77,7 @@ def save(path: Path, part: Part) -> None:
     section = {f"section.{k}": v for k, v in vars(part.section).items()} if part.section else {}
     arrays: dict[str, Any] = vars(part.boundary) | section
     rest |= {key: packed(rest[key], arrays) for key in PACKED}
+    rest["checks"] = [asdict(check) for check in part.checks]
     np.savez_compressed(path, **{MARK: json.dumps(rest), **arrays})
 
 
@@ -90,6 +93,7 @@ def load(path: Path) -> Part:
                 re.match("In the exported part, (.*) is (cut|only)", w) for w in rest["warnings"]
             )
             rest["cut_off"] = [match[1] for match in found if match]
+        rest["checks"] = tuple(Check(**record) for record in rest.get("checks", ()))
         boundary = Boundary(*(arrays[each.name] for each in fields(Boundary)))
         return Part(boundary, **rest | {k: tuple(rest[k]) for k in ("warnings", "cut_off")})
     except (OSError, ValueError, KeyError, EOFError, BadZipFile, zlib.error) as error:

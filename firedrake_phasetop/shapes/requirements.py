@@ -33,7 +33,8 @@ class Requirements:
 
     `kept` is the solid and then the void, and `width` is γ. If `heavy`, every piece is loaded. If
     `sharp`, the density is a steep projection of a smooth field. Under a limit on the stress, a
-    notch should have the radius `fillet`.
+    notch should have the radius `fillet`. Unless it is `budgeted`, a part may gain volume to keep
+    a rule.
     """
 
     held: np.ndarray
@@ -45,6 +46,7 @@ class Requirements:
     rules: Manufacture = field(default_factory=Manufacture)
     moved: dict[str, np.ndarray] = field(default_factory=dict)
     fillet: float = 0.0
+    budgeted: bool = True
 
 
 def on_kept_faces(

@@ -44,13 +44,13 @@ class NearestFacets:
 
     def __init__(self, corners: np.ndarray, length: float) -> None:
         rows = np.flatnonzero(sizes(corners) > (1e-4 * length) ** (corners.shape[1] - 1))
-        self._pieces, origins = halved_to(corners[rows], length)
-        self._rows, self._middles = rows[origins], Neighbourhood(self._pieces.mean(axis=1))
+        self.pieces, origins = halved_to(corners[rows], length)
+        self._rows, self._middles = rows[origins], Neighbourhood(self.pieces.mean(axis=1))
 
     def candidates(self, points: np.ndarray, count: int = 8) -> tuple[np.ndarray, np.ndarray]:
         """Return each point's foot on several facets that are near, and their numbers."""
         near = self._middles.several(points, count)
-        feet = [closest(points, self._pieces[rows]) for rows in near.T]
+        feet = [closest(points, self.pieces[rows]) for rows in near.T]
         return np.stack(feet, axis=1), self._rows[near]
 
     def feet(self, points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -58,6 +58,10 @@ class NearestFacets:
         feet, rows = self.candidates(points)
         best = np.arange(len(points)), np.sum((feet - points[:, None]) ** 2, axis=2).argmin(axis=1)
         return feet[best], rows[best]
+
+    def clear(self, points: np.ndarray, distance: float) -> np.ndarray:
+        """Flag the points that have no piece's middle within a distance. This is quick."""
+        return np.isinf(self._middles.nearest(points, distance)[0])
 
     def gaps(self, points: np.ndarray) -> np.ndarray:
         return np.linalg.norm(self.feet(points)[0] - points, axis=1)
