@@ -52,23 +52,28 @@ def carve(
     values = tidied(domain, values, needs) if needs.kept else values
     kept = kept_boundaries(domain, needs) if rules else []
     # No ball reaches a face's sharp rim, and smoothing rounds the ridge of a roof.
-    moulded = rules.extrude or rules.build or (rules.min_size and d == 3)
-    if not moulded:
+    part = None
+    if not (rules.extrude or rules.build or (rules.min_size and d == 3)):
         part = described(_smoothed(domain, values, needs, target), thickness, units)
         part = on_root(comm, audited, part, rules, domain.bounds, kept) if rules else part
-    if moulded or _is_marginal(part):
+    if part is None or _is_marginal(part):
         design = _smoothed(domain, values, needs, target) if rules.build else field
-        boundary, values = mould(domain, design, needs, kept, target)
-        part = described(without_crumbs(domain, boundary, needs), thickness, units)
-        part = on_root(comm, audited, part, rules, domain.bounds, kept)
-        values = tidied(domain, values, needs)
+        boundary, depths = mould(domain, design, needs, kept, target)
+        moulded = described(without_crumbs(domain, boundary, needs), thickness, units)
+        moulded = on_root(comm, audited, moulded, rules, domain.bounds, kept)
+        if part is None or _misses(moulded) < max(_misses(part), 1):
+            part, values = moulded, tidied(domain, depths, needs)
     return with_loose_ends(part, domain, values, needs) if needs.kept else part
 
 
 def _is_marginal(part: Part) -> bool:
     """Return whether a cut misses a rule, or nearly does."""
     near = (share > STRICT * ALLOWED.get(name, RIMS) for name, share in part.rules.items())
-    return any(near) or any(check.status != "passed" for check in part.checks)
+    return any(near) or _misses(part) > 0
+
+
+def _misses(part: Part) -> int:
+    return sum(check.status != "passed" for check in part.checks)
 
 
 def _smoothed(

@@ -137,7 +137,7 @@ def _cast(
     def sized(shape: solids.Solid, values: np.ndarray) -> tuple[solids.Solid, np.ndarray]:
         """Take lips off and thicken thin members, as far as the volume and the room allow."""
         assert rules.min_size
-        thickener = Thickener(grid, rules, room, bounds)
+        thickener = Thickener(grid, rules, room, bounds, given.held)
         boundary, target = solids.loose(*solids.arrays(shape)), values
         # A ball would cut through the neck over a roof. Only a solid's rims are worth that risk.
         rounds = not (printer and d == 2)

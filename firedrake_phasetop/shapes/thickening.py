@@ -20,7 +20,8 @@ FAR = 1e3
 class Thickener:
     """It gathers balls of diameter `min_size` in the `room` that a part may take.
 
-    An extruded part gets discs in its section. `bounds` are the domain's two corners.
+    An extruded part gets discs in its section. `bounds` are the domain's two corners, and
+    `held` flags the nodes next to the supports.
 
     Attributes
     ----------
@@ -29,12 +30,19 @@ class Thickener:
     """
 
     def __init__(
-        self, grid: Lattice, rules: Manufacture, room: solids.Solid, bounds: np.ndarray
+        self,
+        grid: Lattice,
+        rules: Manufacture,
+        room: solids.Solid,
+        bounds: np.ndarray,
+        held: np.ndarray,
     ) -> None:
         assert rules.min_size
         self._grid, self._rules, self._bounds, self._size = grid, rules, bounds, rules.min_size
         self._along = rules.axes("extrude") if len(grid.shape) == 3 else []
         self._room = solids.loose(*solids.arrays(room))
+        nodes = grid.origin + grid.spacing * np.argwhere(held.reshape(grid.shape))
+        self._held = np.delete(nodes, self._along, axis=1)
         self.floor = np.full(grid.shape, -FAR)
 
     def cover(self, boundary: Boundary, least: float = 0.0) -> bool:
@@ -55,8 +63,14 @@ class Thickener:
         walls, tight = self._walls(self._room), (1 - FACETING / 2) * self._size / 2
         wanted, spared = (walls.fitted(spots[rows], tight) for rows in (thin, ~thin))
         if len(wanted):
-            self._add(np.concatenate([wanted, spared]), radius)
+            self._add(self._with_feet(np.concatenate([wanted, spared]), radius), radius)
         return len(wanted) > 0
+
+    def _with_feet(self, centres: np.ndarray, radius: float) -> np.ndarray:
+        """Carry the balls that touch a support on into it. Else the member would end in a step."""
+        gaps, rows = Neighbourhood(self._held).nearest(centres, radius + self._grid.spacing)
+        starts, ends = centres[np.isfinite(gaps)], self._held[rows[np.isfinite(gaps)]]
+        return np.concatenate([centres, *np.linspace(starts, ends, 5)[1:]])
 
     def _walls(self, boundary: Boundary) -> Walls:
         for axis in self._along:

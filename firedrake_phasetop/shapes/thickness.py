@@ -9,7 +9,7 @@ No grid takes part, so a neck is found however short or narrow it is.
 
 import numpy as np
 
-from ..simplices.arrays import area_vectors, welded
+from ..simplices.arrays import area_vectors, halved_to, point_pieces, welded
 from ..simplices.nearness import NearestFacets, Neighbourhood
 from ..simplices.normals import sharing, unit
 from ..simplices.rays import crossings
@@ -24,6 +24,9 @@ PIECE = {2: 0.1, 3: 0.5}
 
 CREASE = 0.95
 """A vertex is on a crease if the mean of its facets' unit normals is shorter than this."""
+
+BURR = 0.25
+"""A bump that joins nothing is no member, if it is narrower and lower than this share of the size."""
 
 FIT = 0.998
 """A ball fits if the depth at its centre is this share of its radius."""
@@ -64,7 +67,10 @@ class Walls:
         spots = np.concatenate([centres[opposed], self._critical(others, width / 2)])
         spots = spots[solids.contains(self._solid, spots)] if len(spots) else spots
         widths = 2 * self._facets.gaps(spots)
-        return spots[widths < width], widths[widths < width]
+        thin, narrow = widths < width, widths < BURR * width
+        if narrow.any():
+            thin[narrow] = ~self._are_burrs(spots[narrow], BURR * width)
+        return spots[thin], widths[thin]
 
     def unreached(self, radius: float) -> float:
         """Return the share of the part that its opening by a ball leaves out."""
@@ -99,6 +105,27 @@ class Walls:
             centres[rows] = feet + radius * unit(centres[rows] - feet)
         centres = np.delete(centres, rows, axis=0)
         return centres[solids.contains(self._solid, centres)] if len(centres) else centres
+
+    def _are_burrs(self, spots: np.ndarray, radius: float) -> np.ndarray:
+        """Flag the spots round which a sphere meets the surface in a single loop.
+
+        Round a neck, a member or a web it meets two or more. In 2D a loop is a pair of points.
+        """
+        cells = np.floor(spots / (radius / 2))
+        _, rows, groups = np.unique(cells, axis=0, return_index=True, return_inverse=True)
+        owners, pieces = self._facets.near(spots[rows], radius)
+        pieces, origins = halved_to(pieces, radius / 2)
+        owners = owners[origins]
+        within = np.linalg.norm(pieces - spots[rows][owners, None], axis=2) < radius
+        crossed = within.any(axis=1) & ~within.all(axis=1)
+        owners, pieces, within = owners[crossed], pieces[crossed], within[crossed]
+        if self._dimension == 2:
+            return (np.bincount(owners, minlength=len(rows)) == 2)[groups.ravel()]
+        # Each triangle joins the two of its edges that cross the sphere.
+        edges = (pieces + np.roll(pieces, 1, axis=1))[within != np.roll(within, 1, axis=1)]
+        nodes, links = welded(np.column_stack([np.repeat(owners, 2), edges]).reshape(-1, 2, 4))
+        loops = np.unique(point_pieces(len(nodes), links)[1], return_index=True)[1]
+        return (np.bincount(nodes[loops, 0].astype(int), minlength=len(rows)) == 1)[groups.ravel()]
 
     def _sample(self, count: int) -> np.ndarray:
         """Return about so many points that are spread evenly through the part."""

@@ -45,6 +45,7 @@ class NearestFacets:
     def __init__(self, corners: np.ndarray, length: float) -> None:
         rows = np.flatnonzero(sizes(corners) > (1e-4 * length) ** (corners.shape[1] - 1))
         self.pieces, origins = halved_to(corners[rows], length)
+        self._length = length
         self._rows, self._middles = rows[origins], Neighbourhood(self.pieces.mean(axis=1))
 
     def candidates(self, points: np.ndarray, count: int = 8) -> tuple[np.ndarray, np.ndarray]:
@@ -62,6 +63,11 @@ class NearestFacets:
     def clear(self, points: np.ndarray, distance: float) -> np.ndarray:
         """Flag the points that have no piece's middle within a distance. This is quick."""
         return np.isinf(self._middles.nearest(points, distance)[0])
+
+    def near(self, points: np.ndarray, distance: float) -> tuple[np.ndarray, np.ndarray]:
+        """Return the pieces that may be within a distance of a point, after that point's number."""
+        owners, rows = self._middles.links(points, distance + self._length)
+        return owners, self.pieces[rows]
 
     def gaps(self, points: np.ndarray) -> np.ndarray:
         return np.linalg.norm(self.feet(points)[0] - points, axis=1)

@@ -94,6 +94,7 @@ THIN = {
         5,
         1,
     ),
+    "crack": (lambda: box((-60, -0.1), (60, 30)) - box((0, 0.1), (0.01, 30)), 0.2, 1),
     "pin": (lambda: blocks(rod(22, 0.1).translate((0, 0, -11))), 0.2, 10),
     "rod": (lambda: blocks(rod(22, 3.7).translate((0, 0, -11))), 7.4, 10),
     "triangular bar": (lambda: blocks(prism(TRIANGLE)), 2, 10),
@@ -121,6 +122,8 @@ STOUT = {
     "rod": lambda: blocks(rod(22, 4).translate((0, 0, -11))),
     "groove": lambda: grooved(4.1),
     "ball": lambda: Manifold.sphere(4.1, 64),
+    "burr": lambda: box((0, 0), (30, 20)) | box((10, 19), (10.1, 20.5)),
+    "burr on a solid": lambda: box((0, 0, 0), (30, 20, 20)) + box((10, 5, 19), (10.1, 15, 20.5)),
     "cone": lambda: rod(30, 20, 0),
 }
 
