@@ -5,6 +5,7 @@ All ranks put the design on a lattice, whose size is bounded. The first then cut
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from mpi4py import MPI
@@ -14,14 +15,14 @@ from ..errors import InputError
 from ..maps.columns import TINY, extruded, halves, lattice_of
 from ..parallel import all_rows, on_root, total
 from ..problem.manufacture import Manufacture
-from ..regions.locating import samples
 from ..simplices import grids
-from ..simplices.arrays import area_vectors, straddling
+from ..simplices.arrays import area_vectors, halved_to, straddling
 from ..simplices.lattice import Lattice, deposit
 from ..simplices.layers import Layers
 from ..simplices.nearness import Neighbourhood
 from ..simplices.normals import unit
 from . import solids
+from .connectivity import BUBBLE
 from .distance import depths_in, depths_under
 from .marching import Boundary, march
 from .overhangs import without_drips
@@ -98,87 +99,121 @@ def mould(
     return _on_mesh(boundary, domain, values), values
 
 
-def _cast(
-    given: _Given, design: np.ndarray | Boundary, needs: Requirements, volume: float
-) -> tuple[Boundary, np.ndarray]:
-    """Return the part, and its depths at the nodes."""
-    grid, parting, bounds, d = given.grid, given.parting, given.bounds, len(given.grid.shape)
-    domain, rules = solids.solid(given.skin), needs.rules
-    added, allowed = (each and solids.solid(each) for each in given.kept)
-    room = domain if allowed is None else allowed
-    printer = _printer(given, needs.rules, room, added) if needs.rules.build else None
+@dataclass(frozen=True, eq=False)
+class _Cut:
+    """A solid, its depths at the nodes, and the design's depths before the rules acted on them."""
 
-    def cut(values: np.ndarray) -> solids.Solid:
-        shape = solids.common(solids.solid(_contour(grid, values)), domain)
-        shape = shape if added is None else solids.joined(shape, added)
-        return shape if allowed is None else solids.common(shape, allowed)
+    shape: solids.Solid
+    depths: np.ndarray
+    design: np.ndarray
 
-    def finished(values: np.ndarray, floor: np.ndarray | None) -> tuple[solids.Solid, np.ndarray]:
-        values = _drawn(values if floor is None else np.maximum(values, floor), rules, parting)
-        values = printer.held_up(values) if printer else values
-        return cut(values), values
+    @cached_property
+    def boundary(self) -> Boundary:
+        return solids.loose(*solids.arrays(self.shape))
 
-    def at_volume(
-        values: np.ndarray, floor: np.ndarray | None = None
-    ) -> tuple[solids.Solid, np.ndarray] | None:
-        """Shift values, which are about depths in nodes, by the secant method. A `floor` stays."""
-        shift, before = 0.0, None
-        slope = _crossed(values > 0).sum() / max(np.sum(values > 0), 1)
+    @property
+    def pieces(self) -> int:
+        """Their number, but for specks."""
+        shells = np.bincount(self.boundary.shells(), self.boundary.volumes())
+        return int(np.sum(shells > BUBBLE * shells.sum()))
+
+
+class _Cutter:
+    """It cuts solids of a `volume` from depths on the lattice, within the domain's `room`."""
+
+    def __init__(self, given: _Given, needs: Requirements, volume: float) -> None:
+        self._given, self._needs, self._volume = given, needs, volume
+        self.domain = solids.solid(given.skin)
+        self._added, self._allowed = (each and solids.solid(each) for each in given.kept)
+        self.room = self.domain if self._allowed is None else self._allowed
+        rules = needs.rules
+        self.printer = _printer(given, rules, self.room, self._added) if rules.build else None
+
+    def at_volume(self, design: np.ndarray, floor: np.ndarray | None = None) -> _Cut | None:
+        """Shift a design's depths by the secant method, but never under a `floor`.
+
+        Without a budget, what the floor adds is not taken from the rest.
+        """
+        shift, before, grows = 0.0, None, floor is not None and not self._needs.budgeted
+        slope = _crossed(design > 0).sum() / max(np.sum(design > 0), 1)
         for _ in range(8):
-            shape, shifted = finished(values + shift, floor)
-            miss = solids.volume(shape) / volume - 1
-            if abs(miss) < 0.003 or (miss > 0 and floor is not None and not needs.budgeted):
-                return shape, shifted
+            made = self._cut(design + shift, floor)
+            miss = solids.volume(made.shape) / self._volume - 1
+            if abs(miss) < 0.003 or (grows and miss > 0 and not shift):
+                return made
             if before:
                 slope = max((miss - before[1]) / (shift - before[0]), slope / 4)
             before, shift = (shift, miss), shift - np.clip(miss / slope, -3, 3)
         return None
 
-    def sized(shape: solids.Solid, values: np.ndarray) -> tuple[solids.Solid, np.ndarray]:
-        """Take lips off and thicken thin members, as far as the volume and the room allow."""
-        assert rules.min_size
-        thickener = Thickener(grid, rules, room, bounds, given.held)
-        boundary, target = solids.loose(*solids.arrays(shape)), values
-        # A ball would cut through the neck over a roof. Only a solid's rims are worth that risk.
-        rounds = not (printer and d == 2)
-        thickener.cover(boundary, LIP * rules.min_size * rounds)
-        if rounds:
-            opened = np.minimum(values, _reached(given, values > 0, boundary, rules))
-            # A part that misses the rule, and says so, is better than one in pieces.
-            if 0 < _pieces(np.maximum(opened, thickener.floor)) <= _pieces(values):
-                target = opened
-        for _ in range(THICKENINGS):
-            if (made := at_volume(target, thickener.floor)) is None:
-                break
-            opens = printer and d == 3 and target is not values
-            if opens and solids.handles(made[0]) < solids.handles(shape):
-                target = values
-                continue
-            if _pieces(made[1]) > _pieces(values):
-                break
-            shape, values = made
-            target = values
-            if not thickener.cover(solids.loose(*solids.arrays(shape))):
-                break
-        return shape, values
+    def _cut(self, design: np.ndarray, floor: np.ndarray | None) -> _Cut:
+        depths = design.copy() if floor is None else np.maximum(design, floor)
+        depths = _drawn(depths, self._needs.rules, self._given.parting)
+        depths = self.printer.held_up(depths) if self.printer else depths
+        shape = solids.common(solids.solid(_contour(self._given.grid, depths)), self.domain)
+        shape = shape if self._added is None else solids.joined(shape, self._added)
+        shape = shape if self._allowed is None else solids.common(shape, self._allowed)
+        return _Cut(shape, depths, design)
 
+
+def _sized(given: _Given, cutter: _Cutter, cut: _Cut, rules: Manufacture) -> _Cut:
+    """Take lips off and thicken thin members, as far as the volume and the room allow."""
+    assert rules.min_size
+    thickener, design = (
+        Thickener(given.grid, rules, cutter.room, given.bounds, given.held),
+        cut.design,
+    )
+    # A ball would cut through the neck over a roof. Only a solid's rims are worth that risk.
+    opens = not (cutter.printer and design.ndim == 2)
+    thin = thickener.cover(cut.boundary, LIP * rules.min_size * opens)
+    if opens:
+        reached = _reached(given, cut.depths > 0, cut.boundary, rules)
+        design = np.minimum(design, np.maximum(reached, thickener.floor + 1))
+    for _ in range(THICKENINGS if thin or opens else 0):
+        made = cutter.at_volume(design, thickener.floor)
+        # A part that misses the rule, and says so, is better than one in pieces.
+        sound = made is not None and made.pieces <= cut.pieces
+        if made and sound and opens and cutter.printer:
+            sound = solids.handles(made.shape) >= solids.handles(cut.shape)
+        if made and sound:
+            cut = made
+            if not thickener.cover(cut.boundary):
+                break
+        elif not opens:
+            break
+        design, opens = cut.design, False
+    return cut
+
+
+def _cast(
+    given: _Given, design: np.ndarray | Boundary, needs: Requirements, volume: float
+) -> tuple[Boundary, np.ndarray]:
+    """Return the part, and its depths at the nodes."""
+    grid, bounds, d, cutter = (
+        given.grid,
+        given.bounds,
+        len(given.grid.shape),
+        _Cutter(given, needs, volume),
+    )
+    domain, room, printer = cutter.domain, cutter.room, cutter.printer
     if isinstance(design, Boundary):
-        design = _averaged(depths_under(grid, design, domain), rules)
-    if (made := at_volume(design)) is None:
+        design = _averaged(depths_under(grid, design, domain), needs.rules)
+    if (cut := cutter.at_volume(_drawn(design, needs.rules, given.parting))) is None:
         raise InputError(
             "The design is too grey or uniform to have a shape. Let the run converge, or give it"
             " more levels."
         )
-    shape, values = sized(*made) if rules.min_size else made
+    cut = _sized(given, cutter, cut, needs.rules) if needs.rules.min_size else cut
+    boundary = cut.boundary
     if printer and needs.fillet and d == 2:
-        shape = filleted(shape, room, needs.fillet, needs.rules, bounds)
-    boundary = solids.loose(*solids.arrays(shape))
+        shape = filleted(cut.shape, room, needs.fillet, needs.rules, bounds)
+        boundary = solids.loose(*solids.arrays(shape))
     corners = boundary.points[boundary.facets]
     beyond = corners.mean(axis=1) + 1e-5 * np.ptp(bounds, 0).max() * unit(area_vectors(corners))
     boundary = replace(boundary, free=solids.contains(domain, beyond))
     if printer:
         boundary = without_drips(boundary, needs.rules, bounds, grid.spacing)
-    return boundary, values
+    return boundary, cut.depths
 
 
 def _printer(
@@ -230,10 +265,6 @@ def _crossed(inside: np.ndarray) -> np.ndarray:
     return found if found.any() else ~found
 
 
-def _pieces(values: np.ndarray) -> int:
-    return ndimage.label(values > 0)[1]
-
-
 def _on_mesh(boundary: Boundary, domain: Subdomain, values: np.ndarray) -> Boundary:
     """Give each point its nearest solid vertex."""
     solid = np.flatnonzero(values[: domain.halo.own] > 0)
@@ -250,12 +281,12 @@ def _reached(
     """Return by how many nodes each lies within a ball in the part, or next to what it bears."""
     grid, corners = given.grid, boundary.points[boundary.facets]
     radius, normals = ROUNDING * (rules.min_size or 0) / grid.spacing, unit(area_vectors(corners))
-    borne, held = (_gaps(grid, marks, rules) for marks in (given.borne, given.held))
+    loaded, borne, held = (_gaps(grid, a, rules) for a in (given.loaded, given.borne, given.held))
     gaps = grid.interpolation(corners.mean(axis=1)) @ np.minimum(borne, held).ravel()
     sunk = SUNK[inside.ndim] * radius
     corners = corners + (sunk * grid.spacing * (gaps < 1 + sunk)[:, None] * normals)[:, None]
     ends = np.abs(normals[:, rules.axes("extrude")]).sum(axis=1) > 0.5
-    skin = Neighbourhood(samples(corners[~ends], grid.spacing))
+    skin = Neighbourhood(halved_to(corners[~ends], 1.5 * grid.spacing)[0].mean(axis=1))
     inside = inside & (ndimage.distance_transform_edt(inside) > radius / 2)
     nodes, depths = grid.origin + grid.spacing * np.argwhere(inside), np.zeros(grid.shape)
     depths[inside] = np.minimum(
@@ -264,7 +295,7 @@ def _reached(
     depths[inside] *= solids.contains(solids.solid(boundary), nodes) | bool(rules.extrude)
     away, centres = ndimage.distance_transform_edt(depths < radius, return_indices=True)
     within = ndimage.gaussian_filter(depths[*centres] - away, SLACK * 2) + SLACK
-    return np.maximum(within, 1.5 - borne)
+    return np.maximum(within, np.maximum(1.5 - borne, 2 * radius - loaded))
 
 
 def _gaps(grid: Lattice, marks: np.ndarray, rules: Manufacture) -> np.ndarray:

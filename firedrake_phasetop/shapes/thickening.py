@@ -1,5 +1,7 @@
 """The rule of `min_size`, imposed on a lattice: a ball is put wherever the part is too thin."""
 
+from functools import cached_property
+
 import numpy as np
 
 from ..problem.manufacture import Manufacture
@@ -40,7 +42,7 @@ class Thickener:
         assert rules.min_size
         self._grid, self._rules, self._bounds, self._size = grid, rules, bounds, rules.min_size
         self._along = rules.axes("extrude") if len(grid.shape) == 3 else []
-        self._room = solids.loose(*solids.arrays(room))
+        self._room = room
         nodes = grid.origin + grid.spacing * np.argwhere(held.reshape(grid.shape))
         self._held = np.delete(nodes, self._along, axis=1)
         self.floor = np.full(grid.shape, -FAR)
@@ -51,7 +53,7 @@ class Thickener:
         Return whether any had room. Members that are only just thick enough then get balls too, so
         that they keep their size when the rest of the part gives up material.
         """
-        radius = self._size / 2 + SAG * self._grid.spacing
+        radius = (1 + FACETING) * self._size / 2 + SAG * self._grid.spacing
         spots, widths = self._walls(boundary).thin_spots(2 * radius)
         spots, widths = spots[widths >= least], widths[widths >= least]
         thin = widths < (1 - FACETING / 2) * self._size
@@ -60,8 +62,8 @@ class Thickener:
         if self._rules.build:  # A printed member grows upwards, since its underside is held up.
             up = np.delete(self._rules.up(len(self._grid.shape)), self._along)
             spots = spots + (radius - widths[:, None] / 2) * up
-        walls, tight = self._walls(self._room), (1 - FACETING / 2) * self._size / 2
-        wanted, spared = (walls.fitted(spots[rows], tight) for rows in (thin, ~thin))
+        tight = (1 - FACETING / 2) * self._size / 2
+        wanted, spared = (self._room_walls.fitted(spots[rows], tight) for rows in (thin, ~thin))
         if len(wanted):
             self._add(self._with_feet(np.concatenate([wanted, spared]), radius), radius)
         return len(wanted) > 0
@@ -71,6 +73,10 @@ class Thickener:
         gaps, rows = Neighbourhood(self._held).nearest(centres, radius + self._grid.spacing)
         starts, ends = centres[np.isfinite(gaps)], self._held[rows[np.isfinite(gaps)]]
         return np.concatenate([centres, *np.linspace(starts, ends, 5)[1:]])
+
+    @cached_property
+    def _room_walls(self) -> Walls:
+        return self._walls(solids.loose(*solids.arrays(self._room)))
 
     def _walls(self, boundary: Boundary) -> Walls:
         for axis in self._along:

@@ -7,6 +7,8 @@ in from opposite sides, so there are points from which it rises in no direction.
 No grid takes part, so a neck is found however short or narrow it is.
 """
 
+from functools import cached_property
+
 import numpy as np
 
 from ..simplices.arrays import area_vectors, halved_to, point_pieces, welded
@@ -40,17 +42,29 @@ class Walls:
     """The surface of a part, ready for balls of about a `radius`."""
 
     def __init__(self, boundary: Boundary, radius: float) -> None:
-        self._corners, self._solid = boundary.points[boundary.facets], solids.solid(boundary)
-        self._dimension = boundary.points.shape[1]
-        self._facets = NearestFacets(self._corners, PIECE[self._dimension] * radius)
+        self._boundary, self._solid = boundary, solids.solid(boundary)
+        self._corners, self._dimension = boundary.points[boundary.facets], boundary.points.shape[1]
+        self._piece = PIECE[self._dimension] * radius
+        self._facets = NearestFacets(self._corners, self._piece)
+
+    @cached_property
+    def _seeds(self) -> tuple[np.ndarray, np.ndarray]:
+        """Points all over the surface, and the inward normals there."""
         pieces = self._facets.pieces
-        inward = -unit(area_vectors(pieces))
-        self._seeds = _spaced(pieces.mean(axis=1), inward, PIECE[self._dimension] * radius * 2 / 3)
+        return _spaced(pieces.mean(axis=1), -unit(area_vectors(pieces)), self._piece * 2 / 3)
+
+    @cached_property
+    def _creases(self) -> tuple[np.ndarray, np.ndarray]:
+        """Points along the sharp edges, and the means of the inward normals round them."""
+        facets, outward = self._boundary.facets, unit(area_vectors(self._corners))
+        means = unit(sharing(facets, len(self._boundary.points)) @ outward)
+        bent = facets[np.einsum("ijk,ik->ij", means[facets], outward) < CREASE]
+        pieces = halved_to(self._corners[np.isin(facets, bent).any(axis=1)], self._piece)[0]
         vertices, facets = welded(pieces)
         shared = sharing(facets, len(vertices))
-        means = (shared @ inward) / shared.sum(axis=1)[:, None]
+        means = (shared @ -unit(area_vectors(pieces))) / shared.sum(axis=1)[:, None]
         creased = np.linalg.norm(means, axis=1) < CREASE
-        self._creases = _spaced(vertices[creased], unit(means[creased]), radius / 4)
+        return _spaced(vertices[creased], unit(means[creased]), self._piece / 2)
 
     def thin_spots(self, width: float) -> tuple[np.ndarray, np.ndarray]:
         """Return points along the middle of all that is thinner than a width, and the widths there.
@@ -78,7 +92,7 @@ class Walls:
             opened = self._solid.buffer(-radius, quad_segs=64).buffer(radius, quad_segs=64)
             return max(1 - opened.area / self._solid.area, 0.0)
         points, normals = self._seeds
-        centres = self.fitted(points + radius * normals, radius)
+        centres = self.fitted((points + radius * normals)[::2], radius)
         if not len(centres):
             return 1.0
         count, hits, samples = 0, 0, POINTS[0]

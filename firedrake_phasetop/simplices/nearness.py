@@ -15,7 +15,7 @@ class Neighbourhood:
 
     def __init__(self, points: np.ndarray) -> None:
         self._away = 2 * np.abs(points).max(initial=0) + 1e-30
-        self._tree = KDTree(points + self._away, balanced_tree=False, compact_nodes=False)
+        self._tree = KDTree(points + self._away, 32, balanced_tree=False, compact_nodes=False)
 
     def nearest(self, points: np.ndarray, within: float = np.inf) -> tuple[np.ndarray, np.ndarray]:
         """Return the distance to the nearest point, or ∞ beyond `within`, and its number."""

@@ -1,6 +1,7 @@
 """Manufacturing rules, measured on the exported file by other libraries."""
 
 from dataclasses import replace
+from pathlib import Path
 
 import firedrake as fd
 import numpy as np
@@ -24,13 +25,18 @@ from firedrake_phasetop import (
     Projected,
     Support,
     export,
+    load,
     optimize,
     reanalyze,
 )
+from firedrake_phasetop.loop.driver import formulation_at
 from firedrake_phasetop.loop.start import first_formulation, start
 from firedrake_phasetop.maps.columns import Mould, extruded
 from firedrake_phasetop.maps.mirror import Mirror
 from firedrake_phasetop.problem.settings import Settings
+from firedrake_phasetop.shapes import part as saved
+from firedrake_phasetop.shapes import solids
+from firedrake_phasetop.shapes.design import with_rules_checked
 from firedrake_phasetop.spaces.design import design_space
 from firedrake_phasetop.spaces.fields import random_field
 from firedrake_phasetop.verification.gradients import check_design
@@ -49,7 +55,8 @@ def lopsided(**rules):
 
 def kept(problem, path):
     """Run on one mesh, and return what breaks the rules by our own measure and by another's."""
-    optimize(problem, levels=1, out=path.parent, reanalyze=False)
+    part = optimize(problem, levels=1, out=path.parent, reanalyze=False).part
+    assert {check.status for check in part.checks} == {"passed"}, part.checks
     export(path.parent, path)
     x = problem.mesh.coordinates.dat.data_ro
     return summary(path.parent), broken(path, problem.manufacture, [x.min(0), x.max(0)])
@@ -72,6 +79,67 @@ def test_an_outline_keeps_the_rules(make, tmp_path):
     assert ours["manufacture"] == approx(theirs, abs=0.005)
     assert not ours["warnings"]
     assert outline(tmp_path / "part.dxf").area == approx(ours["volume_target"], rel=0.01)
+
+
+def plate(volume_fraction, force, **changes):
+    """A plate of 120 by 60 that is held along its left edge, and whose members must be 8 wide."""
+    mesh, rules = fd.RectangleMesh(30, 15, 120, 60, diagonal="crossed"), Manufacture(min_size=8)
+    held = [Support(Box((0, 0), (0, 60)))]
+    return Problem(mesh, held, [force], volume_fraction, manufacture=rules, **changes)
+
+
+END = Box((120, 20), (120, 40))
+
+
+@pytest.mark.parallel
+def test_a_small_budget_gets_few_members_that_have_the_size():
+    """The budget fills two bars of that size, and not the braced truss that is stiffest without."""
+    result = optimize(plate(0.3, Load(END, (0, -1), at=(140, 30))), levels=2, reanalyze=False)
+    assert [check.status for check in result.part.checks] == ["passed"]
+    shape = solids.solid(result.part.boundary)
+    core = shape.buffer(-0.98 * 4)
+    assert core.geom_type == "Polygon" and core.buffer(4).area > 0.98 * shape.area
+    assert shape.area == approx(0.3 * 120 * 60, rel=0.01)
+
+
+@pytest.mark.parallel
+def test_a_neck_between_kept_voids_fails_with_its_place():
+    slots = [Box((56, 0), (64, 28)), Box((56, 32), (64, 60))]
+    part = optimize(plate(0.4, Load(END, (1, 0)), void=slots), levels=1, reanalyze=False).part
+    (check,) = part.checks
+    assert check.status == "failed" and check.figure == approx(4, rel=0.1)
+    assert check.place == approx([60, 30], abs=4) and not part.warnings
+
+
+@pytest.mark.parallel
+def test_the_gradient_of_the_price_on_a_layout_s_surface():
+    formulation = first_formulation(
+        cantilever(6, manufacture=Manufacture(min_size=0.25), beta=0, gamma=0.1, smoothing=0.1)
+    )
+    design, (price,) = formulation.design, formulation.parametrization.prices
+    density, direction = 0.1 + 0.8 * random_field(design, 0), random_field(design, 1)
+
+    def penalty(step):
+        price.apply(density + step * direction)
+        return price.penalty()
+
+    price.set_continuation(0.5)
+    slope = (penalty(1e-6) - penalty(-1e-6)) / 2e-6
+    assert penalty(0) > 0
+    assert design.comm.allreduce(price.penalty_gradient() @ direction) == approx(slope, rel=1e-5)
+    price.set_continuation(1)
+    assert penalty(0) == 0
+
+
+@pytest.mark.parallel
+def test_a_part_of_an_older_release_is_checked_as_it_is():
+    folder = Path(__file__).parents[1] / "data" / "format-1-solid"
+    result, old = load(folder), saved.load(folder / "part.npz")
+    formulation = formulation_at(result)
+    part = with_rules_checked(old, formulation)
+    assert not old.checks and [(a.name, a.status) for a in part.checks] == [("symmetry", "passed")]
+    assert np.array_equal(part.boundary.points, old.boundary.points)
+    assert with_rules_checked(part, formulation) is part
 
 
 def test_a_free_design_breaks_them(tmp_path):
