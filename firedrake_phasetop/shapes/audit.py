@@ -37,6 +37,9 @@ FACETING = 0.02
 UNDERCUT = 0.005
 """An undercut locks the mould, whatever its share, if it is this deep beside the part's length."""
 
+TWIST = 15.0
+"""By how many degrees the facets of a curved face that runs along the draw may lean."""
+
 CROSSINGS = {2: 100_000, 3: 400_000}
 """How often the rays of a measure cross the surface."""
 
@@ -82,7 +85,7 @@ def _measures(
         yield max(mirrored, key=lambda measure: measure[0]["symmetry"])
     yield from extrusion
     if rules.draw:
-        yield _draw(part, "xyz".index(rules.draw))
+        yield _draw(part, "xyz".index(rules.draw), kept)
     if rules.build:
         yield _overhang(part, rules, bounds, kept)
 
@@ -132,23 +135,31 @@ def _difference(part: Part, name: str, whole: Crossings, wrong: Crossings) -> Me
     return {name: share}, _by_share(part, name, share, (starts + ends) / 2, lengths)
 
 
-def _draw(part: Part, axis: int) -> Measure:
+def _draw(part: Part, axis: int, kept: Sequence[Boundary | None]) -> Measure:
+    """A bore along the draw has twisted facets, whose shallow undercuts its true face lacks."""
     found = _crossings(part, axis)
-    rays, starts, ends = found.chords()
-    gaps = (rays[1:] == rays[:-1]) & ((starts[1:] - ends[:-1])[:, axis] > 1e-6 * part.diagonal)
-    blocked, rows = np.unique(rays[1:][gaps], return_index=True)
-    middles = (starts[1:][gaps][rows] + ends[:-1][gaps][rows]) / 2
-    share = len(blocked) / len(np.unique(rays))
+    first, last = found.ends()
+    lower, upper = last[:-1], first[1:]
+    gaps = found.points[upper, axis] - found.points[lower, axis] > 1e-6 * part.diagonal
+    gaps &= found.rays[lower] == found.rays[upper]
+    lower, upper = lower[gaps], upper[gaps]
+    rays, middles = found.rays[lower], (found.points[lower] + found.points[upper]) / 2
+    widths = found.spacing * _widths(rays, part.dimension)
+    locks = widths.max(initial=0) > UNDERCUT * np.ptp(part.boundary.points, axis=0).max()
+    if len(rays) and not locks:
+        tilts = unit(area_vectors(part.boundary.points[part.boundary.facets]))[:, axis]
+        walls = (np.abs(tilts) < np.sin(np.radians(TWIST))) & ~_free(part, kept)
+        real = ~(walls[found.facets[lower]] & walls[found.facets[upper]])
+        rays, middles = rays[real], middles[real]
+    share = len(np.unique(rays)) / len(np.unique(found.rays))
     check = _by_share(part, "draw", share, middles, np.ones(len(middles)))
-    if len(blocked) and check.status == "passed":
-        depths = found.spacing * _widths(blocked, part.dimension)
-        if depths.max() > UNDERCUT * np.ptp(part.boundary.points, axis=0).max():
-            where = middles[depths.argmax()].tolist()
-            reason = (
-                f"The rule of draw is missed: an undercut or a cavity at {place(where, part.units)}"
-                f" is {figure(depths.max(), 'length', part.units)} across. {CURE} max_vertices."
-            )
-            check = Check("draw", "failed", reason, share, where)
+    if locks and check.status == "passed":
+        where = middles[widths.argmax()].tolist()
+        reason = (
+            f"The rule of draw is missed: an undercut or a cavity at {place(where, part.units)}"
+            f" is {figure(widths.max(), 'length', part.units)} across. {CURE} max_vertices."
+        )
+        check = Check("draw", "failed", reason, share, where)
     return {"draw": share}, check
 
 
@@ -164,13 +175,8 @@ def _overhang(
     part: Part, rules: Manufacture, bounds: np.ndarray, kept: Sequence[Boundary | None]
 ) -> Measure:
     """A face of the domain or of a kept region is given, so its overhang counts apart."""
-    corners, free = part.boundary.points[part.boundary.facets], part.boundary.free.copy()
-    middles, steps = corners.mean(axis=1), 1e-5 * part.diagonal * unit(area_vectors(corners))
-    added, allowed = (each and solids.solid(each) for each in kept)
-    if added is not None:
-        free &= ~solids.contains(added, middles - steps)
-    if allowed is not None:
-        free &= solids.contains(allowed, middles + steps)
+    corners, free = part.boundary.points[part.boundary.facets], _free(part, kept)
+    middles = corners.mean(axis=1)
     areas, bad = sizes(corners), overhanging(corners, rules, bounds)
     share = float(areas @ (bad & free) / (areas @ free or 1))
     check = _by_share(part, "overhang", share, middles[bad & free], areas[bad & free])
@@ -184,6 +190,18 @@ def _overhang(
         )
         check = Check("overhang", "failed", reason, share, where)
     return {"overhang": share, "given_overhang": areas @ (bad & ~free) / areas.sum()}, check
+
+
+def _free(part: Part, kept: Sequence[Boundary | None]) -> np.ndarray:
+    """Flag the facets that neither the domain nor a kept region gives the part."""
+    corners, free = part.boundary.points[part.boundary.facets], part.boundary.free.copy()
+    middles, steps = corners.mean(axis=1), 1e-5 * part.diagonal * unit(area_vectors(corners))
+    added, allowed = (each and solids.solid(each) for each in kept)
+    if added is not None:
+        free &= ~solids.contains(added, middles - steps)
+    if allowed is not None:
+        free &= solids.contains(allowed, middles + steps)
+    return free
 
 
 def _by_share(

@@ -24,6 +24,8 @@ class Crossings:
         The axis along which the rays run, and the distance between neighbours.
     rays, points, signs
         For each crossing: the number of its ray, its place, and 1 if it enters or −1 if it leaves.
+    facets
+        The facet that each crosses, or −1 if it has none.
     """
 
     axis: int
@@ -31,15 +33,17 @@ class Crossings:
     rays: np.ndarray
     points: np.ndarray
     signs: np.ndarray
+    facets: np.ndarray
 
-    def chords(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """Return each stretch of a ray that lies inside: its ray, and its first and last point.
-
-        They are in order along each ray.
-        """
+    def ends(self) -> tuple[np.ndarray, np.ndarray]:
+        """Return the rows that begin and end each stretch of a ray inside, in order along it."""
         order = np.lexsort((self.points[:, self.axis], self.rays))
         inside = np.flatnonzero(np.cumsum(self.signs[order]))
-        first, last = order[inside], order[inside + 1]
+        return order[inside], order[inside + 1]
+
+    def chords(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """Return each such stretch's ray, and its first and last point."""
+        first, last = self.ends()
         return self.rays[first], self.points[first], self.points[last]
 
     def differing(self, rays: np.ndarray, starts: np.ndarray, ends: np.ndarray) -> "Crossings":
@@ -49,6 +53,7 @@ class Crossings:
             rays=np.concatenate([self.rays, rays, rays]),
             points=np.concatenate([self.points, starts, ends]),
             signs=np.concatenate([self.signs, np.repeat([-1, 1], len(rays))]),
+            facets=np.pad(self.facets, (0, 2 * len(rays)), constant_values=-1),
         )
 
 
@@ -68,7 +73,7 @@ def crossings(corners: np.ndarray, axis: int, count: int) -> Crossings:
         sections, rows, planes = _sliced(sections, across)
         facets, rays = facets[rows], ROW * rays[rows] + planes
     points = (origin + spacing * sections[:, 0]) @ frame
-    return Crossings(axis, spacing, rays, points, np.where(shadows[facets] < 0, 1, -1))
+    return Crossings(axis, spacing, rays, points, np.where(shadows[facets] < 0, 1, -1), facets)
 
 
 def _sliced(simplices: np.ndarray, axis: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:

@@ -25,9 +25,9 @@ def rod(length, radius, other=None):
     return Manifold.cylinder(length, radius, radius if other is None else other, 48)
 
 
-def measured(shape, bounds=None, **rules):
+def measured(shape, bounds=None, free=True, **rules):
     boundary = solids.loose(*solids.arrays(shape))
-    boundary = replace(boundary, free=np.ones(len(boundary.facets), bool))
+    boundary = replace(boundary, free=np.full(len(boundary.facets), free))
     bounds = bounds or [boundary.points.min(axis=0), boundary.points.max(axis=0)]
     part = parts.described(boundary, 1.0, "mm")
     return audited(part, Manufacture(**rules), np.array(bounds, float), [None, None])
@@ -161,6 +161,13 @@ def test_a_pocket_breaks_the_rules_by_its_volume_and_its_shadow(d, side):
             assert found == approx(lower + side / 2, abs=side / 2)
 
 
+def test_the_twisted_facets_of_a_bore_along_the_draw_are_no_undercut():
+    bore = CrossSection.circle(12, 20).extrude(30, n_divisions=5, twist_degrees=54)
+    shape = box((-30, -15, 0), (30, 15, 30)) - bore
+    assert measured(shape, draw="z").rules["draw"] > 0.005
+    assert measured(shape, free=False, draw="z").checks[0].status == "passed"
+
+
 def test_a_start_in_mid_air_fails_though_nothing_overhangs():
     tooth = shapely.Polygon([(0, 0), (10, 0), (10, 10), (20, 30), (25, 18), (30, 40), (0, 40)])
     (check,) = measured(tooth, build="+y").checks
@@ -170,6 +177,7 @@ def test_a_start_in_mid_air_fails_though_nothing_overhangs():
 
 def test_a_flat_roof_has_its_share_and_its_place():
     (check,) = measured(box((0, 0), (40, 30)) - box((10, 0), (20, 10)), build="+y").checks
+    assert check.place == approx([15, 10])
     assert check.status == "failed" and check.figure == approx(10 / 160)
 
 

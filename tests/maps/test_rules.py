@@ -34,6 +34,7 @@ from firedrake_phasetop.loop.start import first_formulation, start
 from firedrake_phasetop.maps.columns import Mould, extruded
 from firedrake_phasetop.maps.mirror import Mirror
 from firedrake_phasetop.problem.settings import Settings
+from firedrake_phasetop.reading.cases import read_case
 from firedrake_phasetop.shapes import part as saved
 from firedrake_phasetop.shapes import solids
 from firedrake_phasetop.shapes.design import with_rules_checked
@@ -104,10 +105,10 @@ def test_a_small_budget_gets_few_members_that_have_the_size():
 
 @pytest.mark.parallel
 def test_a_neck_between_kept_voids_fails_with_its_place():
-    slots = [Box((56, 0), (64, 28)), Box((56, 32), (64, 60))]
+    slots = [Box((56, 0), (64, 27)), Box((56, 33), (64, 60))]
     part = optimize(plate(0.4, Load(END, (1, 0)), void=slots), levels=1, reanalyze=False).part
     (check,) = part.checks
-    assert check.status == "failed" and check.figure == approx(4, rel=0.1)
+    assert check.status == "failed" and check.figure == approx(6, rel=0.05)
     assert check.place == approx([60, 30], abs=4) and not part.warnings
 
 
@@ -134,8 +135,8 @@ def test_the_gradient_of_the_price_on_a_layout_s_surface():
 @pytest.mark.parallel
 def test_a_part_of_an_older_release_is_checked_as_it_is():
     folder = Path(__file__).parents[1] / "data" / "format-1-solid"
-    result, old = load(folder), saved.load(folder / "part.npz")
-    formulation = formulation_at(result)
+    old = saved.load(folder / "part.npz")
+    formulation = formulation_at(load(folder, read_case(folder / "case.toml").problem()))
     part = with_rules_checked(old, formulation)
     assert not old.checks and [(a.name, a.status) for a in part.checks] == [("symmetry", "passed")]
     assert np.array_equal(part.boundary.points, old.boundary.points)
