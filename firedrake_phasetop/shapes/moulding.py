@@ -101,11 +101,12 @@ def mould(
 
 @dataclass(frozen=True, eq=False)
 class _Cut:
-    """A solid, its depths at the nodes, and the design's depths before the rules acted on them."""
+    """A solid and its depths at the nodes, with the `design` and the `ceiling` that gave them."""
 
     shape: solids.Solid
     depths: np.ndarray
     design: np.ndarray
+    ceiling: np.ndarray | float
 
     @cached_property
     def boundary(self) -> Boundary:
@@ -129,15 +130,21 @@ class _Cutter:
         rules = needs.rules
         self.printer = _printer(given, rules, self.room, self._added) if rules.build else None
 
-    def at_volume(self, design: np.ndarray, floor: np.ndarray | None = None) -> _Cut | None:
-        """Shift a design's depths by the secant method, but never under a `floor`.
+    def at_volume(
+        self,
+        design: np.ndarray,
+        floor: np.ndarray | None = None,
+        ceiling: np.ndarray | float = np.inf,
+    ) -> _Cut | None:
+        """Shift a design's depths by the secant method, between a `floor` and a `ceiling`.
 
-        Without a budget, what the floor adds is not taken from the rest.
+        The ceiling rises with the design, but does not sink, which would take the part off the
+        domain's faces. Without a budget, what the floor adds is not taken from the rest.
         """
         shift, before, grows = 0.0, None, floor is not None and not self._needs.budgeted
         slope = _crossed(design > 0).sum() / max(np.sum(design > 0), 1)
         for _ in range(8):
-            made = self._cut(design + shift, floor)
+            made = self._cut(design + shift, floor, ceiling + max(shift, 0))
             miss = solids.volume(made.shape) / self._volume - 1
             if abs(miss) < 0.003 or (grows and miss > 0 and not shift):
                 return made
@@ -146,31 +153,32 @@ class _Cutter:
             before, shift = (shift, miss), shift - np.clip(miss / slope, -3, 3)
         return None
 
-    def _cut(self, design: np.ndarray, floor: np.ndarray | None) -> _Cut:
-        depths = design.copy() if floor is None else np.maximum(design, floor)
+    def _cut(
+        self, design: np.ndarray, floor: np.ndarray | None, ceiling: np.ndarray | float
+    ) -> _Cut:
+        depths = np.minimum(design, ceiling)
+        depths = depths if floor is None else np.maximum(depths, floor)
         depths = _drawn(depths, self._needs.rules, self._given.parting)
         depths = self.printer.held_up(depths) if self.printer else depths
         shape = solids.common(solids.solid(_contour(self._given.grid, depths)), self.domain)
         shape = shape if self._added is None else solids.joined(shape, self._added)
         shape = shape if self._allowed is None else solids.common(shape, self._allowed)
-        return _Cut(shape, depths, design)
+        return _Cut(shape, depths, design, ceiling)
 
 
 def _sized(given: _Given, cutter: _Cutter, cut: _Cut, rules: Manufacture) -> _Cut:
     """Take lips off and thicken thin members, as far as the volume and the room allow."""
     assert rules.min_size
-    thickener, design = (
-        Thickener(given.grid, rules, cutter.room, given.bounds, given.held),
-        cut.design,
-    )
+    thickener = Thickener(given.grid, rules, cutter.room, given.bounds, given.held)
+    ceiling = cut.ceiling
     # A ball would cut through the neck over a roof. Only a solid's rims are worth that risk.
-    opens = not (cutter.printer and design.ndim == 2)
+    opens = not (cutter.printer and cut.depths.ndim == 2)
     thin = thickener.cover(cut.boundary, LIP * rules.min_size * opens)
     if opens:
         reached = _reached(given, cut.depths > 0, cut.boundary, rules)
-        design = np.minimum(design, np.maximum(reached, thickener.floor + 1))
+        ceiling = np.maximum(reached, thickener.floor + 1)
     for _ in range(THICKENINGS if thin or opens else 0):
-        made = cutter.at_volume(design, thickener.floor)
+        made = cutter.at_volume(cut.design, thickener.floor, ceiling)
         # A part that misses the rule, and says so, is better than one in pieces.
         sound = made is not None and made.pieces <= cut.pieces
         if made and sound and opens and cutter.printer:
@@ -181,7 +189,7 @@ def _sized(given: _Given, cutter: _Cutter, cut: _Cut, rules: Manufacture) -> _Cu
                 break
         elif not opens:
             break
-        design, opens = cut.design, False
+        ceiling, opens = cut.ceiling, False
     return cut
 
 
@@ -295,7 +303,9 @@ def _reached(
     depths[inside] *= solids.contains(solids.solid(boundary), nodes) | bool(rules.extrude)
     away, centres = ndimage.distance_transform_edt(depths < radius, return_indices=True)
     within = ndimage.gaussian_filter(depths[*centres] - away, SLACK * 2) + SLACK
-    return np.maximum(within, np.maximum(1.5 - borne, 2 * radius - loaded))
+    if inside.ndim == 3:  # The ball sinks too little to reach a load's rim, and would leave a lip.
+        within = np.maximum(within, 2 * radius - loaded)
+    return np.maximum(within, 1.5 - borne)
 
 
 def _gaps(grid: Lattice, marks: np.ndarray, rules: Manufacture) -> np.ndarray:

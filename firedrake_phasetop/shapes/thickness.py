@@ -28,7 +28,7 @@ CREASE = 0.95
 """A vertex is on a crease if the mean of its facets' unit normals is shorter than this."""
 
 BURR = 0.25
-"""A bump that joins nothing is no member, if it is narrower and lower than this share of the size."""
+"""A bump that joins nothing is no member, if it is narrower and lower than this share of a size."""
 
 FIT = 0.998
 """A ball fits if the depth at its centre is this share of its radius."""
@@ -172,7 +172,7 @@ class Walls:
         return points[shrank], normals[shrank], radii[shrank], contacts[shrank]
 
     def _bottlenecks(self, starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
-        """Shorten chords, by moving an end to the surface nearest the middle. Return the middles."""
+        """Shorten each chord, by moving an end to the surface nearest its middle. Return that."""
         for _ in range(4):
             feet = self._facets.feet((starts + ends) / 2)[0]
             first = (_dot(feet - (starts + ends) / 2, starts - ends) > 0)[:, None]
@@ -184,12 +184,13 @@ class Walls:
 
         This is a bundle method. The way up is the shortest mean of the directions away from the
         surface, and a step that gains too little adds the direction that it found to that mean.
-        Once the mean is shorter than μ, the step is cut, until it is a small share of the depth.
+        Once the mean is shorter than μ, the step is cut, until it is a hundredth of the depth.
+        Two more cuts find the depth at that spot to a few thousandths.
         """
         away = points - self._facets.feet(points)[0]
         depths, ways, steps = np.linalg.norm(away, axis=1), unit(away), np.full(len(points), 0.5)
         points, rows = points.copy(), np.flatnonzero((depths > 1e-6 * deepest) & (depths < deepest))
-        for _ in range(40):
+        for _ in range(60):
             lengths, way = steps[rows] * depths[rows], ways[rows]
             trials = points[rows] + lengths[:, None] * unit(way)
             away = trials - self._facets.feet(trials)[0]
@@ -201,7 +202,7 @@ class Walls:
             ways[rows] = np.where((gains | stalls)[:, None], found, means)
             points[rows[gains]], depths[rows[gains]] = trials[gains], reached[gains]
             steps[rows[stalls]] /= 4
-            rows = rows[(depths[rows] < deepest) & (steps[rows] > 0.01)]
+            rows = rows[(depths[rows] < deepest) & (steps[rows] > 0.001)]
             if not len(rows):
                 break
         return points[steps <= 0.01]

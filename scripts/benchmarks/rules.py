@@ -15,7 +15,7 @@ from firedrake_phasetop.reading.cases import read_case
 
 def compare(out, name, problem, sizes, *others):
     """Run a part with no rule, with some sizes, and with the other rules."""
-    header("Rule", "Vertices", "Solves", "Cut compliance", "Breaks it", "Pieces")
+    header("Rule", "Vertices", "Solves", "Cut compliance", "Breaks it", "Pieces", "Fails")
     bounds, files = np.array(meshes.extent(problem.mesh)), {}
     for given in [{}, *({"min_size": size} for size in sizes), *others]:
         title = ", ".join(f"{key} = {value}" for key, value in given.items()) or "none"
@@ -29,7 +29,8 @@ def compare(out, name, problem, sizes, *others):
         cost = f"{compliance / free - 1:+.1%}" if given else f"{compliance:.4g}"
         shares = ", ".join(f"{share:.2%}" for share in broken(path, rules, bounds).values())
         pieces = result.part.pieces
-        row(title, result.levels[-1].vertices, result.state_solves, cost, shares, pieces)
+        failed = ", ".join(check.name for check in result.part.checks if check.status != "passed")
+        row(title, result.levels[-1].vertices, result.state_solves, cost, shares, pieces, failed)
     shapes(out / f"rules-{name}.png", files, 4)
 
 

@@ -133,6 +133,14 @@ def test_a_member_of_the_size_passes(name):
     assert measured(turned(STOUT[name](), 0), min_size=8).checks[0].status == "passed"
 
 
+@pytest.mark.parametrize("seed", range(6))
+def test_the_square_end_of_a_member_of_the_size_passes(seed):
+    sides = [8 + 30 * np.random.default_rng(seed).random(), 8, 8][: 2 + seed % 2]
+    bar = turned(box(np.zeros(len(sides)), sides), seed)
+    assert measured(bar, min_size=8).checks[0].status == "passed"
+    assert measured(bar, min_size=8.3).checks[0].figure == approx(8, rel=0.01)
+
+
 def test_a_neck_in_an_extrusion_has_its_place_in_space():
     shape = (
         box((0, 0, 0), (60, 20, 30)) - box((39, 0, 0), (41, 20, 9)) - box((39, 0, 12), (41, 20, 30))
