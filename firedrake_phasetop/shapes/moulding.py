@@ -5,6 +5,7 @@ All ranks put the design on a lattice, whose size is bounded. The first then cut
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from mpi4py import MPI
@@ -14,20 +15,21 @@ from ..errors import InputError
 from ..maps.columns import TINY, extruded, halves, lattice_of
 from ..parallel import all_rows, on_root, total
 from ..problem.manufacture import Manufacture
-from ..regions.locating import samples
 from ..simplices import grids
-from ..simplices.arrays import area_vectors, straddling
+from ..simplices.arrays import area_vectors, halved_to, straddling
 from ..simplices.lattice import Lattice, deposit
 from ..simplices.layers import Layers
 from ..simplices.nearness import Neighbourhood
 from ..simplices.normals import unit
 from . import solids
+from .connectivity import BUBBLE
 from .distance import depths_in, depths_under
 from .marching import Boundary, march
 from .overhangs import without_drips
 from .printing import Printer, filleted
 from .requirements import Requirements
 from .subdomain import Subdomain
+from .thickening import Thickener
 
 NODES, PER_VERTEX = {2: 200_000, 3: 500_000}, 40
 """The most nodes that the lattice has in the domain, in all and for each vertex of the mesh."""
@@ -38,6 +40,12 @@ BLUR = 0.6
 ROUNDING = 0.46
 """Lips that no ball of this radius reaches are taken off. It is a share of `min_size`, and under a
 half, so that no member is cut through."""
+
+LIP = 0.5
+"""What is thinner than this share of `min_size` is taken off if it can be, and else thickened."""
+
+THICKENINGS = 4
+"""The most rounds of that. Under a budget, each takes its material from the rest of the part."""
 
 SUNK, SLACK = {2: 0.6, 3: 0.2}, 0.35
 """By what share of its radius the ball may sink into a support or a load, and by how many nodes
@@ -91,59 +99,129 @@ def mould(
     return _on_mesh(boundary, domain, values), values
 
 
+@dataclass(frozen=True, eq=False)
+class _Cut:
+    """A solid and its depths at the nodes, with the `design` and the `ceiling` that gave them."""
+
+    shape: solids.Solid
+    depths: np.ndarray
+    design: np.ndarray
+    ceiling: np.ndarray | float
+
+    @cached_property
+    def boundary(self) -> Boundary:
+        return solids.loose(*solids.arrays(self.shape))
+
+    @property
+    def pieces(self) -> int:
+        """Their number, but for specks."""
+        shells = np.bincount(self.boundary.shells(), self.boundary.volumes())
+        return int(np.sum(shells > BUBBLE * shells.sum()))
+
+
+class _Cutter:
+    """It cuts solids of a `volume` from depths on the lattice, within the domain's `room`."""
+
+    def __init__(self, given: _Given, needs: Requirements, volume: float) -> None:
+        self._given, self._needs, self._volume = given, needs, volume
+        self.domain = solids.solid(given.skin)
+        self._added, self._allowed = (each and solids.solid(each) for each in given.kept)
+        self.room = self.domain if self._allowed is None else self._allowed
+        rules = needs.rules
+        self.printer = _printer(given, rules, self.room, self._added) if rules.build else None
+
+    def at_volume(
+        self,
+        design: np.ndarray,
+        floor: np.ndarray | None = None,
+        ceiling: np.ndarray | float = np.inf,
+    ) -> _Cut | None:
+        """Shift a design's depths by the secant method, between a `floor` and a `ceiling`.
+
+        The ceiling rises with the design, but does not sink, which would take the part off the
+        domain's faces. Without a budget, what the floor adds is not taken from the rest.
+        """
+        shift, before, grows = 0.0, None, floor is not None and not self._needs.budgeted
+        slope = _crossed(design > 0).sum() / max(np.sum(design > 0), 1)
+        for _ in range(8):
+            made = self._cut(design + shift, floor, ceiling + max(shift, 0))
+            miss = solids.volume(made.shape) / self._volume - 1
+            if abs(miss) < 0.003 or (grows and miss > 0 and not shift):
+                return made
+            if before:
+                slope = max((miss - before[1]) / (shift - before[0]), slope / 4)
+            before, shift = (shift, miss), shift - np.clip(miss / slope, -3, 3)
+        return None
+
+    def _cut(
+        self, design: np.ndarray, floor: np.ndarray | None, ceiling: np.ndarray | float
+    ) -> _Cut:
+        depths = np.minimum(design, ceiling)
+        depths = depths if floor is None else np.maximum(depths, floor)
+        depths = _drawn(depths, self._needs.rules, self._given.parting)
+        depths = self.printer.held_up(depths) if self.printer else depths
+        shape = solids.common(solids.solid(_contour(self._given.grid, depths)), self.domain)
+        shape = shape if self._added is None else solids.joined(shape, self._added)
+        shape = shape if self._allowed is None else solids.common(shape, self._allowed)
+        return _Cut(shape, depths, design, ceiling)
+
+
+def _sized(given: _Given, cutter: _Cutter, cut: _Cut, rules: Manufacture) -> _Cut:
+    """Take lips off and thicken thin members, as far as the volume and the room allow."""
+    assert rules.min_size
+    thickener = Thickener(given.grid, rules, cutter.room, given.bounds, given.held)
+    ceiling = cut.ceiling
+    # A ball would cut through the neck over a roof. Only a solid's rims are worth that risk.
+    opens = not (cutter.printer and cut.depths.ndim == 2)
+    thin = thickener.cover(cut.boundary, LIP * rules.min_size * opens)
+    if opens:
+        reached = _reached(given, cut.depths > 0, cut.boundary, rules)
+        ceiling = np.maximum(reached, thickener.floor + 1)
+    for _ in range(THICKENINGS if thin or opens else 0):
+        made = cutter.at_volume(cut.design, thickener.floor, ceiling)
+        # A part that misses the rule, and says so, is better than one in pieces.
+        sound = made is not None and made.pieces <= cut.pieces
+        if made and sound and opens and cutter.printer:
+            sound = solids.handles(made.shape) >= solids.handles(cut.shape)
+        if made and sound:
+            cut = made
+            if not thickener.cover(cut.boundary):
+                break
+        elif not opens:
+            break
+        ceiling, opens = cut.ceiling, False
+    return cut
+
+
 def _cast(
     given: _Given, design: np.ndarray | Boundary, needs: Requirements, volume: float
 ) -> tuple[Boundary, np.ndarray]:
     """Return the part, and its depths at the nodes."""
-    grid, parting, bounds, d = given.grid, given.parting, given.bounds, len(given.grid.shape)
-    domain = solids.solid(given.skin)
-    added, allowed = (each and solids.solid(each) for each in given.kept)
-    room = domain if allowed is None else allowed
-    printer = _printer(given, needs.rules, room, added) if needs.rules.build else None
-
-    def cut(values: np.ndarray) -> solids.Solid:
-        shape = solids.common(solids.solid(_contour(grid, values)), domain)
-        shape = shape if added is None else solids.joined(shape, added)
-        return shape if allowed is None else solids.common(shape, allowed)
-
-    def at_volume(values: np.ndarray) -> tuple[solids.Solid, np.ndarray]:
-        """Shift values, which are about depths in nodes, by the secant method."""
-        values, shift, before = _drawn(values, needs.rules, parting), 0.0, None
-        slope = _crossed(values > 0).sum() / max(np.sum(values > 0), 1)
-        for _ in range(8):
-            shifted = printer.held_up(values + shift) if printer else values + shift
-            if abs(miss := solids.volume(shape := cut(shifted)) / volume - 1) < 0.003:
-                return shape, shifted
-            if before:
-                slope = max((miss - before[1]) / (shift - before[0]), slope / 4)
-            before, shift = (shift, miss), shift - np.clip(miss / slope, -3, 3)
+    grid, bounds, d, cutter = (
+        given.grid,
+        given.bounds,
+        len(given.grid.shape),
+        _Cutter(given, needs, volume),
+    )
+    domain, room, printer = cutter.domain, cutter.room, cutter.printer
+    if isinstance(design, Boundary):
+        design = _averaged(depths_under(grid, design, domain), needs.rules)
+    if (cut := cutter.at_volume(_drawn(design, needs.rules, given.parting))) is None:
         raise InputError(
             "The design is too grey or uniform to have a shape. Let the run converge, or give it"
             " more levels."
         )
-
-    if isinstance(design, Boundary):
-        shape, values = at_volume(_averaged(depths_under(grid, design, domain), needs.rules))
-    else:
-        shape, values = at_volume(design)
-    # A ball would cut through the neck over a roof. Only a solid's rims are worth that risk.
-    if needs.rules.min_size and not (printer and d == 2):
-        reached = _reached(given, values > 0, solids.loose(*solids.arrays(shape)), needs.rules)
-        opened = np.minimum(values, reached)
-        # A part that misses the rule, and says so, is better than one in pieces.
-        if 0 < ndimage.label(opened > 0)[1] <= ndimage.label(values > 0)[1]:
-            rounded = at_volume(opened)
-            if not printer or solids.handles(rounded[0]) >= solids.handles(shape):
-                shape, values = rounded
+    cut = _sized(given, cutter, cut, needs.rules) if needs.rules.min_size else cut
+    boundary = cut.boundary
     if printer and needs.fillet and d == 2:
-        shape = filleted(shape, room, needs.fillet, needs.rules, bounds)
-    boundary = solids.loose(*solids.arrays(shape))
+        shape = filleted(cut.shape, room, needs.fillet, needs.rules, bounds)
+        boundary = solids.loose(*solids.arrays(shape))
     corners = boundary.points[boundary.facets]
     beyond = corners.mean(axis=1) + 1e-5 * np.ptp(bounds, 0).max() * unit(area_vectors(corners))
     boundary = replace(boundary, free=solids.contains(domain, beyond))
     if printer:
         boundary = without_drips(boundary, needs.rules, bounds, grid.spacing)
-    return boundary, values
+    return boundary, cut.depths
 
 
 def _printer(
@@ -211,12 +289,12 @@ def _reached(
     """Return by how many nodes each lies within a ball in the part, or next to what it bears."""
     grid, corners = given.grid, boundary.points[boundary.facets]
     radius, normals = ROUNDING * (rules.min_size or 0) / grid.spacing, unit(area_vectors(corners))
-    borne, held = (_gaps(grid, marks, rules) for marks in (given.borne, given.held))
+    loaded, borne, held = (_gaps(grid, a, rules) for a in (given.loaded, given.borne, given.held))
     gaps = grid.interpolation(corners.mean(axis=1)) @ np.minimum(borne, held).ravel()
     sunk = SUNK[inside.ndim] * radius
     corners = corners + (sunk * grid.spacing * (gaps < 1 + sunk)[:, None] * normals)[:, None]
     ends = np.abs(normals[:, rules.axes("extrude")]).sum(axis=1) > 0.5
-    skin = Neighbourhood(samples(corners[~ends], grid.spacing))
+    skin = Neighbourhood(halved_to(corners[~ends], 1.5 * grid.spacing)[0].mean(axis=1))
     inside = inside & (ndimage.distance_transform_edt(inside) > radius / 2)
     nodes, depths = grid.origin + grid.spacing * np.argwhere(inside), np.zeros(grid.shape)
     depths[inside] = np.minimum(
@@ -225,6 +303,8 @@ def _reached(
     depths[inside] *= solids.contains(solids.solid(boundary), nodes) | bool(rules.extrude)
     away, centres = ndimage.distance_transform_edt(depths < radius, return_indices=True)
     within = ndimage.gaussian_filter(depths[*centres] - away, SLACK * 2) + SLACK
+    if inside.ndim == 3:  # The ball sinks too little to reach a load's rim, and would leave a lip.
+        within = np.maximum(within, 2 * radius - loaded)
     return np.maximum(within, 1.5 - borne)
 
 
