@@ -93,7 +93,8 @@ def _direction(value: object) -> str:
 
 
 def _angle(value: object) -> float:
-    angle = ANGLE if value is None else number("overhang", value)
+    """Degrees need no unit of length, so the result is a plain number."""
+    angle = ANGLE if value is None else round(number("overhang", value, kind="angle"), 12)
     if not 30 <= angle <= 60:
         raise InputError(f"overhang must be from 30 to 60 degrees to the plate, not {angle:g}.")
     return angle

@@ -14,8 +14,16 @@ _FACTOR = r"[^\W\d]+0?(?:\^-?\d)?"
 _UNIT = re.compile(rf"(?:1/)?\(?{_FACTOR}(?:\)?[*/]\(?{_FACTOR})*\)?")
 """Names with small powers. Pint would evaluate any arithmetic."""
 
-_SPELLINGS = {
-    r"[°º]\s*([CF])\b": r"deg\1",
+_DEGREE = "[°º˚]|(?i:deg(?:rees?)?)"
+_SPELLINGS: dict[str, Any] = {
+    "℃": "°C",
+    "℉": "°F",
+    rf"(?<!delta_)(?<!Δ)[-\s]*(?:{_DEGREE})[\s._-]*(?=(?i:[CFKR]\b|cel|cen|fah|kel|ran))": " °",
+    r"°(?i:(C)(?:elsius|entigrade)?|(F)(?:ahrenheit)?|(K)(?:elvins?)?|(R)(?:ankine)?)\b": (
+        lambda found: f"deg{found[found.lastindex].upper()}"
+    ),
+    r"[°º˚]": "deg",
+    r"^\s+|(?<=\()\s+": "",
     r"\*\*": "^",
     r"(?<=[^\W\d])(-?[1-9])\b": r"^\1",
     r"\s*([*/^])\s*": r"\1",
@@ -27,9 +35,49 @@ _SPELLINGS = {
     r"\blbm\b": "lb",
     r"\bmils?\b": "thou",
     r"\bMsi\b": "Mpsi",
+    r"\bRPM\b": "rpm",
+    r"\b(?:r|revs?)(?=/)": "turn",
     "μ": "µ",
 }
-"""From how engineers write units to how Pint does."""
+"""From how engineers write units to how Pint does, in order. A degree before a scale of
+temperature is no angle."""
+
+_PREFIXES = {
+    "meter": "nano micro milli centi deci kilo",
+    "inch": "micro",
+    "gram": "micro milli kilo mega",
+    "liter": "milli",
+    "second": "milli",
+    "newton": "micro milli centi deca kilo mega giga",
+    "force_pound": "kilo",
+    "pascal": "hecto kilo mega giga tera",
+    "bar": "milli kilo",
+    "pound_force_per_square_inch": "kilo mega",
+    "hertz": "kilo mega",
+    "joule": "micro milli kilo mega",
+    "watt": "micro milli kilo mega",
+    "radian": "milli",
+}
+_ANGLES = ["radian", "degree", "turn", "revolutions_per_minute", "revolutions_per_second"]
+_PLAIN = (
+    "micron thou foot yard cubic_centimeter minute hour metric_ton pound ounce slug slinch kip dyne"
+    " force_gram force_kilogram force_metric_ton force_ounce kip_per_square_inch foot_pound"
+    " standard_atmosphere standard_gravity counts_per_second horsepower british_thermal_unit"
+    " calorie kilocalorie ppm percent kelvin degree_Rankine degree_Celsius degree_Fahrenheit"
+    " delta_degree_Celsius delta_degree_Fahrenheit"
+)
+_MEANT = {*_PREFIXES, *_ANGLES, *_PLAIN.split()} | {
+    prefix + name for name, prefixes in _PREFIXES.items() for prefix in prefixes.split()
+}
+"""Pint's names of the units that an engineer may mean. It knows a thousand more, and gives each
+any prefix, so that a slip such as "mPa" or "mt" is often some unit of the right dimension."""
+
+_UNCLEAR = {
+    "tons?|mt": 'Write "tonne" for 1000 kg, or give it in "kg" or "lb".',
+    "tonf|tons?_force|force_ton": 'Write "tf" for the weight of 1000 kg, or use "kN" or "lbf".',
+    "grs?": 'Write "g" for grams.',
+}
+"""Spellings that mean different units to different people, with what to write."""
 
 _SUPERSCRIPTS = str.maketrans("⁻¹²³⁴−", "-1234-")
 
@@ -113,14 +161,20 @@ def _in_si(amount: float, unit: str, kind: str, source: str) -> float:
         like = f'Write "{amount:g} {usual[unit.casefold()]}".'
     for pattern, replacement in _SPELLINGS.items():
         spelt = re.sub(pattern, replacement, spelt)
+    for pattern, cure in _UNCLEAR.items():
+        if word := re.search(rf"\b(?:{pattern})\b", spelt, re.IGNORECASE):
+            raise InputError(f"{source}, but {word[0]!r} is unclear. {cure}")
     try:
         if not _UNIT.fullmatch(spelt) or spelt.count("(") != spelt.count(")"):
             raise ValueError
         given = _registry().Quantity(amount, _registry().parse_units(spelt))
         if kind == "temperature change":  # The scale's zero does not count.
             given -= _registry().Quantity(0, given.units)
-        turns = tau if "radian" in str(given.to_root_units().units) else 1  # As in rpm.
-        return given.to(dimension.si).magnitude / turns
+        # To Pint an angle is a plain number, which would scale any figure.
+        angles = dict(given.to_root_units().unit_items()).get("radian", 0)
+        if angles not in {"frequency": (0, 1), "angle": (1,)}.get(kind, (0,)):
+            raise pint.DimensionalityError(given.units, dimension.si)
+        si = given.to(dimension.si).magnitude / (tau**angles if kind == "frequency" else 1)
     except pint.DimensionalityError:
         weight = kind != "mass" and re.search(r"\b(lb|kg)s?\b", unit)
         cure = f"For a force, write {weight[1]}f." if weight else like
@@ -130,6 +184,11 @@ def _in_si(amount: float, unit: str, kind: str, source: str) -> float:
         raise InputError(f"{source}, which is not {article} {kind}. {cure}") from None
     except (pint.PintError, ValueError, OverflowError):
         raise InputError(f"{source}, but {unit!r} is not a unit. {like}") from None
+    for word in re.findall(r"[^\W\d]+0?", spelt):
+        if (name := _registry().get_name(word)) not in _MEANT:
+            read = name.replace("_", " ")
+            raise InputError(f"{source}, but {word!r} is unclear: it would be the {read}. {like}")
+    return si
 
 
 @cache

@@ -47,6 +47,7 @@ DIMENSIONS = {
     "mass": Dimension(1, -1, "kg", "2 kg", {"g": 1e-3, "kg": 1}, {"lb": POUND}),
     "density": Dimension(1, -4, "kg/m^3", "7850 kg/m^3", {"kg/m³": 1}, _CUBIC),
     "frequency": Dimension(0, 0, "Hz", "120 Hz", {"Hz": 1}),
+    "angle": Dimension(0, 0, "degree", "45 deg", {"deg": 1}),
     "power": Dimension(0, 0, "W", "30 W", {"W": 1}),
     "conductivity": Dimension(0, -1, "W/m/K", "167 W/(m K)", {"W/(m·K)": 1}),
     "temperature": Dimension(0, 0, "degC", "20 degC", {"°C": 1}),

@@ -18,6 +18,7 @@ from firedrake_phasetop import (
     InputError,
     Limit,
     Load,
+    Manufacture,
     Material,
     analyze,
     export,
@@ -90,10 +91,70 @@ def plate(path, units="mm", inch=25.4, **changes):
         ("23.6 ppm/K", "thermal expansion", "mm", 23.6e-6),
         ("-20 g0", "acceleration", "mm", -196_133),
         ("50 mil", "length", "in", 0.05),
+        ("80 degrees celsius", "temperature change", "mm", 80),
+        ("80 degrees Celsius", "temperature", "mm", 80),
+        ("80 Degrees Centigrade", "temperature", "mm", 80),
+        ("80 deg K", "temperature change", "mm", 80),
+        ("300 degrees kelvin", "temperature", "mm", 26.85),
+        ("300 °K", "temperature", "mm", 26.85),
+        ("212 deg F", "temperature", "in", 100),
+        ("144 deg. f", "temperature change", "in", 80),
+        ("144 degrees Rankine", "temperature change", "in", 80),
+        ("80 ℃", "temperature", "mm", 80),
+        ("80 Δ°C", "temperature change", "mm", 80),
+        ("80 delta_degC", "temperature change", "mm", 80),
+        ("167 W/m deg K", "conductivity", "m", 167),
+        ("167 W/m°C", "conductivity", "m", 167),
+        ("167 W/(m-deg C)", "conductivity", "m", 167),
+        ("1 Btu/hr ft deg F", "conductivity", "m", 1055.056 / 3600 / 0.3048 * 1.8),
+        ("23.6e-6 /deg K", "thermal expansion", "mm", 23.6e-6),
+        ("23.6 um/m°C", "thermal expansion", "mm", 23.6e-6),
+        ("13 µin/in°F", "thermal expansion", "in", 23.4e-6),
+        ("314.159265 rad/s", "frequency", "mm", 50),
+        ("3000 rev/min", "frequency", "mm", 50),
+        ("3000 1/min", "frequency", "mm", 50),
+        ("7.85e-9 tonne/mm3", "density", "mm", 7.85e-9),
+        ("7.85 g/cc", "density", "mm", 7.85e-9),
+        ("2 t", "mass", "mm", 2),
+        ("2 tf", "force", "mm", 19613.3),
+        ("2 kips", "force", "in", 2000),
+        ("5 daN", "force", "mm", 50),
     ],
 )
 def test_text_means_what_an_engineer_takes_it_to(text, kind, units, bare):
     assert converted(parse("key", text, kind), units) == approx(bare, rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    "text, kind, words",
+    [
+        ("500 gr", "mass", "'gr' is unclear. Write \"g\""),
+        ("2 mt", "mass", "'mt' is unclear. Write \"tonne\""),
+        ("2 tons", "force", "'tons' is unclear"),
+        ("7.85e-9 ton/mm3", "density", "'ton' is unclear. Write \"tonne\""),
+        ("2 ton_force", "force", 'Write "tf"'),
+        ("250 mPa", "stress", 'millipascal. Write "250 MPa"'),
+        ("29 mpsi", "modulus", "'mpsi' is unclear"),
+        ("5 Mm", "length", 'megameter. Write "5 mm"'),
+        ("2 Mlbf", "force", "'Mlbf' is unclear"),
+        ("2 cwt", "mass", "hundredweight"),
+        ("80 mK", "temperature change", "millikelvin"),
+        ("80 degrees", "temperature change", "not a temperature change"),
+        ("80 K deg", "temperature change", "not a temperature change"),
+        ("60 N m/deg", "moment", "not a moment"),
+        ("500 N/mm/rad", "stiffness", "not a stiffness"),
+        ("50 Hz/rad", "frequency", "not a frequency"),
+        ("45 percent", "angle", "not an angle"),
+    ],
+)
+def test_a_unit_that_may_not_be_what_was_meant_is_refused(text, kind, words):
+    with pytest.raises(InputError, match=words):
+        parse("key", text, kind)
+
+
+@pytest.mark.parametrize("text", ["50 deg", "50°", "50 degrees", f"{np.radians(50)} rad"])
+def test_an_overhang_is_an_angle_with_or_without_a_unit_of_length(text):
+    assert converted(Manufacture(build="+y", overhang=text), None).angle == approx(50)
 
 
 def test_a_written_figure_reads_back():
@@ -181,7 +242,7 @@ def test_every_named_material_is_plausible_also_in_bare_numbers(units):
         ("m", {"young": 70e3}, 'young = "70000 MPa"'),
         ("in", {"young": 29000}, 'young = "29000 ksi"'),
         ("mm", {}, "young is not given"),
-        ("mm", {"young": "210 mPa"}, "No real material"),
+        ("mm", {"young": "210 Pa"}, "No real material"),
         ("mm", {"young": 7e4, "density": 7850}, 'density = "7850 kg/m^3"'),
         ("mm", {"young": 7e4, "density": 7.85e-6}, 'density = "7.85e-06 kg/mm^3"'),
         ("in", {"young": 1e7, "density": 0.1}, 'density = "0.1 lb/in^3"'),
