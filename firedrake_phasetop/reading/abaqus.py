@@ -12,11 +12,23 @@ import numpy as np
 from scipy.spatial.transform import Rotation
 
 from ..errors import InputError
-from ..simplices.arrays import MeshData, among, lone_sides, sides_of
+from ..simplices.arrays import among, lone_sides, sides_of
+from .abaqus_ties import ties
 from .coordinates import GLOBAL, Frame, cartesian, frame
 from .decks import NOT_READ, damage_reported, left_out, unread
-from .elements import Block, Names, assemble, dimension, node_set, simplices, with_faces
+from .elements import (
+    Block,
+    FileMesh,
+    Names,
+    assemble,
+    dimension,
+    node_set,
+    seams_of,
+    simplices,
+    with_faces,
+)
 from .keywords import Card, cards
+from .seams import Seams
 from .simplices import CORNERS, DIMENSIONS, FACES, face
 
 _TYPES = [
@@ -40,7 +52,7 @@ class _Element:
 class _Deck:
     """What has been read. Nodes and elements are known by their instance and their label.
 
-    `system` is that in which the next nodes are given.
+    `system` is that in which the next nodes are given. `cards` are all, each with its instance.
     """
 
     points: list[np.ndarray] = field(default_factory=list)
@@ -50,6 +62,7 @@ class _Deck:
     names: dict[str, str] = field(default_factory=dict)
     skipped: set[str] = field(default_factory=set)
     system: Frame = GLOBAL
+    cards: list[tuple[Card, str]] = field(default_factory=list)
 
     def add(self, kind: str, name: str, members: list) -> None:
         self.names.setdefault(name.lower(), name)
@@ -66,8 +79,22 @@ class _Deck:
             raise InputError(f"the deck is damaged: it uses a set {item!r} before it has one.")
         return [(scope or instance, int(label))]
 
+    def rows(self, kind: str, item: str, instance: str) -> list[int]:
+        """Return the points of a node, a set or a surface. What is not known has none."""
+        names = [f"{instance}.{item}".lower(), item.strip('"').lower()]
+        surface = [m for name in names for m in self.sets.get(("surface", name), ())]
+        if kind == "surface" and surface:
+            return [row for block in _blocks(self, surface, ()) for row in block.nodes.flat]
+        try:
+            keys = self.members("elset" if kind == "elset" else "nset", item, instance)
+        except InputError:
+            return []
+        if kind == "elset":
+            keys = [node for k in keys if k in self.elements for node in self.elements[k].nodes]
+        return [self.nodes[key] for key in keys if key in self.nodes]
 
-def read_abaqus(path: Path) -> MeshData:
+
+def read_abaqus(path: Path) -> FileMesh:
     found, deck = cards(path), _Deck()
     with damage_reported():
         _read_all(deck, found)
@@ -139,6 +166,7 @@ def _read(deck: _Deck, card: Card, instance: str) -> None:
     scope, prefix = card.parameters.get("instance", instance).lower(), instance and f"{instance}."
     kind = {"node": "nset", "element": "elset"}.get(card.keyword, card.keyword)
     items = [item for row in card.rows for item in row if item]
+    deck.cards.append((card, instance))
     if card.keyword == "system":
         deck.system = _system(card.rows)
         return
@@ -194,18 +222,19 @@ def _read_elements(deck: _Deck, kind: str, items: list[str], scope: str) -> list
     return [(scope, row[0]) for row in rows]
 
 
-def _mesh(deck: _Deck) -> MeshData:
+def _mesh(deck: _Deck) -> FileMesh:
     if not deck.elements:
         others = f" Those of type {', '.join(sorted(deck.skipped))} cannot be used."
         raise InputError(
             "the deck has no solid or plane elements, or is cut short."
             + others * bool(deck.skipped)
         )
+    shown = [name for name in deck.names if not name.rpartition(".")[2].startswith("_")]
+    seams = _joined(deck, shown)
     blocks = _blocks(deck, [(key, "") for key in deck.elements], ())
     names: Names = {}
     node_sets = []
     cells = simplices(blocks, dimension(blocks))[0]
-    shown = [name for name in deck.names if not name.rpartition(".")[2].startswith("_")]
     short = [name.rpartition(".")[2] for name in shown]
     for number, (name, last) in enumerate(zip(shown, short), 1):
         label = deck.names[name][-len(last) :] if short.count(last) == 1 else deck.names[name]
@@ -218,8 +247,19 @@ def _mesh(deck: _Deck) -> MeshData:
             found = node_set(np.array(nodes, int), cells, number)
             blocks += found[:1] if whole else found  # Its elements say better what it holds.
             node_sets.append(number)
-    mesh = assemble(np.concatenate(deck.points), blocks, names)
+    mesh = assemble(np.concatenate(deck.points), blocks, names, seams)
     return with_faces(replace(mesh, node_sets=tuple(node_sets)))
+
+
+def _joined(deck: _Deck, groups: list[str]) -> Seams:
+    """Give the nodes that are joined one point, before any set is turned into facets."""
+    blocks = _blocks(deck, [(key, "") for key in deck.elements], ())
+    for number, name in enumerate(groups, 1):
+        blocks += _blocks(deck, [(k, "") for k in deck.sets.get(("elset", name), ())], (number,))
+    found = [tie for card, instance in deck.cards for tie in ties(card, instance, deck.rows)]
+    seams = seams_of(np.concatenate(deck.points), blocks, found)
+    deck.nodes = {key: int(seams.numbers[row]) for key, row in deck.nodes.items()}
+    return seams
 
 
 def _surface(deck: _Deck, members: list[tuple], cells: np.ndarray, number: int) -> list[Block]:

@@ -1,5 +1,6 @@
 """From a mesh file's blocks of elements to simplices with groups, checked for damage."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -11,10 +12,12 @@ from ..simplices.arrays import (
     among,
     first_listings,
     lone_sides,
+    separate_pieces,
     sides_of,
     signed_volumes,
 )
 from ..simplices.fitting import smooth_pieces
+from .seams import Seams, Tie, find_seams, places
 from .simplices import DIMENSIONS, split
 
 Groups = dict[int, np.ndarray]
@@ -31,13 +34,43 @@ class Block:
     groups: tuple[int, ...] = ()
 
 
-def assemble(points: np.ndarray, blocks: list[Block], names: Names) -> MeshData:
-    """Curved elements are reduced to their corners, and a mesh at constant z becomes 2D."""
+@dataclass(frozen=True, eq=False)
+class FileMesh(MeshData):
+    """A mesh as its file has it, with the `seams` between its pieces."""
+
+    seams: Seams = Seams(np.arange(0))
+
+
+def seams_of(points: np.ndarray, blocks: list[Block], ties: Sequence[Tie] = ()) -> Seams:
+    """Return how a file's pieces are joined, and check its elements' nodes."""
     d = dimension(blocks)
     if any(
         block.nodes.min(initial=0) < 0 or (block.nodes >= len(points)).any() for block in blocks
     ):
         raise InputError("the file is damaged: an element has a node that is not in it.")
+    cells, x = simplices(blocks, d)[0], np.zeros((len(points), d))
+    used = np.unique(cells)
+    x[used] = _coordinates(points[used], d)
+    if separate_pieces(MeshData(x, cells))[0] < 2:
+        return Seams(np.arange(len(points)))
+    _check_cells(x, cells)
+    # With nodes in the order of their places, two quadrilaterals that match are cut alike.
+    place = places(x, cells)
+    order = np.argsort(place, kind="stable")
+    cells, groups = simplices(renumbered(blocks, np.argsort(order)), d)
+    return find_seams(MeshData(x, order[cells], cell_groups=groups), place, ties)
+
+
+def renumbered(blocks: list[Block], numbers: np.ndarray) -> list[Block]:
+    return [replace(block, nodes=numbers[block.nodes]) for block in blocks]
+
+
+def assemble(points: np.ndarray, blocks: list[Block], names: Names, seams: Seams) -> FileMesh:
+    """Curved elements are reduced to their corners, and a mesh at constant z becomes 2D.
+
+    The seams are closed before any element is split, so that the simplices conform across them.
+    """
+    d, blocks = dimension(blocks), renumbered(blocks, seams.numbers)
     cells, cell_groups = simplices(blocks, d)
     facets, facet_rows = simplices(blocks, d - 1)
     real, used = are_facets(facets, cells), np.unique(cells)
@@ -56,10 +89,10 @@ def assemble(points: np.ndarray, blocks: list[Block], names: Names) -> MeshData:
             if order < 2 and np.all(np.abs(ends) < 1e30):
                 strands.append(LineGroup(number, names.get((order, number)), ends))
     named = _named(names, d - 1, facet_groups), _named(names, d, cell_groups)
-    return MeshData(x, cells, facet_groups, cell_groups, *named, strands=tuple(strands))
+    return FileMesh(x, cells, facet_groups, cell_groups, *named, strands=(*strands,), seams=seams)
 
 
-def with_faces(mesh: MeshData) -> MeshData:
+def with_faces(mesh: FileMesh) -> FileMesh:
     """Give a mesh that has no groups of facets one for each face, as sharp edges part them."""
     if mesh.facet_groups:
         return mesh

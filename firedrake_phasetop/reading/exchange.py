@@ -8,14 +8,23 @@ import meshio
 import numpy as np
 
 from ..errors import InputError
-from ..simplices.arrays import MeshData
-from .elements import Block, assemble, dimension, node_set, simplices, with_faces
+from .elements import (
+    Block,
+    FileMesh,
+    assemble,
+    dimension,
+    node_set,
+    renumbered,
+    seams_of,
+    simplices,
+    with_faces,
+)
 
 _TAGS = re.compile(r"physical|ref|tag|mark|entity|material|region|domain|bound|group|block|^f$")
 """What the array of group numbers is called by the programs that write one."""
 
 
-def read_exchange(kind: str, path: Path) -> MeshData:
+def read_exchange(kind: str, path: Path) -> FileMesh:
     try:
         mesh = getattr(meshio, kind.lower()).read(path)
         return with_faces(_med(mesh) if kind == "MED" else _tagged(mesh))
@@ -32,7 +41,7 @@ def _shape(cells: meshio.CellBlock) -> str:
     return cells.type.rstrip("0123456789")
 
 
-def _tagged(mesh: meshio.Mesh) -> MeshData:
+def _tagged(mesh: meshio.Mesh) -> FileMesh:
     """Groups are the values of an array of whole numbers on the cells."""
     whole = {
         name: [np.ravel(values) for values in arrays]
@@ -47,10 +56,11 @@ def _tagged(mesh: meshio.Mesh) -> MeshData:
         blocks += [Block(block.shape, block.nodes[tags == n], (int(n),)) for n in numbers]
     pairs = {name: v for name, v in mesh.field_data.items() if np.shape(v) == (2,)}  # From Gmsh.
     names = {(int(order), int(number)): name for name, (number, order) in pairs.items()}
-    return assemble(np.asarray(mesh.points, float), blocks, names)
+    points = np.asarray(mesh.points, float)
+    return assemble(points, blocks, names, seams_of(points, blocks))
 
 
-def _med(mesh: meshio.Mesh) -> MeshData:
+def _med(mesh: meshio.Mesh) -> FileMesh:
     """Each cell and each node has a family, which lists its groups."""
     of_cells, of_nodes = getattr(mesh, "cell_tags", {}), getattr(mesh, "point_tags", {})
     listed = [name for names in [*of_cells.values(), *of_nodes.values()] for name in names]
@@ -60,13 +70,15 @@ def _med(mesh: meshio.Mesh) -> MeshData:
         for family, names in of_cells.items():
             groups = tuple(numbers[name] for name in names)
             blocks.append(Block(block.shape, block.nodes[tags == family], groups))
+    seams = seams_of(points := np.asarray(mesh.points, float), blocks)
+    blocks = renumbered(blocks, seams.numbers)
     cells, tags = simplices(blocks, dimension(blocks))[0], mesh.point_data.get("point_tags", [])
     node_sets = []
     for name, number in numbers.items():
         if not any(name in names for names in of_cells.values()):
             nodes = np.isin(tags, [family for family, names in of_nodes.items() if name in names])
-            blocks += node_set(np.flatnonzero(nodes), cells, number)
+            blocks += node_set(seams.numbers[np.flatnonzero(nodes)], cells, number)
             node_sets.append(number)
     named = {(order, n): name for name, n in numbers.items() for order in range(4)}
-    data = assemble(np.asarray(mesh.points, float), blocks, named)
+    data = assemble(points, blocks, named, seams)
     return replace(data, node_sets=tuple(node_sets))

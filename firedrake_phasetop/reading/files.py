@@ -3,7 +3,7 @@
 import hashlib
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from pathlib import Path
 from typing import Any
 
@@ -16,7 +16,8 @@ from ..problem.quantities import converted
 from ..problem.units import MILLIMETRES
 from ..simplices.arrays import MeshData
 from ..simplices.survey import Survey, survey_mesh
-from .bodies import Bodies, only_bodies
+from .bodies import Bodies, only_bodies, picked
+from .elements import FileMesh
 from .formats import CAD, kind_of
 from .sizes import check_count
 
@@ -42,10 +43,9 @@ def read_file(
 ) -> tuple[MeshData, Origin]:
     with _opened(path) as (kind, content):
         if kind not in CAD:
-            if size is not None:
-                raise InputError("size cannot change the mesh in this file. Leave it out.")
-            data = only_bodies(_read_mesh(kind, path, content), bodies)
-            check_count(len(data.points), "the mesh has")
+            data, refusals = _chosen(_read_mesh(kind, path, content), size, bodies)
+            if refusals:
+                raise InputError(refusals[0])
             return data, Origin(units)
         from .cad.meshing import mesh_cad
 
@@ -64,9 +64,18 @@ def read_file(
 def survey_file(
     path: Path, size: float | None = None, units: str | None = None, bodies: Bodies = None
 ) -> Survey:
-    """List a file's groups. Only an STL surface has to be meshed for that."""
+    """List a file's groups. Only an STL surface has to be meshed for that.
+
+    Pieces that cannot be joined are only warned of, so that the user can see which to pick.
+    """
     with _opened(path) as (kind, content):
-        if kind in CAD and kind != "STL":
+        if kind not in CAD:
+            data, refusals = _chosen(_read_mesh(kind, path, content), size, bodies)
+            said = [f"A case would refuse this file: {refusal}" for refusal in refusals[:1]]
+            return replace(
+                survey_mesh(replace(data, warnings=(*data.warnings, *said))), units=units
+            )
+        if kind != "STL":
             from .cad.listing import survey_cad
 
             known, scale = _units(kind, units)
@@ -81,7 +90,18 @@ def _units(kind: str, units: str | None) -> tuple[str | None, float]:
     return (units or "mm", 1 / MILLIMETRES[units or "mm"]) if kind in WITH_UNITS else (units, 1.0)
 
 
-def _read_mesh(kind: str, path: Path, content: bytes) -> MeshData:
+def _chosen(mesh: FileMesh, size: float | None, bodies: Bodies) -> tuple[MeshData, list[str]]:
+    """Return a mesh's chosen bodies, and a refusal for each seam between them that is left open."""
+    if size is not None:
+        raise InputError("size cannot change the mesh in this file. Leave it out.")
+    plain = MeshData(**{each.name: getattr(mesh, each.name) for each in fields(MeshData)})
+    data = only_bodies(replace(plain, warnings=(*mesh.warnings, *mesh.seams.warnings)), bodies)
+    check_count(len(data.points), "the mesh has")
+    kept = None if bodies is None else picked(bodies, mesh.cell_groups, mesh.cell_names)
+    return data, [each.message for each in mesh.seams.unjoined if each.concerns(kept)]
+
+
+def _read_mesh(kind: str, path: Path, content: bytes) -> FileMesh:
     if kind == "Gmsh":
         from .gmsh import read_gmsh
 

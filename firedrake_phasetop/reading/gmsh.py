@@ -2,8 +2,7 @@
 
 from dataclasses import replace
 
-from ..simplices.arrays import MeshData
-from .elements import assemble
+from .elements import FileMesh, assemble, seams_of
 from .gmsh_sections import parse
 
 PERIODIC = (
@@ -12,7 +11,8 @@ PERIODIC = (
 )
 
 
-def read_gmsh(content: bytes) -> MeshData:
+def read_gmsh(content: bytes) -> FileMesh:
     """Read a mesh in format 2.2 or 4.1, text or binary."""
     points, blocks, names, periodic = parse(content)
-    return replace(assemble(points, blocks, names), warnings=(PERIODIC,) * periodic)
+    mesh = assemble(points, blocks, names, seams_of(points, blocks))
+    return replace(mesh, warnings=(PERIODIC,) * periodic)

@@ -12,10 +12,10 @@ from itertools import groupby
 import numpy as np
 
 from ..errors import InputError
-from ..simplices.arrays import MeshData
 from .coordinates import Frame, cartesian, frame
 from .decks import NOT_READ, damage_reported, left_out, unread
-from .elements import Block, assemble, with_faces
+from .elements import Block, FileMesh, assemble, seams_of, with_faces
+from .nastran_ties import ties
 from .simplices import CORNERS
 from .text import decode, without_mark
 
@@ -38,7 +38,7 @@ Cards = dict[str, list[list[str]]]
 """By name, each card's fields from the second on."""
 
 
-def read_nastran(content: bytes) -> MeshData:
+def read_nastran(content: bytes) -> FileMesh:
     with damage_reported():
         listed = _cards(_bulk(decode(without_mark(content)).upper()))
         cards: Cards = defaultdict(list)
@@ -48,8 +48,9 @@ def read_nastran(content: bytes) -> MeshData:
             raise unread(name)
         rows = {int(grid[0]): row for row, grid in enumerate(cards["GRID"])}
         elements = [(_SHAPES[name], fields) for name, fields in listed if name in _SHAPES]
-        blocks = _blocks(elements, rows)
-        mesh = with_faces(assemble(_points(cards, rows), blocks, {}))
+        blocks, points = _blocks(elements, rows), _points(cards, rows)
+        seams = seams_of(points, blocks, [*ties(listed, rows)])
+        mesh = with_faces(assemble(points, blocks, {}, seams))
     skipped = set(filter(_OTHER_ELEMENT.fullmatch, cards.keys() - _SHAPES))
     return replace(mesh, warnings=(NOT_READ, *left_out(skipped)))
 
