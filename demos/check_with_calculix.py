@@ -17,7 +17,9 @@ def solve(deck):
     """Return CalculiX's figures under the summary's names. Peaks are over all load cases."""
     done = subprocess.run(["ccx", "-i", deck.stem], cwd=deck.parent, capture_output=True, text=True)
     if "*ERROR" in done.stdout or "Job finished" not in done.stdout:
-        raise RuntimeError(f"CalculiX failed:\n{done.stdout[-2000:]}")
+        first = done.stdout.find("*ERROR")
+        said = done.stdout[first:][:1000] if first >= 0 else done.stdout[-1000:]
+        raise RuntimeError(f"CalculiX failed:\n{said}")
     return figures_of(deck)
 
 
@@ -36,9 +38,37 @@ def figures_of(deck):
     for scale, table in zip(scales, tables("B U C K L I N G", printed)):
         factors = float(scale or 1) * table[table[:, 1] > 0, 1]
         figures["buckling"] = min([figures.get("buckling", np.inf), *factors])
-    for table in tables("E I G E N V A L U E   O U T P U T", printed):
-        figures["frequency"] = table[0, 3]
+    steps = re.findall(r"^\*STEP(, PERTURBATION)?\n\*FREQUENCY", text, re.M)
+    for loaded, table in zip(steps, tables("E I G E N V A L U E   O U T P U T", printed)):
+        key = "loaded_frequency" if loaded else "frequency"
+        figures[key] = min(figures.get(key, np.inf), table[:, 3].min())
     return figures
+
+
+def reactions_of(deck):
+    """Return for each load case the force that each support, by its number, puts on the part.
+
+    CalculiX's RF includes the loads at a support's nodes. The deck's comments say what they are.
+    """
+    text, printed = deck.read_text(), deck.with_suffix(".dat").read_text()
+    shared = re.findall(r"^\*\* SUPPORT_(\d+) shares (\d+): (.*)", text, re.M)
+    shares = {(int(number), int(node)): numbers(matrix) for number, node, matrix in shared}
+    blocks = iter(re.findall(r"forces \(fx,fy,fz\) for set SUPPORT.*\n\n((?:.+\n)+)", printed))
+    cases = []
+    for step in re.findall(r"^\*STATIC\n.*?^\*END STEP", text, re.M | re.S):
+        cases.append({})
+        for number, loads in re.findall(r"^\*\* Loads on SUPPORT_(\d+): (.*)", step, re.M):
+            d = len(total := -numbers(loads))
+            for node, *force in np.loadtxt(
+                next(blocks).splitlines(), usecols=range(d + 1), ndmin=2
+            ):
+                total += shares.get((int(number), int(node)), np.eye(d)).reshape(d, d) @ force
+            cases[-1][int(number)] = total
+    return cases
+
+
+def numbers(text):
+    return np.array(text.split(","), float)
 
 
 def tables(title, printed):
@@ -99,11 +129,37 @@ def smoothed(stress, points, cells, sets):
     return stress
 
 
+def reported(folder):
+    return json.loads((folder / "summary.json").read_text())["reanalysis"]["cut"]
+
+
 def compared(folder, deck):
-    """Return, by name, each figure of a run's report and CalculiX's."""
-    ours = json.loads((folder / "summary.json").read_text())["reanalysis"]["cut"]
-    ours["frequency"] = ours.get("frequencies", [None])[0]
-    return {key: (ours[key], value) for key, value in solve(deck).items() if ours.get(key)}
+    """Solve a deck, and return by name each figure of a run's report and CalculiX's."""
+    return paired(reported(folder), solve(deck))
+
+
+def paired(ours, theirs):
+    """The `frequency` is with no load, and the `loaded_frequency` the lowest of any load case."""
+    loaded = [case["frequency"] for case in ours.get("cases", {}).values() if "frequency" in case]
+    ours = ours | {"frequency": ours.get("frequencies", [None])[0]}
+    ours["loaded_frequency"] = min(loaded, default=None)
+    return {key: (ours[key], value) for key, value in theirs.items() if ours.get(key)}
+
+
+def paired_reactions(ours, deck):
+    """Return by case and support the report's reaction and that of a solved deck.
+
+    If the deck holds the part's mirror images too, theirs are added to the report's.
+    """
+    mirrors = [*map(numbers, re.findall(r"^\*\* Mirrored along: (.*)", deck.read_text(), re.M))]
+    found = {}
+    for (name, case), theirs in zip(ours.get("cases", {}).items(), reactions_of(deck)):
+        for number in theirs if "reactions" in case else ():
+            force = np.array(case["reactions"][number - 1]["force"])
+            for normal in mirrors:
+                force = 2 * (force - normal * (normal @ force))
+            found[name, number] = force, theirs[number]
+    return found
 
 
 def main(folder, deck):
@@ -111,8 +167,12 @@ def main(folder, deck):
     print(f"{'':18}{'phasetop':>10}{'CalculiX':>10}{'differ by':>11}")
     for key, (ours, theirs) in found.items():
         print(f"{key:18}{ours:10.4g}{theirs:10.4g}{theirs / ours - 1:+11.1%}")
+    for (case, number), pair in paired_reactions(reported(folder), deck).items():
+        least = 1e-4 * np.abs(pair).max()
+        ours, theirs = (", ".join(f"{x * (abs(x) > least):z.4g}" for x in force) for force in pair)
+        print(f"Reaction of support {number} in case {case}: [{ours}], and CalculiX's [{theirs}]")
     if "buckling" in found:
-        young = float(re.search(r"\*ELASTIC\n([^,]+)", deck.read_text())[1])
+        young = float(re.search(r"\*ELASTIC.*\n([^,]+)", deck.read_text())[1])
         if (strain := found["buckling"][0] * found["max_stress"][0] / young) > 0.1:
             print(f"It would be strained by {strain:.0%} first, so neither factor means much.")
 

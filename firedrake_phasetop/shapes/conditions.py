@@ -27,6 +27,10 @@ class Condition:
         For a load that follows the normal: its pressure, or whether it is a pin's.
     displacement
         For a support that moves in its `case`.
+    pushes
+        Whether such a support is a pin wherever it lies on no plane. If not, it pulls there too.
+    symmetry
+        Whether the user has said that a support's plane mirrors the part.
     """
 
     kind: str
@@ -39,6 +43,8 @@ class Condition:
     pressure: float | None = None
     bearing: bool = False
     displacement: tuple[float, ...] = ()
+    pushes: bool = False
+    symmetry: bool = False
 
     @property
     def name(self) -> str:
@@ -54,7 +60,7 @@ class Conditions:
     """The material by a case file's keys, what acts on it, and which analyses the problem has.
 
     `cases` are those of the loads or the heats, and `diagonal` is the domain's. `sideways` is
-    whether a plate may buckle out of its plane. `unsaid` names what acts on the void too.
+    whether a plate may leave its plane. `unsaid` names what acts on the void too.
     `accelerations` and `temperature_changes` are the sums in each case that has any, and
     `free_strains` are by how much the latter would swell a free part.
     """

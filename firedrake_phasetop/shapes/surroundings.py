@@ -52,7 +52,7 @@ def surrounded(part: Part, problem: Problem, design: DesignSpace) -> Part:
         tuple(problem.self_weight or ()),
         problem.vibrates,
         problem.material.model == "plane-stress",
-        problem.material.buckles_sideways,
+        design.dimension == 2 and problem.material.buckles_sideways,
         ("body.force",) * (problem.body_force is not None),
         {case: value.tolist() for case, value in accelerations(problem).items()},
         changes := temperature_changes(problem),
@@ -129,6 +129,9 @@ def _conditions(part: Part, problem: Problem, design: DesignSpace) -> Iterator[C
         corners, shares = gathered(patch)
         shares = shares * anywhere(design.comm, met(patch))  # The part may have left it.
         found = Condition("support", i, corners, shares, held, surfaces=tuple(surfaces))
+        found = replace(
+            found, pushes=normal and not support.bonded, symmetry=bool(support.symmetry)
+        )
         moved: Any = {"case": support.case, "displacement": support.displacement}
         yield replace(found, **moved) if support.moves else found
     for i, spring, patch in each("spring", problem.springs):

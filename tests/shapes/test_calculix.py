@@ -9,13 +9,16 @@ import numpy as np
 import pytest
 from netgen import occ
 from processes import CHECKOUT
+from scipy.optimize import brentq
 
 import firedrake_phasetop as pt
 from firedrake_phasetop.errors import InputError
 from firedrake_phasetop.loop.start import first_formulation
 from firedrake_phasetop.shapes import part as parts
+from firedrake_phasetop.shapes.decks import writing
 from firedrake_phasetop.shapes.design import solid_domain
 from firedrake_phasetop.shapes.formats import write_shape
+from firedrake_phasetop.shapes.packing import packed, unpacked
 from firedrake_phasetop.shapes.surroundings import surrounded
 from firedrake_phasetop.simplices.arrays import sizes
 
@@ -23,6 +26,12 @@ CALCULIX = runpy.run_path(str(CHECKOUT / "demos" / "check_with_calculix.py"))
 STEEL = pt.Material(2e5, 0.3, "plane-stress", 2, density=8e-9)
 PULLED = {"buckling_checked": True, "cases": {"pull": {}}}
 """The report on a case that has no buckling factor."""
+
+
+@pytest.fixture
+def coarse(monkeypatch):
+    """Make the deck's elements twice as large, and CalculiX several times as quick."""
+    monkeypatch.setattr(writing, "SCALES", (2.0,))
 
 
 def whole(problem):
@@ -42,18 +51,36 @@ def strip(*supports, **keys):
     return pt.Problem(mesh, supports, volume_fraction=0.5, **{"material": STEEL} | keys)
 
 
-def test_a_strip_buckles_sideways_at_eulers_load_and_rings_in_its_plane(tmp_path):
+def cantilever_frequency(length, bending, mass, thrust):
+    """Solve EI w⁗ + P w″ = m ω² w for a cantilever with a thrust P at its free end."""
+    p = thrust * length**2 / bending
+
+    def determinant(square):
+        a, b = (np.sqrt(np.hypot(p / 2, square) + sign * p / 2) for sign in (-1, 1))
+        both = (2 * square**2 + p**2) * np.cosh(a) * np.cos(b)
+        return 2 * square**2 + both - p * square * np.sinh(a) * np.sin(b)
+
+    return brentq(determinant, 0.01, 6) * np.sqrt(bending / mass) / length**2 / (2 * np.pi)
+
+
+def reactions(folder):
+    return CALCULIX["reactions_of"](folder / "a.inp")
+
+
+def test_a_strip_buckles_sideways_at_eulers_load_and_flaps_slower_under_its_load(tmp_path):
     name = 'push, "hard"\n*STEP ü' + "x" * 200
     loads = pt.Load(2, pressure=2.0, case=name), pt.Load(2, force=(16, 0), case="pull")
     problem = strip(pt.Support(1), loads=loads, limits=pt.Limit(frequency=1))
     found = solved(tmp_path, problem, **PULLED)
     assert found["buckling"] == pytest.approx(np.pi**2 * 2e5 * 64 / 12 / 4e4 / 32, rel=0.02)
     assert found["max_displacement"] == pytest.approx(2 * 100 / 2e5, rel=0.01)
-    beam = 1.875**2 / (2 * np.pi * 1e4) * np.sqrt(2e5 * 64 / 12 / 8e-9)
+    beam = 1.875**2 / (2 * np.pi * 1e4) * np.sqrt(2e5 * 4 / 12 / 8e-9)
     assert found["frequency"] == pytest.approx(beam, rel=0.01)
+    slower = cantilever_frequency(100, 2e5 * 64 / 12, 16 * 8e-9, 32)
+    assert found["loaded_frequency"] == pytest.approx(slower, rel=0.01)
     text = (tmp_path / "a.inp").read_text("ascii")
     assert "NSET=LOAD_1_PUSH_HARD_STEP_XXX" in text and "NSET=LOAD_2_PULL\n" in text
-    assert len(re.findall(r"^\*STEP", text, re.M)) == 4 and max(map(len, text.split("\n"))) < 132
+    assert len(re.findall(r"^\*STEP", text, re.M)) == 6 and max(map(len, text.split("\n"))) < 132
 
 
 def test_a_factor_far_under_one_is_not_passed_over(tmp_path):
@@ -109,8 +136,134 @@ def test_a_lever_with_every_kind_of_load_is_as_our_analysis_has_it(tmp_path):
     printed = (tmp_path / "a.dat").read_text()
     factors = [table[0, 1] for table in CALCULIX["tables"]("B U C K L I N G", printed)]
     assert factors == pytest.approx([case["buckling"] for case in ours.cases.values()], rel=0.03)
-    reaction = re.search(r"SUPPORT_2.*\n\n(.*)", printed)[1].split()
-    assert float(reaction[0]) == pytest.approx(ours.cases["all"]["reactions"][1]["force"][0], 0.005)
+    for own, theirs in CALCULIX["paired_reactions"](ours.figures(), tmp_path / "a.inp").values():
+        assert theirs == pytest.approx(own, abs=0.005 * np.abs(own).max())
+
+
+@pytest.mark.usefixtures("coarse")
+def test_a_plate_with_no_load_flaps_unless_it_is_braced(tmp_path):
+    for braced, depth in (False, 2), (True, 8):
+        problem = strip(
+            pt.Support(1), goal="highest-frequency", material=replace(STEEL, braced=braced)
+        )
+        beam = cantilever_frequency(100, 2e5 * depth**2 / 12, 8e-9, 0)
+        assert solved(tmp_path, problem) == {"frequency": pytest.approx(beam, rel=0.01)}
+
+
+@pytest.mark.parametrize("braced", [False, True])
+@pytest.mark.parametrize("thickness", [0.05, 40])
+def test_a_plate_of_any_thickness_stretches_evenly_on_a_slanted_roller(thickness, braced, tmp_path):
+    mesh, turn = fd.RectangleMesh(20, 2, 100, 8), np.array([[0.8, 0.6], [-0.6, 0.8]])
+    mesh.coordinates.dat.data[:] = mesh.coordinates.dat.data_ro @ turn
+    load = pt.Load(2, force=24 * thickness * turn[0], case="pull")
+    material = replace(STEEL, thickness=thickness, braced=braced)
+    problem = pt.Problem(mesh, pt.Support(1, "normal"), load, 0.5, material=material)
+    found = solved(tmp_path, problem, **PULLED)
+    assert found["max_stress"] == pytest.approx(3, rel=0.005)
+    assert found["max_displacement"] == pytest.approx(3 * 100 / 2e5, rel=0.005)
+
+
+@pytest.mark.parametrize("model", ["plane-stress", "plane-strain"])
+def test_reactions_balance_the_loads_that_act_at_the_supports_too(model, tmp_path):
+    supports = pt.Support(1, "x"), pt.Support(3, "y")  # They share a corner.
+    loads = pt.Load(3, force=(5, -70), case="pull"), pt.Load(1, force=(40, 3), case="pull")
+    keys = {"self_weight": (0.01, -0.02), "material": replace(STEEL, model=model)}
+    solved(tmp_path, strip(*supports, loads=loads, **keys), **PULLED)
+    (found,) = reactions(tmp_path)
+    assert [*found[1], *found[2]] == pytest.approx([-45 - 16, 0, 0, 67 + 32], abs=0.01)
+
+
+def lug(support, thickness=None, **keys):
+    """Return a lug that is twice as wide as its bore, pulled to 1 MPa in its net section."""
+    plate = occ.WorkPlane().MoveTo(-30, -10).Rectangle(30, 20).Face()
+    plate += occ.WorkPlane().Circle(0, 0, 10).Face()
+    plate -= occ.WorkPlane().Circle(0, 0, 5).Face()
+    shape = occ.OCCGeometry(plate, dim=2) if thickness else occ.OCCGeometry(plate.Extrude(4))
+    mesh, z = fd.Mesh(shape.GenerateMesh(maxh=2 if thickness else 4)), () if thickness else (2,)
+    force = -10 * (thickness or 4), 0, 0
+    keys = {
+        "material": replace(STEEL, thickness=thickness) if thickness else pt.Material(2e5, 0.3),
+        "loads": pt.Load(pt.FaceAt((-30, 0, *z)), force[: 2 + len(z)], case="pull"),
+    } | keys
+    pin = pt.Support(pt.FaceAt((0, 5, *z)), "normal", **support)
+    return pt.Problem(mesh, pin, volume_fraction=0.5, **keys)
+
+
+def hoop_stress(folder):
+    """Return the greatest principal stress on the lug's bore, with no local mean."""
+    points, _, sets = CALCULIX["mesh_of"]((folder / "a.inp").read_text())
+    block = (folder / "a.frd").read_text().split(" -4  STRESS")[1].split("\n -3")[0]
+    stress = CALCULIX["nodal"](block, len(points))[sets["SUPPORT_1"]]
+    return np.linalg.eigvalsh(stress[:, [[0, 3, 5], [3, 1, 4], [5, 4, 2]]]).max()
+
+
+@pytest.mark.parametrize("thickness", [0.5, 30, None])
+@pytest.mark.usefixtures("coarse")
+def test_a_pin_only_pushes(thickness, tmp_path):
+    """The factor is that of a plain penalty method in plane stress, on a much finer mesh."""
+    solved(tmp_path, lug({}, thickness), **PULLED)
+    assert hoop_stress(tmp_path) == pytest.approx(2.618, rel=0.01 if thickness else 0.05)
+    assert reactions(tmp_path)[0][1][0] == pytest.approx(10 * (thickness or 4), rel=1e-3)
+
+
+@pytest.mark.usefixtures("coarse")
+def test_a_bonded_pin_pulls_too(tmp_path):
+    solved(tmp_path, lug({"bonded": True}, 30), **PULLED)
+    assert hoop_stress(tmp_path) == pytest.approx(1.3, rel=0.1)
+
+
+@pytest.mark.usefixtures("coarse")
+def test_a_bore_leaves_its_pin_when_warm_and_grips_it_when_cold(tmp_path):
+    ring = occ.WorkPlane().Circle(0, 0, 10).Face() - occ.WorkPlane().Circle(0, 0, 5).Face()
+    mesh = fd.Mesh(occ.OCCGeometry(ring, dim=2).GenerateMesh(maxh=1))
+    pin = pt.Support(pt.FaceAt((0, 5)), "normal")
+    grip = 2e5 * 1e-3 / (5 / 3 + 0.3)  # Lamé's pressure, of which the hoop stress is 5/3.
+    for rise, hoop in (100, 0), (-100, 5 / 3 * grip):
+        keys = {"temperature_changes": pt.TemperatureChange(rise, "pull")}
+        keys["material"] = replace(STEEL, expansion=1e-5)
+        solved(tmp_path, pt.Problem(mesh, pin, volume_fraction=0.5, **keys), **PULLED)
+        assert hoop_stress(tmp_path) == pytest.approx(hoop, abs=0.01 * grip)
+
+
+@pytest.mark.parametrize("listed", [False, True])
+@pytest.mark.usefixtures("coarse")
+def test_half_a_plate_buckles_sideways_as_the_whole_does(listed, tmp_path):
+    half = pt.Support(3, "normal", symmetry=None if listed else True)
+    problem = strip(
+        pt.Support(1), half, loads=pt.Load(2, force=(-16, 0)), material=replace(STEEL, poisson=0)
+    )
+    mirrors = [{"support": 2, "point": [0, 0], "normal": [0, -1]}] * listed
+    found = solved(tmp_path, problem, mirrors=mirrors)
+    assert found["buckling"] == pytest.approx(np.pi**2 * 2e5 * 64 / 12 / 4e4 / 16, rel=0.01)
+    assert reactions(tmp_path) == [{1: pytest.approx([32, 0], abs=0.01)}]
+
+
+@pytest.mark.usefixtures("coarse")
+def test_a_quarter_of_a_column_sways_as_the_whole_does(tmp_path):
+    supports = pt.Support(1), pt.Support(3, "normal"), pt.Support(5, "z")
+    keys = {"material": pt.Material(2e5, 0, density=8e-9), "limits": pt.Limit(frequency=1)}
+    keys |= {"masses": pt.Mass(2, 1e-6), "loads": pt.Load(2, force=(-100, 0, 0))}
+    problem = pt.Problem(fd.BoxMesh(12, 1, 1, 60, 3, 2), supports, volume_fraction=0.5, **keys)
+    mirrors = [{"support": i + 1, "point": [0, 0, 0], "normal": -np.eye(3)[i]} for i in (1, 2)]
+    found, bending = solved(tmp_path, problem, mirrors=mirrors), 2e5 * 6 * 4**3 / 12
+    assert found["buckling"] == pytest.approx(np.pi**2 * bending / 4 / 60**2 / 400, rel=0.01)
+    moving = 4e-6 + 33 / 140 * 8e-9 * 60 * 24  # Rayleigh's share of the beam's own mass.
+    assert 2 * np.pi * found["frequency"] == pytest.approx(
+        (3 * bending / 60**3 / moving) ** 0.5, 0.01
+    )
+
+
+def test_a_case_that_topples_the_part_has_no_step_for_its_modes(tmp_path):
+    problem = lug({}, 2)
+    figures = {"buckling_checked": True, "cases": {"pull": {"buckling": 0.0}}}
+    write_shape(tmp_path / "a.inp", whole(problem), figures)
+    text = (tmp_path / "a.inp").read_text()
+    assert "topple" in text and "*BUCKLE" not in text
+
+
+def test_a_part_of_an_older_release_is_bonded_as_it_was_analysed():
+    saved = packed(whole(lug({}, 2)).conditions.items[0], arrays := {})
+    assert saved["Condition"].pop("pushes") and not unpacked(saved, arrays).pushes
 
 
 def test_heat_crosses_the_void_too(tmp_path):

@@ -1,103 +1,129 @@
-"""The lines of an elastic problem: statics and buckling for each load case, and vibration."""
+"""The lines of an elastic problem: its model, and its steps of statics, vibration and buckling."""
 
-from collections.abc import Callable, Iterator
-from functools import partial
-from itertools import count, product
+from collections.abc import Iterator
 
 import numpy as np
 
-from ..conditions import Condition, Conditions
-from . import cards
+from ...history import Record
+from ..conditions import Conditions
+from . import cards, reactions
+from .attachments import attachments
 from .cards import comment, line, name_of, node_set
 from .elements import QuadraticMesh, quadrature
-from .placing import held_faces, nodal_forces, nodal_shares
-from .restraints import boundary
+from .materials import flat_element, material
+from .mirroring import mirrors_of, whole
+from .model import Model, placed
+from .restraints import Restraints, restraints
+
+ITERATIONS = 60
+"""The most that CalculiX may take to find where the pins touch, before it halves the load."""
 
 
-def elastic(
-    mesh: QuadraticMesh, conditions: Conditions, factors: dict[str, float]
-) -> Iterator[str]:
-    """`factors` are the buckling factors that are expected, by case. One in tension is infinite."""
-    # A plane element cannot buckle sideways.
-    shell = mesh.dimension == 2 and conditions.sideways and bool(conditions.cases)
-    flat = "S6" if shell else "CPS6" if conditions.plane_stress else "CPE6"
-    yield from (*cards.nodes_and_elements(mesh, flat), *_material(conditions))
+def elastic(mesh: QuadraticMesh, conditions: Conditions, figures: Record) -> Iterator[str]:
+    """`figures` are the report's: its planes of symmetry, and the buckling factors to expect."""
+    mirrors = [*mirrors_of(conditions, figures.get("mirrors") or ())]
+    model, said = whole(placed(mesh, conditions), conditions, mirrors)
+    mesh, flat, density = model.mesh, flat_element(conditions), conditions.material.get("density")
+    yield from (*said, *cards.nodes_and_elements(mesh, flat))
+    if density is None and any(conditions.weight):
+        yield from comment("The case has no density, so this one only carries the weight.")
+        density = 1.0
+    yield from material(conditions, "PART", density, mesh.dimension)
     yield from cards.section(mesh, "PART", flat)
-
-    supports = {
-        each: held_faces(mesh, each) for each in conditions.of("support") if each.shares.any()
-    }
-    lumped = {a: nodal_shares(mesh, a) for a in conditions.of("spring", "mass") if a.values.any()}
-    forces = {load: nodal_forces(mesh, load) for load in conditions.of("load")}
-    nodes = supports | {a: np.flatnonzero(shares) for a, shares in lumped.items()}
-    nodes |= {load: np.flatnonzero(values.any(axis=1)) for load, values in forces.items()}
+    nodes = model.nodes()
     for each in conditions.items:
         untouched = comment(f"The part does not touch {each.name}.")
         yield from node_set(name_of(each), nodes[each]) if each in nodes else untouched
-    numbers, stiffness = count(len(mesh.cells) + 1), np.zeros_like(mesh.points)
-    for each, shares in lumped.items():
-        if each.kind == "mass" and not conditions.vibrates:
-            continue
-        if each.kind == "mass" and mesh.dimension == 2:
-            yield from _overlay(mesh, each, shares, numbers, flat, conditions.material["young"])
-        else:
-            yield from _point_elements(each, shares, numbers)
-        stiffness += np.outer(shares, each.values * (each.kind == "spring"))
     steps = {(case, 0.0) for case in conditions.cases} | {*conditions.free_strains.items()}
-    lines, moves = boundary(mesh, supports, stiffness > 0, shell, sorted(steps))
-    yield from lines
+    held = restraints(model, mesh.dimension == 2 and conditions.sideways, sorted(steps))
+    yield from (*held.lines, *attachments(model, conditions, held))
+    yield from ("*BOUNDARY", *held.fixed) if held.fixed else ()
     if conditions.temperature_changes:
         yield from ("*INITIAL CONDITIONS, TYPE=TEMPERATURE", line("NALL", 0.0))
+    shares = reactions.shares_of(model, held.directions)
+    yield from reactions.shared_nodes(shares) if shares and conditions.cases else ()
 
-    shapes = cards.node_file(mesh, "U")
     for case in conditions.cases:
-        acting = sum((b for a, b in forces.items() if a.case == case), 0 * mesh.points)
-        for mass in conditions.of("mass") if case in conditions.accelerations else ():
-            acting += np.outer(mass.values * lumped[mass], conditions.accelerations[case])
-        yield from (*comment(f"Case: {case}"), "*STEP", "*STATIC")
-        yield from _loads(case, acting, moves[case, 0.0], conditions, 1)
-        if changes := conditions.temperature_changes:
-            yield from ("*TEMPERATURE", line("NALL", changes.get(case, 0.0)))
-        yield from (*shapes, "*EL FILE", "S")
-        for support in supports:
-            yield from (f"*NODE PRINT, NSET={name_of(support)}, TOTALS=ONLY", "RF")
-        yield "*END STEP"
-        if factors.get(case) == np.inf:
-            yield from comment(f"Case {case} has no buckling step: the report finds no factor.")
-            continue
-        if strain := conditions.free_strains.get(case, 0.0):
+        yield from _static(model, conditions, held, case, shares)
+        found = figures.get("cases", {}).get(case) if figures.get("buckling_checked") else None
+        factor = None if found is None else found.get("buckling", np.inf)
+        if factor == 0:
             yield from comment(
-                "Buckling takes no temperature, so the supports shrink in its place."
+                f"Case {case} has no step for its modes: its loads topple the part about a"
+                " rotation that the supports leave free, so its buckling factor is 0."
             )
-        acting -= strain * stiffness * mesh.points
-        loads = partial(_loads, case, acting, moves[case, strain], conditions)
-        yield from _buckling(case, factors.get(case), loads)
-        yield from (*shapes, "*EL FILE", "*END STEP")
-    if conditions.vibrates:
-        yield from (*comment("The natural frequencies"), "*STEP", "*FREQUENCY", "6")
-        yield from ("*BOUNDARY", "NALL, 3, 3") if shell else ()
-        yield from (*shapes, "*EL FILE", "*END STEP")
+            continue
+        if conditions.vibrates:
+            yield from comment(f"The natural frequencies under the loads of case: {case}")
+            yield from ("*STEP, PERTURBATION", "*FREQUENCY", "6", *_modes(mesh, held))
+        if factor == np.inf:
+            yield from comment(f"Case {case} has no buckling step: the report finds no factor.")
+        else:
+            yield from _buckling(model, conditions, held, case, factor)
+    if conditions.vibrates:  # CalculiX crashes if this comes before a nonlinear step.
+        yield from comment("The natural frequencies with no load: this step takes no stress over.")
+        yield from ("*STEP", "*FREQUENCY", "6", *_modes(mesh, held))
+
+
+def _static(
+    model: Model, conditions: Conditions, held: Restraints, case: str, shares: reactions.Shares
+) -> Iterator[str]:
+    mesh, forces = model.mesh, _forces(model, conditions, case)
+    yield from comment(f"Case: {case}")
+    if held.gaps:
+        yield from comment("NLGEOM makes CalculiX iterate, and NLGEOM=NO keeps the strain linear.")
+        yield from ("*STEP, NLGEOM, NLGEOM=NO", "*CONTROLS, PARAMETERS=TIME INCREMENTATION")
+        yield from (
+            line(*[ITERATIONS] * 4),
+            "*STATIC",
+            "1., 1., 1e-3",
+            "*BOUNDARY, OP=NEW",
+            *held.fixed,
+        )
+    else:
+        yield from ("*STEP", "*STATIC")
+    yield from _loads(case, forces, held.moves[case, 0.0], conditions, 1)
+    if changes := conditions.temperature_changes:
+        yield from ("*TEMPERATURE", line("NALL", changes.get(case, 0.0)))
+    yield from (*cards.node_file(mesh, "U"), "*EL FILE", "S")
+    _, weights, functions = quadrature(mesh.points[mesh.cells])
+    volumes = mesh.thickness * np.bincount(mesh.cells.ravel(), (weights @ functions).ravel())
+    weight = conditions.material.get("density", 1) * _gravity(conditions, case, mesh.dimension)
+    yield from (*reactions.printed(shares, forces + np.outer(volumes, weight)), "*END STEP")
 
 
 def _buckling(
-    case: str, factor: float | None, loads: Callable[[float], Iterator[str]]
+    model: Model, conditions: Conditions, held: Restraints, case: str, factor: float | None
 ) -> Iterator[str]:
+    if strain := conditions.free_strains.get(case, 0.0):
+        yield from comment("Buckling takes no temperature, so the supports shrink in its place.")
+    forces = _forces(model, conditions, case) - strain * model.stiffness * model.mesh.points
     scale = min(10.0 ** np.floor(np.log10(factor / 1.5)), 1) if factor else 1
     yield from comment(f"Buckling in case: {case}")
     yield from comment("CalculiX finds the factors nearest to 1, and may pass one below that.")
     yield from comment(f"Multiply them by {scale:g}, as the loads are here.") if scale < 1 else ()
-    yield from ("*STEP", "*BUCKLE", "4, 1e-6", *loads(scale))
+    yield from ("*STEP", "*BUCKLE", "4, 1e-6")
+    yield from _loads(case, forces, held.moves[case, strain], conditions, scale)
+    yield from _modes(model.mesh, held)
 
 
-def _material(conditions: Conditions) -> Iterator[str]:
-    material = conditions.material
-    yield from ("*MATERIAL, NAME=PART", "*ELASTIC", line(material["young"], material["poisson"]))
-    if "density" not in material and any(conditions.weight):
-        yield from comment("The case has no density, so this one only carries the weight.")
-    if "density" in material or any(conditions.weight):
-        yield from ("*DENSITY", line(material.get("density", 1.0)))
-    if conditions.temperature_changes:
-        yield from ("*EXPANSION", line(material["expansion"]))
+def _modes(mesh: QuadraticMesh, held: Restraints) -> Iterator[str]:
+    """End a step that finds modes. In those, a pin holds the normal all round its bore."""
+    yield from ("*BOUNDARY", line("GAPS", 1, 1)) if held.gaps else ()
+    yield from (*cards.node_file(mesh, "U"), "*EL FILE", "*NODE PRINT, NSET=NALL", "*END STEP")
+
+
+def _forces(model: Model, conditions: Conditions, case: str) -> np.ndarray:
+    """Return a case's loads at the nodes, with the inertia of the masses."""
+    forces = sum((b for a, b in model.forces.items() if a.case == case), 0 * model.mesh.points)
+    for mass in conditions.of("mass") if case in conditions.accelerations else ():
+        forces += np.outer(mass.values * model.shares[mass], conditions.accelerations[case])
+    return forces
+
+
+def _gravity(conditions: Conditions, case: str, d: int) -> np.ndarray:
+    own = np.array(conditions.weight or np.zeros(d)) / conditions.material.get("density", 1)
+    return own + conditions.accelerations.get(case, 0)
 
 
 def _loads(
@@ -105,47 +131,9 @@ def _loads(
 ) -> Iterator[str]:
     """Each step says all of it again, since CalculiX keeps that of the step before."""
     yield from ("*CLOAD, OP=NEW", *cards.nodal(scale * forces))
-    gravity = np.array(conditions.weight or 0 * forces[0]) / conditions.material.get("density", 1)
-    gravity = np.array([*gravity + conditions.accelerations.get(case, 0), 0.0][:3])
+    gravity = np.array([*_gravity(conditions, case, forces.shape[1]), 0.0][:3])
     if conditions.weight or conditions.accelerations:  # An empty list would crash CalculiX.
         way = gravity / size if (size := float(np.linalg.norm(gravity))) else np.eye(3)[0]
         yield from ("*DLOAD, OP=NEW", line("PART", "GRAV", scale * size, *way.tolist()))
     yield from ["*BOUNDARY"] * bool(moves)
     yield from (line(name, axis, axis, scale * value) for name, axis, value in moves)
-
-
-def _alike(values: np.ndarray) -> list[np.ndarray]:
-    """Return the rows of positive values, in groups that are within 10% of each other."""
-    rows = np.flatnonzero(values > 0)
-    groups = np.rint(10 * np.log(values[rows]))
-    return [rows[groups == group] for group in np.unique(groups)]
-
-
-def _point_elements(each: Condition, shares: np.ndarray, numbers: Iterator[int]) -> Iterator[str]:
-    """Give each node a spring or a mass."""
-    for axis, (group, nodes) in product(np.flatnonzero(each.values), enumerate(_alike(shares), 1)):
-        name = f"{name_of(each)}_{axis + 1}_{group}"
-        yield f"*ELEMENT, TYPE={'MASS' if each.kind == 'mass' else 'SPRING1'}, ELSET={name}"
-        yield from (line(next(numbers), node + 1) for node in nodes.tolist())
-        yield f"*{each.kind.upper()}, ELSET={name}"
-        yield from [line(axis + 1)] if each.kind == "spring" else []
-        yield f"{each.values.flat[axis] * shares[nodes].mean():.12e}"  # It must have a point.
-
-
-def _overlay(
-    mesh: QuadraticMesh,
-    mass: Condition,
-    shares: np.ndarray,
-    numbers: Iterator[int],
-    flat: str,
-    young: float,
-) -> Iterator[str]:
-    """CalculiX takes no point mass on a plate, so limp copies of the elements under it bear it."""
-    masses = mass.values * (shares / np.bincount(mesh.cells.ravel()))[mesh.cells].sum(axis=1)
-    volumes = mesh.thickness * quadrature(mesh.points[mesh.cells])[1].sum(axis=1)
-    for group, rows in enumerate(_alike(masses / volumes), 1):
-        name, density = f"{name_of(mass)}_{group}", float(masses[rows].sum() / volumes[rows].sum())
-        yield f"*ELEMENT, TYPE={flat}, ELSET={name}"
-        yield from (line(next(numbers), *cell) for cell in (mesh.cells[rows] + 1).tolist())
-        yield from (f"*MATERIAL, NAME={name}", "*ELASTIC", line(1e-9 * young, 0.0))
-        yield from ("*DENSITY", line(density), *cards.section(mesh, name, flat))

@@ -1,79 +1,133 @@
 """The directions in which a fitted mesh's nodes are held, and the lines that say so."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import count
 
 import numpy as np
-from scipy.linalg import null_space, qr
+from scipy.linalg import null_space
 
 from ...simplices.arrays import point_pieces
-from ...simplices.fitting import CREASE, projectors, unit_normals
+from ...simplices.fitting import projectors
 from ..conditions import Condition
 from .cards import comment, line, name_of
-from .elements import QuadraticMesh
+from .equations import by_axes, equations
+from .model import Model
 from .placing import rigid_motions
+from .plates import hinge, sideways
+from .seats import outer, unit
 
 SAMPLE = 40
 """So many nodes stand for a piece's mean motion."""
 
+ASKEW = 0.5
+"""A pin acts at a node only if the sine of its angle to what is held both ways is over this."""
 
 Step = tuple[str, float]
 """A load case, and a strain by which the supports shrink in it, in place of the part's swelling."""
 
 
-def boundary(
-    mesh: QuadraticMesh,
-    supports: dict[Condition, np.ndarray],
-    sprung: np.ndarray,
-    shell: bool,
-    steps: list[Step],
-) -> tuple[list[str], dict[Step, list[tuple]]]:
-    """Return the model's lines, and for each step the sets or nodes to move, by axis and value.
+@dataclass(frozen=True, eq=False)
+class Restraints:
+    """What holds a model.
 
-    Each support has its faces. `sprung` flags the components that have a spring.
+    Attributes
+    ----------
+    lines
+        The nodes and equations that the supports need.
+    fixed
+        The rows of *BOUNDARY that hold in every step.
+    moves
+        For each step the sets or nodes to move, by axis and value.
+    gaps
+        The numbers of the nodes of the set GAPS. Each moves along x by as much as a node of the
+        part goes into its pin. The node `ground` is fixed.
+    hinges
+        The same for the set HINGES, and the rotations of a plate that are to be held.
+    linked
+        The nodes that an equation holds.
+    directions
+        For each support, at each node a matrix whose range is what it holds.
     """
-    unit = np.eye(mesh.dimension)
-    each = {support: _directions(mesh, support, faces) for support, faces in supports.items()}
-    held = sum(each.values(), 0 * sprung[:, None] * unit)
-    bearing = np.flatnonzero(held.any(axis=(1, 2)) | sprung.any(axis=1))
-    lines = [*_steadying(mesh, held + sprung[:, None] * unit)]
-    moved = {step: _moved(mesh, each, *step) for step in steps}
-    held = projectors(held)
-    along = np.diagonal(held, axis1=1, axis2=2) > 1 - 1e-9
+
+    lines: list[str]
+    fixed: list[str]
+    moves: dict[Step, list[tuple]]
+    gaps: list[int]
+    ground: int
+    hinges: list[int]
+    linked: np.ndarray
+    directions: dict[Condition, np.ndarray]
+
+
+def restraints(model: Model, shell: bool, steps: list[Step]) -> Restraints:
+    numbers, d = count(len(model.mesh.points) + 1), model.mesh.dimension
+    both, into, each = _directions(model)
+    moved = {step: _moved(model, each, *step) for step in steps}
+    along, slanted = by_axes(both)
     targets, said = [], np.zeros_like(along)
-    for support, faces in supports.items():
-        for axis in np.flatnonzero(along[faces].all(axis=(0, 1))):
-            said[faces, axis] = True
-            targets.append((name_of(support), axis, np.unique(faces)))
+    for support, own in model.supports.items():
+        for axis in np.flatnonzero(along[own.faces].all(axis=(0, 1))):
+            said[own.faces, axis] = True
+            targets.append((name_of(support), axis, np.unique(own.faces)))
     targets += [(node + 1, axis, node[None]) for node, axis in np.argwhere(along & ~said)]
     moves = {step: [*_moves(targets, moved, step)] for step in steps}
     fixed = [line(name, axis + 1, axis + 1) for name, axis, _ in targets]
-    fixed += _sideways(mesh.points[bearing], bearing, along[bearing].all(axis=1)) if shell else []
 
-    slanted = held - along[:, None] * unit
-    nodes = np.flatnonzero(np.trace(slanted, axis1=1, axis2=2) > 0.5)
-    driving = (step for step in steps if moved[step][nodes].any())
-    drivers = dict(enumerate(driving, len(mesh.points) + 1))
+    slanted += outer(into)
+    nodes, lines = np.flatnonzero(slanted.any(axis=(1, 2))), []
+    drivers = {next(numbers): step for step in steps if moved[step][nodes].any()}
     if drivers:
         lines += comment("Each of these moves by 1 in one step, and drives the slanted supports.")
         lines += ["*NODE, NSET=DRIVERS", *(line(node, 0.0, 0.0, 0.0) for node in drivers)]
         fixed.append(line("DRIVERS", 1, 1))
     for step in steps:
         moves[step] += [(node, 1, float(step == own)) for node, own in drivers.items()]
-    lines += ["*BOUNDARY", *fixed] if fixed else []
+    gaps = {node: next(numbers) for node in np.flatnonzero(into.any(axis=1)).tolist()}
+    ground = next(numbers)
+    if gaps:
+        lines += comment("Each of these moves along x by as much as a node goes into its pin.")
+        lines += ["*NODE, NSET=GAPS", *(line(gap, 0.0, 0.0, 0.0) for gap in gaps.values())]
+        lines += ["*NODE, NSET=GROUND", line(ground, 1.0, 0.0, 0.0)]
+        fixed += [line("GAPS", 2, 3), line("GROUND", 1, 3)]
     for node in nodes:
         driven = {driver: moved[step][node] for driver, step in drivers.items()}
-        lines += _equations(slanted[node], np.array([node]), driven)
-    return lines, moves
+        driven |= {gaps[node]: into[node]} if node in gaps else {}
+        lines += equations(slanted[node], node[None], driven)
+    lines += _steadying(model, both + outer(into) + (model.stiffness > 0)[:, None] * np.eye(d))
+
+    rows, axes = sideways(model, along.all(axis=1)) if shell else ([], np.zeros((0, 2, 2)))
+    hinges = {node: next(numbers) for node in np.flatnonzero(axes.any(axis=(1, 2))).tolist()}
+    if hinges:
+        lines += comment("Each of these moves along x by as much as a hinge twists.")
+        lines += ["*NODE, NSET=HINGES", *(line(gauge, 0.0, 0.0, 0.0) for gauge in hinges.values())]
+        lines += [text for node, gauge in hinges.items() for text in hinge(node, axes[node], gauge)]
+        rows.append(line("HINGES", 2, 3))
+    linked = np.union1d(nodes, np.array([*hinges], int))
+    gauges = [*gaps.values()], ground, [*hinges.values()]
+    return Restraints(lines, fixed + rows, moves, *gauges, linked, each)
+
+
+def _directions(model: Model) -> tuple[np.ndarray, np.ndarray, dict[Condition, np.ndarray]]:
+    """Return what is held both ways, the way into any pin that this leaves, and each support's."""
+    x = model.mesh.points
+    held = {support: own.directions(len(x)) for support, own in model.supports.items()}
+    pushes = {support: own.pushes(len(x)) for support, own in model.supports.items()}
+    both, normals = projectors(sum(held.values(), 0 * outer(x))), unit(sum(pushes.values(), 0 * x))
+    into = normals - np.einsum("nij,nj->ni", both, normals)
+    acts = np.linalg.norm(into, axis=1, keepdims=True) > ASKEW
+    return both, unit(into) * acts, {a: held[a] + outer(pushes[a] * acts) for a in held}
 
 
 def _moved(
-    mesh: QuadraticMesh, directions: dict[Condition, np.ndarray], case: str, shrinking: float
+    model: Model, directions: dict[Condition, np.ndarray], case: str, shrinking: float
 ) -> np.ndarray:
     """Return the displacements of the nodes, in the directions that are held."""
-    moved, held = np.zeros_like(mesh.points), sum(directions.values())
+    x = model.mesh.points
+    moved, held = np.zeros_like(x), sum(directions.values())
     for support, projector in directions.items():
-        own = support.displacement if support.case == case else 0
-        moved += np.einsum("nij,nj->ni", projector, own - shrinking * mesh.points)
+        own = model.seats[support].moves(len(x)) * (support.case == case)
+        moved += np.einsum("nij,nj->ni", projector, own - shrinking * x)
     rows = np.flatnonzero(moved.any(axis=1))
     if len(rows):
         inverses = np.linalg.pinv(np.asarray(held)[rows], 1e-6, hermitian=True)
@@ -91,61 +145,21 @@ def _moves(targets: list[tuple], moved: dict[Step, np.ndarray], step: Step) -> I
             yield from ((target, axis + 1, value) for target, value in pairs)
 
 
-def _sideways(x: np.ndarray, nodes: np.ndarray, clamped: np.ndarray) -> list[str]:
-    """Hold a plate in its plane. Clamps hold its slopes too, and so do hinges along one line."""
-    falls = np.linalg.matrix_rank(x - x.mean(axis=0), 1e-6 * np.ptp(x)) < 2 and not clamped.any()
-    return [line(node + 1, 3, 5 if clamp or falls else 3) for node, clamp in zip(nodes, clamped)]
+def _steadying(model: Model, restrained: np.ndarray) -> Iterator[str]:
+    """Yield equations that leave no piece a mean motion in any way that nothing stops.
 
-
-def _directions(mesh: QuadraticMesh, support: Condition, faces: np.ndarray) -> np.ndarray:
-    """Return at each node the projector onto the directions in which a support holds it."""
-    d = mesh.dimension
-    held = np.zeros((len(mesh.points), d, d))
-    if support.values.any():
-        held[faces] = np.diag(support.values)
-        return held
-    x = mesh.points[faces]
-    normals = np.repeat(unit_normals(x[:, :d])[:, None], faces.shape[1], axis=1)
-    known = np.zeros(len(faces), bool)
-    for surface in support.surfaces:  # The faces' own normals would keep a pin from turning.
-        slack = 0.03 * (surface.radius or 0) + 0.1 * np.ptp(x, axis=1).max(axis=1, keepdims=True)
-        true, near = surface.normals(x), np.abs(surface.heights(x)) < slack
-        on = np.all(near & (np.abs(np.sum(true * normals, axis=2)) > 0.8), axis=1)
-        normals[on], known = true[on], known | on
-    spreads = np.zeros((2, *held.shape))
-    for spread, rows in zip(spreads, (known, ~known)):
-        np.add.at(spread, faces[rows], normals[rows, :, :, None] * normals[rows, :, None])
-    return projectors(np.where(spreads[0].any(axis=(1, 2), keepdims=True), *spreads), CREASE)
-
-
-def _steadying(mesh: QuadraticMesh, restrained: np.ndarray) -> Iterator[str]:
-    """Yield equations that leave no piece a mean motion in any way that nothing stops."""
-    count, pieces = point_pieces(len(mesh.points), mesh.cells)
-    for nodes in (np.flatnonzero(pieces == piece) for piece in range(count)):
+    They avoid loaded nodes, since an equation changes how CalculiX spreads a shell's load.
+    """
+    mesh = model.mesh
+    total, pieces = point_pieces(len(mesh.points), mesh.cells)
+    loaded = sum(map(np.abs, model.forces.values()), 0 * mesh.points).any(axis=1)
+    for nodes in (np.flatnonzero(pieces == piece) for piece in range(total)):
         x = mesh.points[nodes]
         motions = rigid_motions((x - x.mean(axis=0)) / np.ptp(x, axis=0).max())
         held = (restrained[nodes] @ motions).reshape(-1, motions.shape[2])
         if (free := null_space(held.T @ held, 1e-10)).size:
             rows = np.flatnonzero(~restrained[nodes].any(axis=(1, 2)))
-            rows = np.random.default_rng(0).permutation(rows)[:SAMPLE]
+            rows = np.random.default_rng(0).permutation(rows)
+            rows = rows[np.argsort(loaded[nodes[rows]], kind="stable")][:SAMPLE]
             yield from comment("The supports leave a rigid motion free. This takes its mean out.")
-            yield from _equations((motions[rows] @ free).reshape(-1, free.shape[1]).T, nodes[rows])
-
-
-def _equations(
-    rows: np.ndarray, nodes: np.ndarray, driven: dict[int, np.ndarray] | None = None
-) -> Iterator[str]:
-    """Say that rows times some nodes' displacements vanish. Each has a first unknown of its own.
-
-    They count from what is `driven`: the displacements for a step of 1 of each of some other nodes.
-    """
-    _, triangle, order = qr(rows, mode="economic", pivoting=True)
-    rank = np.sum(np.abs(np.diagonal(triangle)) > 1e-6 * abs(triangle[0, 0]))
-    places, axes = np.divmod(order, rows.shape[1] // len(nodes))
-    for factors in np.linalg.solve(triangle[:rank, :rank], triangle[:rank]).tolist():
-        terms = [
-            (n + 1, a + 1, f) for n, a, f in zip(nodes[places], axes, factors) if abs(f) > 1e-9
-        ]
-        offsets = ((n, -float(moves[order] @ factors)) for n, moves in (driven or {}).items())
-        terms += [(n, 1, offset) for n, offset in offsets if offset]
-        yield from ("*EQUATION", line(len(terms)), *(line(*term) for term in terms))
+            yield from equations((motions[rows] @ free).reshape(-1, free.shape[1]).T, nodes[rows])

@@ -59,12 +59,11 @@ def write_deck(path: Path, found: Trimmed, figures: Record) -> None:
     assert conditions is not None
     if conditions.thermal and found.exact is None:
         raise InputError("The domain's faces do not close, so its conducting void has no mesh.")
-    cases, checked = figures.get("cases", {}), figures.get("buckling_checked")
+    cases = figures.get("cases", {})
     peaks = [case["max_stress_at"] for case in cases.values() if "max_stress" in case]
-    factors = {name: case.get("buckling", np.inf) for name, case in cases.items() if checked}
     mesh = _meshed(found, conditions.thermal, fine_places(conditions, peaks, part.dimension))
-    _log.info("The deck has %s nodes.", f"{len(mesh.points):,}")
-    body = thermal(mesh, conditions) if conditions.thermal else elastic(mesh, conditions, factors)
+    _log.info("The part's mesh has %s nodes.", f"{len(mesh.points):,}")
+    body = thermal(mesh, conditions) if conditions.thermal else elastic(mesh, conditions, figures)
     lines = [*_heading(part), *body]
     path.write_text("\n".join(lines) + "\n", "ascii")
 

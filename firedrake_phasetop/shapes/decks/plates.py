@@ -1,0 +1,54 @@
+"""What holds a plate in its plane, by the rules of our own analysis."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from scipy.linalg import null_space
+
+from ...simplices.fitting import CREASE, projectors
+from .cards import line
+from .equations import by_axes
+from .model import Model
+from .seats import outer, unit
+
+
+def sideways(model: Model, clamped: np.ndarray) -> tuple[list[str], np.ndarray]:
+    """Return the rows of *BOUNDARY, and each node's projector onto a slanted axis that is held.
+
+    Every support and spring is a hinge: it holds the deflection, and the rotation about the edge's
+    normal. At a `clamped` node it holds both rotations, and so it does everywhere if the plate
+    could else fall over. A plane of symmetry holds only the rotation about the edge.
+    """
+    x = model.mesh.points
+    flat, turns = model.stiffness.any(axis=1), np.zeros((len(x), 2, 2))
+    for own in model.seats.values():
+        flat[own.faces[~own.mirrors]] = True
+        axes = np.where(own.mirrors[:, None, None], own.normals[..., ::-1] * (1, -1), own.normals)
+        spread = np.zeros_like(turns)
+        np.add.at(spread, own.faces, outer(axes))
+        turns += projectors(spread, CREASE)
+    turns = projectors(turns, CREASE)
+    turns[clamped & flat] = np.eye(2)
+    if _falls(x, flat, turns):
+        turns[flat] = np.eye(2)
+    along, slanted = by_axes(turns)
+    places = np.argwhere(np.column_stack([flat, along])).tolist()
+    return [line(node + 1, 3 + axis, 3 + axis) for node, axis in places], slanted
+
+
+def hinge(node: int, projector: np.ndarray, gauge: int) -> Iterator[str]:
+    """Say that a `gauge` node moves along x by a node's rotation about a slanted axis.
+
+    A stiff spring then holds the gauge. An equation that held the rotation itself would be spoilt
+    by any nonlinear step.
+    """
+    axis = unit(projector[np.diagonal(projector).argmax()]).tolist()
+    yield from ("*EQUATION", "3", line(gauge, 1, -1.0))
+    yield from (line(node + 1, 4 + i, factor) for i, factor in enumerate(axis))
+
+
+def _falls(x: np.ndarray, flat: np.ndarray, turns: np.ndarray) -> bool:
+    """Return whether some rigid rotation about x and y, with a lift, is free."""
+    y = (x[flat] - x.mean(axis=0)) / np.ptp(x, axis=0).max()
+    lifts = np.column_stack([y[:, 1], -y[:, 0], np.ones(len(y))])
+    return bool(null_space(lifts.T @ lifts + np.pad(turns.sum(axis=0), (0, 1)), 1e-10).size)
