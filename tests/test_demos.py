@@ -122,7 +122,7 @@ def test_the_free_column_is_the_other_less_its_limit_and_is_warned():
     assert [*free.limits, Limit(buckling=2)] == [*kept.limits]
     assert (free.material, free.loads, free.supports) == (kept.material, kept.loads, kept.supports)
     with pytest.warns(match="BUCKLES in its plane.*buckling = 2"):
-        assert optimize(free, levels=1).feasible
+        assert optimize(free, levels=1).verdict.names("failed") == ["buckling"]
 
 
 def test_arch_spans_its_footings():

@@ -86,7 +86,7 @@ def test_a_column_is_braced_and_beats_a_plain_bar(tmp_path):
     result = optimize(problem, max_vertices=4000)
     export(result, tmp_path / "part.dxf")
     pieces, (stress, ratio) = Judge(problem).values(tmp_path / "part.dxf")
-    assert result.feasible and pieces == 1 and stress < 1.05 and 0.97 < 1 / ratio < 1.2
+    assert result.feasible and pieces == 1 and stress < 1.03 and 0.99 < 1 / ratio < 1.2
     width = (2 * 12 * 8**2 / (np.pi**2 * 2e3)) ** (1 / 3)
     assert outline(tmp_path / "part.dxf").area < 0.8 * 4 * width
 
@@ -95,7 +95,7 @@ def test_a_column_is_braced_and_beats_a_plain_bar(tmp_path):
 def test_the_limit_goes_with_a_frequency_as_the_goal():
     parts = {"loads": [Load(TIP, (-0.01, 0))], "limits": [Limit(buckling=1.2)]}
     result = optimize(mount(**parts), Projected(max_iterations=10), levels=1)
-    assert result.feasible and result.limits[0]["value"] > 1.19
+    assert result.feasible and result.limits[0]["value"] >= 1.2
 
 
 def test_a_plate_too_thin_for_any_outline_is_told_a_thickness_that_will_do():

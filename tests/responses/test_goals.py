@@ -7,6 +7,7 @@ import pytest
 import shapely
 import trimesh
 from exported import outline
+from judged import Judge
 from problems import heat_sink, mount
 from processes import summary
 from pytest import approx
@@ -17,6 +18,8 @@ from firedrake_phasetop import (
     Heat,
     InputError,
     Interrupted,
+    Limit,
+    Material,
     Projected,
     Temperature,
     export,
@@ -91,11 +94,16 @@ def test_a_stopped_run_resumes_and_leaves_every_file(make, tmp_path):
     assert solid.is_volume and solid.volume == approx(result.volume, rel=0.01)
     grey, cut = (reanalyze(load(tmp_path, problem), cut) for cut in (False, True))
     assert result.compliance < grey.compliance < 1.5 * result.compliance
+    export(tmp_path, drawing := tmp_path / "part.dxf")
     if make is mount:
-        assert cut.compliance == approx(grey.compliance, rel=0.4)
+        plate = Material(1 / (1 - 0.3**2), 0.3 / 0.7, "plane-stress", density=1)  # As plane strain.
+        judge = Judge(problem, ((1, lambda x, y: x < 1e-9),))
+        _, (period,) = judge.changed(material=plate, limits=Limit(frequency=1)).values(
+            drawing, 0.01
+        )
+        assert cut.frequencies[0] == approx(1 / period, rel=0.01)
     else:
-        export(tmp_path, tmp_path / "part.dxf")
-        assert cut.compliance == approx(mean_temperature(outline(tmp_path / "part.dxf")), rel=0.1)
+        assert cut.compliance == approx(mean_temperature(outline(drawing)), rel=0.03)
 
 
 def mean_temperature(shape, cells=400):

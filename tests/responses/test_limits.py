@@ -36,6 +36,10 @@ from firedrake_phasetop.verification.gradients import check_design
 
 CASE = SMALL_CASE.replace("volume_fraction = 0.5", 'goal = "lightest"')
 
+STRESS, STIFFNESS = 1.03, 1.002
+"""What a judge may find of a limit that is met. By our own analysis it is 1 at most, and that is
+promised to be no more than 3% under a judge's stress, and 0.2% under its displacement."""
+
 
 def beam(*limits, cells=10, length=1.0, young=1.0, force=1.0, **changes):
     wall, material = Box((0, 0), (0, length)), Material(young, model="plane-stress", density=1)
@@ -47,26 +51,26 @@ def judged(problem, path, **options):
     result = optimize(problem, **options)
     export(result, path / "part.dxf")
     pieces, ratios = Judge(problem).values(path / "part.dxf")
-    assert pieces == 1 and result.feasible
+    assert pieces == 1 and result.feasible and all(a["ratio"] <= 1 for a in result.limits)
     return result, ratios
 
 
 def test_the_l_bracket_rounds_its_corner_and_holds(tmp_path):
     result, (peak,) = judged(GOAL_BENCHMARKS["l-bracket"].problem(), tmp_path, max_vertices=10_000)
-    assert 0.9 < peak < 1.07 and result.volume < 0.42 * 0.64
-    assert result.limits[0]["value"] == approx(100 * peak, rel=0.08)
+    assert 0.9 < peak < STRESS and result.volume < 0.42 * 0.64
+    assert result.limits[0]["value"] == approx(100 * peak, rel=STRESS - 1)
 
 
 def test_a_displacement_is_met_closely_and_a_slack_limit_is_not_active(tmp_path):
     problem = beam(Limit(displacement=80, on=TIP), Limit(frequency=0.004), masses=[Mass(TIP, 1)])
     result, (sag, period) = judged(problem, tmp_path, max_vertices=900)
-    assert 0.95 < sag < 1.02 and [limit["active"] for limit in result.limits] == [True, False]
-    assert result.limits[1]["value"] == approx(0.004 / period, rel=0.02)
+    assert 0.95 < sag < STIFFNESS and [limit["active"] for limit in result.limits] == [True, False]
+    assert result.limits[1]["value"] == approx(0.004 / period, rel=0.005)
 
 
 def test_a_frequency_is_met_closely(tmp_path):
     problem = beam(Limit(frequency=0.017), masses=[Mass(TIP, 1)], loads=())
-    assert 0.95 < judged(problem, tmp_path, max_vertices=900)[1][0] < 1.02
+    assert 0.95 < judged(problem, tmp_path, max_vertices=900)[1][0] < STIFFNESS
 
 
 @pytest.mark.parallel
@@ -120,7 +124,7 @@ def test_a_limit_costs_the_stiffest_design_some_stiffness():
     slack = optimize(beam(top, **budget), levels=1)
     bound = 0.8 * slack.limits[0]["value"]
     tight = optimize(beam(replace(top, displacement=bound), **budget), levels=1)
-    assert tight.feasible and tight.limits[0]["value"] == approx(bound, rel=0.05)
+    assert tight.feasible and 0.95 * bound < tight.limits[0]["value"] <= bound
     assert tight.compliance > slack.compliance and np.isclose(tight.volume, 0.8)
 
 
@@ -156,7 +160,7 @@ def test_a_slender_plate_comes_near_michells_bound(tmp_path):
     supports, loads = [Support(Box((0, 0), (0, 2)))], [Load(tip, (0, -1))]
     plate = replace(beam(Limit(16)), mesh=mesh, supports=supports, loads=loads)
     result, (peak,) = judged(plate, tmp_path, max_vertices=6000)
-    assert peak < 1.05 and 1 < result.part.volume / (2 / 16) < 1.5
+    assert peak < STRESS and 1 < result.part.volume / (2 / 16) < 1.5
 
 
 def test_the_lightest_part_for_a_stiffest_designs_sag_has_its_volume():

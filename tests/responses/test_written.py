@@ -109,7 +109,7 @@ def test_a_limit_of_ones_own_holds_as_built():
     result = optimize(
         edge_loaded(16, limits=[Limit(response=sag, at_most=70)], **lightest), levels=1
     )
-    assert result.feasible and 0.95 * 70 < reanalyze(result, cut=True).compliance < 1.02 * 70
+    assert result.feasible and 0.95 * 70 < reanalyze(result, cut=True).compliance < 1.002 * 70
 
 
 def test_no_tape_grows_and_the_users_is_left_alone():
