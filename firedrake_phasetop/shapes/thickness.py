@@ -201,7 +201,7 @@ class Walls:
             stalls = ~gains & (np.linalg.norm(means, axis=1) < SLOPE)
             ways[rows] = np.where((gains | stalls)[:, None], found, means)
             points[rows[gains]], depths[rows[gains]] = trials[gains], reached[gains]
-            steps[rows[stalls]] /= 4
+            steps[rows] = np.minimum(steps[rows] * np.select([gains, stalls], [1.5, 0.25], 1), 0.5)
             rows = rows[(depths[rows] < deepest) & (steps[rows] > 0.001)]
             if not len(rows):
                 break
