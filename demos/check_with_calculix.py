@@ -55,7 +55,7 @@ def reactions_of(deck):
     shares = {(int(number), int(node)): numbers(matrix) for number, node, matrix in shared}
     blocks = iter(re.findall(r"forces \(fx,fy,fz\) for set SUPPORT.*\n\n((?:.+\n)+)", printed))
     cases = []
-    for step in re.findall(r"^\*STATIC\n.*?^\*END STEP", text, re.M | re.S):
+    for step in re.split(r"^\*\* Case: ", text, flags=re.M)[1:]:
         cases.append({})
         for number, loads in re.findall(r"^\*\* Loads on SUPPORT_(\d+): (.*)", step, re.M):
             d = len(total := -numbers(loads))
@@ -93,7 +93,7 @@ def mesh_of(text):
     points, cells = (
         np.loadtxt(cards[n].splitlines(), delimiter=",")[:, 1:] for n in ("NALL", "PART")
     )
-    held = [name for name in cards if re.fullmatch(r"(SUPPORT|SPRING)_\d+|LOAD_.*", name)]
+    held = [name for name in cards if re.fullmatch(r"(SUPPORT|SPRING)_\d+|LOAD_.*|PINNED", name)]
     sets = {name: np.array(re.findall(r"\d+", cards[name]), int) - 1 for name in held}
     return points, cells.astype(int) - 1, sets
 
@@ -108,13 +108,18 @@ def nodal(block, count):
 
 
 def smoothed(stress, points, cells, sets):
-    """As in the report, take the mean within 1% of the diagonal at supports and point loads."""
+    """As in the report, take the mean within 1% of the diagonal at supports and point loads.
+
+    The stress on a pin is real, and is left as it is.
+    """
     radius, d = 0.01 * np.linalg.norm(np.ptp(points, axis=0)), 2 + (cells.shape[1] == 10)
     singular = [
-        points[nodes]
+        points[nodes if "LOAD" in name else np.setdiff1d(nodes, sets.get("PINNED", nodes[:0]))]
         for name, nodes in sets.items()
         if "LOAD" not in name or np.ptp(points[nodes], axis=0).max() < 3 * radius
     ]
+    if not sum(map(len, singular)):
+        return stress
     near = np.flatnonzero(KDTree(np.vstack(singular)).query(points)[0] < radius)
     cells = cells[KDTree(points[near]).query(points[cells])[0].min(axis=1) < 2 * radius]
     sizes = np.abs(np.linalg.det(points[cells[:, 1 : d + 1], :d] - points[cells[:, :1], :d]))

@@ -67,6 +67,7 @@ def reactions(folder):
     return CALCULIX["reactions_of"](folder / "a.inp")
 
 
+@pytest.mark.usefixtures("coarse")
 def test_a_strip_buckles_sideways_at_eulers_load_and_flaps_slower_under_its_load(tmp_path):
     name = 'push, "hard"\n*STEP ü' + "x" * 200
     loads = pt.Load(2, pressure=2.0, case=name), pt.Load(2, force=(16, 0), case="pull")
@@ -212,6 +213,7 @@ def test_a_bonded_pin_pulls_too(tmp_path):
     assert hoop_stress(tmp_path) == pytest.approx(1.3, rel=0.1)
 
 
+@pytest.mark.full
 @pytest.mark.usefixtures("coarse")
 def test_a_bore_leaves_its_pin_when_warm_and_grips_it_when_cold(tmp_path):
     ring = occ.WorkPlane().Circle(0, 0, 10).Face() - occ.WorkPlane().Circle(0, 0, 5).Face()
@@ -251,6 +253,80 @@ def test_a_quarter_of_a_column_sways_as_the_whole_does(tmp_path):
     assert 2 * np.pi * found["frequency"] == pytest.approx(
         (3 * bending / 60**3 / moving) ** 0.5, 0.01
     )
+
+
+@pytest.mark.usefixtures("coarse")
+def test_a_plane_of_symmetry_that_cannot_be_mirrored_still_lets_a_plate_deflect(tmp_path):
+    keys = {"loads": pt.Load(2, force=(-16, 0)), "material": replace(STEEL, poisson=0)}
+    half = pt.Support(3, "normal", symmetry=True)
+    found = solved(tmp_path, strip(pt.Support(1), half, self_weight=(0, -1e-6), **keys))
+    assert found["buckling"] == pytest.approx(np.pi**2 * 2e5 * 64 / 12 / 4e4 / 16, rel=0.01)
+    assert "Mirrored" not in (tmp_path / "a.inp").read_text()
+
+
+def warm_strip():
+    """A plate between two clamps, with a mass on it. Heat and a moving support push it."""
+    keys = {"temperature_changes": pt.TemperatureChange(30, "a"), "limits": pt.Limit(frequency=1)}
+    keys |= {"masses": pt.Mass(pt.Box((40, 8), (60, 8)), 5e-6)}
+    moving = pt.Support(2, None, (-0.004, 0), "a")
+    return strip(pt.Support(1), moving, material=replace(STEEL, expansion=1e-5), **keys)
+
+
+def half_strip():
+    keys = {"loads": pt.Load(2, force=(-300, 0)), "limits": pt.Limit(frequency=1)}
+    material = replace(STEEL, braced=True)
+    return strip(pt.Support(1), pt.Support(3, "normal"), material=material, **keys)
+
+
+def link(d, cases):
+    """A link between two pins. It is bent in one case, warm in one, and pushed by a pin in one."""
+    face = occ.WorkPlane().MoveTo(-10, -6).Rectangle(90, 12).Face()
+    for x in 0, 70:
+        face -= occ.WorkPlane().Circle(x, 0, 3).Face()
+    shape = occ.OCCGeometry(face.Extrude(4)) if d == 3 else occ.OCCGeometry(face, dim=2)
+    moved = {"displacement": (-0.15, 0, 0)[:d], "case": "pushed"} if "pushed" in cases else {}
+    supports = [
+        pt.Support(pt.FaceAt((0, 3, 2)[:d]), "normal"),
+        pt.Support(pt.FaceAt((70, 3, 2)[:d]), "normal", **moved),
+        *[pt.Support(pt.FaceAt((-10, 0, 2)), "z")] * (d == 3),
+    ]
+    material = STEEL if d == 2 else pt.Material(2e5, 0.3, density=8e-9)
+    return pt.Problem(
+        fd.Mesh(shape.GenerateMesh(maxh=2 * d - 2)),
+        supports,
+        [pt.Load(pt.FaceAt((30, 6, 2)[:d]), (0, -100, 0)[:d], case="bent")] * ("bent" in cases),
+        0.5,
+        material=replace(material, expansion=1e-5),
+        temperature_changes=[pt.TemperatureChange(30, "warm")] * ("warm" in cases),
+        limits=pt.Limit(frequency=1),
+    )
+
+
+def sprung_lug():
+    end = pt.FaceAt((-30, 0))
+    keys = {"springs": pt.Spring(end, (1e5, 3e3)), "loads": pt.Load(end, (3e4, 20))}
+    return lug({}, 2, limits=pt.Limit(frequency=1), **keys)
+
+
+@pytest.mark.usefixtures("coarse")
+@pytest.mark.parametrize(
+    "make",
+    [
+        half_strip,
+        pytest.param(warm_strip, marks=pytest.mark.full),
+        pytest.param(sprung_lug, marks=pytest.mark.full),
+        pytest.param(lambda: link(2, ["bent", "pushed"]), marks=pytest.mark.full, id="plate-link"),
+        pytest.param(lambda: link(3, ["warm"]), marks=pytest.mark.full, id="solid-link"),
+    ],
+)
+def test_calculix_finds_every_figure_of_our_analysis(make, tmp_path):
+    ours = pt.analyze(problem := make()).figures()
+    pairs = CALCULIX["paired"](ours, solved(tmp_path, problem, **ours))
+    assert len(pairs) == 5 and ("mirrors" in ours) == (make is half_strip)
+    for name, (own, theirs) in pairs.items():
+        assert theirs == pytest.approx(own, rel=0.05), name
+    forces = np.array([*CALCULIX["paired_reactions"](ours, tmp_path / "a.inp").values()])
+    assert forces[:, 1] == pytest.approx(forces[:, 0], abs=0.005 * np.abs(forces).max())
 
 
 def test_a_case_that_topples_the_part_has_no_step_for_its_modes(tmp_path):

@@ -22,6 +22,10 @@ CLOSED, OPEN = 1e2, 1e-7
 """The stiffness of a penalty at one node when it acts and when not, over the part's own there."""
 
 
+Pair = tuple[int, int]
+"""Two nodes, by their numbers in the deck."""
+
+
 def attachments(model: Model, conditions: Conditions, held: Restraints) -> Iterator[str]:
     mesh, numbers = model.mesh, count(len(model.mesh.cells) + 1)
     for each, shares in model.shares.items():
@@ -30,7 +34,7 @@ def attachments(model: Model, conditions: Conditions, held: Restraints) -> Itera
         if each.kind == "mass" and mesh.dimension == 2:
             yield from _plate_mass(mesh, conditions, each, shares, numbers)
         else:
-            yield from _point_elements(each, shares, numbers)
+            yield from _point_elements(each, shares, held.ground, numbers)
     linked = np.union1d(held.linked, np.flatnonzero(model.stiffness.any(axis=1)))
     if mesh.dimension == 2 and conditions.sideways and len(linked):
         yield from comment(
@@ -41,40 +45,47 @@ def attachments(model: Model, conditions: Conditions, held: Restraints) -> Itera
         yield from _film(
             mesh, conditions, "KNOTS", rows, conditions.material.get("density"), numbers
         )
-    if held.hinges:
-        stiffness = CLOSED * conditions.material["young"] * mesh.thickness**3
-        yield from _springs("HINGES", held.hinges, 1, stiffness, numbers)
-    if held.gaps:
-        yield from _contact(mesh, conditions, held, numbers)
+    yield from _penalties(mesh, conditions.material["young"], held, numbers)
 
 
-def _contact(
-    mesh: QuadraticMesh, conditions: Conditions, held: Restraints, numbers: Iterator[int]
+def _penalties(
+    mesh: QuadraticMesh, young: float, held: Restraints, numbers: Iterator[int]
 ) -> Iterator[str]:
-    """Give each gap an element that only pushes: the penalty method.
-
-    A faint spring beside it holds a part that has left its pins all round.
-    """
+    """Hold the gauges. A faint spring beside each gap holds a part that has left its pins."""
     size = mesh.thickness
     if mesh.dimension == 3:
-        cells = mesh.cells[np.isin(mesh.cells, held.linked).any(axis=1)]
-        size = float(np.median(np.ptp(mesh.points[cells], axis=1)))
-    stiffness = conditions.material["young"] * size
-    yield from comment("A pin only pushes, and has no friction. Each static step finds where.")
-    yield "*ELEMENT, TYPE=GAPUNI, ELSET=PINS"
-    yield from (line(next(numbers), gap, held.ground) for gap in held.gaps)
-    pull = 1e-12 * stiffness * size  # What an open gap still bears. It may not be 0.
-    yield from ("*GAP, ELSET=PINS", line(0.0, 1.0, 0.0, 0.0, "", CLOSED * stiffness, pull))
-    yield from _springs("SLACK", held.gaps, 1, OPEN * stiffness, numbers)
+        size = float(np.median(np.ptp(mesh.points[mesh.cells], axis=1)))
+    stiff = CLOSED * young * size
+    grounded = {name: [(node, held.ground) for node in own] for name, own in held.gauges.items()}
+    for name, stiffness in ("SLIDES", stiff), ("HINGES", stiff * size**2):
+        if name in grounded:
+            yield from _springs(name, grounded[name], 0, stiffness, numbers)
+    if held.switches:
+        yield from comment("A pin only pushes, and has no friction. Each static step finds where.")
+        yield from _gaps("PINS", grounded["GAPS"], 0, stiff, 1e-14 * stiff * size, numbers)
+        yield from _springs("SLACK", grounded["GAPS"], 0, OPEN * young * size, numbers)
+        yield from comment("These bond the pins in the steps that fix the set SWITCHES.")
+        yield from _springs("BONDS", [*zip(held.gauges["GAPS"], held.switches)], 0, stiff, numbers)
+
+
+def _gaps(
+    name: str, pairs: list[Pair], axis: int, stiffness: float, pull: float, numbers: Iterator[int]
+) -> Iterator[str]:
+    """Resist the first node's passing the second along an axis. An open gap still bears `pull`."""
+    yield f"*ELEMENT, TYPE=GAPUNI, ELSET={name}"
+    yield from (line(next(numbers), *pair) for pair in pairs)
+    yield from (f"*GAP, ELSET={name}", line(0.0, *np.eye(3)[axis].tolist(), "", stiffness, pull))
 
 
 def _springs(
-    name: str, nodes: list[int], axis: int, stiffness: float, numbers: Iterator[int]
+    name: str, pairs: list[Pair], axis: int, stiffness: float, numbers: Iterator[int]
 ) -> Iterator[str]:
-    """Nodes and axes are in the deck's numbers."""
-    yield f"*ELEMENT, TYPE=SPRING1, ELSET={name}"
-    yield from (line(next(numbers), node) for node in nodes)
-    yield from (f"*SPRING, ELSET={name}", line(axis), f"{stiffness:.12e}")  # It must have a point.
+    """Make linear springs, each of two opposed gaps.
+
+    CalculiX 2.20 has a SPRING1's stiffness but not its force, which iterations and moves need.
+    """
+    yield from comment(f"Each two opposed gaps of {name} are a linear spring.")
+    yield from _gaps(name, [*pairs, *((b, a) for a, b in pairs)], axis, stiffness, 1.0, numbers)
 
 
 def _alike(values: np.ndarray) -> list[np.ndarray]:
@@ -84,13 +95,17 @@ def _alike(values: np.ndarray) -> list[np.ndarray]:
     return [rows[groups == group] for group in np.unique(groups)]
 
 
-def _point_elements(each: Condition, shares: np.ndarray, numbers: Iterator[int]) -> Iterator[str]:
+def _point_elements(
+    each: Condition, shares: np.ndarray, ground: int, numbers: Iterator[int]
+) -> Iterator[str]:
     """Give each node a spring or a mass."""
     for axis, (group, nodes) in product(np.flatnonzero(each.values), enumerate(_alike(shares), 1)):
         name = f"{name_of(each)}_{axis + 1}_{group}"
         value = each.values.flat[axis] * shares[nodes].mean()
         if each.kind == "spring":
-            yield from _springs(name, (nodes + 1).tolist(), axis + 1, value, numbers)
+            yield from _springs(
+                name, [(n + 1, ground) for n in nodes.tolist()], axis, value, numbers
+            )
             continue
         yield f"*ELEMENT, TYPE=MASS, ELSET={name}"
         yield from (line(next(numbers), node + 1) for node in nodes.tolist())

@@ -13,9 +13,9 @@ from .elements import QuadraticMesh
 
 
 def comment(text: str) -> list[str]:
-    """Whatever a user's name holds, it stays within a comment."""
+    """Whatever a user's name holds, it stays within a comment, and begins no line of it."""
     plain = text.encode("unicode_escape").decode("ascii")
-    return [f"** {line}" for line in textwrap.wrap(plain, 96)]
+    return [f"** {line}" for line in textwrap.wrap(plain, 96, subsequent_indent="  ")]
 
 
 def name_of(condition: Condition) -> str:

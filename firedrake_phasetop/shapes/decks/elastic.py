@@ -43,8 +43,12 @@ def elastic(mesh: QuadraticMesh, conditions: Conditions, figures: Record) -> Ite
     shares = reactions.shares_of(model, held.directions)
     yield from reactions.shared_nodes(shares) if shares and conditions.cases else ()
 
+    removed = False  # CalculiX would remove elements that it is told to add, if they are there.
     for case in conditions.cases:
-        yield from _static(model, conditions, held, case, shares)
+        yield from (*comment(f"Case: {case}"), *_static(model, conditions, held, case, 1))
+        yield from ("*MODEL CHANGE, TYPE=ELEMENT, ADD=WITH STRAIN", "PINS") if removed else ()
+        removed = False
+        yield from _results(model, conditions, case, shares)
         found = figures.get("cases", {}).get(case) if figures.get("buckling_checked") else None
         factor = None if found is None else found.get("buckling", np.inf)
         if factor == 0:
@@ -60,56 +64,74 @@ def elastic(mesh: QuadraticMesh, conditions: Conditions, figures: Record) -> Ite
             yield from comment(f"Case {case} has no buckling step: the report finds no factor.")
         else:
             yield from _buckling(model, conditions, held, case, factor)
+            removed = bool(held.switches)
     if conditions.vibrates:  # CalculiX crashes if this comes before a nonlinear step.
         yield from comment("The natural frequencies with no load: this step takes no stress over.")
         yield from ("*STEP", "*FREQUENCY", "6", *_modes(mesh, held))
 
 
 def _static(
-    model: Model, conditions: Conditions, held: Restraints, case: str, shares: reactions.Shares
+    model: Model, conditions: Conditions, held: Restraints, case: str, scale: float
 ) -> Iterator[str]:
-    mesh, forces = model.mesh, _forces(model, conditions, case)
-    yield from comment(f"Case: {case}")
-    if held.gaps:
+    """Begin a static step, with a case's loads times a `scale`."""
+    if held.switches:
         yield from comment("NLGEOM makes CalculiX iterate, and NLGEOM=NO keeps the strain linear.")
         yield from ("*STEP, NLGEOM, NLGEOM=NO", "*CONTROLS, PARAMETERS=TIME INCREMENTATION")
-        yield from (
-            line(*[ITERATIONS] * 4),
-            "*STATIC",
-            "1., 1., 1e-3",
-            "*BOUNDARY, OP=NEW",
-            *held.fixed,
-        )
+        yield from (line(*[ITERATIONS] * 4), "*STATIC", "1., 1., 1e-3")
+        yield from ("*BOUNDARY, OP=NEW", *held.fixed)
     else:
         yield from ("*STEP", "*STATIC")
-    yield from _loads(case, forces, held.moves[case, 0.0], conditions, 1)
+    forces = _forces(model, conditions, case)
+    yield from _loads(case, forces, held.moves[case, 0.0], conditions, scale)
     if changes := conditions.temperature_changes:
-        yield from ("*TEMPERATURE", line("NALL", changes.get(case, 0.0)))
-    yield from (*cards.node_file(mesh, "U"), "*EL FILE", "S")
+        yield from ("*TEMPERATURE", line("NALL", scale * changes.get(case, 0.0)))
+
+
+def _results(
+    model: Model, conditions: Conditions, case: str, shares: reactions.Shares
+) -> Iterator[str]:
+    """End a static step with its displacement, its stress and its reactions."""
+    mesh = model.mesh
     _, weights, functions = quadrature(mesh.points[mesh.cells])
     volumes = mesh.thickness * np.bincount(mesh.cells.ravel(), (weights @ functions).ravel())
     weight = conditions.material.get("density", 1) * _gravity(conditions, case, mesh.dimension)
-    yield from (*reactions.printed(shares, forces + np.outer(volumes, weight)), "*END STEP")
+    applied = _forces(model, conditions, case) + np.outer(volumes, weight)
+    yield from (*cards.node_file(mesh, "U"), "*EL FILE", "S")
+    yield from (*reactions.printed(shares, applied), "*END STEP")
 
 
 def _buckling(
     model: Model, conditions: Conditions, held: Restraints, case: str, factor: float | None
 ) -> Iterator[str]:
+    scale = min(10.0 ** np.floor(np.log10(factor / 1.5)), 1) if factor else 1
+    if held.switches and scale < 1:
+        yield from comment("The pins' gaps under the scaled loads of the next step")
+        yield from (*_static(model, conditions, held, case, scale), *_shapes(model.mesh))
     if strain := conditions.free_strains.get(case, 0.0):
         yield from comment("Buckling takes no temperature, so the supports shrink in its place.")
     forces = _forces(model, conditions, case) - strain * model.stiffness * model.mesh.points
-    scale = min(10.0 ** np.floor(np.log10(factor / 1.5)), 1) if factor else 1
     yield from comment(f"Buckling in case: {case}")
     yield from comment("CalculiX finds the factors nearest to 1, and may pass one below that.")
     yield from comment(f"Multiply them by {scale:g}, as the loads are here.") if scale < 1 else ()
     yield from ("*STEP", "*BUCKLE", "4, 1e-6")
     yield from _loads(case, forces, held.moves[case, strain], conditions, scale)
+    if held.switches:  # A linear step would take their force wrongly where a support moves.
+        yield from ("*MODEL CHANGE, TYPE=ELEMENT, REMOVE", "PINS")
     yield from _modes(model.mesh, held)
 
 
 def _modes(mesh: QuadraticMesh, held: Restraints) -> Iterator[str]:
-    """End a step that finds modes. In those, a pin holds the normal all round its bore."""
-    yield from ("*BOUNDARY", line("GAPS", 1, 1)) if held.gaps else ()
+    """End a step that finds modes.
+
+    Each gap is held as wide as the last static step left it. So the stress is that of the contact,
+    and a mode has the normal held all round the bore.
+    """
+    yield from ("*BOUNDARY, FIXED", line("SWITCHES", 1, 1)) if held.switches else ()
+    yield from _shapes(mesh)
+
+
+def _shapes(mesh: QuadraticMesh) -> Iterator[str]:
+    """End a step that writes only displacements."""
     yield from (*cards.node_file(mesh, "U"), "*EL FILE", "*NODE PRINT, NSET=NALL", "*END STEP")
 
 

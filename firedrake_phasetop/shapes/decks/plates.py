@@ -1,19 +1,17 @@
 """What holds a plate in its plane, by the rules of our own analysis."""
 
-from collections.abc import Iterator
-
 import numpy as np
 from scipy.linalg import null_space
 
 from ...simplices.fitting import CREASE, projectors
 from .cards import line
-from .equations import by_axes
+from .gauges import Gauge, by_axes, terms
 from .model import Model
-from .seats import outer, unit
+from .seats import outer
 
 
-def sideways(model: Model, clamped: np.ndarray) -> tuple[list[str], np.ndarray]:
-    """Return the rows of *BOUNDARY, and each node's projector onto a slanted axis that is held.
+def sideways(model: Model, clamped: np.ndarray) -> tuple[list[str], list[Gauge], np.ndarray]:
+    """Return the rows of *BOUNDARY, the slanted hinges, and the nodes whose rotation is held.
 
     Every support and spring is a hinge: it holds the deflection, and the rotation about the edge's
     normal. At a `clamped` node it holds both rotations, and so it does everywhere if the plate
@@ -33,18 +31,9 @@ def sideways(model: Model, clamped: np.ndarray) -> tuple[list[str], np.ndarray]:
         turns[flat] = np.eye(2)
     along, slanted = by_axes(turns)
     places = np.argwhere(np.column_stack([flat, along])).tolist()
-    return [line(node + 1, 3 + axis, 3 + axis) for node, axis in places], slanted
-
-
-def hinge(node: int, projector: np.ndarray, gauge: int) -> Iterator[str]:
-    """Say that a `gauge` node moves along x by a node's rotation about a slanted axis.
-
-    A stiff spring then holds the gauge. An equation that held the rotation itself would be spoilt
-    by any nonlinear step.
-    """
-    axis = unit(projector[np.diagonal(projector).argmax()]).tolist()
-    yield from ("*EQUATION", "3", line(gauge, 1, -1.0))
-    yield from (line(node + 1, 4 + i, factor) for i, factor in enumerate(axis))
+    rows = [line(node + 1, 3 + axis, 3 + axis) for node, axis in places]
+    hinges = [terms(np.array([node]), axis[None], first=4) for node, axis in slanted]
+    return rows, hinges, np.flatnonzero(turns.any(axis=(1, 2)))
 
 
 def _falls(x: np.ndarray, flat: np.ndarray, turns: np.ndarray) -> bool:

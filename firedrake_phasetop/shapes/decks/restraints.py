@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import count
+from itertools import count, starmap
 
 import numpy as np
 from scipy.linalg import null_space
@@ -10,11 +10,11 @@ from scipy.linalg import null_space
 from ...simplices.arrays import point_pieces
 from ...simplices.fitting import projectors
 from ..conditions import Condition
-from .cards import comment, line, name_of
-from .equations import by_axes, equations
+from .cards import comment, line, name_of, node_set
+from .gauges import Gauge, by_axes, terms, written
 from .model import Model
 from .placing import rigid_motions
-from .plates import hinge, sideways
+from .plates import sideways
 from .seats import outer, unit
 
 SAMPLE = 40
@@ -39,13 +39,14 @@ class Restraints:
         The rows of *BOUNDARY that hold in every step.
     moves
         For each step the sets or nodes to move, by axis and value.
-    gaps
-        The numbers of the nodes of the set GAPS. Each moves along x by as much as a node of the
-        part goes into its pin. The node `ground` is fixed.
-    hinges
-        The same for the set HINGES, and the rotations of a plate that are to be held.
+    gauges
+        By the name of each set of gauges, the numbers of its nodes.
+    switches
+        For each gap a node that a stiff spring ties to it. Fixing the set SWITCHES bonds the pins.
+    ground
+        The number of a fixed node.
     linked
-        The nodes that an equation holds.
+        The nodes that a gauge holds, or whose rotation is held.
     directions
         For each support, at each node a matrix whose range is what it holds.
     """
@@ -53,9 +54,9 @@ class Restraints:
     lines: list[str]
     fixed: list[str]
     moves: dict[Step, list[tuple]]
-    gaps: list[int]
+    gauges: dict[str, list[int]]
+    switches: list[int]
     ground: int
-    hinges: list[int]
     linked: np.ndarray
     directions: dict[Condition, np.ndarray]
 
@@ -74,49 +75,50 @@ def restraints(model: Model, shell: bool, steps: list[Step]) -> Restraints:
     moves = {step: [*_moves(targets, moved, step)] for step in steps}
     fixed = [line(name, axis + 1, axis + 1) for name, axis, _ in targets]
 
-    slanted += outer(into)
-    nodes, lines = np.flatnonzero(slanted.any(axis=(1, 2))), []
-    drivers = {next(numbers): step for step in steps if moved[step][nodes].any()}
+    pinned = [(int(node), into[node]) for node in np.flatnonzero(into.any(axis=1))]
+    linked, lines = np.array([node for node, _ in slanted + pinned], int), []
+    drivers = {next(numbers): step for step in steps if moved[step][linked].any()}
     if drivers:
         lines += comment("Each of these moves by 1 in one step, and drives the slanted supports.")
         lines += ["*NODE, NSET=DRIVERS", *(line(node, 0.0, 0.0, 0.0) for node in drivers)]
         fixed.append(line("DRIVERS", 1, 1))
     for step in steps:
         moves[step] += [(node, 1, float(step == own)) for node, own in drivers.items()]
-    gaps = {node: next(numbers) for node in np.flatnonzero(into.any(axis=1)).tolist()}
-    ground = next(numbers)
-    if gaps:
-        lines += comment("Each of these moves along x by as much as a node goes into its pin.")
-        lines += ["*NODE, NSET=GAPS", *(line(gap, 0.0, 0.0, 0.0) for gap in gaps.values())]
-        lines += ["*NODE, NSET=GROUND", line(ground, 1.0, 0.0, 0.0)]
-        fixed += [line("GAPS", 2, 3), line("GROUND", 1, 3)]
-    for node in nodes:
-        driven = {driver: moved[step][node] for driver, step in drivers.items()}
-        driven |= {gaps[node]: into[node]} if node in gaps else {}
-        lines += equations(slanted[node], node[None], driven)
-    lines += _steadying(model, both + outer(into) + (model.stiffness > 0)[:, None] * np.eye(d))
 
-    rows, axes = sideways(model, along.all(axis=1)) if shell else ([], np.zeros((0, 2, 2)))
-    hinges = {node: next(numbers) for node in np.flatnonzero(axes.any(axis=(1, 2))).tolist()}
-    if hinges:
-        lines += comment("Each of these moves along x by as much as a hinge twists.")
-        lines += ["*NODE, NSET=HINGES", *(line(gauge, 0.0, 0.0, 0.0) for gauge in hinges.values())]
-        lines += [text for node, gauge in hinges.items() for text in hinge(node, axes[node], gauge)]
-        rows.append(line("HINGES", 2, 3))
-    linked = np.union1d(nodes, np.array([*hinges], int))
-    gauges = [*gaps.values()], ground, [*hinges.values()]
-    return Restraints(lines, fixed + rows, moves, *gauges, linked, each)
+    def gauge(node: int, way: np.ndarray) -> Gauge:
+        offsets = ((a, 1, -float(moved[step][node] @ way)) for a, step in drivers.items())
+        return terms(np.array([node]), way[None]) + [term for term in offsets if term[2]]
+
+    drifts = _drifts(model, sum(each.values(), (model.stiffness > 0)[:, None] * np.eye(d)))
+    sums = {"SLIDES": [*starmap(gauge, slanted), *drifts], "GAPS": [*starmap(gauge, pinned)]}
+    if shell:
+        rows, sums["HINGES"], hinged = sideways(model, along.all(axis=1))
+        fixed, linked = fixed + rows, np.union1d(linked, hinged)
+    gauges = {name: {next(numbers): each for each in own} for name, own in sums.items() if own}
+    for name, own in gauges.items():
+        lines += written(name, own)
+        fixed.append(line(name, 2, 3))
+    switches, ground = [next(numbers) for _ in pinned], next(numbers)
+    if pinned:
+        lines += ["*NODE, NSET=SWITCHES", *(line(node, 1.0, 0.0, 0.0) for node in switches)]
+        lines += node_set("PINNED", np.array([node for node, _ in pinned]))
+        fixed.append(line("SWITCHES", 2, 3))
+    if gauges or model.stiffness.any():
+        lines += ["*NODE, NSET=GROUND", line(ground, 1.0, 0.0, 0.0)]
+        fixed.append(line("GROUND", 1, 3))
+    numbered = {name: [*own] for name, own in gauges.items()}
+    return Restraints(lines, fixed, moves, numbered, switches, ground, linked, each)
 
 
 def _directions(model: Model) -> tuple[np.ndarray, np.ndarray, dict[Condition, np.ndarray]]:
-    """Return what is held both ways, the way into any pin that this leaves, and each support's."""
+    """Return what is held both ways, the way into any pin, and each support's."""
     x = model.mesh.points
     held = {support: own.directions(len(x)) for support, own in model.supports.items()}
     pushes = {support: own.pushes(len(x)) for support, own in model.supports.items()}
     both, normals = projectors(sum(held.values(), 0 * outer(x))), unit(sum(pushes.values(), 0 * x))
-    into = normals - np.einsum("nij,nj->ni", both, normals)
-    acts = np.linalg.norm(into, axis=1, keepdims=True) > ASKEW
-    return both, unit(into) * acts, {a: held[a] + outer(pushes[a] * acts) for a in held}
+    rest = normals - np.einsum("nij,nj->ni", both, normals)
+    acts = np.linalg.norm(rest, axis=1, keepdims=True) > ASKEW
+    return both, normals * acts, {a: held[a] + outer(pushes[a] * acts) for a in held}
 
 
 def _moved(
@@ -145,8 +147,8 @@ def _moves(targets: list[tuple], moved: dict[Step, np.ndarray], step: Step) -> I
             yield from ((target, axis + 1, value) for target, value in pairs)
 
 
-def _steadying(model: Model, restrained: np.ndarray) -> Iterator[str]:
-    """Yield equations that leave no piece a mean motion in any way that nothing stops.
+def _drifts(model: Model, restrained: np.ndarray) -> Iterator[Gauge]:
+    """Yield each piece's mean motion in each rigid way that nothing stops.
 
     They avoid loaded nodes, since an equation changes how CalculiX spreads a shell's load.
     """
@@ -161,5 +163,5 @@ def _steadying(model: Model, restrained: np.ndarray) -> Iterator[str]:
             rows = np.flatnonzero(~restrained[nodes].any(axis=(1, 2)))
             rows = np.random.default_rng(0).permutation(rows)
             rows = rows[np.argsort(loaded[nodes[rows]], kind="stable")][:SAMPLE]
-            yield from comment("The supports leave a rigid motion free. This takes its mean out.")
-            yield from equations((motions[rows] @ free).reshape(-1, free.shape[1]).T, nodes[rows])
+            for motion in np.moveaxis(motions[rows] @ free, 2, 0):
+                yield terms(nodes[rows], motion / np.linalg.norm(motion))
