@@ -11,7 +11,7 @@ from . import cards
 from .cards import comment, line, name_of
 from .elements import QuadraticMesh, quadrature
 from .materials import flat_element, material
-from .model import Model
+from .model import FittedModel
 from .restraints import Restraints
 
 FILM = 1e-3
@@ -26,7 +26,7 @@ Pair = tuple[int, int]
 """Two nodes, by their numbers in the deck."""
 
 
-def attachments(model: Model, conditions: Conditions, held: Restraints) -> Iterator[str]:
+def attachments(model: FittedModel, conditions: Conditions, held: Restraints) -> Iterator[str]:
     mesh, numbers = model.mesh, count(len(model.mesh.cells) + 1)
     for each, shares in model.shares.items():
         if each.kind == "mass" and not conditions.vibrates:

@@ -12,7 +12,7 @@ from .cards import comment, line, name_of, node_set
 from .elements import QuadraticMesh, quadrature
 from .materials import flat_element, material
 from .mirroring import mirrors_of, whole
-from .model import Model, placed
+from .model import FittedModel, placed
 from .restraints import Restraints, restraints
 
 ITERATIONS = 60
@@ -71,7 +71,7 @@ def elastic(mesh: QuadraticMesh, conditions: Conditions, figures: Record) -> Ite
 
 
 def _static(
-    model: Model, conditions: Conditions, held: Restraints, case: str, scale: float
+    model: FittedModel, conditions: Conditions, held: Restraints, case: str, scale: float
 ) -> Iterator[str]:
     """Begin a static step, with a case's loads times a `scale`."""
     if held.switches:
@@ -88,7 +88,7 @@ def _static(
 
 
 def _results(
-    model: Model, conditions: Conditions, case: str, shares: reactions.Shares
+    model: FittedModel, conditions: Conditions, case: str, shares: reactions.Shares
 ) -> Iterator[str]:
     """End a static step with its displacement, its stress and its reactions."""
     mesh = model.mesh
@@ -101,7 +101,7 @@ def _results(
 
 
 def _buckling(
-    model: Model, conditions: Conditions, held: Restraints, case: str, factor: float | None
+    model: FittedModel, conditions: Conditions, held: Restraints, case: str, factor: float | None
 ) -> Iterator[str]:
     scale = min(10.0 ** np.floor(np.log10(factor / 1.5)), 1) if factor else 1
     if held.switches and scale < 1:
@@ -135,7 +135,7 @@ def _shapes(mesh: QuadraticMesh) -> Iterator[str]:
     yield from (*cards.node_file(mesh, "U"), "*EL FILE", "*NODE PRINT, NSET=NALL", "*END STEP")
 
 
-def _forces(model: Model, conditions: Conditions, case: str) -> np.ndarray:
+def _forces(model: FittedModel, conditions: Conditions, case: str) -> np.ndarray:
     """Return a case's loads at the nodes, with the inertia of the masses."""
     forces = sum((b for a, b in model.forces.items() if a.case == case), 0 * model.mesh.points)
     for mass in conditions.of("mass") if case in conditions.accelerations else ():

@@ -12,7 +12,7 @@ from ..conditions import Conditions
 from .cards import comment, line
 from .elements import QuadraticMesh
 from .meshing import SAG
-from .model import Model
+from .model import FittedModel
 from .seats import Seat, outer
 
 TURNED = {3: [1, 0, 2], 6: [1, 0, 2, 3, 5, 4], 10: [1, 0, 2, 3, 4, 6, 5, 8, 7, 9]}
@@ -20,7 +20,7 @@ TURNED = {3: [1, 0, 2], 6: [1, 0, 2, 3, 5, 4], 10: [1, 0, 2, 3, 4, 6, 5, 8, 7, 9
 
 
 @dataclass(frozen=True, eq=False)
-class Mirror:
+class MirrorPlane:
     """A plane of symmetry through a `point`, on which the support of this number lies."""
 
     support: int
@@ -40,17 +40,21 @@ class Mirror:
         return parallel & (np.abs(self.heights(x)).max(axis=1) < slack)
 
 
-def mirrors_of(conditions: Conditions, listed: Sequence[Record]) -> Iterator[Mirror]:
+def mirrors_of(conditions: Conditions, listed: Sequence[Record]) -> Iterator[MirrorPlane]:
     """Yield the planes that the report lists, and for a plate all that are known to be mirrors."""
     for each in listed:
-        yield Mirror(each["support"], np.array(each["point"]), np.array(each["normal"]))
+        yield MirrorPlane(each["support"], np.array(each["point"]), np.array(each["normal"]))
     for support in conditions.of("support") if conditions.sideways else ():
         if support.symmetry and support.shares.any():
             surfaces = fit_each(support.corners[support.shares > 0])
-            yield from (Mirror(support.number, a.center, a.axis) for a in surfaces if not a.radius)
+            yield from (
+                MirrorPlane(support.number, a.center, a.axis) for a in surfaces if not a.radius
+            )
 
 
-def whole(model: Model, conditions: Conditions, mirrors: list[Mirror]) -> tuple[Model, list[str]]:
+def whole(
+    model: FittedModel, conditions: Conditions, mirrors: list[MirrorPlane]
+) -> tuple[FittedModel, list[str]]:
     """Return a model with its images in each plane in turn, and comments that say so.
 
     A plane is left as a support if the part lies on both its sides by then, or gravity crosses it.
@@ -79,7 +83,9 @@ def whole(model: Model, conditions: Conditions, mirrors: list[Mirror]) -> tuple[
     return model, said
 
 
-def _doubled(model: Model, mirror: Mirror, seam: np.ndarray, slack: float) -> Model:
+def _doubled(
+    model: FittedModel, mirror: MirrorPlane, seam: np.ndarray, slack: float
+) -> FittedModel:
     """Return a model and its image, which share the nodes of the `seam`."""
     mesh, x, turn = model.mesh, model.mesh.points.copy(), mirror.reflection
     x[seam] -= np.outer(mirror.heights(x[seam]), mirror.normal)
@@ -113,7 +119,7 @@ def _doubled(model: Model, mirror: Mirror, seam: np.ndarray, slack: float) -> Mo
             raise InputError(f"{spring.name} has a slanted mirror image, which a deck cannot say.")
     faces = mesh.faces[~mirror.holds(x[mesh.faces], slack)]
     solid, seats = np.tile(mesh.solid, 2), {a: seated(b) for a, b in model.seats.items()}
-    return Model(
+    return FittedModel(
         QuadraticMesh(points, elements(mesh.cells), solid, elements(faces), mesh.thickness),
         {each: own for each, own in seats.items() if len(own.faces)},
         {each: nodal(shares, shares) for each, shares in model.shares.items()},

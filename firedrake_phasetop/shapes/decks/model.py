@@ -11,7 +11,7 @@ from .seats import Seat, seat
 
 
 @dataclass(frozen=True, eq=False)
-class Model:
+class FittedModel:
     """A mesh and what acts on it. A condition that the part does not touch is left out.
 
     Attributes
@@ -46,11 +46,11 @@ class Model:
         return found | {a: np.flatnonzero(b.any(axis=1)) for a, b in self.forces.items()}
 
 
-def placed(mesh: QuadraticMesh, conditions: Conditions) -> Model:
+def placed(mesh: QuadraticMesh, conditions: Conditions) -> FittedModel:
     lumped = [each for each in conditions.of("spring", "mass") if each.values.any()]
     seated = [each for each in conditions.of("support") if each.shares.any()]
     seated += [each for each in lumped if each.kind == "spring"]
-    return Model(
+    return FittedModel(
         mesh,
         {each: seat(mesh, each) for each in seated},
         {each: nodal_shares(mesh, each) for each in lumped},

@@ -6,11 +6,11 @@ from scipy.linalg import null_space
 from ...simplices.fitting import CREASE, projectors
 from .cards import line
 from .gauges import Gauge, by_axes, terms
-from .model import Model
+from .model import FittedModel
 from .seats import outer
 
 
-def sideways(model: Model, clamped: np.ndarray) -> tuple[list[str], list[Gauge], np.ndarray]:
+def sideways(model: FittedModel, clamped: np.ndarray) -> tuple[list[str], list[Gauge], np.ndarray]:
     """Return the rows of *BOUNDARY, the slanted hinges, and the nodes whose rotation is held.
 
     Every support and spring is a hinge: it holds the deflection, and the rotation about the edge's

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..conditions import Condition
 from .cards import comment, line, name_of
-from .model import Model
+from .model import FittedModel
 
 LEAK = 1e-6
 """The share that a support takes in a direction that it does not hold, so that no force is lost."""
@@ -19,7 +19,7 @@ Shares = dict[Condition, tuple[np.ndarray, np.ndarray]]
 """For each support its nodes, and at each the matrix that takes its share of the node's force."""
 
 
-def shares_of(model: Model, directions: dict[Condition, np.ndarray]) -> Shares:
+def shares_of(model: FittedModel, directions: dict[Condition, np.ndarray]) -> Shares:
     count, d = model.mesh.points.shape
     nodes = {support: np.unique(own.faces) for support, own in model.supports.items()}
     held = {a: directions[a][nodes[a]] + LEAK * np.eye(d) for a in nodes}

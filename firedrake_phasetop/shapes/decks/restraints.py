@@ -12,7 +12,7 @@ from ...simplices.fitting import projectors
 from ..conditions import Condition
 from .cards import comment, line, name_of, node_set
 from .gauges import Gauge, by_axes, terms, written
-from .model import Model
+from .model import FittedModel
 from .placing import rigid_motions
 from .plates import sideways
 from .seats import outer, unit
@@ -61,7 +61,7 @@ class Restraints:
     directions: dict[Condition, np.ndarray]
 
 
-def restraints(model: Model, shell: bool, steps: list[Step]) -> Restraints:
+def restraints(model: FittedModel, shell: bool, steps: list[Step]) -> Restraints:
     numbers, d = count(len(model.mesh.points) + 1), model.mesh.dimension
     both, into, each = _directions(model)
     moved = {step: _moved(model, each, *step) for step in steps}
@@ -95,8 +95,8 @@ def restraints(model: Model, shell: bool, steps: list[Step]) -> Restraints:
         rows, sums["HINGES"], hinged = sideways(model, along.all(axis=1))
         fixed, linked = fixed + rows, np.union1d(linked, hinged)
     gauges = {name: {next(numbers): each for each in own} for name, own in sums.items() if own}
-    for name, own in gauges.items():
-        lines += written(name, own)
+    for name, members in gauges.items():
+        lines += written(name, members)
         fixed.append(line(name, 2, 3))
     switches, ground = [next(numbers) for _ in pinned], next(numbers)
     if pinned:
@@ -110,7 +110,7 @@ def restraints(model: Model, shell: bool, steps: list[Step]) -> Restraints:
     return Restraints(lines, fixed, moves, numbered, switches, ground, linked, each)
 
 
-def _directions(model: Model) -> tuple[np.ndarray, np.ndarray, dict[Condition, np.ndarray]]:
+def _directions(model: FittedModel) -> tuple[np.ndarray, np.ndarray, dict[Condition, np.ndarray]]:
     """Return what is held both ways, the way into any pin, and each support's."""
     x = model.mesh.points
     held = {support: own.directions(len(x)) for support, own in model.supports.items()}
@@ -122,7 +122,7 @@ def _directions(model: Model) -> tuple[np.ndarray, np.ndarray, dict[Condition, n
 
 
 def _moved(
-    model: Model, directions: dict[Condition, np.ndarray], case: str, shrinking: float
+    model: FittedModel, directions: dict[Condition, np.ndarray], case: str, shrinking: float
 ) -> np.ndarray:
     """Return the displacements of the nodes, in the directions that are held."""
     x = model.mesh.points
@@ -147,7 +147,7 @@ def _moves(targets: list[tuple], moved: dict[Step, np.ndarray], step: Step) -> I
             yield from ((target, axis + 1, value) for target, value in pairs)
 
 
-def _drifts(model: Model, restrained: np.ndarray) -> Iterator[Gauge]:
+def _drifts(model: FittedModel, restrained: np.ndarray) -> Iterator[Gauge]:
     """Yield each piece's mean motion in each rigid way that nothing stops.
 
     They avoid loaded nodes, since an equation changes how CalculiX spreads a shell's load.
