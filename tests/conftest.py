@@ -7,6 +7,10 @@ from pathlib import Path
 import pytest
 
 
+def pytest_addoption(parser):
+    parser.addoption("--all", action="store_true", help="also run the tests marked `full`")
+
+
 @pytest.fixture
 def shared_path():
     """A temporary folder that is the same on every rank."""
@@ -38,8 +42,11 @@ def frozen_heap():
     gc.collect()
 
 
-def pytest_collection_modifyitems(items):
+def pytest_collection_modifyitems(config, items):
     """Start MPI jobs last: their idle ranks would spin while one compiles the kernels."""
+    if not config.getoption("--all"):
+        config.hook.pytest_deselected(items=[i for i in items if i.get_closest_marker("full")])
+        items[:] = [item for item in items if not item.get_closest_marker("full")]
     jobs = "test_parallel.py", "test_signals.py", "test_launching.py"
     items.sort(key=lambda item: item.path.name in jobs)
 

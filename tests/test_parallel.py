@@ -13,6 +13,7 @@ SHARING = [
     "tests/maps",
     "tests/loop/test_optimize.py",
     "tests/shapes",
+    "tests/physics/test_contact.py",
 ]
 LONG = ["tests/analysis", "tests/responses"]
 JOBS = {
@@ -24,9 +25,10 @@ JOBS = {
 }
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("job", JOBS)
 def test_the_parallel_tests_pass(job):
-    arguments = ["-m", "pytest", "-m", "parallel", "-p", "no:cacheprovider", *JOBS[job]]
+    arguments = ["-m", "pytest", "--all", "-m", "parallel", "-p", "no:cacheprovider", *JOBS[job]]
     done = python(*arguments, ranks=int(job[0]), cwd=CHECKOUT, timeout=1800)
     assert " passed" in done.stdout
 

@@ -57,7 +57,10 @@ def run(case, out, vertices=None, ranks=1, analysed=False, flags=(), **variables
     options = ["--out", out, "--overwrite", *(["--max-vertices", vertices] if vertices else [])]
     options += [*flags, *["--no-reanalyze"] * (not analysed)]
     variables = {"PYTHONPATH": str(CHECKOUT)} | variables
-    seconds, done = timed(*command, "firedrake_phasetop", "run", case, *options, **variables)
+    command += ["firedrake_phasetop", "run", case, *options]
+    seconds, done = timed(*command, check=False, **variables)
+    if done.returncode and not (out / "summary.json").exists():  # A failed part is timed too.
+        sys.exit(done.stdout + done.stderr)
     peaks = [int(line.split()[1]) for line in done.stderr.splitlines() if line.startswith("peak ")]
     with (out / "history.csv").open() as file:
         history = [{key: float(x) for key, x in line.items()} for line in csv.DictReader(file)]
