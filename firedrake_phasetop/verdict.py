@@ -74,5 +74,5 @@ class Verdict:
         if unmade:
             return f"The part is NOT PASSED. Not checked: {unmade}."
         if not self.checks:
-            return "There is nothing to check, as the case has no limit, strength or modulus."
+            return "There is nothing to check: that takes a limit, or loads on a real material."
         return f"The part passes its checks: {', '.join(self.names('passed'))}."

@@ -8,7 +8,7 @@ import numpy as np
 from ..errors import counted
 from ..history import Record
 from ..problem.limits import BOUNDS, Limit
-from ..problem.plausibility import open_question
+from ..problem.plausibility import open_question, unreal
 from ..problem.problem import Problem
 from ..problem.units import figure, place
 from ..shapes.part import Part
@@ -16,6 +16,9 @@ from ..verdict import Check, passed_if
 
 SMALL = 0.1
 """The share of its size by which a part may move, for a linear analysis to mean anything."""
+
+AMPLIFIED = 0.1
+"""The share by which second-order effects may take a linear figure past a limit."""
 
 UNSETTLED = 0.05
 """A figure that an analysis's last refinement changed by this share has not settled."""
@@ -56,6 +59,8 @@ def of_figures(problem: Problem, figures: Record, size: float) -> Iterator[Check
     material, units = problem.material, problem.length_unit
     if question := open_question(problem):
         yield Check("2D model", "not made", question)
+    if slips := " ".join(unreal(problem)):
+        yield Check("units", "not made", f"{slips} The checks mean nothing until it has its unit.")
     yields = problem.deflects and material.strength is not None
     buckles = problem.deflects and problem.has_modulus
     if not figures:
@@ -72,7 +77,7 @@ def of_figures(problem: Problem, figures: Record, size: float) -> Iterator[Check
         yield _if_settled(_yield(problem, figures), ratio, "max_stress", figures)
     if buckles:
         yield _buckling(figures)
-        yield _linearity(figures, size, units)
+        yield _second_order(problem, figures) or _linearity(figures, size, units)
     for name, case in figures.get("cases", {}).items():
         if pin := case.get("lifted_off"):
             reason = f"In case {name!r} the part comes off support[{pin}], a pin that only pushes."
@@ -157,6 +162,29 @@ def _buckling(figures: Record) -> Check:
     )
     holds = factor is None or factor >= 1
     return Check("buckling", passed_if(holds), reason, factor, figures.get("buckling_at"))
+
+
+def _second_order(problem: Problem, figures: Record) -> Check | None:
+    """Fail a part whose loads, acting on it once it has bent, would overturn a pass."""
+    units, strength = problem.length_unit, problem.material.strength
+    for name, case in figures.get("cases", {}).items():
+        bounds = [("stress", case["max_stress"], strength, 1.0)] * bool(strength)
+        bounds += [
+            (limit.kind.removeprefix("max_"), record["value"], limit.bound, 1 + AMPLIFIED)
+            for limit, record in zip(problem.limits, figures.get("limits", ()))
+            if record["met"] and record.get("case") == name
+        ]
+        for kind, value, bound, slack in bounds:
+            growth = case.get(f"{kind}_amplification", 0)
+            if growth and bound and value <= bound < value * growth / slack:
+                grown, allowed = (figure(a, BOUNDS[kind], units) for a in (value * growth, bound))
+                reason = (
+                    "The part is too near to buckling for a linear analysis: as it bends, the loads"
+                    f" of case {name} raise its {kind} to {grown}, against {allowed}. To cure it,"
+                    f" give a [[limit]] on buckling of well over {case['buckling']:.3g}."
+                )
+                return Check("linearity", "failed", reason, value * growth)
+    return None
 
 
 def _linearity(figures: Record, size: float, units: str | None) -> Check:

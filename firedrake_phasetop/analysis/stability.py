@@ -17,7 +17,7 @@ from ..physics.elasticity.state import Deflection
 from ..problem.problem import Problem
 from ..solvers.eigen import slepc
 from .peaks import peak
-from .solution import Solution
+from .solution import Solution, read
 
 BEND = 0.005
 """How far a mode may be from linear within a cell. Its factor is then within about 0.5%."""
@@ -38,6 +38,7 @@ class Stability:
     cases
         By name, the `buckling` factor, and its kind. It is infinite if there is none, and not a
         number if the check has failed. If the problem asks, also the `frequency` and its kind.
+        Near to buckling, also the `stress_amplification` and the `displacement_amplification`.
     figures
         What a summary says of the whole.
     errors
@@ -62,12 +63,12 @@ def check(solution: Solution) -> Stability:
     errors = np.zeros(len(meshes.cells(mesh)))
     try:
         slepc("buckling factors")
-        found, vibrations = loaded_modes(state, solution.unloaded)
+        modes = loaded_modes(state, solution.unloaded)
     except (InputError, SolveError) as error:
         note = f"Buckling was not checked, so the part may buckle: {error}"
         cases: dict[str, Record] = {name: {"buckling": nan} for name in solution.peaks}
         return Stability(cases, {"buckling_checked": False, "buckling_note": note}, errors)
-    found.sort(key=lambda buckle: buckle.factor)
+    found, vibrations = sorted(modes.buckles, key=lambda a: a.factor), modes.vibrations
     first = {buckle.case: buckle for buckle in reversed(found)}
     slowest = {a.case: a for a in sorted(vibrations, key=lambda a: -a.frequency)}
     bodies = *(a.body for a in first.values()), *(a.body for a in slowest.values())
@@ -76,6 +77,8 @@ def check(solution: Solution) -> Stability:
         cases[name] = {"buckling": buckle.factor, "buckling_kind": buckle.kind}
     for name, vibration in slowest.items():
         cases[name] |= {"frequency": vibration.frequency, "frequency_kind": vibration.body.kind}
+    for name, growth in _amplifications(solution, state, modes.sways).items():
+        cases[name] |= growth
     for buckle in found:
         if buckle.strain < CRUSHED and buckle.factor < 1.5 * first[buckle.case].factor:
             errors = np.maximum(errors, buckle.bends / BEND)
@@ -96,6 +99,26 @@ def check(solution: Solution) -> Stability:
     mode = fd.Function(fd.VectorFunctionSpace(mesh, "CG", 1, dim=3), name="buckling mode")
     mode.dat.data[:] = lowest.shape
     return Stability(cases, figures, errors, mode, bodies)
+
+
+def _amplifications(
+    solution: Solution, state: Deflection, sways: dict[int, np.ndarray]
+) -> dict[str, Record]:
+    """Return by case the factors by which some second-order displacements raise the peaks."""
+    linear = {i: state.solutions[i].dat.data_ro.copy() for i in sways}
+    for i, sway in sways.items():
+        state.solutions[i].dat.data[:] += sway
+    peaks = read(solution.formulation, solution.level).peaks if sways else {}
+    for i, values in linear.items():
+        state.solutions[i].dat.data[:] = values
+    return {
+        name: {
+            f"{kind}_amplification": peaks[name][f"max_{kind}"] / first
+            for kind in ("stress", "displacement")
+            if (first := solution.peaks[name][f"max_{kind}"])
+        }
+        for name in (state.model.cases[i].name for i in sways)
+    }
 
 
 def _warning(buckle: Buckle, problem: Problem) -> str:

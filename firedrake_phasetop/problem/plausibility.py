@@ -83,6 +83,28 @@ def implausible(problem: Problem) -> Iterator[str]:
         yield f"{text} {cure}" + f' If it is right, write "{size}".' * real
 
 
+def unreal(problem: Problem) -> Iterator[str]:
+    """Yield a sentence for each figure that a check rests on, if it is bare and cannot be real."""
+    material, units = problem.material, problem.length_unit
+    given = [(f"material.{a}", a, getattr(material, a)) for a in KNOWN if material.gives(a)]
+    given += [
+        (f"limit[{i}].stress", "strength", limit.stress)
+        for i, limit in enumerate(problem.limits, 1)
+        if limit.stress and not limit.safety_factor
+    ]
+    for key, name, value in given:
+        kind, bare = PROPERTIES[name][0], not isinstance(value, Quantity)
+        if units and bare and value * in_si(kind, units) > KNOWN[name].real[1]:
+            size = figure(value, kind, units)
+            yield f"{key} is {value:g}, which in {units} means {size}, more than any material has."
+    weight = problem.self_weight or ()
+    if units and material.density and not any(isinstance(a, Quantity) for a in weight):
+        rate = math.hypot(*weight) / material.density
+        if 0 < rate * in_si("acceleration", units) < GENTLE:
+            gravity = figure(rate, "acceleration", units)
+            yield f"body.weight is a force per volume, and means a gravity of only {gravity}."
+
+
 def open_question(problem: Problem) -> str | None:
     """Return what a 2D case with units must still say of its model, if a check depends on that."""
     material, flat = problem.material, problem.mesh.geometric_dimension == 2

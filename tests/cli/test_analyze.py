@@ -58,7 +58,7 @@ def test_figures_are_the_parts_unless_they_are_labelled_as_the_models(phasetop, 
 def test_a_part_that_buckles_is_said_last_in_the_lines_and_first_in_the_report(phasetop, tmp_path):
     material = '[material]\nyoung = 1e4\nmodel = "plane-stress"\nthickness = 0.02\n'
     (tmp_path / "case.toml").write_text(SMALL_CASE + material)
-    printed = phasetop("run case.toml --out out --levels 1").out
+    printed = phasetop("run case.toml --out out --levels 1", 1).out
     factor = summary(tmp_path / "out")["reanalysis"]["cut"]["buckling"]
     with opened(tmp_path / "out" / "report.html") as page:
         alert, bent = page.get_by_role("alert"), pixels(page)
@@ -69,4 +69,5 @@ def test_a_part_that_buckles_is_said_last_in_the_lines_and_first_in_the_report(p
         for text in printed, alert.inner_text():
             assert f"BUCKLES sideways at {factor:.3g} times" in text and factor < 1
             assert "upper bound" in text and "buckling = 2" in text
-    assert "not checked" in phasetop("run case.toml --out bare --levels 1 --no-reanalyze").out
+    bare = phasetop("run case.toml --out bare --levels 1 --no-reanalyze", 1).out
+    assert "Not checked: buckling" in bare

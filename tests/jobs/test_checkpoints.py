@@ -226,9 +226,9 @@ def test_a_run_with_limits_and_rules_exports_its_part_and_resumes(shared_path):
     problem, saved = read_case(stored / "case.toml").problem(), summary(stored)
     export(shared_path, shared_path / "part.stl")
     assert trimesh.load(shared_path / "part.stl").volume == approx(saved["volume"], rel=0.01)
-    with pytest.warns(match="left the stress near loads and supports out"):
-        old = load(shared_path, problem)
-    assert list(old.limits) == saved["limits"] and len(old.warnings) == 1
+    old = load(shared_path, problem)
+    assert list(old.limits) == saved["limits"] and not old.feasible
+    assert old.verdict.names("not made") == ["saved verdict"]
     export(old, shared_path / "again.stl")
     assert (shared_path / "again.stl").read_bytes() == (shared_path / "part.stl").read_bytes()
     with pytest.warns(match="by a newer method"):

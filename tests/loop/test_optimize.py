@@ -196,7 +196,8 @@ def test_no_kernel_is_compiled_for_a_new_level_or_new_values(monkeypatch):
     monkeypatch.setattr("pyop2.global_kernel.load", compilation.load)
     material = Material(7, 0.2, "plane-stress", 3, penalty=4, min_density=1e-3)
     problem = cantilever(6, 3, 5, material=material, detail=2, body_force=(0, 1e-9))
-    assert len(optimize(replace(problem, volume_fraction=0.4), levels=4).levels) == 4
+    result = optimize(replace(problem, volume_fraction=0.4), levels=4, reanalyze=False)
+    assert len(result.levels) == 4
 
 
 def test_old_levels_are_freed():

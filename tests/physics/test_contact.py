@@ -51,11 +51,11 @@ def ring(support, **more):
 @pytest.mark.parametrize("assembled", [10**9, 0])
 @pytest.mark.usefixtures("small_analysis")
 def test_a_lug_on_a_pin_has_nearly_the_stress_of_a_cosine_load(assembled, monkeypatch):
-    """That is about three times the net section's. A real pin also keeps the bore round."""
+    """That is about three times the net section's. A real pin keeps the bore round, for less."""
     monkeypatch.setitem(options.ASSEMBLED_P2, 2, assembled)
     problem = lug(Load("end", (1000, 0)))
     found = analyze(problem)
-    assert found.max_stress == approx(3 * 100, rel=0.1)
+    assert 0.85 * 3 * 100 < found.max_stress < 3 * 100
     assert np.abs(found.max_stress_at) == approx([0, 5], abs=0.5)
     assert found.cases["default"]["reactions"][0]["force"] == approx([-1000, 0], abs=1)
     bush = analyze(replace(problem, supports=Support("bore", "normal", bonded=True)))

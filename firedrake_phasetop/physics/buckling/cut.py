@@ -5,6 +5,7 @@ function is collective.
 """
 
 from dataclasses import dataclass
+from itertools import islice
 from math import inf, tau
 
 import firedrake as fd
@@ -16,7 +17,7 @@ from ...parallel import anywhere, finishing, largest, total
 from ...simplices.arrays import among_flagged
 from ...simplices.clipping import positive_share
 from ...solvers.condensation import Condensation
-from ...solvers.descent import Operator
+from ...solvers.descent import Operator, descend
 from ...solvers.enriched import EnrichedSystem, Term
 from ...solvers.tracking import Operators, track
 from ...spaces.quadrature import CUT_DEGREE, on_cells
@@ -30,6 +31,7 @@ from ..vibration.forms import mass
 from ..vibration.state import Modes
 from . import forms
 from .bores import turning_terms
+from .following import Terms, fluid, lever_terms, pressures
 from .state import ROUGH, BucklingModes
 from .toppling import NEUTRAL, toppling, unheld
 
@@ -51,6 +53,9 @@ NEAR = 3.0
 REMOTE, LARGE, CREEP = 10.0, 30_000, 0.01
 """A factor so many times what is needed, on so many vertices, is not worth minutes. Only its first
 mode is improved, and only while each step gains this share. That leaves it somewhat high."""
+
+SWAYING = 20.0
+"""Under this factor, the loads add over a twentieth to a deflection that is like the mode."""
 
 FIRM = 0.25
 """The share of solid from which a cell's motion says something of the part's."""
@@ -90,15 +95,30 @@ class Vibration:
     frequency: float
 
 
-def loaded_modes(state: Deflection, unloaded: Modes | None) -> tuple[list[Buckle], list[Vibration]]:
-    """Return each case's lowest buckling mode in a solved cut design, and any others near it.
+@dataclass(frozen=True, eq=False)
+class LoadedModes:
+    """What the loads do to a part, through its geometric stiffness.
 
-    Given the `unloaded` modes of vibration, also return the frequencies under each case's loads.
-    That of a part which buckles is 0.
+    Attributes
+    ----------
+    buckles
+        Each case's lowest mode, and any others near it.
+    vibrations
+        The frequencies under each case's loads, if they are asked for. A part that buckles has 0.
+    sways
+        By the index of each case that is near to buckling, what its loads add to the displacement
+        by acting on the displaced part. That is the second-order, or P-δ, effect.
     """
-    part, model = _Part(state), state.model
-    buckles: list[Buckle] = []
-    vibrations: list[Vibration] = []
+
+    buckles: list[Buckle]
+    vibrations: list[Vibration]
+    sways: dict[int, np.ndarray]
+
+
+def loaded_modes(state: Deflection, unloaded: Modes | None) -> LoadedModes:
+    """Find them in a solved cut design. The frequencies need the `unloaded` modes."""
+    part, model, found = _Part(state), state.model, LoadedModes([], [], {})
+    buckles, vibrations = found.buckles, found.vibrations
     ways = sorted(enumerate(bodies(model)), key=lambda way: way[1].kind != "sideways")
     for index, body in ways:  # A plate mostly buckles sideways first.
         linear = BucklingModes(body, state.analysis.solver, without_void=True)
@@ -109,14 +129,16 @@ def loaded_modes(state: Deflection, unloaded: Modes | None) -> tuple[list[Buckle
                 known = min((a.factor for a in buckles if a.case == case.name), default=inf)
                 buckle, mode = quadratic.lowest(i, NEAR * known) if known else (None, [])
                 buckles += filter(None, [buckle])
+                frequency, factor = 0.0, buckle.factor if buckle else inf
+                if index == 0 and min(known, factor) > 1 and min(NEAR * known, factor) < SWAYING:
+                    found.sways[i] = quadratic.sway()
                 if unloaded is None:
                     continue
-                frequency, factor = 0.0, buckle.factor if buckle else inf
                 if min(known, factor) > 1:
                     guesses = [each.dat.data_ro for each in unloaded.spectra[index].modes[:2]]
                     frequency = quadratic.frequency(unloaded, [*guesses, *mode], factor)
                 vibrations.append(Vibration(case.name, body, frequency))
-    return buckles, vibrations
+    return found
 
 
 class _Part:
@@ -175,7 +197,9 @@ class _QuadraticModes:
         stress = self._whole * solid_stress(self._static, solid) + self._mean
         self._softening = solid.thickness * share * forms.softening(stress, u, v) * part.measure
         self._stressing = self._operator(self._softening)
-        self._turning: list[tuple[float, np.ndarray]] = []
+        self._turning: Terms = []
+        self._following: Operator | None = None
+        self._free = Condensation(mesh.comm, self._soften, body.motions(2)[..., :0], 0.0)
 
     def lowest(self, case: int, most: float) -> tuple[Buckle | None, list[np.ndarray]]:
         """Take a case's stress. Return how it buckles the part and that P2 mode, if it does.
@@ -189,7 +213,8 @@ class _QuadraticModes:
         self._static.dat.data[:] = u.dat.data_ro
         self._mean.dat.data[:] = (1 - self._whole.dat.data_ro)[:, None, None] * stress
         linear.load(self._part.shares[:, None, None] * stress)
-        self._turning = turning_terms(state, case) if body.kind != "sideways" else []
+        levers, flat = lever_terms(body, model, case), body.kind == "sideways"
+        self._turning, self._following = levers + ([] if flat else turning_terms(state, case)), None
         if (fall := toppling(model, body, case, state.cut_share())) is not None:
             return Buckle(
                 name, body, "toppling", 0.0, 0.0, *self._shape(body.motions(2) @ fall)
@@ -202,7 +227,8 @@ class _QuadraticModes:
         least = min(strain, 0.1 / problem.least_buckling) if problem.least_buckling else strain
         least = max(least, 1 / most)
         values, modes = linear.find(CANDIDATES, least, ROUGH * least)
-        if values[0] < LOCKING * least and not body.free.size:  # Anchors can hide a mode.
+        swings = [self._system.precondition(self._system.free_part(a)) for c, a in levers if c > 0]
+        if values[0] < LOCKING * least and not (swings or body.free.size):  # Those can hide one.
             return None, []
         remote = REMOTE * max(problem.least_buckling, 1) * values[0] < 1
         rough = remote and meshes.vertex_count(body.design.mesh) > LARGE
@@ -210,18 +236,32 @@ class _QuadraticModes:
         design, motions = body.design, body.motions(2) @ unheld(model, body, case)
         volume = total(design.comm, self._part.shares * meshes.cell_volumes(design.mesh))
         typical = size * float(design.thickness) * volume / meshes.diagonal(design.mesh) ** 2
-        free = Condensation(design.comm, self._soften, motions, NEUTRAL * typical)
-        value, mode = self._improved(
-            self._system.times,
-            lambda x: free.balanced(self._soften(x)),
-            [*map(self._system.raised, chosen)],
-            least,
-            rough,
-        )
+        guesses, tried = [*map(self._system.raised, chosen), *swings], []
+        for following in [None] if flat else self._ways_to_press(case):
+            self._following = following
+            self._free = Condensation(design.comm, self._soften, motions, NEUTRAL * typical)
+            found = self._improved(self._system.times, self._balanced, guesses, least, rough)
+            tried.append((*found, self._free, following))
+        value, mode, self._free, self._following = max(tried, key=lambda each: each[0])
         if value <= least:
             return None, []
-        shape = self._shape(free.whole(mode))
+        shape = self._shape(self._free.whole(mode))
         return Buckle(name, body, body.kind, 1 / value, strain / value, *shape), [mode]
+
+    def sway(self) -> np.ndarray:
+        """Return the δ of (K − G) δ = G u, for the last case. Its factor must be over 1."""
+        system, comm = self._system, self._mode.comm
+        load = system.free_part(self._balanced(self._static.dat.data_ro))
+        sway = np.zeros_like(load)
+
+        def stiffness(x: np.ndarray) -> np.ndarray:
+            return system.times(x) - system.free_part(self._balanced(x))
+
+        self._linear.shift_to(0.0)
+        for work, gain in islice(descend(comm, stiffness, system.precondition, load, sway), SWEEPS):
+            if gain <= RESIDUAL**4 * work:
+                return sway
+        raise SolveError("The second-order displacement has not converged.")
 
     def frequency(self, unloaded: Modes, guesses: list[np.ndarray], factor: float) -> float:
         """Return the lowest of K − G under the last stress, whose buckling `factor` is over 1."""
@@ -282,11 +322,24 @@ class _QuadraticModes:
         coarse = self._linear.system
         return EnrichedSystem(terms, *self._restraints, coarse, interpolation=self._interpolation)
 
+    def _ways_to_press(self, case: int) -> list[Operator | None]:
+        """A pressure may keep its direction, as a weight does, or turn, as a fluid's does."""
+        model = self._part.state.model
+        if (pressure := pressures(model, case)) is None:
+            return [None]
+        v, u = self._softening.arguments()
+        return [None, self._operator(fluid(model.solid.thickness * pressure.on_facets, u, v))]
+
+    def _balanced(self, values: np.ndarray) -> np.ndarray:
+        """Return G's action, with the free rigid motions condensed out."""
+        return self._free.balanced(self._soften(values))
+
     def _soften(self, values: np.ndarray) -> np.ndarray:
         """Return G's action on own values, with nothing held."""
         comm = self._mode.comm
         turns = (c * total(comm, angle * values) * angle for c, angle in self._turning)
-        return sum(turns, self._stressing(values))
+        pressing = self._following(values) if self._following else 0
+        return sum(turns, self._stressing(values) + pressing)
 
     def _operator(self, form: fd.Form) -> Operator:
         """Return a bilinear form's action on own values, with nothing held."""

@@ -16,12 +16,15 @@ from ...parallel import total
 from ...spaces.quadrature import Expr
 from ..elasticity import forms, rigid
 from ..elasticity.bodies import Body
-from ..elasticity.loads import Loading
 from ..elasticity.model import Structure
-from .bores import bearings, bores_of
+from .bores import bearings
+from .following import acting, offset
 
 NEUTRAL = 1e-3
 """Loads whose lever is under this share of the part's size neither topple it nor right it."""
+
+PARALLEL = 3**0.5 / 2
+"""The cosine of 30°, within which the forces on two pins may be weights or slings, and no links."""
 
 STEADY = "Add a support or a spring that stops it from turning"
 """The cure."""
@@ -39,10 +42,8 @@ def toppling(model: Structure, body: Body, case: int, filled: Expr) -> np.ndarra
     forces, spins = fd.assemble(work).dat.data_ro, rigid.spins(free, d)
     gains = np.einsum("ni,aij,njb->ab", forces, spins, body.motions(1) @ free)
     size = np.ptp(meshes.extent(model.design.mesh), axis=0).max()
-    for pin in bearings(model, case):  # Its force acts at the axis of its bore, however that turns.
-        pushes = float(model.solid.thickness) * pin.patch.sizes[:, None] * pin.means
-        gains -= np.einsum("ni,aij,bjk,nk->ab", pushes, spins, spins, _radii(model, pin) / size)
-    gains = comm.allreduce(gains)
+    offsets = sum((offset(model, each) for each in acting(model, case)), np.zeros((d, d)))
+    gains = comm.allreduce(gains) + np.einsum("ik,aij,bjk->ab", offsets / size, spins, spins)
     values, mixtures = comm.bcast(np.linalg.eigh(gains + gains.T))
     return free @ mixtures[:, -1] if values[-1] > 2 * NEUTRAL * total(comm, abs(forces)) else None
 
@@ -50,7 +51,7 @@ def toppling(model: Structure, body: Body, case: int, filled: Expr) -> np.ndarra
 def unheld(model: Structure, body: Body, case: int) -> np.ndarray:
     """Return the mixtures of a body's rigid motions that neither a support nor a link stops.
 
-    Pins whose forces balance each other about a pivot, and are not parallel as weights are, are
+    Pins whose forces balance each other about a pivot, and are far from parallel, are
     the links of a mechanism. One of those forces is a reaction, so its link holds the turn.
     """
     pins, comm = bearings(model, case), model.design.comm
@@ -67,7 +68,7 @@ def unheld(model: Structure, body: Body, case: int) -> np.ndarray:
         force = np.array(pin.load.bearing)
         if np.linalg.norm(row) > NEUTRAL * np.linalg.norm(force):
             links.append((force / np.linalg.norm(force), row / np.linalg.norm(row)))
-    if all(abs(a @ b) > 1 - NEUTRAL for (a, _), (b, _) in combinations(links, 2)):
+    if all(abs(a @ b) > PARALLEL for (a, _), (b, _) in combinations(links, 2)):
         return body.free
     return body.free @ comm.bcast(null_space([row for _, row in links], NEUTRAL))
 
@@ -77,17 +78,12 @@ def _floats(body: Body) -> bool:
 
     Its loads then hold each other, as those on the two eyes of a link do, and turn with it.
     """
-    d = body.design.dimension
+    d, supports = body.design.dimension, body.model.supports
+    mirrored = sum(len(rows) for mirror in body.mirrors for rows in mirror.facets.values())
+    others = sum(np.count_nonzero(patch.shares >= 0.5) for patch in supports.patches) - mirrored
+    if body.mirrors and not supports.sprung and total(body.design.comm, others) <= 0:
+        return True
     shifts = (
         body.free[:d] @ null_space(body.free[d:], 1e-6) if body.free[d:].any() else body.free[:d]
     )
     return any(np.abs(mirror.normal @ shifts).max(initial=0) > 0.5 for mirror in body.mirrors)
-
-
-def _radii(model: Structure, pin: Loading) -> np.ndarray:
-    """Return the vector from the axis of a pin's bore to each of its own facets."""
-    middles = model.design.boundary.corners[pin.patch.rows].mean(axis=1)
-    radii = np.zeros_like(middles)
-    for bore, on in bores_of(model, pin):
-        radii[on] = bore.radial(middles[on])
-    return radii

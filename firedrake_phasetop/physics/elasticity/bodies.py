@@ -148,11 +148,13 @@ class Body:
 
 
 class Plate(Body):
-    """A motion out of a plate's plane. Every support and spring holds it in that plane.
+    """A motion out of a plate's plane. Every support holds it in that plane.
 
     A clamp also holds the slopes. The others are hinges, which hold only the slope along them,
     unless the plate could then fall over: it stands on the whole width of its edge. The `mirrors`
-    do not hold it flat. It is symmetric in them, so they hold only the slope across them.
+    do not hold it flat. It is symmetric in them, so they hold only the slope across them. A
+    spring resists the slopes, as it acts on the whole thickness. It has no stiffness across the
+    plate, so it holds the deflection only if no support does.
     """
 
     energy_degree = 2
@@ -170,7 +172,7 @@ class Plate(Body):
         return None
 
     def springs(self, u: Expr, v: Expr) -> list[fd.Form]:
-        return []
+        return super().springs(plate.slopes(u), plate.slopes(v))
 
     def motions(self, degree: int) -> np.ndarray:
         """Return the two rigid rotations and the translation."""
@@ -214,6 +216,14 @@ class Plate(Body):
         return held
 
     @cached_property
+    def _on_springs(self) -> bool:
+        plane = fd.VectorFunctionSpace(self.design.mesh, "CG", 1)
+        fixed, slides = self._supports(plane, [*self.mirrors, *self._stated])
+        return not anywhere(
+            self.design.comm, held_directions(self.design, slides, plane, fixed) != 0
+        )
+
+    @cached_property
     def _falls(self) -> bool:
         """Whether hinges would let it move."""
         return bool(self._left_free(self._hinged(1, self.mirrors)).size)
@@ -222,6 +232,8 @@ class Plate(Body):
         """A held slope counts as much as a held deflection, however thin the plate is."""
         motions = self.motions(1)
         motions[:, :2, :2] = np.eye(2)
+        supports = self.model.supports
+        held = held + np.pad(supports.restrained - supports.fixed, [(0, 0), (0, 1), (0, 1)])
         return rigid.unrestrained(self.design.comm, (held @ motions)[self.design.bounds[1] == 1])
 
     def _hinged(self, degree: int, without: Iterable[SymmetryPlane]) -> np.ndarray:
@@ -229,10 +241,11 @@ class Plate(Body):
         design, supports, without = self.design, self.model.supports, [*without]
         plane, left = fd.VectorFunctionSpace(design.mesh, "CG", degree), _facets_of(without)
         fixed = self._supports(plane, without)[0]
-        sprung = supports.springs.nodes(plane) if supports.springs else fixed
+        springs = supports.springs if supports.springs and self._on_springs else None
+        sprung = springs.nodes(plane) if springs else fixed
         hinges = [
             Slide(np.setdiff1d(p.rows[(p.shares >= 0.5) & design.meeting_part(p)], gone), [])
-            for i, p in enumerate([*supports.patches, *supports.sprung])
+            for i, p in enumerate(supports.patches)
             for gone in [left.get(i, np.zeros(0, int))]
             if p.on_boundary
         ]

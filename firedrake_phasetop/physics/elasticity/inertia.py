@@ -32,9 +32,13 @@ def carrying(problem: Problem, design: DesignSpace) -> list[Patch]:
 
 def loads_of(problem: Problem, patches: list[Patch]) -> list[tuple[Load, Patch, str]]:
     """Return the force of each mass in each case, with its patch and its name."""
+    rates, density = accelerations(problem), problem.material.density
+    if density and any(problem.self_weight or ()):
+        weight = np.array(problem.self_weight) / density
+        rates = {case: weight + rates.get(case, 0) for case in problem.cases}
     return [
         (Load(mass.on, (mass.mass * value).tolist(), case=case), patch, f"mass[{i}]")
-        for case, value in accelerations(problem).items()
+        for case, value in rates.items()
         for i, (mass, patch) in enumerate(zip(problem.masses, patches), 1)
     ]
 

@@ -151,7 +151,7 @@ def structure(problem: Problem, mesh: Mesh, level: np.ndarray | None = None) -> 
     held = supports.supports(problem, design)
     patches = [design.on_part(patch) for patch in design.patches(problem.loads, "load")]
     given = [(*pair, f"load[{i}]") for i, pair in enumerate(zip(problem.loads, patches), 1)]
-    carrying = inertia.carrying(problem, design) if problem.accelerations else []
+    carrying = inertia.carrying(problem, design) if problem.heavy else []
     loaded = [
         loads.loading(problem, design, *each)
         for each in given + inertia.loads_of(problem, carrying)

@@ -117,8 +117,9 @@ def _plane(
             facets[i], unheld[rows] = rows, False
     stated = any(rollers[i][0].symmetry for i in facets)
     whole = total(comm, boundary.areas[unheld]) < UNHELD * total(comm, boundary.areas[in_plane])
-    gravities = [*accelerations(problem).values(), np.array(problem.self_weight or 0 * normal)]
-    level = all(abs(g @ normal) <= FLAT * np.linalg.norm(g) for g in gravities)
+    weight = np.array(problem.self_weight or 0 * normal) / (problem.material.density or 1)
+    gravities = [weight + accelerations(problem).get(case, 0) for case in problem.cases] or [weight]
+    level = any(abs(g @ normal) <= FLAT * np.linalg.norm(g) for g in gravities)
     if facets and (stated or (whole and level)):
         return SymmetryPlane(surface.center, normal, facets, stated)
     return None

@@ -136,10 +136,11 @@ def _shapes(mesh: QuadraticMesh) -> Iterator[str]:
 
 
 def _forces(model: FittedModel, conditions: Conditions, case: str) -> np.ndarray:
-    """Return a case's loads at the nodes, with the inertia of the masses."""
+    """Return a case's loads at the nodes, with the weight and the inertia of the masses."""
     forces = sum((b for a, b in model.forces.items() if a.case == case), 0 * model.mesh.points)
-    for mass in conditions.of("mass") if case in conditions.accelerations else ():
-        forces += np.outer(mass.values * model.shares[mass], conditions.accelerations[case])
+    gravity = _gravity(conditions, case, forces.shape[1])
+    for mass in conditions.of("mass"):
+        forces += np.outer(mass.values * model.shares[mass], gravity)
     return forces
 
 

@@ -13,13 +13,15 @@ from .seats import outer
 def sideways(model: FittedModel, clamped: np.ndarray) -> tuple[list[str], list[Gauge], np.ndarray]:
     """Return the rows of *BOUNDARY, the slanted hinges, and the nodes whose rotation is held.
 
-    Every support and spring is a hinge: it holds the deflection, and the rotation about the edge's
-    normal. At a `clamped` node it holds both rotations, and so it does everywhere if the plate
-    could else fall over. A plane of symmetry holds only the rotation about the edge.
+    Every support is a hinge, and so is a spring if there is none: it holds the deflection, and the
+    rotation about the edge's normal. At a `clamped` node it holds both rotations, and so it does
+    everywhere if the plate could else fall over. A plane of symmetry holds only the rotation about
+    the edge.
     """
     x = model.mesh.points
-    flat, turns = model.stiffness.any(axis=1), np.zeros((len(x), 2, 2))
-    for own in model.seats.values():
+    on_springs = all(own.mirrors.all() for own in model.supports.values())
+    flat, turns = model.stiffness.any(axis=1) & on_springs, np.zeros((len(x), 2, 2))
+    for own in (model.seats if on_springs else model.supports).values():
         flat[own.faces[~own.mirrors]] = True
         axes = np.where(own.mirrors[:, None, None], own.normals[..., ::-1] * (1, -1), own.normals)
         spread = np.zeros_like(turns)
