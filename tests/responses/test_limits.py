@@ -62,7 +62,10 @@ def test_the_l_bracket_rounds_its_corner_and_holds(tmp_path):
 
 
 def test_a_displacement_is_met_closely_and_a_slack_limit_is_not_active(tmp_path):
-    problem = beam(Limit(displacement=80, on=TIP), Limit(frequency=0.004), masses=[Mass(TIP, 1)])
+    """The modulus is a real one beside the load, which would else buckle any part."""
+    limits = Limit(displacement=80e-6, on=TIP), Limit(frequency=0.004)
+    material = Material(1e6, model="plane-stress", density=1e6)
+    problem = beam(*limits, material=material, masses=[Mass(TIP, 1e6)])
     result, (sag, period) = judged(problem, tmp_path, max_vertices=900)
     assert 0.95 < sag < STIFFNESS and [limit["active"] for limit in result.limits] == [True, False]
     assert result.limits[1]["value"] == approx(0.004 / period, rel=0.005)
@@ -81,7 +84,17 @@ def test_every_gradient_is_right():
     formulation = first_formulation(beam(*limits, cells=5, loads=loads, **used))
     noise = 0.1 + 0.8 * random_field(formulation.design, 0)
     checks = check_design(formulation, noise, "random", steepness=0.3)
-    assert {"stress", "displacement", "frequency"} < {check.term for check in checks}
+    assert {"stress", "displacement", "loaded frequency"} < {check.term for check in checks}
+    assert all(check.passed for check in checks), checks
+
+
+@pytest.mark.parallel
+def test_the_gradient_of_a_frequency_with_no_load_is_right():
+    used = {"beta": 0, "gamma": 0.1, "smoothing": 0.1, "masses": [Mass(TIP, 1)]}
+    formulation = first_formulation(beam(Limit(frequency=0.02), cells=5, loads=(), **used))
+    noise = 0.1 + 0.8 * random_field(formulation.design, 0)
+    checks = check_design(formulation, noise, "random", steepness=0.3)
+    assert "frequency" in {check.term for check in checks}
     assert all(check.passed for check in checks), checks
 
 
