@@ -8,11 +8,11 @@ import shapely
 from scipy.special import logit
 
 from ..errors import InputError
-from ..parallel import largest, on_root, total
+from ..parallel import anywhere, largest, on_root, total
 from ..simplices.nearness import Neighbourhood
 from . import outlines
 from .audit import ALLOWED, audited
-from .connectivity import tidied, with_loose_ends, without_crumbs
+from .connectivity import islands, tidied, with_loose_ends, without_crumbs
 from .cut import level_set
 from .fairing import Leeway, fair, leeway
 from .marching import Boundary
@@ -47,9 +47,8 @@ def carve(
     if d == 2 and not 0 < thickness < np.inf:
         raise InputError(f"The thickness is {thickness}. Give a positive one to extrude a design.")
     needs = needs or Requirements(np.zeros(0, int))
-    rules, field = needs.rules, _field(domain, density, needs)
-    values = level_set(domain, field, MARGIN, target)
-    values = tidied(domain, values, needs) if needs.kept else values
+    rules = needs.rules
+    field, values = _cut(domain, _field(domain, density, needs), needs, target)
     kept = kept_boundaries(domain, needs) if rules else []
     # No ball reaches a face's sharp rim, and smoothing rounds the ridge of a roof.
     part = None
@@ -64,6 +63,29 @@ def carve(
         if part is None or _misses(moulded) < max(_misses(part), 1):
             part, values = moulded, tidied(domain, depths, needs)
     return with_loose_ends(part, domain, values, needs) if needs.kept else part
+
+
+def _cut(
+    domain: Subdomain, field: np.ndarray, needs: Requirements, volume: float
+) -> tuple[np.ndarray, np.ndarray]:
+    """Return the field less its islands, and values that are positive in its cut of a volume.
+
+    The rest is cut lower, and so gets their material. If it has no such cut, the islands stay.
+    """
+    values = level_set(domain, field, MARGIN, volume)
+    if not needs.kept:
+        return field, values
+    values, void = tidied(domain, values, needs), -largest(domain.comm, -field)
+    first = field, values
+    while anywhere(domain.comm, loose := islands(domain, values, needs)):
+        before, field = field, np.where(loose, void, field)
+        if not anywhere(domain.comm, field < before):
+            return first
+        try:
+            values = tidied(domain, level_set(domain, field, MARGIN, volume), needs)
+        except InputError:
+            return first
+    return field, values
 
 
 def _is_marginal(part: Part) -> bool:

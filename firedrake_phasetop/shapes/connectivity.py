@@ -1,4 +1,4 @@
-"""The pieces of a cut: crumbs and bubbles to drop, and loads left loose. All is collective."""
+"""The pieces of a cut: crumbs, islands and bubbles, and loads left loose. All is collective."""
 
 from dataclasses import replace
 
@@ -39,8 +39,13 @@ def tidied(domain: Subdomain, values: np.ndarray, needs: Requirements) -> np.nda
     hole = PINHOLE if needs.sharp else CAVITY if cells.shape[1] == 4 else BUBBLE
     least = np.where(solid, CRUMB, hole) * total(domain.comm, filled)
     small = domain.comm.allreduce(sizes)[labels] < least
-    needed = [*needs.borne.values(), *(np.flatnonzero(kept.flags) for kept in needs.kept)]
-    return np.where(small & ~_among(domain, labels, np.concatenate(needed)), -values, values)
+    return np.where(small & ~_among(domain, labels, _needed(needs)), -values, values)
+
+
+def islands(domain: Subdomain, values: np.ndarray, needs: Requirements) -> np.ndarray:
+    """Flag the vertices of the pieces that neither bear anything nor meet a support."""
+    solid, serving = values > 0, np.concatenate([needs.held, _needed(needs)])
+    return solid & ~_among(domain, _labels(domain, solid)[1], serving)
 
 
 def without_crumbs(domain: Subdomain, boundary: Boundary, needs: Requirements) -> Boundary:
@@ -79,6 +84,11 @@ def with_loose_ends(part: Part, domain: Subdomain, values: np.ndarray, needs: Re
         faults.append(f"The exported part has {counted(loose, 'piece')} with no support. {CURE}")
         cut_off += ["the weight of a loose piece"] * needs.heavy
     return replace(part, warnings=(*faults, *part.warnings), cut_off=tuple(cut_off))
+
+
+def _needed(needs: Requirements) -> np.ndarray:
+    """Return the vertices that are borne or kept."""
+    return np.concatenate([*needs.borne.values(), *(np.flatnonzero(a.flags) for a in needs.kept)])
 
 
 def _labels(domain: Subdomain, solid: np.ndarray) -> tuple[int, np.ndarray]:

@@ -35,11 +35,20 @@ def test_every_rank_gets_the_part_that_one_would_cut(make, cells, changes):
         for comm in (fd.COMM_SELF, fd.COMM_WORLD)
     )
     assert (shared.pieces, shared.warnings) == (alone.pieces, alone.warnings)
-    assert shared.rules or "1 piece with no support" in shared.warnings[0]
+    assert shared.rules or (shared.pieces, shared.warnings) == (1, ())
     ours, its = (part.boundary.points[part.boundary.facets] for part in (shared, alone))
     assert np.sort(ours.reshape(-1, ours.shape[2]), 0) == approx(
         np.sort(its.reshape(-1, its.shape[2]), 0), abs=1e-6
     )
+
+
+@pytest.mark.parametrize("rules", [{}, {"min_size": 0.1}])
+def test_an_island_gives_its_material_to_the_rest(rules):
+    problem = cantilever(14, manufacture=Manufacture(**rules))
+    formulation = solved(problem, pierced_bar)[0]
+    part = cut(formulation, None)[0]
+    assert part.pieces == 1 and part.boundary.points[:, 1].min() > 0.15
+    assert part.volume == approx(fd.assemble(formulation.density * fd.dx), rel=0.005)
 
 
 def test_a_halo_sums_over_ranks_and_joins_their_pieces():
