@@ -62,7 +62,6 @@ def oscillator(problem: Problem, mesh: Mesh, level: np.ndarray | None = None) ->
     carried = PatchField(design, vector=False)
     for item, patch in zip(problem.masses, carrying):
         carried.add(patch, patch.shares * item.mass / design.size(patch))
-    if problem.smoothing:
-        design = with_solid(design, [patch.vertices for patch in carrying])
+    design = with_solid(design, [patch.vertices for patch in carrying])
     mass = Inertia(fd.Constant(problem.material.density), carried, design.thickness)
     return Oscillator(problem, design, law(problem), solid(problem.material), held, mass, carrying)
