@@ -33,6 +33,7 @@ def script(tmp_path, monkeypatch):
     return run
 
 
+@pytest.mark.full
 def test_cantilever(script, tmp_path):
     names = script("cantilever.py", "2200")
     # Beam theory gives about 33 for the full plate, and half the material cannot beat that.
@@ -52,6 +53,7 @@ def test_the_readme_and_the_manual_show_the_arm():
     assert read_case(DEMOS / "arm.toml").problem().limits[0].stress == 138
 
 
+@pytest.mark.full
 def test_the_tutorial_shows_its_case_and_its_part(script, tmp_path):
     case = (DEMOS / "pivot.toml").read_text()
     assert case in (CHECKOUT / "docs" / "tutorial.md").read_text() and case.count("\n") < 30
@@ -60,11 +62,13 @@ def test_the_tutorial_shows_its_case_and_its_part(script, tmp_path):
     assert [group.number for group in found if group.radius == 4.5] == [18, 19, 22, 23]
 
 
+@pytest.mark.full
 def test_own_compliance_gives_the_built_in_design(script):
     names = script("own_compliance.py", "1500")
     assert names["own"].objective == approx(names["built_in"].objective, rel=0.005)
 
 
+@pytest.mark.full
 @pytest.mark.usefixtures("small_analysis")
 def test_the_inverter_inverts_and_has_no_point_hinge(script, tmp_path):
     result = script("inverter.py", "13000")["result"]
@@ -73,11 +77,13 @@ def test_the_inverter_inverts_and_has_no_point_hinge(script, tmp_path):
     assert output < -0.7 and result.compliance == approx(output, rel=0.1)
 
 
+@pytest.mark.full
 @pytest.mark.usefixtures("small_analysis")
 def test_the_gripper_closes(script):
     assert script("gripper.py", "5", "1")["result"].compliance < -0.3
 
 
+@pytest.mark.full
 def test_a_slip_in_a_gradient_is_caught(script):
     names = script("own_gradient.py", "4")
     assert names["right"].passed and not names["wrong"].passed
@@ -89,6 +95,7 @@ def test_a_response_takes_under_forty_lines(name):
     assert len(re.findall(r"^ *[^#\s]", (DEMOS / f"{name}.py").read_text(), re.MULTILINE)) < 40
 
 
+@pytest.mark.full
 @pytest.mark.usefixtures("small_analysis")
 def test_the_sweep_loses_stiffness_with_mass(script, tmp_path):
     names = script("sweep.py", "2200")
@@ -96,18 +103,21 @@ def test_the_sweep_loses_stiffness_with_mass(script, tmp_path):
     assert np.all(np.diff(names["stiffnesses"]) < 0) and (tmp_path / "results/sweep.png").exists()
 
 
+@pytest.mark.full
 def test_own_loop(script):
     result = script("own_loop.py", "2")["result"]
     assert result.converged and connections(result) == (True, 0)
     assert result.volume == approx(1.2)
 
 
+@pytest.mark.full
 def test_taylor_test(script):
     with pytest.raises(SystemExit) as stopped:
         script("taylor_test.py", "8")
     assert not stopped.value.code
 
 
+@pytest.mark.full
 def test_bracket_keeps_its_rings():
     result = optimize(read_case(DEMOS / "bracket.toml").problem(), levels=4)
     x, rho = result.mesh.coordinates.dat.data_ro, result.density.dat.data_ro
@@ -117,6 +127,7 @@ def test_bracket_keeps_its_rings():
     assert result.volume == approx(0.35 * 5 * (20_000 - np.pi * (72 + 64)), rel=1e-3)
 
 
+@pytest.mark.full
 def test_the_free_column_is_the_other_less_its_limit_and_is_warned():
     free, kept = (read_case(DEMOS / f"{name}.toml").problem() for name in ("free-column", "column"))
     assert [*free.limits, Limit(buckling=2)] == [*kept.limits]
@@ -125,6 +136,7 @@ def test_the_free_column_is_the_other_less_its_limit_and_is_warned():
         assert optimize(free, levels=1).verdict.names("failed") == ["buckling"]
 
 
+@pytest.mark.full
 def test_arch_spans_its_footings():
     result = optimize(read_case(DEMOS / "arch.toml").problem(), levels=2)
     x, rho = result.mesh.coordinates.dat.data_ro, result.density.dat.data_ro
@@ -132,6 +144,7 @@ def test_arch_spans_its_footings():
     assert result.converged and len(crown) and crown[:, 1].min() > 2
 
 
+@pytest.mark.full
 @pytest.mark.parametrize(
     "name, size, volume",
     [
@@ -155,6 +168,7 @@ def test_a_3d_case_becomes_a_watertight_stl(name, size, volume, tmp_path):
     assert result.volume == approx(volume, rel=0.02)
 
 
+@pytest.mark.full
 def test_the_clip_holds_and_its_cad_is_the_scripts(script, tmp_path):
     script("make_clip.py")
     shutil.copy(DEMOS / "clip.toml", tmp_path)
@@ -162,6 +176,7 @@ def test_the_clip_holds_and_its_cad_is_the_scripts(script, tmp_path):
     assert result.feasible and result.part.pieces == 1
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("name, cases", [("camera-bracket", 3), ("pipe-mount", 2)])
 def test_the_shocked_and_the_heated_demo_are_sound(name, cases, script, tmp_path):
     script(f"make_{name.replace('-', '_')}.py")
@@ -170,6 +185,7 @@ def test_the_shocked_and_the_heated_demo_are_sound(name, cases, script, tmp_path
     assert len(first_formulation(read_case(tmp_path / "case.toml").problem()).model.cases) == cases
 
 
+@pytest.mark.full
 def test_make_lug_writes_a_step_file_with_names(script, tmp_path):
     script("make_lug.py")
     path = (tmp_path / "lug.step").rename(tmp_path / "pièce 1.STP")

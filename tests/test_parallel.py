@@ -33,6 +33,7 @@ def test_the_parallel_tests_pass(job):
     assert " passed" in done.stdout
 
 
+@pytest.mark.full
 def test_four_ranks_agree_with_one_though_most_own_no_loaded_facet(tmp_path):
     (tmp_path / "case.toml").write_text(SMALL_CASE)
     for ranks in (1, 4):
@@ -45,6 +46,7 @@ def test_four_ranks_agree_with_one_though_most_own_no_loaded_facet(tmp_path):
     assert (tmp_path / "4" / "design.pvtu").exists()
 
 
+@pytest.mark.full
 def test_an_error_on_one_rank_ends_the_job_with_its_message(tmp_path):
     (tmp_path / "case.toml").write_text(SMALL_CASE)
     script = """
@@ -64,6 +66,7 @@ FAILURES = {
 }
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("message, status", [*zip(FAILURES, (2, 1))])
 def test_an_error_that_all_ranks_should_have_ends_the_job_if_one_has_it(message, status, tmp_path):
     (tmp_path / "case.toml").write_text(SMALL_CASE + '[solver]\npc_type = "gamg"')

@@ -15,6 +15,7 @@ def test_the_tests_see_this_checkout():
     assert all(getattr(firedrake_phasetop, name) for name in firedrake_phasetop.__all__)
 
 
+@pytest.mark.full
 def test_a_wheel_built_from_a_git_url_runs_outside_the_checkout(tmp_path):
     source = tmp_path / "source"
     shutil.copytree(CHECKOUT / "firedrake_phasetop", source / "firedrake_phasetop")

@@ -1,7 +1,6 @@
 """Nearest points. Needs no Firedrake."""
 
 import numpy as np
-from scipy.spatial import KDTree
 
 from .arrays import halved_to, sizes
 
@@ -14,6 +13,8 @@ class Neighbourhood:
     """
 
     def __init__(self, points: np.ndarray) -> None:
+        from scipy.spatial import KDTree  # Slow to load.
+
         self._away = 2 * np.abs(points).max(initial=0) + 1e-30
         self._tree = KDTree(points + self._away, 32, balanced_tree=False, compact_nodes=False)
 
@@ -27,7 +28,7 @@ class Neighbourhood:
 
     def links(self, points: np.ndarray, radius: float) -> tuple[np.ndarray, np.ndarray]:
         """Return the pairs of a given point and one of the tree's that are within a radius."""
-        given = KDTree(points + self._away, balanced_tree=False, compact_nodes=False)
+        given = type(self._tree)(points + self._away, balanced_tree=False, compact_nodes=False)
         pairs = given.sparse_distance_matrix(self._tree, radius, output_type="ndarray")
         return pairs["i"], pairs["j"]
 

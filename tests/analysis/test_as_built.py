@@ -36,6 +36,7 @@ from firedrake_phasetop.verification.gradients import check_design
 PLATE = Material(model="plane-stress", density=3)
 
 
+@pytest.mark.full
 def test_the_displacement_is_that_of_a_mesh_fitted_to_the_export(tmp_path):
     result = optimize(cantilever(material=PLATE), max_vertices=2500)
     export(result, tmp_path / "a.dxf")
@@ -47,6 +48,7 @@ def test_the_displacement_is_that_of_a_mesh_fitted_to_the_export(tmp_path):
     assert built.max_displacement_at[0] == approx(2) and built.mass == approx(3 * shape.area, 1e-3)
 
 
+@pytest.mark.full
 @pytest.mark.parallel
 @pytest.mark.parametrize("cut", [False, True])
 def test_the_3d_analysis_with_no_matrix_agrees_with_the_assembled_one(cut, monkeypatch):
@@ -81,6 +83,7 @@ def cold_boss():
     ]
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("make", [light_load, boss, deck, cold_boss])
 def test_the_export_is_one_piece_that_reaches_everything(make, tmp_path):
     problem, places = make()
@@ -92,6 +95,7 @@ def test_the_export_is_one_piece_that_reaches_everything(make, tmp_path):
     assert reanalyze(result, cut=True).compliance == approx(result.compliance, rel=0.15)
 
 
+@pytest.mark.full
 @pytest.mark.parallel
 @pytest.mark.parametrize("make", [boss, cold_boss])
 def test_the_gradient_is_right_with_a_tether_and_a_gate(make):
@@ -117,6 +121,7 @@ def test_a_users_own_report_is_never_replaced(tmp_path):
     assert (tmp_path / "report.html").read_text() == "Mine."
 
 
+@pytest.mark.full
 def test_the_report_turns_colours_and_keeps_names_as_text(tmp_path):
     name = "</script><img src=x onerror=alert(1)>"
     problem = block(4, loads=[Load(2, (0, 0, -1), case=name)], material=Material(density=2))

@@ -82,6 +82,7 @@ def test_a_narrow_cantilever_tips_at_prandtls_load():
     assert found.buckling == approx(4.013 * (bending * torsion) ** 0.5 / 400**2, rel=0.02)
 
 
+@pytest.mark.full
 @pytest.mark.parallel
 def test_a_solid_column_bends_across_its_thinner_side():
     mesh = fd.BoxMesh(24, 1, 1, 100, 4, 3)
@@ -113,6 +114,7 @@ def test_a_part_in_tension_has_no_factor_and_meets_any_limit(size):
     assert found.limits[0]["met"] and found.limits[0]["value"] is None
 
 
+@pytest.mark.full
 def test_an_exported_outline_has_the_factors_that_the_run_found(tmp_path):
     material = Material(1e5, NU, "plane-stress", 0.04)
     wall = [Support(Box((0, 0), (0, 1)))]

@@ -66,6 +66,7 @@ def test_a_cantilever_in_3d_is_a_beam():
     assert [*reaction["force"], *reaction["moment"]] == approx([0, 0, 1, 0, -20, 0], abs=1e-3)
 
 
+@pytest.mark.full
 @pytest.mark.parallel
 @pytest.mark.parametrize("drawn", [True, False])
 def test_the_stress_at_a_round_hole_is_kirschs(drawn):
@@ -95,6 +96,7 @@ def test_the_mean_at_a_small_support_counts_and_the_raw_peak_is_given_apart():
     assert found.max_stress_at == approx([0.5, 0], abs=0.015)
 
 
+@pytest.mark.full
 @pytest.mark.parallel
 @pytest.mark.parametrize("seed", range(4))
 def test_the_reactions_balance_each_case_and_sum_over_the_faces(seed):

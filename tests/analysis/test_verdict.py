@@ -52,6 +52,7 @@ def test_a_limit_is_judged_by_its_worst_case_and_on_its_safe_side():
     assert not record(Limit(frequency=10), {None: 9.999}, {})["met"]
 
 
+@pytest.mark.full
 def test_a_strip_under_pressure_is_not_feasible(monkeypatch):
     """Even the solid has 3 p L² / h² = 926 at its root."""
     monkeypatch.setattr(rounds, "ROUNDS", 0)
@@ -73,6 +74,7 @@ def test_a_part_that_misses_a_load_is_not_feasible(tmp_path):
     assert summary(tmp_path)["objections"] == ["The part does not join load 2 to a support."]
 
 
+@pytest.mark.full
 def test_a_light_load_on_a_heavy_part_is_joined_under_a_limit():
     loads, limits = [Load(TIP, (0, -0.026))], [Limit(displacement=1e3, on=TIP)]
     heavy = {"self_weight": (0, -1), "volume_fraction": 0.4, "material": PLATE}
@@ -80,6 +82,7 @@ def test_a_light_load_on_a_heavy_part_is_joined_under_a_limit():
     assert result.feasible and result.part.pieces == 1
 
 
+@pytest.mark.full
 @pytest.mark.parallel
 @pytest.mark.usefixtures("small_analysis")
 def test_the_saved_part_and_its_verdict_survive_a_stop_a_load_and_other_ranks(shared_path):
@@ -119,6 +122,7 @@ def test_a_mass_keeps_its_pad_and_its_checks_beside_a_static_limit():
         optimize(replace(problem, void=[Box((1.7, 0.8), (2, 1))]))
 
 
+@pytest.mark.full
 def test_a_users_limit_is_measured_on_a_density_between_0_and_1():
     limit = Limit(response=lambda rho, u: rho**2.5 * fd.dx, at_most=1.5)
     result = optimize(cantilever(limits=[limit]), levels=1)
@@ -133,6 +137,7 @@ def test_under_self_weight_the_solid_domain_proves_nothing():
     assert not first.warnings and not first.memory.infeasible
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("limits", [(), [Limit(displacement=1e3, on=TIP)]])
 @pytest.mark.usefixtures("small_analysis")
 def test_converged_means_within_the_tolerance_and_no_iteration_is_withheld(limits):

@@ -37,6 +37,7 @@ def test_analyze_refuses_what_run_does(old, new, phasetop, tmp_path):
     assert phasetop("analyze case.toml", 2).err == phasetop("run case.toml --out out", 2).err
 
 
+@pytest.mark.full
 def test_figures_are_the_parts_unless_they_are_labelled_as_the_models(phasetop, tmp_path):
     def said(options):
         printed, out = phasetop(f"run case.toml --out out {options}").out, tmp_path / "out"

@@ -75,6 +75,7 @@ def test_a_changed_case_file_is_refused_but_a_new_comment_is_not(phasetop, tmp_p
     phasetop("run case.toml --out out --resume")
 
 
+@pytest.mark.full
 @pytest.mark.usefixtures("small_analysis")
 def test_resume_keeps_the_saved_options_over_the_case_files(phasetop, tmp_path):
     (tmp_path / "case.toml").write_text(SMALL_CASE.replace("0.1", "0.2") + "[run]\nlevels = 1")
@@ -228,6 +229,7 @@ def test_a_run_says_how_to_go_on_if_j_is_still_moving(last, converged, said):
     assert found.get("go_on") == ("--resume --max-vertices 1400" if said else None)
 
 
+@pytest.mark.full
 def test_the_message_about_a_loose_body_says_how_to_leave_it_out(phasetop, tmp_path):
     plates = occ.Compound([occ.Rectangle(2, 1).Face(), occ.Circle((3, 0.5), 0.3).Face()])
     saved(plates, tmp_path / "two.step")

@@ -59,7 +59,9 @@ def assert_whole(out, goal):
     return figures
 
 
-@pytest.mark.parametrize("goal", GOALS)
+@pytest.mark.parametrize(
+    "goal", ["stiffest", *(pytest.param(goal, marks=pytest.mark.full) for goal in [*GOALS][1:])]
+)
 def test_a_goal_is_stopped_resumed_verified_reanalysed_and_exported(goal, phasetop, tmp_path):
     write_case(tmp_path, goal)
     phasetop("preview case.toml --to setup.png")
@@ -71,6 +73,7 @@ def test_a_goal_is_stopped_resumed_verified_reanalysed_and_exported(goal, phaset
         assert exported_volume(phasetop, suffix) == approx(figures["volume"], rel=0.02), suffix
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("goal", GOALS)
 @pytest.mark.parametrize(
     "options, more",
@@ -91,6 +94,7 @@ def test_a_goal_takes_the_other_options(goal, options, more, phasetop, tmp_path)
     assert exported_volume(phasetop, "stl") == approx(figures["volume"], rel=0.02)
 
 
+@pytest.mark.full
 @pytest.mark.parametrize(
     "module, step, words",
     [

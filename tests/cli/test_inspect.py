@@ -60,6 +60,7 @@ def test_a_case_that_is_not_sound_still_shows_its_groups(phasetop, tmp_path):
     assert "cannot be read" in phasetop("inspect absent.step", 2).err
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("webgl", [True, False])
 def test_a_click_on_a_face_gives_its_line(webgl, phasetop, part, tmp_path):
     phasetop("inspect a.step --to a.html")

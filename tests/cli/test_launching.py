@@ -46,6 +46,7 @@ def start(folder, *options):
     return job
 
 
+@pytest.mark.full
 def test_sigterm_saves_and_exits_75_and_a_terminal_sees_the_rest_live(folder):
     job = start(folder)
     job.terminate()
@@ -66,12 +67,14 @@ def test_sigterm_saves_and_exits_75_and_a_terminal_sees_the_rest_live(folder):
     assert summary(folder / "out")["ranks"] == 3
 
 
+@pytest.mark.full
 def test_the_ranks_do_not_outlive_a_killed_command(folder):
     job = start(folder)
     job.send_signal(signal.SIGKILL)
     assert "The run is saved in out" in job.communicate(timeout=300)[1]
 
 
+@pytest.mark.full
 def test_ctrl_c_gives_one_line_and_a_colon_is_a_folder(folder):
     job = start(folder, "--out", ":")
     os.killpg(job.pid, signal.SIGINT)  # As a terminal does.

@@ -90,6 +90,7 @@ def test_an_old_verdict_is_out_of_date_until_its_command_makes_it_again(
     assert (tmp_path / "new.stl").read_bytes() == (tmp_path / "old.stl").read_bytes()
 
 
+@pytest.mark.full
 def test_an_old_solid_exports_and_gets_the_checks_of_its_rules(phasetop, tmp_path):
     shutil.copytree(CHECKOUT / "tests" / "data" / "format-1-solid", tmp_path, dirs_exist_ok=True)
     assert "out of date" in phasetop("export . --to old.stl").err

@@ -76,6 +76,7 @@ def test_a_run_resumes_within_a_level(method, level, iteration, shared_path):
     assert len(store.checkpoints(shared_path)) <= 4
 
 
+@pytest.mark.full
 @pytest.mark.parallel
 @pytest.mark.parametrize("gathering", [True, False], ids=["to one rank", "from one rank"])
 def test_a_finished_curved_run_goes_on_to_more_levels_on_other_ranks(gathering, shared_path):
@@ -93,6 +94,7 @@ def test_a_finished_curved_run_goes_on_to_more_levels_on_other_ranks(gathering, 
     assert radii[radii < 0.3] == approx(0.2, abs=1e-9)
 
 
+@pytest.mark.full
 @pytest.mark.parallel
 def test_a_loaded_result_is_whole_and_keeps_its_multigrid(shared_path):
     problem = cantilever(5)
@@ -121,6 +123,7 @@ def test_every_job_gets_somewhere_before_its_wall_time(shared_path):
     assert_same(result, optimize(problem, method, levels=2))
 
 
+@pytest.mark.full
 @pytest.mark.parallel
 def test_a_full_disk_on_one_rank_stops_all_and_loses_nothing(shared_path, monkeypatch):
     problem, save = cantilever(5), np.savez
@@ -140,6 +143,7 @@ def test_a_full_disk_on_one_rank_stops_all_and_loses_nothing(shared_path, monkey
     assert_same(resumed, optimize(problem, levels=2))
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("name", ["rank-0.npz", "run.json", "manifest.json"])
 @pytest.mark.parametrize("damage", ["cut", "flip", "remove"])
 def test_a_damaged_checkpoint_gives_way_to_the_one_before(name, damage, tmp_path):

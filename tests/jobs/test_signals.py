@@ -50,6 +50,7 @@ def start(arguments, folder, **variables):
     return job
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGUSR1], ids=lambda n: n.name)
 def test_a_signal_saves_and_exits_75(number, folder, objective):
     job = start(command(*PHASETOP, *RUN), folder)
@@ -60,6 +61,7 @@ def test_a_signal_saves_and_exits_75(number, folder, objective):
     assert summary(folder / "out")["objective"] == objective
 
 
+@pytest.mark.full
 def test_sigkill_at_random_moments_and_in_mid_write_loses_nothing(folder, objective):
     arguments, generator = [*RUN, "--resume", "--checkpoint-interval", "0"], random.Random(0)
     dying = """
@@ -120,6 +122,7 @@ def test_the_slurm_script_does_not_requeue_a_job_that_made_no_step(folder):
     assert "longer --time" in done.stderr and not (folder / "requeued").exists()
 
 
+@pytest.mark.full
 def test_the_slurm_script_requeues_on_its_signal_and_then_finishes(folder, objective):
     body, variables = slurm(folder, f'exec "{sys.executable}" -m firedrake_phasetop "$@"')
     variables["PHASETOP_LAUNCHER"] = "mpiexec -n 2"

@@ -39,6 +39,7 @@ def test_every_iterate_is_feasible_and_none_raises_the_objective():
     assert result.converged and result.optimality < 1e-3
 
 
+@pytest.mark.full
 @pytest.mark.parallel
 @pytest.mark.parametrize(
     "make, method",
@@ -160,6 +161,7 @@ def test_one_flow_step_is_the_published_one():
     assert change == approx(rest.dat.data_ro, abs=1e-12)
 
 
+@pytest.mark.full
 def test_flow_reproduces_the_independent_reference_on_the_cantilever():
     benchmark = BENCHMARKS["cantilever"]
     result = optimize(benchmark.problem(), benchmark.flow)
@@ -170,6 +172,7 @@ def test_flow_reproduces_the_independent_reference_on_the_cantilever():
     assert all(b.vertices < 2 * a.vertices for a, b in pairwise(result.levels))
 
 
+@pytest.mark.full
 def test_the_defaults_beat_the_reference_on_the_bridge_with_no_gain_from_a_stiff_mesh():
     result = optimize(BENCHMARKS["bridge"].problem(), max_vertices=4138)
     assert result.objective < 0.1554 and result.state_solves <= 120
@@ -190,6 +193,7 @@ def test_the_other_benchmarks_have_the_published_budget_and_force(name, budget):
     assert fd.assemble(model.cases[0].traction[1] * fd.ds) == approx(-0.1)
 
 
+@pytest.mark.full
 def test_no_kernel_is_compiled_for_a_new_level_or_new_values(monkeypatch):
     optimize(cantilever(5), levels=2)
     monkeypatch.setattr(compilation, "load", lambda *_, **__: pytest.fail("compiled a kernel"))
@@ -209,6 +213,7 @@ def test_old_levels_are_freed():
     assert {ref() for ref in seen} == {None, result.problem.mesh.topology, result.mesh.topology}
 
 
+@pytest.mark.full
 def test_a_slender_design_stops_creeping_unless_it_is_given_a_tolerance():
     problem = cantilever(12, volume_fraction=0.08)
     quick, patient = (optimize(problem, Projected(t), levels=5) for t in (None, 1e-3))

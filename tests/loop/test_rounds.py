@@ -65,6 +65,7 @@ def test_a_peak_that_does_not_yield_to_growth_has_its_pinhole_filled(ratio, fill
     assert pinhole.any() and np.array_equal(added, pinhole & filled)
 
 
+@pytest.mark.full
 @pytest.mark.parallel
 @pytest.mark.usefixtures("small_analysis")
 def test_a_printed_part_that_misses_its_stress_begins_again_once_though_it_is_resumed(

@@ -71,6 +71,7 @@ def test_a_jump_counts_until_the_objective_comes_back():
     assert jump(replace(problem, goal=lambda rho, u: u[0] * fd.dx), [-1, -1.1]) is None
 
 
+@pytest.mark.full
 def test_a_level_whose_objective_jumps_is_not_converged(monkeypatch, shared_path):
     def softer_when_refined(problem, mesh, analysis, **more):
         fine = meshes.vertex_count(mesh) > 116
@@ -147,6 +148,7 @@ def test_the_geometry_follows_a_mesh_that_is_moved(matrix, refined_first):
     assert len(radii) >= 2 * before and radii == approx(0.2, abs=1e-9)
 
 
+@pytest.mark.full
 @pytest.mark.usefixtures("small_analysis")
 def test_a_moved_mesh_resumes_on_its_geometry(shared_path):
     problem = plate_with_hole()

@@ -114,6 +114,7 @@ def test_a_free_outline_does_not(tmp_path):
     assert measured(path, "+y", 45, np.array([(0, 0), (2, 1)]))[0] > 0.1
 
 
+@pytest.mark.full
 def test_a_solid_prints(tmp_path):
     loads = [Load(Box((2, 0, 0.5), (2, 0.5, 0.75)), (0, 0, -1))]
     problem = printed(block(8, loads=loads, volume_fraction=0.3), "+z", 50)
@@ -121,6 +122,7 @@ def test_a_solid_prints(tmp_path):
     assert share < 0.01 and not drips and result.part.pieces == 1 and result.feasible
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("rules", [{"symmetry": "y"}, {"min_size": 0.1}], ids=str)
 def test_it_goes_with_other_rules(rules, tmp_path):
     result = optimize(printed(cantilever(), "+y", **rules), max_vertices=5000)
@@ -129,6 +131,7 @@ def test_it_goes_with_other_rules(rules, tmp_path):
     assert max(broken(path, Manufacture(**rules), [(0, 0), (2, 1)]).values()) < 0.01
 
 
+@pytest.mark.full
 def test_the_lightest_part_prints_and_meets_its_limit(tmp_path):
     stiff = cantilever()
     limit = Limit(displacement=2.5 * sag(stiff), on=stiff.loads[0].on)
@@ -138,6 +141,7 @@ def test_the_lightest_part_prints_and_meets_its_limit(tmp_path):
     assert share < 0.01 and not drips and result.feasible and result.limits[0]["active"]
 
 
+@pytest.mark.full
 def test_under_a_limit_on_the_stress_the_roofs_have_round_ridges(tmp_path):
     stiff = cantilever()
     bending = 6 * abs(stiff.loads[0].force[1]) * 2  # At the root of the solid beam.
@@ -150,6 +154,7 @@ def test_under_a_limit_on_the_stress_the_roofs_have_round_ridges(tmp_path):
     assert shape.buffer(radius).buffer(-radius).difference(shape).area < radius**2 / 5
 
 
+@pytest.mark.full
 def test_if_its_roofs_break_that_limit_the_part_is_made_again_with_no_holes(tmp_path, monkeypatch):
     monkeypatch.setattr(rounds, "ROUNDS", 2)  # After five, these roofs would hold.
     stiff, limit = cantilever(), Limit(stress=30)
@@ -168,6 +173,7 @@ def sag(problem):
     return abs(problem.loads[0].force[1]) * (4 * 2**3 + 2 * 2.6 * 1.2)
 
 
+@pytest.mark.full
 def test_a_kept_bore_stays_open_is_held_up_and_counts_apart(tmp_path):
     bore, bush = Disc((1.2, 0.6), 0.12), Disc((1.2, 0.6), 0.2)
     problem = printed(cantilever(void=[bore], solid=[bush]), "+y")
@@ -195,6 +201,7 @@ def test_the_gradient_passes_through_it(rules):
     assert checks and all(check.passed for check in checks), checks
 
 
+@pytest.mark.full
 @pytest.mark.parallel
 @pytest.mark.usefixtures("small_analysis")
 def test_neither_ranks_nor_a_stop_change_the_direction_or_the_design(shared_path):

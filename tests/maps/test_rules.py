@@ -92,6 +92,7 @@ def plate(volume_fraction, force, **changes):
 END = Box((120, 20), (120, 40))
 
 
+@pytest.mark.full
 @pytest.mark.parallel
 def test_a_small_budget_gets_few_members_that_have_the_size():
     """The budget fills two bars of that size, and not the braced truss that is stiffest without."""
@@ -143,12 +144,14 @@ def test_a_part_of_an_older_release_is_checked_as_it_is():
     assert with_rules_checked(part, formulation) is part
 
 
+@pytest.mark.full
 def test_a_free_design_breaks_them(tmp_path):
     export(optimize(lopsided(), levels=1), tmp_path / "part.dxf")
     rules = Manufacture(min_size=0.12, symmetry="y", extrude="x", draw="y")
     assert min(broken(tmp_path / "part.dxf", rules, [(0, 0), (2, 1)]).values()) > 0.05
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("rules", [{"extrude": "y"}, {"draw": "y", "symmetry": "z"}])
 def test_a_solid_keeps_the_rules(rules, tmp_path):
     loads = [Load(Box((2, 0, 0), (2, 0.5, 1 / 3)), (0, 0, -1))]
@@ -191,6 +194,7 @@ def test_the_gradient_passes_through_the_rules():
     assert checks and all(check.passed for check in checks), checks
 
 
+@pytest.mark.full
 @pytest.mark.parallel
 @pytest.mark.usefixtures("small_analysis")
 def test_neither_ranks_nor_a_stop_change_the_design(shared_path):
@@ -247,6 +251,7 @@ def test_a_mirror_is_exact_for_a_linear_field_on_any_mesh_and_has_its_transpose(
     mirror.destroy()
 
 
+@pytest.mark.full
 def test_a_symmetry_that_the_design_has_anyway_costs_under_two_percent():
     free, ruled = (
         reanalyze(optimize(cantilever(manufacture=rules), max_vertices=3000), cut=True).compliance

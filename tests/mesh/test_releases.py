@@ -43,6 +43,7 @@ def stout_block(cells):
     )
 
 
+@pytest.mark.full
 @pytest.mark.parallel
 @pytest.mark.filterwarnings("ignore:.*(BUCKLES|not converged|not settled)")
 @pytest.mark.parametrize("make", [cantilever, stout_block])

@@ -56,6 +56,7 @@ def test_a_block_heated_within(solver):
     assert value(problem, degree=2, parameters={"pc_type": solver}) == approx(36 * 2 / (3 * 15))
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("dimension, sizes", [(2, (8, 16, 32)), (3, (6, 9, 14))])
 def test_a_manufactured_temperature_converges_and_the_estimator_follows(dimension, sizes):
     rows = []

@@ -96,6 +96,7 @@ def test_a_load_that_lifts_the_part_off_its_saddle_is_refused():
     )
 
 
+@pytest.mark.full
 @pytest.mark.usefixtures("small_analysis")
 def test_a_solid_lug_has_the_plates_compliance():
     block = occ.Box((0, -10, 0), (60, 10, 4)) + occ.Cylinder((0, 0, 0), occ.Z, r=10, h=4)

@@ -126,6 +126,7 @@ def test_a_bore_on_a_pin_holds_radially_and_may_turn():
         first_formulation(replace(problem, loads=[Load("rim", moment=1)]))
 
 
+@pytest.mark.full
 def test_the_gradient_is_right_with_all_of_them():
     problem = replace(
         plate_with_hole(),

@@ -118,6 +118,7 @@ def test_a_bar_with_a_mass_hangs_from_its_root_in_a_shock(d):
         assert case["max_displacement"] == approx(70 * abs(a) * 10 / (2 * E), rel=1e-3)
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("d", [2, 3])
 def test_a_pull_beside_a_bar_also_bends_it(d):
     """At an offset e, the stress is F / A + F e y / I, and the axis curves by F e / E I."""
@@ -206,6 +207,7 @@ def test_a_case_files_mistake_names_its_key(text, message, tmp_path):
         read_case(tmp_path / "case.toml")
 
 
+@pytest.mark.full
 def test_the_page_states_and_marks_each_load(tmp_path):
     problem = cantilever(
         4,

@@ -77,6 +77,7 @@ def test_the_gradient_is_right_at_a_double_eigenvalue():
     assert all(check.passed for check in checks)
 
 
+@pytest.mark.full
 @pytest.mark.parallel
 @pytest.mark.parametrize("solver", ["gamg", "mg"])
 def test_multigrid_finds_the_same_modes(solver):

@@ -64,6 +64,7 @@ def test_the_viewer_switches_cases_bends_the_part_and_reads_values(bar):
         assert np.mean(pulled != bent) > 0.03 and np.mean(bent != pixels(page)) > 0.03
 
 
+@pytest.mark.full
 def test_a_report_fits_a_narrow_window_and_three_pages(tmp_path):
     material = Material(name="pla", model="plane-stress", thickness=4)
     loads = [Load(2, (0, -300), case="a"), Load(2, (100, 0), case="b")]

@@ -165,6 +165,7 @@ def test_a_written_figure_reads_back():
             assert read == approx(value, rel=1e-3), (kind, units, scale(value, kind, units))
 
 
+@pytest.mark.full
 @pytest.mark.usefixtures("small_analysis")
 def test_a_case_in_any_units_gives_the_same_part_and_figures(tmp_path):
     text = {"young": '"10000 ksi"', "density": '"0.1 lb/in^3"', "strength": '"40 ksi"'}

@@ -38,6 +38,7 @@ def overlapping():
     return occ.Compound([occ.Box((0, 0, 0), (40, 40, 20)), occ.Box((20, 0, 0), (60, 40, 20))])
 
 
+@pytest.mark.full
 @pytest.mark.parametrize(
     "make, volume, note",
     [

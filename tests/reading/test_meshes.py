@@ -112,6 +112,7 @@ def sample(suffix, folder):
     return path
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("suffix", ["msh", "inp", "bdf", "med", "vtu", "stl", "step", "brep"])
 def test_a_damaged_file_is_refused_or_still_whole(suffix, tmp_path):
     """A changed byte may only alter a comment or a digit, so that file may be read."""

@@ -57,6 +57,7 @@ GRADIENTS = {
 }
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("name", GRADIENTS)
 def test_the_gradient_matches_pyadjoints_and_has_taylors_rate(name):
     formulation = first_formulation(GRADIENTS[name]())
@@ -81,6 +82,7 @@ def test_void_beside_a_column_has_no_mode_of_its_own(large, monkeypatch):
     assert core < 1 / formulation.constraints[0].response.value() < with_grey
 
 
+@pytest.mark.full
 def test_a_column_is_braced_and_beats_a_plain_bar(tmp_path):
     problem = column(Limit(stress=10), *TWO)
     result = optimize(problem, max_vertices=4000)
@@ -91,6 +93,7 @@ def test_a_column_is_braced_and_beats_a_plain_bar(tmp_path):
     assert outline(tmp_path / "part.dxf").area < 0.8 * 4 * width
 
 
+@pytest.mark.full
 @pytest.mark.usefixtures("small_analysis")
 def test_the_limit_goes_with_a_frequency_as_the_goal():
     parts = {"loads": [Load(TIP, (-0.01, 0))], "limits": [Limit(buckling=1.2)]}
@@ -110,6 +113,7 @@ def test_a_plate_too_thin_for_any_outline_is_told_a_thickness_that_will_do():
     assert cured.feasible and cured.volume > 0.5 * 2 * cured.thickness
 
 
+@pytest.mark.full
 @pytest.mark.parallel
 @pytest.mark.parametrize("large", [10**9, 0])
 @pytest.mark.usefixtures("small_analysis")

@@ -135,6 +135,7 @@ def test_eta2_is_the_weighted_sum_over_load_cases():
     assert eta2(a, b, b=3) ** 2 == approx(eta2(a) ** 2 + 3 * eta2(b) ** 2)
 
 
+@pytest.mark.full
 def test_a_manufactured_solution_converges_and_eta2_tracks_its_error():
     def exact(x):
         return fd.as_vector([fd.sin(2 * x[0]) * fd.cos(x[1]), x[0] ** 2 * fd.exp(x[1])])
@@ -163,6 +164,7 @@ def test_a_manufactured_solution_converges_and_eta2_tracks_its_error():
     assert eta2 / h1 == approx(eta2[-1] / h1[-1], rel=0.15)
 
 
+@pytest.mark.full
 def test_adaptivity_regains_the_rate_that_a_reentrant_corner_costs():
     """At a free 270° corner u goes as r^0.5445 (Williams), so uniform meshes give N^(−0.27).
 

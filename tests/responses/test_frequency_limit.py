@@ -29,6 +29,7 @@ GRADIENTS = {
 }
 
 
+@pytest.mark.full
 @pytest.mark.parallel
 @pytest.mark.parametrize("term", GRADIENTS)
 def test_the_gradient_of_a_mirrored_plate_is_right(term):
@@ -39,6 +40,7 @@ def test_the_gradient_of_a_mirrored_plate_is_right(term):
     assert all(check.passed for check in checks), checks
 
 
+@pytest.mark.full
 @pytest.mark.usefixtures("small_analysis")
 def test_the_lightest_plate_is_sized_for_its_sideways_mode():
     """As a strip of width b, it has 2πf = √(E b t³ / 4 m L³), but for its own mass."""
@@ -51,6 +53,7 @@ def test_the_lightest_plate_is_sized_for_its_sideways_mode():
     assert result.part.volume == approx(8 / 9 * 2 * 0.3 * width, rel=0.15)
 
 
+@pytest.mark.full
 @pytest.mark.usefixtures("small_analysis")
 def test_the_lightest_strut_meets_its_frequency_under_its_load():
     mesh, top = fd.RectangleMesh(8, 24, 1, 3, diagonal="crossed"), Box((0.375, 3), (0.625, 3))

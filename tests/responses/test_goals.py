@@ -45,6 +45,7 @@ def uneven_sinks():
     )
 
 
+@pytest.mark.full
 @pytest.mark.parallel
 @pytest.mark.parametrize("make", [uneven_sinks, lambda: mount(3)])
 def test_the_gradient_is_right(make):
@@ -61,6 +62,7 @@ def test_the_rank_count_does_not_matter(make):
     assert result.objective == approx(serial.objective, rel=1e-6)
 
 
+@pytest.mark.full
 @pytest.mark.parametrize(
     "make, units, factor",
     [(heat_sink, (8, 1e3, 2e-4, 50), 50**2 / 2e-4), (mount, (6, 1e3, 2e5, 8e-9), 8e-3 / 2e5)],
@@ -71,6 +73,7 @@ def test_units_do_not_matter(make, units, factor):
     assert scaled.objective == approx(plain.objective * factor, rel=1e-6, abs=0)
 
 
+@pytest.mark.full
 @both
 @pytest.mark.usefixtures("small_analysis")
 def test_a_stopped_run_resumes_and_leaves_every_file(make, tmp_path):

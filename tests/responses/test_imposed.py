@@ -74,6 +74,7 @@ LIMITS = [
 ]
 
 
+@pytest.mark.full
 @pytest.mark.parametrize(
     "make",
     [
@@ -97,6 +98,7 @@ def test_an_acceleration_is_self_weight_and_a_masss_force():
     assert first.density.dat.data_ro == approx(second.density.dat.data_ro, abs=1e-8)
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("interpolation", [None, "simp"])
 def test_void_sags_no_farther_than_the_part_in_a_shock(interpolation):
     keys = {"material": replace(PLATE, interpolation=interpolation), "temperature_changes": ()}
@@ -126,6 +128,7 @@ def test_a_part_that_nothing_strains_has_no_design():
         optimize(cantilever(3, supports=Support(1, None, (0, 1)), loads=()))
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("rise", [8, 800])
 def test_heat_leaves_a_crisp_part_with_no_hinge(rise):
     result = optimize(between_walls(20, rise), max_vertices=3000)
@@ -154,6 +157,7 @@ def test_units_and_ranks_do_not_matter():
     assert scaled.objective == approx(plain.objective * 2e14, rel=1e-6)
 
 
+@pytest.mark.full
 @pytest.mark.usefixtures("small_analysis")
 def test_a_stopped_run_resumes_to_the_same_part(tmp_path):
     problem, pace = everything(limits=Limit(max_displacement=4), **LIGHTEST), Projected(None, 25)

@@ -55,12 +55,14 @@ def judged(problem, path, **options):
     return result, ratios
 
 
+@pytest.mark.full
 def test_the_l_bracket_rounds_its_corner_and_holds(tmp_path):
     result, (peak,) = judged(GOAL_BENCHMARKS["l-bracket"].problem(), tmp_path, max_vertices=10_000)
     assert 0.9 < peak < STRESS and result.volume < 0.42 * 0.64
     assert result.limits[0]["value"] == approx(100 * peak, rel=STRESS - 1)
 
 
+@pytest.mark.full
 def test_a_displacement_is_met_closely_and_a_slack_limit_is_not_active(tmp_path):
     """The modulus is a real one beside the load, which would else buckle any part."""
     limits = Limit(displacement=80e-6, on=TIP), Limit(frequency=0.004)
@@ -71,11 +73,13 @@ def test_a_displacement_is_met_closely_and_a_slack_limit_is_not_active(tmp_path)
     assert result.limits[1]["value"] == approx(0.004 / period, rel=0.005)
 
 
+@pytest.mark.full
 def test_a_frequency_is_met_closely(tmp_path):
     problem = beam(Limit(frequency=0.017), masses=[Mass(TIP, 1)], loads=())
     assert 0.95 < judged(problem, tmp_path, max_vertices=900)[1][0] < STIFFNESS
 
 
+@pytest.mark.full
 @pytest.mark.parallel
 def test_every_gradient_is_right():
     limits = Limit(30, case="a"), Limit(displacement=80, on=TIP, case="b"), Limit(frequency=0.02)
@@ -130,6 +134,7 @@ def test_a_solid_domain_that_sags_too_far_is_said_at_once_and_exits_1(tmp_path, 
     assert "NOT MET" in printed.out and "NOT MET" in (tmp_path / "out" / "report.html").read_text()
 
 
+@pytest.mark.full
 def test_a_limit_costs_the_stiffest_design_some_stiffness():
     loads = [Load(TIP, (0, -1)), Load(Box((0.9, 1), (1.1, 1)), (0, -0.5), case="top")]
     budget = {"goal": "stiffest", "volume_fraction": 0.4, "loads": loads}
@@ -159,6 +164,7 @@ def test_a_wrong_limit_names_the_cure(text, message, tmp_path):
         read_case(tmp_path / "case.toml")
 
 
+@pytest.mark.full
 def test_a_stress_that_no_design_can_lower_soon_ends_the_rounds():
     """The load's own shear of 5 makes a stress of 5√3."""
     soft = beam(Limit(7), supports=[Support(Box((1.6, 0), (2, 0)))])
@@ -167,6 +173,7 @@ def test_a_stress_that_no_design_can_lower_soon_ends_the_rounds():
     assert result.memory.rounds <= rounds.STALLED
 
 
+@pytest.mark.full
 def test_a_slender_plate_comes_near_michells_bound(tmp_path):
     """Two bars at 45° from a wall are the lightest truss, with a volume of 2 F L / σ."""
     mesh, tip = fd.RectangleMesh(14, 28, 1, 2, diagonal="crossed"), Box((1, 0.9), (1, 1.1))
@@ -176,6 +183,7 @@ def test_a_slender_plate_comes_near_michells_bound(tmp_path):
     assert peak < STRESS and 1 < result.part.volume / (2 / 16) < 1.5
 
 
+@pytest.mark.full
 def test_the_lightest_part_for_a_stiffest_designs_sag_has_its_volume():
     budget = {"goal": "stiffest", "volume_fraction": 0.4}
     sag = reanalyze(optimize(beam(**budget), max_vertices=4000), cut=True).compliance
@@ -183,6 +191,7 @@ def test_the_lightest_part_for_a_stiffest_designs_sag_has_its_volume():
     assert result.feasible and result.part.volume == approx(0.8, rel=0.02)
 
 
+@pytest.mark.full
 def test_a_mean_that_cancels_under_a_couple_leaves_a_whole_part():
     """The solid's end turns by M L / E I = 24, and its mean moves by as much."""
     end = Box((2, 0), (2, 1))
@@ -190,6 +199,7 @@ def test_a_mean_that_cancels_under_a_couple_leaves_a_whole_part():
     assert result.feasible and result.part.pieces == 1
 
 
+@pytest.mark.full
 def test_a_budget_that_cannot_meet_a_stress_gives_a_whole_part_that_beats_the_stiffest():
     budget = {"goal": "stiffest", "volume_fraction": 0.3}
     stiffest = reanalyze(optimize(beam(**budget), max_vertices=2000), cut=True)

@@ -74,6 +74,7 @@ def test_the_gradient_is_that_of_the_whole_taped_problem(make):
     assert all(check.passed for check in checks), checks
 
 
+@pytest.mark.full
 @pytest.mark.parallel
 @pytest.mark.usefixtures("small_analysis")
 def test_neither_ranks_nor_a_stop_change_the_design(shared_path):

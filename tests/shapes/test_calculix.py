@@ -97,6 +97,7 @@ def test_a_mass_on_springs_has_its_frequency(tmp_path):
     assert 2 * np.pi * found["frequency"] == pytest.approx((50 / (2e-5 + 1.28e-5)) ** 0.5, rel=0.01)
 
 
+@pytest.mark.full
 def test_a_lever_turns_on_its_pin_as_our_analysis_has_it(tmp_path):
     plate = occ.WorkPlane().Rectangle(60, 20).Face()
     for x in 10, 45:
@@ -116,6 +117,7 @@ def test_a_lever_turns_on_its_pin_as_our_analysis_has_it(tmp_path):
     assert found["max_stress"] == pytest.approx(ours.max_stress, rel=0.05)
 
 
+@pytest.mark.full
 def test_a_lever_with_every_kind_of_load_is_as_our_analysis_has_it(tmp_path):
     plate = occ.WorkPlane().Rectangle(80, 12).Face() - occ.WorkPlane().Circle(8, 6, 3).Face()
     mesh = fd.Mesh(occ.OCCGeometry(plate, dim=2).GenerateMesh(maxh=2))
@@ -351,6 +353,7 @@ def test_heat_crosses_the_void_too(tmp_path):
     assert found["max_temperature"] - 20 == pytest.approx(rise, rel=0.005)
 
 
+@pytest.mark.full
 def test_a_slanted_bar_in_space_stretches_freely_on_its_roller(tmp_path):
     mesh = fd.BoxMesh(10, 2, 2, 40, 4, 4)
     turn = np.linalg.qr(np.random.default_rng(0).normal(size=(3, 3)))[0]

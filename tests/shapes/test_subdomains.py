@@ -61,6 +61,7 @@ def test_a_halo_sums_over_ranks_and_joins_their_pieces():
     assert np.array_equal(halo.updated(stale), x)
 
 
+@pytest.mark.full
 @pytest.mark.usefixtures("small_analysis")
 def test_the_check_of_limits_puts_no_mesh_together(monkeypatch):
     def forbid(_):

@@ -145,6 +145,7 @@ def test_a_failure_offers_stl_and_leaves_no_file(tmp_path, monkeypatch):
     assert not list(tmp_path.iterdir())
 
 
+@pytest.mark.full
 def test_a_run_goes_back_into_cad_with_its_file_gone(tmp_path):
     """The second hole is too small for the first mesh, which leaves it out."""
     bar = occ.Box((0, 0, 0), (80, 16, 8)) + occ.Cylinder((80, 8, 0), occ.Z, r=8, h=8)

@@ -32,6 +32,7 @@ def test_the_preconditioner_is_positive_definite_on_any_design(seed, refinements
     assert ksp.pc.getMGLevels() > 1 and values.min() > 0 and values.max() < 1 + 1e-6
 
 
+@pytest.mark.full
 @pytest.mark.parallel
 @pytest.mark.parametrize("seed", [0, 1])
 def test_a_random_solid_goes_past_the_change_to_multigrid(seed, monkeypatch):

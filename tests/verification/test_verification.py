@@ -44,6 +44,7 @@ def test_the_gradient_is_right_with_self_weight_load_cases_and_a_free_motion():
     assert_passes(verify(problem))
 
 
+@pytest.mark.full
 def test_the_gradient_is_right_in_3d():
     assert_passes(verify(block(2)))
 
