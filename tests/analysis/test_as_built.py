@@ -20,10 +20,12 @@ from firedrake_phasetop import (
     Heat,
     InputError,
     Load,
+    Manufacture,
     Material,
     Point,
     Projected,
     Support,
+    Temperature,
     export,
     optimize,
     reanalyze,
@@ -99,6 +101,14 @@ def test_the_gradient_is_right_with_a_tether_and_a_gate(make):
     assert formulation.model.tether is not None
     density = 0.1 + 0.8 * random_field(formulation.design, 0)
     assert all(check.passed for check in check_design(formulation, density, "random"))
+
+
+@pytest.mark.parametrize("rules", [{}, {"min_size": 0.09}])
+def test_the_fins_on_a_wide_sink_share_a_base(rules):
+    problem = heat_sink(20, temperatures=[Temperature(1)], manufacture=Manufacture(**rules))
+    result = optimize(problem, levels=2, reanalyze=False)
+    x, y = result.part.boundary.points.T
+    assert result.feasible and result.part.pieces == 1 and np.ptp(y[x < 1e-9]) == approx(1)
 
 
 def test_what_is_cut_off_is_named_by_the_run_and_by_the_export(tmp_path):

@@ -108,6 +108,7 @@ def heated_part(problem: Problem, mesh: Mesh, level: np.ndarray | None = None) -
     if problem.min_load:
         borne = [(heat, patch) for heat, patch in zip(problem.heats, heated) if heat.on is not None]
         design = tethers.with_solid(design, [patch.vertices for _, patch in borne])
+        design = tethers.with_solid(design, _base(problem, sinks))
         tether = _tether(problem, design, borne, sinks, conducting.tether)
     return HeatedPart(
         problem,
@@ -129,6 +130,16 @@ def _patch(design: DesignSpace, heat: Heat, name: str) -> Patch:
         return select(design.mesh, design.boundary, heat.on, f"{name}.on")
     assert heat.within is not None
     return select_cells(design.mesh, heat.within, f"{name}.in")
+
+
+def _base(problem: Problem, sinks: list[Patch]) -> list[np.ndarray]:
+    """Return the simplices that join the fins, which heat in a volume grows apart from a sink.
+
+    There are none under a rule with a direction, which could carry them through the whole domain.
+    """
+    rules, finned = problem.manufacture, any(heat.on is None for heat in problem.heats)
+    directed = rules.extrude or rules.draw or rules.build
+    return [held_vertices(patch) for patch in sinks] if finned and not directed else []
 
 
 def _case(problem: Problem, design: DesignSpace, patches: list[Patch], name: str) -> forms.HeatCase:
