@@ -132,12 +132,14 @@ def _cure(record: Record, units: str | None) -> str:
     flat = "If something holds it flat, set braced = true."
     if record.get("mode") == "toppling":
         return "Its loads topple it."
+    if record["kind"] == "frequency" and record["value"] == 0:
+        return "Its loads buckle it, so stiffen it against that first."
     if "thickness" in record:
         needed = figure(record["thickness"], "length", units)
         return f"It buckles sideways, and needs a thickness of about {needed}. {flat}"
     if record.get("mode") == "sideways":
         return f"It vibrates sideways, which a thicker plate helps most. {flat}"
-    return "Ease it, or give the part more room, material or vertices."
+    return "Ease it, or give the part more room or material, or its run more vertices."
 
 
 def _yield(problem: Problem, figures: Record) -> Check:
@@ -147,7 +149,7 @@ def _yield(problem: Problem, figures: Record) -> Check:
         f"its stress is {figure(stress, 'stress', units)} at {place(at, units)}, and its strength"
         f" is {figure(strength, 'stress', units)}."
     )
-    cure = " To cure it, add a [[limit]] with safety_factor = 1.5." * (not problem.stressed)
+    cure = " A run cures it with a [[limit]] of safety_factor = 1.5." * (not problem.stressed)
     holds = stress <= strength
     reason = f"The part does not yield: {said}" if holds else f"The part YIELDS: {said}{cure}"
     return Check("yield", passed_if(holds), reason, figures.get("safety_factor"), at)
