@@ -10,6 +10,8 @@ import sys
 from pathlib import Path
 
 import numpy as np
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
 
@@ -26,13 +28,14 @@ def solve(deck):
 def figures_of(deck):
     text, printed, figures = deck.read_text(), deck.with_suffix(".dat").read_text(), {}
     points, cells, sets = mesh_of(text)
+    zones = singular_zones(text, points, cells, sets)
     blocks = deck.with_suffix(".frd").read_text().split("\n -4 ")[1:]
     names = [block.split(maxsplit=1)[0] for block in blocks]
     for name, following, block in zip(names, [*names[1:], ""], blocks):
         if name in PEAKS and (name != "DISP" or following == "STRESS"):  # Else it is a mode.
             key, measure = PEAKS[name]
             values = measure(nodal(block, len(points)))
-            values = smoothed(values, points, cells, sets) if name == "STRESS" else values
+            values = smoothed(values, points, cells, zones) if name == "STRESS" else values
             figures[key] = max(figures.get(key, -np.inf), values.max())
     scales = re.findall(r"^(?:\*\* Multiply them by (\S+),.*\n)?\*STEP\n\*BUCKLE", text, re.M)
     for scale, table in zip(scales, tables("B U C K L I N G", printed)):
@@ -107,20 +110,48 @@ def nodal(block, count):
     return values
 
 
-def smoothed(stress, points, cells, sets):
-    """As in the report, take the mean within 1% of the diagonal at supports and point loads.
+def singular_zones(text, points, cells, sets):
+    """Return the nodes of supports and point loads, by the radius of the report's mean there.
 
-    The stress on a pin is real, and is left as it is.
+    That is 1% of the diagonal, unless the deck gives another. The stress on a pin is real.
     """
-    radius, d = 0.01 * np.linalg.norm(np.ptp(points, axis=0)), 2 + (cells.shape[1] == 10)
-    singular = [
-        points[nodes if "LOAD" in name else np.setdiff1d(nodes, sets.get("PINNED", nodes[:0]))]
-        for name, nodes in sets.items()
-        if "LOAD" not in name or np.ptp(points[nodes], axis=0).max() < 3 * radius
-    ]
-    if not sum(map(len, singular)):
-        return stress
-    near = np.flatnonzero(KDTree(np.vstack(singular)).query(points)[0] < radius)
+    widest, zones = 0.01 * np.linalg.norm(np.ptp(points, axis=0)), {}
+    radii = dict(re.findall(r"^\*\* Radius of the report's mean at (\w+): (.*)", text, re.M))
+    for name, nodes in sets.items():
+        if "LOAD" not in name:
+            nodes = np.setdiff1d(nodes, sets.get("PINNED", nodes[:0]))
+            nodes = less_bores(nodes, points, cells) if cells.shape[1] == 6 else nodes
+        elif np.ptp(points[nodes], axis=0).max() >= 3 * widest:
+            continue
+        zones.setdefault(float(radii.get(name, widest)), []).extend(nodes)
+    return {radius: nodes for radius, nodes in zones.items() if nodes}
+
+
+def less_bores(nodes, points, triangles):
+    """Leave out the nodes of closed curves with no corner, where the stress is finite."""
+    edges = triangles[:, [0, 3, 1, 1, 4, 2, 2, 5, 0]].reshape(-1, 3)
+    edges = edges[np.isin(edges, nodes).all(axis=1)]
+    pairs = np.vstack([edges[:, :2], edges[:, :0:-1]])  # From each end to the middle.
+    ways = points[pairs[:, 1]] - points[pairs[:, 0]]
+    bends = np.zeros_like(points)
+    np.add.at(bends, pairs[:, 0], ways / np.linalg.norm(ways, axis=1, keepdims=True))
+    graph = coo_array((np.ones(len(pairs)), tuple(pairs.T)), (len(points),) * 2)
+    curves = connected_components(graph, directed=False)[1]
+    ending = curves[np.linalg.norm(bends, axis=1) > 2 * np.sin(np.radians(40 / 2))]
+    return nodes[np.isin(curves[nodes], ending) | ~np.isin(nodes, edges)]
+
+
+def smoothed(stress, points, cells, zones):
+    """As in the report, take a local mean in the zones. Of two, the narrower counts."""
+    found = stress.copy()
+    for radius in sorted(zones, reverse=True):
+        near = np.flatnonzero(KDTree(points[zones[radius]]).query(points)[0] < radius)
+        found[near] = means(stress, points, cells, near, radius)[near]
+    return found
+
+
+def means(stress, points, cells, near, radius):
+    d = 2 + (cells.shape[1] == 10)
     cells = cells[KDTree(points[near]).query(points[cells])[0].min(axis=1) < 2 * radius]
     sizes = np.abs(np.linalg.det(points[cells[:, 1 : d + 1], :d] - points[cells[:, :1], :d]))
     shares = np.random.default_rng(0).dirichlet(np.ones(d + 1), 60)

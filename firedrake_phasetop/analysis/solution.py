@@ -98,6 +98,7 @@ def read(formulation: Formulation, level: np.ndarray) -> Solution:
     design, model = formulation.design, formulation.model
     points = probe(design, level)
     means: list[LocalMean] = []
+    singular = np.zeros(len(points.ends), bool)
     counted = probe(design, np.ones_like(level)) if model.void_counts else points
     places, errors = counted.places(), np.zeros(len(meshes.cells(design.mesh)))
     found = Solution(formulation, level, points, {}, {}, {}, errors)
@@ -111,8 +112,9 @@ def read(formulation: Formulation, level: np.ndarray) -> Solution:
         for name in (name for name in reading.gauges if name != "stress"):
             case |= peak(design.comm, f"max_{name}", counted.sample(reading.gauges[name]), places)
         if "stress" in reading.gauges and reading.errors is not None:  # P1 says too little of it.
-            means = means or _local_means(cast(Structure, model), points, level)
-            raw, singular = points.sample(reading.gauges["stress"]), means[-1].inside
+            if not means:
+                means, singular = _local_means(cast(Structure, model), points, level)
+            raw = points.sample(reading.gauges["stress"])
             stress = found.stresses[reading.case] = raw.copy()
             for mean in means:
                 mean.put(reading.gauges["stress"], into=stress)
@@ -123,13 +125,16 @@ def read(formulation: Formulation, level: np.ndarray) -> Solution:
     return found
 
 
-def _local_means(model: Structure, points: Probe, level: np.ndarray) -> list[LocalMean]:
-    """Return any mean at the ends of the loads, and then that of the singular zone."""
-    return [
-        LocalMean(points, level, zone)
-        for zone in (model.load_ends(), model.singular_zone())
-        if zone
-    ]
+def _local_means(
+    model: Structure, points: Probe, level: np.ndarray
+) -> tuple[list[LocalMean], np.ndarray]:
+    """Return the means at the loads' ends and in the singular zones, and the latter's points."""
+    ends = [LocalMean(points, level, zone) for zone in [model.load_ends()] if zone]
+    means, inside = [], np.zeros(len(points.ends), bool)
+    for zone in model.singular_zones():
+        means.append(LocalMean(points, level, zone))
+        inside |= means[-1].inside
+    return ends + means, inside
 
 
 def _energy_errors(mesh: Mesh, reading: Reading) -> np.ndarray | float:

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..maps.filter import Filter
 from ..mesh import internals, meshes
-from ..parallel import largest, total
+from ..parallel import anywhere, largest, total
 from ..physics import interpolation
 from ..physics.elasticity import expansion, forms
 from ..physics.elasticity.state import Deflection
@@ -62,12 +62,17 @@ class Stress(Response[Deflection]):
         self.power = float(np.clip(POWERS[d][0] * fineness, *POWERS[d]))
         self._softest = float(np.clip(fineness**-FADING, SOFTEST, 1))
 
-        self._cells, zone = meshes.cells(mesh), self.state.model.singular_zone()
+        self._cells = meshes.cells(mesh)
         self._volumes = float(design.thickness) * meshes.cell_volumes(mesh)
         self.middles = meshes.points(mesh)[self._cells].mean(axis=1)
-        depths = np.linspace(0, 0.5, 5) * zone.radius  # A step at its rim would leave a notch.
-        self._singular = np.mean([zone.contains(self.middles, -depth) for depth in depths], axis=0)
-        self._filter = Filter(design, MEAN * zone.radius)
+        self._zones: list[tuple[np.ndarray, Filter]] = []  # Each cell's share in a zone's mean.
+        self._bare = np.ones(len(self._cells))  # What is left for its own stress.
+        for zone in reversed(self.state.model.singular_zones()):
+            depths = np.linspace(0, 0.5, 5) * zone.radius  # A step at its rim would leave a notch.
+            shares = self._bare * np.mean([zone.contains(self.middles, -a) for a in depths], axis=0)
+            if anywhere(design.comm, shares > 0):
+                self._zones.append((shares, Filter(design, MEAN * zone.radius)))
+                self._bare = self._bare - shares
 
         each = fd.FunctionSpace(mesh, "DG", 0)
         self._by_share, self._by_square, self._source = (fd.Function(each) for _ in range(3))
@@ -83,12 +88,13 @@ class Stress(Response[Deflection]):
     def value(self) -> float:
         self._k = k = self._shares.assemble().dat.data_ro.copy()
         self._raw = [np.sqrt(self._of_case(i, self._squares) + 1e-300) for i in self._cases]
-        self._solid = self._filtered(k)
-        self._means = [self._filtered(k * raw) / self._solid for raw in self._raw]
-        self._stresses = [
-            raw + self._singular * (self._at_middles(mean) - raw)
-            for raw, mean in zip(self._raw, self._means)
-        ]
+        self._stresses = [self._bare * raw for raw in self._raw]
+        self._solids, self._means = [], []
+        for shares, blur in self._zones:
+            self._solids.append(solid := self._filtered(blur, k))
+            self._means.append([self._filtered(blur, k * raw) / solid for raw in self._raw])
+            for stress, mean in zip(self._stresses, self._means[-1]):
+                stress += shares * self._at_middles(mean)
         self._presence = np.tanh(k / self._softest)
         relaxed = self._presence**RELAXATION * k / (k + FAINT)
         self.plain = relaxed * np.maximum(self._stresses, 0) / self._limit.bound
@@ -106,11 +112,13 @@ class Stress(Response[Deflection]):
         fading += FAINT / (self._k * (self._k + FAINT))
         by_share = self._by_logs.sum(axis=0) * fading / self._volumes
         by_stresses = self._by_logs / np.maximum(self._stresses, 1e-300) / self._volumes
-        for i, by_stress, raw, mean in zip(self._cases, by_stresses, self._raw, self._means):
-            by_mean = self._summed(self._singular * by_stress) / self._solid / self.design.mass
-            back, offset = (self._at_middles(self._filter.apply(by_mean * a)) for a in (1, mean))
-            by_share += back * raw - offset
-            by_raw = (1 - self._singular) * by_stress + back * self._k
+        for row, (i, by_stress, raw) in enumerate(zip(self._cases, by_stresses, self._raw)):
+            by_raw = self._bare * by_stress
+            for (shares, blur), solid, means in zip(self._zones, self._solids, self._means):
+                by_mean = self._summed(shares * by_stress) / solid / self.design.mass
+                back, offset = (self._at_middles(blur.apply(by_mean * a)) for a in (1, means[row]))
+                by_share += back * raw - offset
+                by_raw += back * self._k
             self._by_square.dat.data[:] = by_raw / (2 * raw)
             self._u.dat.data[:] = self.state.elastic(i, von_mises=True).dat.data_ro
             self.state.solve_adjoint(self._load.assemble(), self.duals[i], i)
@@ -128,29 +136,31 @@ class Stress(Response[Deflection]):
         """The state's error counts where the stress is high, unless a mean is taken there."""
         self.value()
         errors = self.state.solution_residuals()
-        weights = np.minimum(self.plain, 1) ** FOCUS * (1 - self._singular)
+        weights = np.minimum(self.plain, 1) ** FOCUS * self._bare
         return sum(weight * errors[i] for weight, i in zip(weights, self._cases))
 
     def taped(self, rho: fd.Function) -> float:
         design, each = self.design, self._source.function_space()
-        singular, states = fd.Function(each), self._base.taped_states(rho)
-        singular.dat.data[:] = self._singular
+        states = self._base.taped_states(rho)
+        zones = [(fd.Function(each, val=shares.copy()), blur) for shares, blur in self._zones]
 
-        def filtered(field: Expr) -> fd.Function:
-            return self._filter.taped(taped_means(field, design.scalars, centroids))
+        def filtered(blur: Filter, field: Expr) -> fd.Function:
+            return blur.taped(taped_means(field, design.scalars, centroids))
 
         k, unit = (
             taped_means(interpolation.share(rho, self.law), each, dx),
             fd.Constant(self._value),
         )
         relaxed = fd.tanh(k / self._softest) ** RELAXATION * k / (k + FAINT)
-        scales, solid = self._correction * relaxed, filtered(k)
+        scales, solids = self._correction * relaxed, [filtered(blur, k) for _, blur in zones]
         powers = 0.0
         for i in self._cases:
             u = expansion.elastic(states[i], self.state.model.free_strain(i, von_mises=True))
-            raw = fd.sqrt(self._product(u, u))
-            mean = fd.Function(design.scalars).interpolate(filtered(k * raw) / solid)
-            ratio = scales * (raw + singular * (mean - raw)) / unit
+            stress = raw = fd.sqrt(self._product(u, u))
+            for (shares, blur), solid in zip(zones, solids):
+                mean = fd.Function(design.scalars).interpolate(filtered(blur, k * raw) / solid)
+                stress = stress + shares * (mean - raw)
+            ratio = scales * stress / unit
             powers += fd.assemble(design.thickness * ratio ** fd.Constant(self.power) * centroids)
         return float(unit) * (powers / self._reference()) ** (1 / self.power)
 
@@ -160,7 +170,8 @@ class Stress(Response[Deflection]):
         return total(comm, volumes * self.ratios.max(axis=0)) / total(comm, volumes)
 
     def destroy(self) -> None:
-        self._filter.destroy()
+        for _, blur in self._zones:
+            blur.destroy()
 
     def _reference(self) -> float:
         """Return the volume over which the norm is a mean: about the part's."""
@@ -179,8 +190,8 @@ class Stress(Response[Deflection]):
         self._source.dat.data[:] = values
         return self._sums.assemble().dat.data_ro
 
-    def _filtered(self, values: np.ndarray) -> np.ndarray:
-        return self._filter.apply(self._summed(values) / self.design.mass)
+    def _filtered(self, blur: Filter, values: np.ndarray) -> np.ndarray:
+        return blur.apply(self._summed(values) / self.design.mass)
 
     def _at_middles(self, values: np.ndarray) -> np.ndarray:
         return self.design.with_halo(values)[self._cells].mean(axis=1)

@@ -31,6 +31,8 @@ class Condition:
         Whether such a support is a pin wherever it lies on no plane. If not, it pulls there too.
     symmetry
         Whether the user has said that a support's plane mirrors the part.
+    radius
+        That of the analysis's local mean of the stress at a support or a spring, if it is known.
     """
 
     kind: str
@@ -45,6 +47,7 @@ class Condition:
     displacement: tuple[float, ...] = ()
     pushes: bool = False
     symmetry: bool = False
+    radius: float | None = None
 
     @property
     def name(self) -> str:

@@ -13,6 +13,7 @@ from ..mesh.internals import Mesh
 from ..mesh.pieces import own_skin
 from ..parallel import all_rows, anywhere, on_root, total
 from ..physics.conduction.forms import conductor
+from ..physics.elasticity import singular
 from ..physics.elasticity.expansion import free_strain, temperature_changes
 from ..physics.elasticity.inertia import accelerations
 from ..physics.elasticity.loads import at_corners, loading
@@ -129,6 +130,7 @@ def _conditions(part: Part, problem: Problem, design: DesignSpace) -> Iterator[C
         corners, shares = gathered(patch)
         shares = shares * anywhere(design.comm, met(patch))  # The part may have left it.
         found = Condition("support", i, corners, shares, held, surfaces=tuple(surfaces))
+        found = replace(found, radius=singular.radius(design, support.on))
         found = replace(
             found, pushes=normal and not support.bonded, symmetry=bool(support.symmetry)
         )
@@ -136,7 +138,10 @@ def _conditions(part: Part, problem: Problem, design: DesignSpace) -> Iterator[C
         yield replace(found, **moved) if support.moves else found
     for i, spring, patch in each("spring", problem.springs):
         share = total(design.comm, patch.sizes[met(patch)]) / total(design.comm, patch.sizes)
-        yield Condition("spring", i, *gathered(on_part(patch)), share * np.array(spring.stiffness))
+        found = Condition(
+            "spring", i, *gathered(on_part(patch)), share * np.array(spring.stiffness)
+        )
+        yield replace(found, radius=singular.radius(design, spring.on))
     for i, mass, patch in each("mass", problem.masses):
         yield Condition("mass", i, *gathered(on_part(patch)), np.array(mass.mass))
     for i, load, patch in each("load", problem.loads):

@@ -12,9 +12,10 @@ from scipy.spatial.distance import cdist
 from firedrake_phasetop import Box, Problem
 from firedrake_phasetop.mesh import meshes
 
-NEAR = 0.01
-"""The judge reads the stress everywhere. Within this share of the diagonal of a support, it takes
-the mean within as much. At the very end of a load, where it is infinite, that is within a cell.
+NEAR, OF_WIDTH = 0.01, 0.1
+"""The judge reads the stress everywhere. Within this share of the diagonal of a support's end, or
+of a box's width if that is less, it takes the mean within as much. So a named support must be wide.
+At the very end of a load, where the stress is infinite, the mean is within a cell.
 """
 
 
@@ -91,8 +92,9 @@ class Judge:
         x, radii = mesh.coordinates.dat.data_ro, np.zeros(mesh.num_vertices())
         loaded, unloaded = self._sides(mesh, problem.loads)
         radii[np.intersect1d(loaded, unloaded)] = size * diagonal
-        gaps = cdist(x, x[self._sides(mesh, problem.supports)[0]]).min(axis=1)
-        radii[gaps < NEAR * diagonal] = NEAR * diagonal
+        for support in sorted(problem.supports, key=self._radius, reverse=True):
+            ends, radius = np.intersect1d(*self._sides(mesh, [support])), self._radius(support)
+            radii[cdist(x, x[ends]).min(axis=1, initial=np.inf) < radius] = radius
         near = radii > 0
         areas = fd.assemble(fd.TestFunction(fd.FunctionSpace(mesh, "CG", 1)) * fd.dx).dat.data_ro
         weights = (cdist(x[near], x) < radii[near, None]) * areas
@@ -102,6 +104,11 @@ class Judge:
             return max([values[~near].max(), *(weights @ values / weights.sum(axis=1))])
 
         return plate, cases, stress
+
+    def _radius(self, support):
+        on = support.on
+        width = np.linalg.norm(np.subtract(*on.bounds())) if isinstance(on, Box) else np.inf
+        return min(NEAR * meshes.diagonal(self.problem.mesh), OF_WIDTH * width)
 
     def _sides(self, mesh, items):
         """Return the vertices of the edge under some supports or loads, and those of the rest."""

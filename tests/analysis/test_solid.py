@@ -88,11 +88,30 @@ def test_a_ring_under_pressure_is_lames():
 
 
 def test_the_mean_at_a_small_support_counts_and_the_raw_peak_is_given_apart():
-    """No stress under a force on a width w can be much below F / w, but all away from it is."""
+    """A force F on a width w has a stress of F / w, which no mean may hide."""
     foot, loads = Box((0.495, 0), (0.505, 0)), [Load(4, force=(0, -1))]
     found = analyze(Problem(fd.UnitSquareMesh(10, 10), [Support(foot)], loads, material=PLATE))
-    assert 0.4 / 0.01 < found.max_stress < 1 / 0.01 < found.max_singular_stress
+    assert 1 / 0.01 < found.max_stress < found.max_singular_stress
     assert found.max_stress_at == approx([0.5, 0], abs=0.015)
+
+
+@pytest.mark.parallel
+def test_a_hole_near_the_clamp_of_a_long_tie_counts():
+    """Heywood's factor for a hole of 0.3 of the width is 2 + 0.7³, on the net section."""
+    tie = occ.Rectangle(4000, 20).Face()
+    tie.edges.Min(occ.X).name, tie.edges.Max(occ.X).name = "wall", "end"
+    mesh = fd.Mesh(occ.OCCGeometry(tie - occ.Circle((30, 10), 3).Face(), dim=2).GenerateMesh())
+    found = analyze(Problem(mesh, [Support("wall")], [Load("end", pressure=-1)], material=PLATE))
+    assert found.max_stress == approx((2 + 0.7**3) / 0.7, rel=0.02)
+
+
+@pytest.mark.parallel
+def test_the_stress_on_a_small_clamped_bore_counts_in_full():
+    """A torque T on a disc shears it by T / 2 π r², which is √3 times that to von Mises."""
+    mesh = fd.Mesh(occ.OCCGeometry(disc(50, "rim") - disc(1, "bore"), dim=2).GenerateMesh())
+    found = analyze(Problem(mesh, [Support("bore")], [Load("rim", moment=1)], material=PLATE))
+    assert found.max_stress == approx(np.sqrt(3) / (2 * np.pi), rel=0.02)
+    assert found.max_singular_stress is None
 
 
 @pytest.mark.parallel

@@ -19,6 +19,7 @@ from firedrake_phasetop import (
     Mass,
     Material,
     Projected,
+    Spring,
     Support,
     cli,
     export,
@@ -78,10 +79,11 @@ def test_every_gradient_is_right():
     limits = Limit(30, case="a"), Limit(displacement=80, on=TIP, case="b"), Limit(frequency=0.02)
     loads = [Load(TIP, (0, -1), case="a"), Load(TIP, (1, 0.3), case="b")]
     used = {"beta": 0, "gamma": 0.1, "smoothing": 0.1, "self_weight": (0, -0.1)}
-    formulation = first_formulation(beam(*limits, cells=5, loads=loads, **used))
+    springs = [Spring(Box((1, 0), (1.15, 0)), (0.1, 0.1))]  # Its mean has a radius of its own.
+    formulation = first_formulation(beam(*limits, cells=5, loads=loads, springs=springs, **used))
     noise = 0.1 + 0.8 * random_field(formulation.design, 0)
     checks = check_design(formulation, noise, "random", steepness=0.3)
-    assert {"stress", "displacement", "frequency"} < {check.term for check in checks}
+    assert {"stress", "displacement", "loaded frequency"} < {check.term for check in checks}
     assert all(check.passed for check in checks), checks
 
 

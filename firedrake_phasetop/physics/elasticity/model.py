@@ -1,6 +1,6 @@
 """An elastic part under static loads, on one mesh."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import firedrake as fd
 import numpy as np
@@ -19,12 +19,9 @@ from ...spaces.quadrature import over_facets
 from .. import tethers
 from ..base import Site
 from ..interpolation import law
-from . import checks, forms, inertia, loads, prescribed, supports
+from . import checks, forms, inertia, loads, prescribed, singular, supports
 from .stiffness import Elastic
 from .symmetry import symmetry_planes
-
-SINGULAR = 0.01
-"""How far the singular zone reaches from supports and point loads, as a share of the diagonal."""
 
 ENDS = 0.0025
 """Where a shear load ends, the stress grows as the logarithm of the cells' size, and the design's
@@ -105,18 +102,32 @@ class Structure(Elastic):
     def _loaded(self) -> list[Patch]:
         return [found.patch for found in self.loadings[: len(self.problem.loads)]]
 
-    def singular_zone(self) -> Cloud:
+    def singular_zones(self) -> list[Cloud]:
         """Return what lies so near a support or a point load that the model makes the stress peak.
 
+        There is a zone for each radius, the widest first. Where they overlap, the last one counts.
         A load that is spread over a face is not singular.
         """
-        design, diagonal = self.design, meshes.diagonal(self.design.mesh)
-        pairs = zip(self.problem.supports, self.supports.patches)
-        found = [supports.singular(design, *pair, self.supports.pins) for pair in pairs]
-        found += [patch.vertices for patch in self.supports.sprung]
+        design, held, diagonal = self.design, self.supports, meshes.diagonal(self.design.mesh)
+        widest = singular.OF_DIAGONAL * diagonal
         points = [p for on in self.loadings for p in parts(on.load.on) if is_point(p, diagonal)]
-        found += [select(design.mesh, design.boundary, p, "load.on").vertices for p in points]
-        return around(design.mesh, found, SINGULAR * diagonal)
+        found = [
+            (widest, select(design.mesh, design.boundary, p, "load.on").vertices) for p in points
+        ]
+        found += [
+            (singular.radius(design, a.on), singular.at_support(design, a, patch, held.pins))
+            for a, patch in zip(self.problem.supports, held.patches)
+        ]
+        found += [
+            (singular.radius(design, a.on), singular.at_rim(design, patch.vertices))
+            for a, patch in zip(self.problem.springs, held.sprung)
+        ]
+        return [  # Their points include the vertices, so a smaller radius needs no more of them.
+            replace(
+                around(design.mesh, [s for r, s in found if r == radius], widest), radius=radius
+            )
+            for radius in sorted({r for r, _ in found}, reverse=True)
+        ]
 
     def load_ends(self) -> Cloud | None:
         """Return what lies near the rim of a load that may shear the surface, if there is any."""

@@ -7,7 +7,6 @@ import firedrake as fd
 import numpy as np
 
 from ...errors import InputError
-from ...mesh import meshes
 from ...mesh.internals import Space
 from ...parallel import anywhere
 from ...problem.conditions import Support
@@ -107,27 +106,6 @@ def _site(number: int, support: Support, vertices: np.ndarray) -> Site:
     name = label("moving support", number, str(support.case))
     vectors = np.tile(np.array(support.displacement), (len(vertices), 1))
     return Site("support", name, vertices, vectors, condition=support)
-
-
-def singular(design: DesignSpace, support: Support, patch: Patch, pins: list[Slide]) -> np.ndarray:
-    """Return the simplices at which a support makes the stress grow without end.
-
-    A pin has none. A flat roller or a symmetry plane has them only where it ends within a face.
-    """
-    if not patch.on_boundary or not support.holds_one_direction:
-        return held_vertices(patch)
-    pinned = np.isin(patch.rows, np.concatenate([[], *(pin.rows for pin in pins)]))
-    patch = replace(patch, shares=patch.shares * ~pinned)
-    held, boundary = held_vertices(patch), design.boundary
-    normal = design.comm.allreduce(patch.sizes @ np.abs(boundary.normals[patch.rows]))
-    if support.fix != "normal":
-        normal = np.eye(design.dimension)["xyz".index(str(support.fix))]
-    normal /= np.linalg.norm(normal)
-    parallel, rows = np.abs(boundary.normals) @ normal > 0.999, patch.rows[patch.shares >= 0.5]
-    if anywhere(design.comm, ~parallel[rows]):
-        return held
-    parallel[rows] = False
-    return held[meshes.touched(design.mesh, boundary.vertices[parallel])[held].any(axis=1)]
 
 
 def holds(

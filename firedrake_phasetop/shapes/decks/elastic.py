@@ -32,6 +32,8 @@ def elastic(mesh: QuadraticMesh, conditions: Conditions, figures: Record) -> Ite
     yield from cards.section(mesh, "PART", flat)
     nodes = model.nodes()
     for each in conditions.items:
+        if each.radius and each in nodes:
+            yield from comment(f"Radius of the report's mean at {name_of(each)}: {each.radius:.6g}")
         untouched = comment(f"The part does not touch {each.name}.")
         yield from node_set(name_of(each), nodes[each]) if each in nodes else untouched
     steps = {(case, 0.0) for case in conditions.cases} | {*conditions.free_strains.items()}
