@@ -20,6 +20,7 @@ POINT_SIZE = 0.02
 class Point:
     """A point, spread over the diameter `size`: by default 2% of the domain's diagonal.
 
+    As a support or a spring on a slender domain it is smaller by default, so that it is a hinge.
     A true point force has no finite compliance, and a true point support holds nothing.
     """
 

@@ -1,4 +1,4 @@
-"""Regions that only the first mesh can place: faces by a point, skins, and groups of points.
+"""Regions that only the first mesh can place: faces by a point, skins, hinges, groups of points.
 
 They are looked up there for every level, so they stay the same. Every function is collective.
 """
@@ -15,7 +15,7 @@ from ..mesh import internals, meshes
 from ..mesh.geometry import affine_fit, geometry_of
 from ..mesh.internals import Mesh
 from ..parallel import all_rows, together
-from ..problem.figures import Cloud
+from ..problem.figures import Box, Cloud
 from ..problem.problem import Problem
 from ..problem.regions import (
     POINT_SIZE,
@@ -23,6 +23,7 @@ from ..problem.regions import (
     FaceAt,
     Meshed,
     Near,
+    Point,
     Region,
     contains,
     parts,
@@ -30,7 +31,7 @@ from ..problem.regions import (
 )
 from ..simplices.arrays import LineGroup, distances, group_numbers, sides_of, sizes, welded
 from ..simplices.fitting import Primitive, fit_each
-from . import faces, patches
+from . import faces, hinges, patches
 
 SAMPLES = 5_000_000
 """The most points that may stand for a skin."""
@@ -87,8 +88,26 @@ def _located(
             part = _skin(meshes.straight(first), under, part.depth, key)
         elif isinstance(part, int | str) and on_boundary:
             part = _group(first, part, name)
+        elif _holds(name):
+            part = _hinge(meshes.straight(first), part)
         found.append(part)
     return found
+
+
+def _holds(name: str) -> bool:
+    return name.startswith(("support[", "spring["))
+
+
+def _hinge(first: Mesh, part: Region) -> Region:
+    """Give a point that has no size one at which it takes no moment to speak of."""
+    if isinstance(part, Point) and part.size is None:
+        at = part.at
+    elif isinstance(part, Box) and part.lower == part.upper:
+        at = part.lower
+    else:
+        return part
+    size = hinges.diameter(first, np.array([at]))
+    return Point(at, size) if size else part
 
 
 def _group(first: Mesh, key: int | str, name: str) -> int | str | Cloud:
@@ -100,13 +119,17 @@ def _group(first: Mesh, key: int | str, name: str) -> int | str | Cloud:
     if not lineage.strands or meshes.facet_groups(first).keys() & numbers:
         return key
     chosen = strands_named(first, key)
-    return _cloud(first, chosen, key) if chosen else key
+    return _cloud(first, chosen, key, _holds(name)) if chosen else key
 
 
-def _cloud(first: Mesh, strands: list[LineGroup], key: int | str) -> Cloud:
+def _cloud(first: Mesh, strands: list[LineGroup], key: int | str, holds: bool) -> Cloud:
+    from ..simplices.nearness import Neighbourhood  # Slow to load.
+
     radius = POINT_SIZE * meshes.diagonal(first) / 2
     ends = _moved(first, np.concatenate([strand.ends for strand in strands]))
     points, corners = samples(ends, radius / 4), meshes.boundary(first).corners
+    if holds and not len(Neighbourhood(points).pairs(2 * radius)):  # Else they stand for a line.
+        radius = (hinges.diameter(meshes.straight(first), points) or 2 * radius) / 2
     tried = points[:: 1 + len(points) // 20]
     gaps = np.array([distances(point, corners).min(initial=np.inf) for point in tried])
     first.comm.Allreduce(MPI.IN_PLACE, gaps, MPI.MIN)

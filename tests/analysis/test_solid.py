@@ -115,6 +115,24 @@ def test_the_stress_on_a_small_clamped_bore_counts_in_full():
 
 
 @pytest.mark.parallel
+@pytest.mark.parametrize("x, y", [(0, 0), (0, 10), (10, 10), (10, -0.5)])
+def test_points_on_a_slender_beam_are_hinges(x, y):
+    """It sags by 5 p L⁴ / 32 E h³. They are at corners, on faces, inside, and just outside."""
+    hinges = [Support(Point((x, y))), Support(Point((1000 - x, y)), "y")]
+    mesh, loads = fd.RectangleMesh(100, 2, 1000, 20), [Load(4, pressure=1)]
+    found = analyze(Problem(mesh, hinges, loads, material=PLATE))
+    assert found.max_displacement == approx(5 * (1000 - 2 * x) ** 4 / 32 / 20**3, rel=0.05)
+
+
+def test_a_column_between_two_points_is_eulers():
+    """With hinges at both ends, it buckles at π² E I / L²."""
+    hinges = [Support(Point((5, 5, 0))), Support(Point((5, 5, 600)), "xy")]
+    mesh, steel = fd.BoxMesh(2, 2, 60, 10, 10, 600), Material(young=210e3)
+    found = analyze(Problem(mesh, hinges, [Load(6, (0, 0, -1))], material=steel))
+    assert found.buckling == approx(np.pi**2 * 210e3 * 10**4 / 12 / 600**2, rel=0.05)
+
+
+@pytest.mark.parallel
 @pytest.mark.parametrize("seed", range(4))
 def test_the_reactions_balance_each_case_and_sum_over_the_faces(seed):
     random = np.random.default_rng(seed)

@@ -1,5 +1,7 @@
 """Where loads, supports and kept regions end up, and the problems that have no answer."""
 
+from dataclasses import replace
+
 import firedrake as fd
 import numpy as np
 import pytest
@@ -17,12 +19,14 @@ from firedrake_phasetop import (
     Point,
     Problem,
     Support,
+    analyze,
     optimize,
     refine,
 )
 from firedrake_phasetop.loop.start import first_formulation
 from firedrake_phasetop.mesh.pieces import distribute
 from firedrake_phasetop.physics.elasticity.model import structure
+from firedrake_phasetop.simplices.arrays import LineGroup
 from firedrake_phasetop.simplices.grids import crossed
 
 pytestmark = pytest.mark.parallel
@@ -80,6 +84,16 @@ def test_a_small_support_holds_its_own_place_only():
     held = model.design.mesh.coordinates.dat.data_ro[model.supports.fixed[:, 1, 1] > 0]
     held = everywhere(model.design.comm, held)
     assert (held[:, 0].min(), held[:, 0].max()) == approx((0.69, 0.71), abs=0.002)
+
+
+def test_a_group_of_points_and_a_box_that_is_a_point_are_hinges():
+    """A beam on two hinges sags by 5 W L³ / 32 E h³."""
+    left = LineGroup(1, "left", np.zeros((1, 2, 2)))
+    data = replace(crossed(np.linspace(0, 1000, 51), np.linspace(0, 20, 2)), strands=(left,))
+    hinges = [Support("left"), Support(Box((1000, 0), (1000, 0)), "y")]
+    loads, material = [Load(Box((0, 20), (1000, 20)), (0, -1))], Material(model="plane-stress")
+    found = analyze(Problem(distribute(data, fd.COMM_WORLD)[0], hinges, loads, material=material))
+    assert found.max_displacement == approx(5 * 1000**3 / 32 / 20**3, rel=0.05)
 
 
 def test_kept_regions_stay_as_they_are_and_void_wins():
