@@ -89,14 +89,51 @@ def test_a_ring_under_pressure_is_lames():
 
 
 def test_the_mean_at_a_small_support_counts_and_the_raw_peak_is_given_apart():
-    """No stress under a force on a width w can be much below F / w, but all away from it is."""
+    """A force F on a width w has a stress of F / w, which no mean may hide."""
     foot, loads = Box((0.495, 0), (0.505, 0)), [Load(4, force=(0, -1))]
     found = analyze(Problem(fd.UnitSquareMesh(10, 10), [Support(foot)], loads, material=PLATE))
-    assert 0.4 / 0.01 < found.max_stress < 1 / 0.01 < found.max_singular_stress
+    assert 1 / 0.01 < found.max_stress < found.max_singular_stress
     assert found.max_stress_at == approx([0.5, 0], abs=0.015)
 
 
 @pytest.mark.full
+@pytest.mark.parallel
+def test_a_hole_near_the_clamp_of_a_long_tie_counts():
+    """Heywood's factor for a hole of 0.3 of the width is 2 + 0.7³, on the net section."""
+    tie = occ.Rectangle(4000, 20).Face()
+    tie.edges.Min(occ.X).name, tie.edges.Max(occ.X).name = "wall", "end"
+    mesh = fd.Mesh(occ.OCCGeometry(tie - occ.Circle((30, 10), 3).Face(), dim=2).GenerateMesh())
+    found = analyze(Problem(mesh, [Support("wall")], [Load("end", pressure=-1)], material=PLATE))
+    assert found.max_stress == approx((2 + 0.7**3) / 0.7, rel=0.02)
+
+
+@pytest.mark.parallel
+def test_the_stress_on_a_small_clamped_bore_counts_in_full():
+    """A torque T on a disc shears it by T / 2 π r², which is √3 times that to von Mises."""
+    mesh = fd.Mesh(occ.OCCGeometry(disc(50, "rim") - disc(1, "bore"), dim=2).GenerateMesh())
+    found = analyze(Problem(mesh, [Support("bore")], [Load("rim", moment=1)], material=PLATE))
+    assert found.max_stress == approx(np.sqrt(3) / (2 * np.pi), rel=0.02)
+    assert found.max_singular_stress is None
+
+
+@pytest.mark.parallel
+@pytest.mark.parametrize("x, y", [(0, 0), (0, 10), (10, 10), (10, -0.5)])
+def test_points_on_a_slender_beam_are_hinges(x, y):
+    """It sags by 5 p L⁴ / 32 E h³. They are at corners, on faces, inside, and just outside."""
+    hinges = [Support(Point((x, y))), Support(Point((1000 - x, y)), "y")]
+    mesh, loads = fd.RectangleMesh(100, 2, 1000, 20), [Load(4, pressure=1)]
+    found = analyze(Problem(mesh, hinges, loads, material=PLATE))
+    assert found.max_displacement == approx(5 * (1000 - 2 * x) ** 4 / 32 / 20**3, rel=0.05)
+
+
+def test_a_column_between_two_points_is_eulers():
+    """With hinges at both ends, it buckles at π² E I / L²."""
+    hinges = [Support(Point((5, 5, 0))), Support(Point((5, 5, 600)), "xy")]
+    mesh, steel = fd.BoxMesh(2, 2, 60, 10, 10, 600), Material(young=210e3)
+    found = analyze(Problem(mesh, hinges, [Load(6, (0, 0, -1))], material=steel))
+    assert found.buckling == approx(np.pi**2 * 210e3 * 10**4 / 12 / 600**2, rel=0.05)
+
+
 @pytest.mark.parallel
 @pytest.mark.parametrize("seed", range(4))
 def test_the_reactions_balance_each_case_and_sum_over_the_faces(seed):
