@@ -15,16 +15,17 @@ from ..mesh import meshes
 from ..mesh.internals import Mesh
 from ..parallel import finishing
 from ..physics.base import Analysis
+from ..problem.manufacture import BUILDS
 from ..problem.problem import Problem
 from ..refinement.carry import transfer
 from ..responses.formulation import Formulation
 from ..responses.goals import formulate
-from ..shapes.design import solid_domain
+from ..shapes.design import solid_domain, with_rules_checked
 from ..shapes.part import Part
 from ..shapes.surroundings import as_exported
 from ..spaces.design import design_space, solid_volume
 from ..spaces.quadrature import dx
-from ..verdict import Verdict
+from ..verdict import Check, Verdict
 from . import checks, levels, limits
 from .settling import ROUNDS, Settled, settle, with_stability
 from .solution import Solution, read
@@ -196,8 +197,21 @@ def verdict_on(
     design, problem = formulation.design, formulation.problem
     size = float(np.ptp(meshes.extent(design.mesh), axis=0).max())
     bodies = solid_domain(design, problem).pieces if part and part.pieces > 1 else 1
-    shape = () if whole else checks.of_shape(part, bodies)
+    shape = _rules_of_domain(formulation) if whole else checks.of_shape(part, bodies)
     return design.comm.bcast(Verdict((*shape, *checks.of_figures(problem, figures, size))))
+
+
+def _rules_of_domain(formulation: Formulation) -> tuple[Check, ...]:
+    """Measure any rules. With build = "best", it is enough that one direction prints."""
+    design, problem = formulation.design, formulation.problem
+    if not (rules := problem.manufacture):
+        return ()
+    domain, found = solid_domain(design, problem), []
+    for build in BUILDS[: 2 * design.dimension] if rules.build == "best" else [rules.build]:
+        found.append(Verdict(with_rules_checked(replace(domain, build=build), formulation).checks))
+        if "overhang" not in found[-1].names("failed"):
+            break
+    return found[-1].checks
 
 
 def _safety(problem: Problem, peaks: Record) -> Record:

@@ -13,7 +13,7 @@ from mpi4py import MPI
 
 from ..errors import InputError
 from ..history import Record
-from ..parallel import all_rows, anywhere, bounding_box, largest
+from ..parallel import all_rows, anywhere, bounding_box, largest, total
 from ..simplices.arrays import LineGroup, area_vectors, point_pieces, volumes_of
 from . import internals
 from .halo import Halo
@@ -174,6 +174,11 @@ def diagonal(mesh: Mesh) -> float:
     """Return the length of the diagonal of the domain's bounding box."""
     lower, upper = extent(mesh)
     return float(np.linalg.norm(upper - lower))
+
+
+def breadth(mesh: Mesh) -> float:
+    """Return twice the domain's volume over its surface, which is a plate's thickness."""
+    return 2 * total(mesh.comm, cell_volumes(mesh)) / total(mesh.comm, boundary(mesh).areas)
 
 
 def boundary(mesh: Mesh, inner: bool = False) -> BoundaryFacets:

@@ -4,7 +4,7 @@ import numpy as np
 
 from ..mesh import meshes
 from ..mesh.internals import Mesh
-from ..parallel import all_rows, total
+from ..parallel import all_rows
 from ..problem.regions import POINT_SIZE
 from ..simplices.arrays import distances
 
@@ -23,7 +23,7 @@ def diameter(first: Mesh, points: np.ndarray) -> float | None:
     """Return that of hinges at some points, or None if a point's usual size is small enough."""
     d, diagonal = first.geometric_dimension, meshes.diagonal(first)
     boundary, usual = meshes.boundary(first), POINT_SIZE * diagonal
-    h = 2 * total(first.comm, meshes.cell_volumes(first)) / total(first.comm, boundary.areas)
+    h = meshes.breadth(first)
     most = SHARE[d] * INERTIA[d] * h ** (d + 1) / diagonal
     on_face, inside = (most / np.array(TURNING[d])) ** (1 / d)
     if inside >= usual:

@@ -12,17 +12,20 @@ from processes import summary
 from pytest import approx
 
 from firedrake_phasetop import (
+    Ball,
     Box,
     InputError,
     Interrupted,
     Limit,
     Load,
+    Manufacture,
     Mass,
     Material,
     Point,
     Problem,
     Projected,
     Support,
+    analyze,
     export,
     load,
     optimize,
@@ -204,3 +207,22 @@ def test_a_2d_case_with_units_is_asked_what_its_checks_depend_on(material, limit
     ):
         first_formulation(problem)
     first_formulation(replace(problem, material=Material(**material), limits=()))
+
+
+def test_an_analysis_measures_the_rules_on_the_domain():
+    """Two kept discs leave a neck of 0.1 between them."""
+    discs = [Ball((1, y), 0.45) for y in (0, 1)]
+    problem = cantilever(20, void=discs, manufacture=Manufacture(min_size=0.2, build="best"))
+    (check,) = (a for a in analyze(problem).verdict.checks if a.name == "min_size")
+    assert check.status == "failed" and check.figure == approx(0.1, rel=0.1)
+
+
+def test_a_notch_in_a_long_tie_has_more_than_the_stress_of_its_net_section():
+    """The 7 mm that are left bear the force 1.5 mm off their middle."""
+    outline = [(0, 0), (2000, 0), (2000, 10), (1001, 10), (1000, 7), (999, 10), (0, 10), (0, 0)]
+    plane = occ.WorkPlane()
+    for corner in outline[1:]:
+        plane.LineTo(*corner)
+    mesh = fd.Mesh(occ.OCCGeometry(plane.Face(), dim=2).GenerateMesh(maxh=10))
+    ends = Support(Box((0, 0), (0, 10))), Load(Box((2000, 0), (2000, 10)), (300, 0))
+    assert analyze(Problem(mesh, *ends)).max_stress > 300 / 7 * (1 + 6 * 1.5 / 7)
