@@ -9,7 +9,17 @@ from netgen import occ
 from pytest import approx
 from scipy.optimize import brentq
 
-from firedrake_phasetop import Limit, Load, Mass, Material, Problem, Spring, Support, analyze
+from firedrake_phasetop import (
+    InputError,
+    Limit,
+    Load,
+    Mass,
+    Material,
+    Problem,
+    Spring,
+    Support,
+    analyze,
+)
 
 pytestmark = pytest.mark.usefixtures("small_analysis")
 
@@ -94,3 +104,9 @@ def test_a_bare_figure_that_cannot_be_real_is_no_pass(slip):
         "weight": {"self_weight": (0, -9.81 * RHO)},
     }
     assert analyze(replace(sound, **changes[slip])).verdict.names("not made") == ["units"]
+
+
+def test_a_mirror_that_the_weight_crosses_is_refused():
+    supports = [CLAMP, Support(1, "x", symmetry=True)]
+    with pytest.raises(InputError, match=r"support\[2\] is a plane of symmetry, but a weight"):
+        analyze(post([], supports=supports, self_weight=(9810 * RHO, 0)))

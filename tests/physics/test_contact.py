@@ -10,9 +10,12 @@ from problems import solved
 from pytest import approx
 
 from firedrake_phasetop import (
+    Acceleration,
     Box,
     InputError,
+    Limit,
     Load,
+    Mass,
     Material,
     Problem,
     Support,
@@ -125,3 +128,17 @@ def test_the_gradient_is_right_with_a_pin_that_moves_and_heat():
     x = formulation.design.mesh.coordinates.dat.data_ro
     checks = check_design(formulation, 0.6 + 0.3 * np.sin(x[:, 0] / 7), "")
     assert all(check.passed for check in checks), checks
+
+
+@pytest.mark.full
+@pytest.mark.parallel
+@pytest.mark.usefixtures("small_analysis")
+def test_a_mass_that_hangs_on_a_pin_vibrates_as_its_sag_says():
+    """A mass on a spring has ω² = g / δ."""
+    hung = {"masses": Mass("end", 1.0), "accelerations": Acceleration((1000, 0))}
+    material = replace(PLATE, density=1e-12, braced=True)
+    problem = lug(material=material, limits=Limit(frequency=1), **hung)
+    problem = replace(problem, supports=[*problem.supports, Support("end", "y")])
+    case = analyze(problem).cases["default"]
+    sag = case["compliance"] / 1000
+    assert case["frequency"] == approx((1000 / sag) ** 0.5 / (2 * np.pi), rel=0.02)

@@ -198,6 +198,7 @@ class _QuadraticModes:
         self._softening = solid.thickness * share * forms.softening(stress, u, v) * part.measure
         self._stressing = self._operator(self._softening)
         self._turning: Terms = []
+        self._off_pins: np.ndarray | None = None
         self._following: Operator | None = None
         self._free = Condensation(mesh.comm, self._soften, body.motions(2)[..., :0], 0.0)
 
@@ -213,6 +214,8 @@ class _QuadraticModes:
         self._static.dat.data[:] = u.dat.data_ro
         self._mean.dat.data[:] = (1 - self._whole.dat.data_ro)[:, None, None] * stress
         linear.load(self._part.shares[:, None, None] * stress)
+        pinned = model.supports.pins and not (state.imposed or body.mirrors)
+        self._off_pins = u.dat.data_ro if pinned and body.kind != "sideways" else None
         levers, flat = lever_terms(body, model, case), body.kind == "sideways"
         self._turning, self._following = levers + ([] if flat else turning_terms(state, case)), None
         if (fall := toppling(model, body, case, state.cut_share())) is not None:
@@ -264,7 +267,11 @@ class _QuadraticModes:
         raise SolveError("The second-order displacement has not converged.")
 
     def frequency(self, unloaded: Modes, guesses: list[np.ndarray], factor: float) -> float:
-        """Return the lowest of K − G under the last stress, whose buckling `factor` is over 1."""
+        """Return the lowest of K − G under the last stress, whose buckling `factor` is over 1.
+
+        A mode holds a pin's whole bore, though the load has opened the back of that. The static
+        displacement has not, so it is tried as a mode too.
+        """
         body, part, system = self._linear.body, self._part, self._system
         joined = fd.Function(self._whole.function_space())
         joined.dat.data[:] = part.cells
@@ -283,7 +290,16 @@ class _QuadraticModes:
 
         self._linear.shift_to(min(factor / 2, 1))
         value, _ = self._improved(stiffness, lambda x: moving.balanced(inertia(x)), guesses)
+        if self._off_pins is not None:
+            value = max(value, self._rayleigh(self._off_pins, moving.balanced, inertia))
         return value**-0.5 / tau
+
+    def _rayleigh(self, u: np.ndarray, balanced: Operator, inertia: Operator) -> float:
+        """Return a motion's 1/ω². The lowest mode has no less."""
+        stiffness = sum(self._operator(term.form)(u).copy() for term in self._stiffness)
+        comm = self._mode.comm
+        energy = total(comm, u * (stiffness - self._balanced(u)))
+        return total(comm, u * balanced(inertia(u))) / energy if energy > 0 else 0.0
 
     def _improved(
         self,

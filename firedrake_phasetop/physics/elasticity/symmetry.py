@@ -119,7 +119,12 @@ def _plane(
     whole = total(comm, boundary.areas[unheld]) < UNHELD * total(comm, boundary.areas[in_plane])
     weight = np.array(problem.self_weight or 0 * normal) / (problem.material.density or 1)
     gravities = [weight + accelerations(problem).get(case, 0) for case in problem.cases] or [weight]
-    level = any(abs(g @ normal) <= FLAT * np.linalg.norm(g) for g in gravities)
-    if facets and (stated or (whole and level)):
+    level = [abs(g @ normal) <= FLAT * np.linalg.norm(g) for g in gravities]
+    if stated and not all(level):
+        raise InputError(
+            f"support[{min(facets) + 1}] is a plane of symmetry, but a weight or an acceleration"
+            " crosses it, so the loads are not symmetric. Model the whole part."
+        )
+    if facets and (stated or (whole and any(level))):
         return SymmetryPlane(surface.center, normal, facets, stated)
     return None
