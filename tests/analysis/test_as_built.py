@@ -123,6 +123,7 @@ def test_what_is_cut_off_is_named_by_the_run_and_by_the_export(tmp_path):
         export(tmp_path, tmp_path / "a.svg")
 
 
+@pytest.mark.full
 def test_a_users_own_report_is_never_replaced(tmp_path):
     optimize(cantilever(4), levels=1, out=tmp_path)
     (tmp_path / "report.html").write_text("Mine.")

@@ -65,7 +65,7 @@ def loaded_root(share):
 
 
 @pytest.mark.parallel
-@pytest.mark.parametrize("assembled", [10**9, 0])
+@pytest.mark.parametrize("assembled", [10**9, pytest.param(0, marks=pytest.mark.full)])
 def test_a_plate_flaps_unless_it_is_braced(assembled, monkeypatch):
     monkeypatch.setitem(options.ASSEMBLED_P2, 2, assembled)
     problem = strip(8, 2, [Support(1)], limits=[Limit(frequency=100)])
@@ -122,6 +122,7 @@ def test_a_mirror_does_not_hold_a_plate_flat_but_a_real_roller_does():
     assert 0.9 * flange < factor(False).buckling < flange
 
 
+@pytest.mark.full
 def test_a_quarter_of_a_solid_column_has_the_factor_of_the_whole():
     supports = [Support(1), Support([3, 5], "normal")]
     mesh, load = fd.BoxMesh(24, 1, 1, 100, 2, 1.5), Load(2, (-euler(3, 4, 200) / 4, 0, 0))
@@ -136,6 +137,7 @@ def test_half_a_free_link_buckles_between_its_ends_and_does_not_topple(braced, d
     assert found.buckling == approx(1, rel=0.01)
 
 
+@pytest.mark.full
 def test_the_rigid_motions_of_a_whole_beam_on_rollers_are_not_its_modes():
     """Its ends slide. The mirror is at x = 0, so it is twice as long."""
     supports = [Support(1, "x", symmetry=True), Support(2, "y")]
@@ -182,6 +184,7 @@ def test_a_pendulum_topples_if_it_is_pushed_unless_a_spring_holds_it():
     assert sprung.buckling == approx(40 * 100 / 1000, rel=0.01)
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("height, topples", [(6, True), (0, False), (-6, False)])
 def test_a_balance_topples_if_its_weights_hang_above_its_pivot(height, topples):
     bores = [(-80, height), (80, height)]
@@ -189,6 +192,7 @@ def test_a_balance_topples_if_its_weights_hang_above_its_pivot(height, topples):
     assert (analyze(pivoted(*weights, bores=bores)).buckling == 0) == topples
 
 
+@pytest.mark.full
 def test_a_strut_between_two_pins_is_as_long_as_from_axis_to_axis():
     face = occ.WorkPlane().MoveTo(0, -2).Rectangle(LENGTH, 4).Face()
     for x in 0, LENGTH:

@@ -68,6 +68,7 @@ def test_a_beam_column_fails_if_its_second_order_stress_yields(push, passed):
     assert found.verdict.names("failed") == ([] if passed else ["linearity"])
 
 
+@pytest.mark.full
 @pytest.mark.parallel
 def test_a_quarter_of_a_ring_buckles_under_a_fluid_at_3ei_over_r_cubed():
     outer, inner = (occ.Circle((0, 0), radius).Face() for radius in (102, 98))
@@ -80,6 +81,7 @@ def test_a_quarter_of_a_ring_buckles_under_a_fluid_at_3ei_over_r_cubed():
     assert found.buckling == approx(3 * E * 4**3 / 12 / (100**2 * 102), rel=0.03)
 
 
+@pytest.mark.full
 def test_a_spring_neither_props_a_plate_nor_clamps_it():
     load = Load(4, (0, -100))
     propped = analyze(post(load, 4, springs=Spring(4, (1e-3, 0))))

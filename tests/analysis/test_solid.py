@@ -164,6 +164,7 @@ def test_the_reactions_balance_each_case_and_sum_over_the_faces(seed):
         assert roller["force"][0] == approx(0, abs=1e-5)
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("matrix", [True, pytest.param(False, marks=pytest.mark.parallel)])
 def test_the_highest_temperature_may_be_in_heated_void(matrix, monkeypatch):
     """The solid half rises by 3/8, and the void by 1/8 over its conductivity."""

@@ -151,6 +151,7 @@ def test_converged_means_within_the_tolerance_and_no_iteration_is_withheld(limit
     assert ended.converged and ended.optimality < 1e-4
 
 
+@pytest.mark.full
 def test_a_last_refinement_that_moves_the_objective_far_is_not_converged(tmp_path):
     with pytest.warns(match="has not converged. Go on with --resume --max-vertices"):
         result = optimize(cantilever(12, volume_fraction=0.08), levels=3, out=tmp_path)
@@ -183,6 +184,7 @@ def test_a_part_fails_if_trimming_cuts_it_in_two():
     assert (whole.pieces, pieces.name, pieces.figure) == (1, "pieces", 2)
 
 
+@pytest.mark.full
 def test_a_light_case_beside_a_heavy_one_has_an_adjoint():
     """In the norm of power 96, its load is 1e-154 of the other's, and its work would underflow."""
     loads = [Load(TIP, (0, -1), case="lift"), Load(TIP, (0.1, 0), case="nudge")]
@@ -209,6 +211,7 @@ def test_a_2d_case_with_units_is_asked_what_its_checks_depend_on(material, limit
     first_formulation(replace(problem, material=Material(**material), limits=()))
 
 
+@pytest.mark.full
 def test_an_analysis_measures_the_rules_on_the_domain():
     """Two kept discs leave a neck of 0.1 between them."""
     discs = [Ball((1, y), 0.45) for y in (0, 1)]
@@ -217,6 +220,7 @@ def test_an_analysis_measures_the_rules_on_the_domain():
     assert check.status == "failed" and check.figure == approx(0.1, rel=0.1)
 
 
+@pytest.mark.full
 def test_a_notch_in_a_long_tie_has_more_than_the_stress_of_its_net_section():
     """The 7 mm that are left bear the force 1.5 mm off their middle."""
     outline = [(0, 0), (2000, 0), (2000, 10), (1001, 10), (1000, 7), (999, 10), (0, 10), (0, 0)]

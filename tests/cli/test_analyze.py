@@ -56,6 +56,7 @@ def test_figures_are_the_parts_unless_they_are_labelled_as_the_models(phasetop, 
     assert len(said(figures["go_on"])[0]["levels"]) > 2
 
 
+@pytest.mark.full
 def test_a_part_that_buckles_is_said_last_in_the_lines_and_first_in_the_report(phasetop, tmp_path):
     material = '[material]\nyoung = 1e4\nmodel = "plane-stress"\nthickness = 0.02\n'
     (tmp_path / "case.toml").write_text(SMALL_CASE + material)

@@ -66,6 +66,7 @@ def test_the_von_mises_stress_of_a_solid_bar(model, share, phasetop, tmp_path):
     assert meshio.read("out/design.vtu").point_data["stress"] == approx(3 * share, rel=1e-3)
 
 
+@pytest.mark.full
 def test_a_changed_case_file_is_refused_but_a_new_comment_is_not(phasetop, tmp_path):
     assert "wall-time" in phasetop("run case.toml --out out --levels 1 --wall-time 0.001", 75).err
     (tmp_path / "case.toml").write_text(SMALL_CASE.replace("0.5", "0.4").replace("0.1", "0.2"))
@@ -90,6 +91,7 @@ def test_resume_keeps_the_saved_options_over_the_case_files(phasetop, tmp_path):
     assert "reanalysis" not in summary(tmp_path / "out")
 
 
+@pytest.mark.full
 def test_a_warning_reaches_the_console_and_the_summary(phasetop, tmp_path):
     (tmp_path / "case.toml").write_text(SMALL_CASE + "[material]\nthickness = 3")
     printed = phasetop("run case.toml --out out --levels 2").err

@@ -66,6 +66,7 @@ def test_all_outputs_agree(force, options, unpassed, said, phasetop, tmp_path):
     assert (said in phasetop("export out --to part.svg").err) == bool(unpassed)
 
 
+@pytest.mark.full
 def test_an_old_verdict_is_out_of_date_until_its_command_makes_it_again(
     phasetop, tmp_path, monkeypatch
 ):

@@ -66,7 +66,8 @@ def assert_same(resumed, whole):
 
 @pytest.mark.parallel
 @pytest.mark.parametrize(
-    "method, level, iteration", [("projected", 1, 7), ("projected", 2, 2), (Flow(5), 2, 3)]
+    "method, level, iteration",
+    [pytest.param("projected", 1, 7, marks=pytest.mark.full), ("projected", 2, 2), (Flow(5), 2, 3)],
 )
 def test_a_run_resumes_within_a_level(method, level, iteration, shared_path):
     problem = cantilever(5, force=0.1)
@@ -241,6 +242,7 @@ def test_a_run_with_limits_and_rules_exports_its_part_and_resumes(shared_path):
     assert resumed.history[: len(old.history)] == old.history and len(resumed.levels) == 2
 
 
+@pytest.mark.full
 @pytest.mark.parallel
 @pytest.mark.parametrize(
     "old, new, group",

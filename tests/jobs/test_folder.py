@@ -79,6 +79,7 @@ def test_a_second_run_is_refused_before_the_first_has_saved(options, tmp_path):
     assert not list(tmp_path.iterdir())
 
 
+@pytest.mark.full
 def test_a_run_that_is_extended_and_stopped_is_not_finished(tmp_path):
     out = tmp_path / "out"
     optimize(cantilever(), levels=1, out=out)

@@ -129,6 +129,7 @@ def test_the_estimator_tolerance_stops_the_run():
     assert totals[-1] <= tolerance < min(totals[:-1])
 
 
+@pytest.mark.full
 def test_a_start_may_be_a_number_an_expression_or_a_function():
     problem = cantilever(5)
     x = fd.SpatialCoordinate(problem.mesh)

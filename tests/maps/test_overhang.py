@@ -100,7 +100,14 @@ def test_other_runs_do_not_have_the_map():
     assert maps and not any(isinstance(each, Overhang) for each in maps)
 
 
-@pytest.mark.parametrize("seed, build, angle", [(20, "+y", 45), (21, "-x", 30), (22, "-y", 60)])
+@pytest.mark.parametrize(
+    "seed, build, angle",
+    [
+        (22, "-y", 60),
+        pytest.param(20, "+y", 45, marks=pytest.mark.full),
+        pytest.param(21, "-x", 30, marks=pytest.mark.full),
+    ],
+)
 def test_an_outline_prints(seed, build, angle, tmp_path):
     result = optimize(printed(random_layout(seed), build, angle), max_vertices=3000)
     share, drips = judged(result, tmp_path / "part.dxf")
@@ -191,6 +198,7 @@ def test_a_kept_bore_stays_open_is_held_up_and_counts_apart(tmp_path):
     assert json.dumps("overhang") in (tmp_path / "report.html").read_text()
 
 
+@pytest.mark.full
 @pytest.mark.parallel
 @pytest.mark.parametrize("rules", [{"min_size": 0.25}, {"symmetry": "y"}], ids=str)
 def test_the_gradient_passes_through_it(rules):

@@ -66,11 +66,13 @@ def kept(problem, path):
 @pytest.mark.parametrize(
     "make",
     [
-        lambda: lopsided(min_size=0.12),
+        pytest.param(lambda: lopsided(min_size=0.12), marks=pytest.mark.full),
         lambda: lopsided(symmetry="y", min_size=0.1),
         lambda: lopsided(draw="y", parting=0),
-        lambda: heat_sink(20, manufacture=Manufacture(min_size=0.09)),
-        lambda: mount(12, manufacture=Manufacture(draw="y")),
+        pytest.param(
+            lambda: heat_sink(20, manufacture=Manufacture(min_size=0.09)), marks=pytest.mark.full
+        ),
+        pytest.param(lambda: mount(12, manufacture=Manufacture(draw="y")), marks=pytest.mark.full),
     ],
     ids=["size", "symmetry", "draw", "heat", "vibration"],
 )
@@ -134,6 +136,7 @@ def test_the_gradient_of_the_price_on_a_layout_s_surface():
 
 
 @pytest.mark.parallel
+@pytest.mark.full
 def test_a_part_of_an_older_release_is_checked_as_it_is():
     folder = Path(__file__).parents[1] / "data" / "format-1-solid"
     old = saved.load(folder / "part.npz")

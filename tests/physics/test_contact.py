@@ -112,6 +112,7 @@ def test_a_solid_lug_has_the_plates_compliance():
     assert solid.compliance == approx(4 * plate.compliance, rel=0.02)
 
 
+@pytest.mark.full
 @pytest.mark.parallel
 def test_the_gradient_is_right_with_a_pin_that_moves_and_heat():
     problem = lug(

@@ -57,6 +57,7 @@ def test_a_moment_bends_a_beam_upwards_by_ml2_over_2ei():
     assert fd.assemble(formulation.state.displacements[0][1] * fd.ds(2)) == approx(10 / stiffness)
 
 
+@pytest.mark.full
 def test_a_moment_in_3d_is_about_the_regions_centre_and_goes_with_a_force():
     force, moment = np.array([1, -2, 3]), np.array([4, 5, -6])
     total, turning, _ = resultants(block(2, loads=[Load(2, force, moment=moment)]))
@@ -179,6 +180,7 @@ def test_an_inner_line_takes_a_load_and_the_estimator_knows():
     assert fd.assemble(formulation.state.displacements[0][0] * fd.dx) == approx(1.5 * 4 / E)
 
 
+@pytest.mark.full
 def test_a_group_of_points_is_spread_like_a_point(shared_path):
     if fd.COMM_WORLD.rank == 0:
         (shared_path / "a.inp").write_text(DECK)

@@ -48,6 +48,7 @@ def pull(case, support):
     return case["reactions"][support]["force"][0]
 
 
+@pytest.mark.full
 @pytest.mark.parallel
 @pytest.mark.parametrize("d", [2, 3])
 @pytest.mark.parametrize("matrix", [True, False])

@@ -89,6 +89,7 @@ def by_hand(corners, others, density, displacement, traction, body, weight):
     return eta1, eta2
 
 
+@pytest.mark.full
 @pytest.mark.parallel
 @pytest.mark.parametrize("d", [2, 3])
 def test_every_term_against_independent_quadrature(d, monkeypatch):

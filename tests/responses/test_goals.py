@@ -53,6 +53,7 @@ def test_the_gradient_is_right(make):
     assert report.passed and len(report.checks) == 16, str(report)
 
 
+@pytest.mark.full
 @pytest.mark.parallel
 @both
 def test_the_rank_count_does_not_matter(make):

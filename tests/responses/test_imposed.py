@@ -149,6 +149,7 @@ def test_the_estimator_sees_the_stress_that_heat_leaves_and_no_other():
         assert residuals(free).sum() < 1e-20 * residuals(clamped).sum()
 
 
+@pytest.mark.full
 @pytest.mark.parallel
 def test_units_and_ranks_do_not_matter():
     plain = optimize(everything(comm=fd.COMM_SELF), BRIEF, levels=2)

@@ -102,6 +102,7 @@ def test_the_gradient_of_a_frequency_with_no_load_is_right():
     assert all(check.passed for check in checks), checks
 
 
+@pytest.mark.full
 @pytest.mark.parallel
 def test_neither_units_nor_ranks_nor_a_stop_change_the_design(shared_path, monkeypatch):
     def stop(result):

@@ -56,6 +56,7 @@ def hot_edge(rho, t):
     return (t - 2) ** 2 * fd.ds(2) + rho**2 * t * fd.dx
 
 
+@pytest.mark.full
 @pytest.mark.parallel
 @pytest.mark.parametrize(
     "make",

@@ -200,7 +200,10 @@ def hoop_stress(folder):
     return np.linalg.eigvalsh(stress[:, [[0, 3, 5], [3, 1, 4], [5, 4, 2]]]).max()
 
 
-@pytest.mark.parametrize("thickness", [0.5, 30, None])
+@pytest.mark.parametrize(
+    "thickness",
+    [0.5, pytest.param(30, marks=pytest.mark.full), pytest.param(None, marks=pytest.mark.full)],
+)
 @pytest.mark.usefixtures("coarse")
 def test_a_pin_only_pushes(thickness, tmp_path):
     """The factor is that of a plain penalty method in plane stress, on a much finer mesh."""
@@ -242,6 +245,7 @@ def test_half_a_plate_buckles_sideways_as_the_whole_does(listed, tmp_path):
     assert reactions(tmp_path) == [{1: pytest.approx([32, 0], abs=0.01)}]
 
 
+@pytest.mark.full
 @pytest.mark.usefixtures("coarse")
 def test_a_quarter_of_a_column_sways_as_the_whole_does(tmp_path):
     supports = pt.Support(1), pt.Support(3, "normal"), pt.Support(5, "z")
@@ -331,6 +335,7 @@ def test_calculix_finds_every_figure_of_our_analysis(make, tmp_path):
     assert forces[:, 1] == pytest.approx(forces[:, 0], abs=0.005 * np.abs(forces).max())
 
 
+@pytest.mark.full
 def test_a_case_that_topples_the_part_has_no_step_for_its_modes(tmp_path):
     problem = lug({}, 2)
     figures = {"buckling_checked": True, "cases": {"pull": {"buckling": 0.0}}}

@@ -104,6 +104,7 @@ def test_a_mesh_files_hole_is_round_but_a_nuts_pocket_is_not(tmp_path, sides, ra
     assert passes(shape, np.zeros(2), 0.7)[0] == pytest.approx(2 * radius, rel=0.003)
 
 
+@pytest.mark.full
 def test_patches_meet_with_no_crease_and_follow_a_ring():
     mesh = box((30, 30, 12), (10, 10, 4))
     x = mesh.points - (5, 5, 2)

@@ -86,6 +86,7 @@ def test_one_rank_factorizes_with_cholmod_if_it_can(parameters, package):
     assert ksp.pc.getFactorSolverType() == (package if built_in else "mumps")
 
 
+@pytest.mark.full
 @pytest.mark.parallel
 @pytest.mark.parametrize("limit, most", [(10**6, 100), (0, 300)], ids=["factor", "multigrid"])
 def test_a_thin_plate_takes_few_iterations_and_bends_as_theory_says(limit, most, monkeypatch):

@@ -10,6 +10,7 @@ from firedrake_phasetop.spaces.fields import cut_share
 from firedrake_phasetop.spaces.quadrature import CUT_DEGREE, on_cells
 
 
+@pytest.mark.full
 @pytest.mark.parallel
 @pytest.mark.parametrize("dimension", [2, 3])
 def test_the_stiffness_by_moments_is_that_by_quadrature(dimension):

@@ -30,6 +30,7 @@ def test_the_gradient_is_right():
     assert_passes(verify(cantilever(5)))
 
 
+@pytest.mark.full
 @pytest.mark.parallel
 def test_the_gradient_is_right_with_self_weight_load_cases_and_a_free_motion():
     problem = cantilever(
