@@ -16,8 +16,10 @@ from .chain import Map
 ONSET = 0.8
 """The surface has a price from this share of its bound, since joints and pads take material too."""
 
-WEIGHT = 20.0
-"""The factor on the excess squared. At the bound, the penalty is then about as much as the goal."""
+GIVE = 0.05
+"""The excess that costs as much as the goal, so that no gain in the goal buys more. It is a small
+part of the way to the bound: a brace is chosen while it is faint and has little of its surface, and
+q rises by most of that way as it fills in, when no price can take it out again."""
 
 FLAT = 0.05
 """The total variation is rounded off at this slope of the density, times `min_size`."""
@@ -79,4 +81,4 @@ class Slenderness(Map):
         return 2 * self._weight * self._excess * slope
 
     def set_continuation(self, share: float) -> None:
-        self._weight = WEIGHT * (1 - share**4)
+        self._weight = (1 - share**4) / GIVE**2

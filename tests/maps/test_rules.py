@@ -104,6 +104,22 @@ def test_a_small_budget_gets_few_members_that_have_the_size():
     assert shape.area == approx(0.3 * 120 * 60, rel=0.01)
 
 
+@pytest.mark.full
+@pytest.mark.parametrize("size, budget, symmetry", [(6, 0.3, "y"), (5, 0.25, None)])
+def test_a_brace_that_the_budget_just_cannot_fill_is_left_out(size, budget, symmetry):
+    """A cross between the chords is stiffer while it is grey, but leaves them a fifth too thin."""
+    problem = replace(
+        plate(budget, Load(Box((120, 25), (120, 35)), (0, -1))),
+        mesh=fd.RectangleMesh(44, 22, 120, 60, diagonal="crossed"),
+        manufacture=Manufacture(min_size=size, symmetry=symmetry),
+    )
+    part = optimize(problem, levels=2, reanalyze=False).part
+    assert {check.status for check in part.checks} == {"passed"}, part.checks
+    shape = solids.solid(part.boundary)
+    assert shape.buffer(-0.98 * size / 2).geom_type == "Polygon"
+    assert shape.area == approx(budget * 120 * 60, rel=0.01)
+
+
 @pytest.mark.parallel
 def test_a_neck_between_kept_voids_fails_with_its_place():
     slots = [Box((56, 0), (64, 27)), Box((56, 33), (64, 60))]
