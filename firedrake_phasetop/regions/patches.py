@@ -10,7 +10,7 @@ from scipy.sparse import csr_array
 from ..errors import InputError, suggest
 from ..mesh import meshes
 from ..mesh.internals import Mesh
-from ..parallel import anywhere, together, total
+from ..parallel import anywhere, largest, together, total
 from ..problem.figures import Ball, Box, Cloud, Figure
 from ..problem.regions import Face, Meshed, Point, Region, Shape, contains, parts, spread
 from ..simplices.arrays import group_numbers, spread_points
@@ -48,7 +48,7 @@ class Patch:
 
 def select(mesh: Mesh, boundary: meshes.BoundaryFacets, where: Region, name: str) -> Patch:
     """Return the patch of a support or a load. Only points and groups may lie inside the domain."""
-    each = [facet_shares(mesh, boundary, part, name) for part in parts(where)]
+    each = [_shown(mesh, p, facet_shares(mesh, boundary, p, name)) for p in parts(where)]
     missing = [part for part, s in zip(parts(where), each) if not anywhere(mesh.comm, s > 0)]
     if not missing:
         shares = _joined(mesh, where, each, lambda: boundary.corners)
@@ -66,7 +66,7 @@ def select(mesh: Mesh, boundary: meshes.BoundaryFacets, where: Region, name: str
 
 def select_cells(mesh: Mesh, where: Region, name: str) -> Patch:
     """Return the patch of a region of the domain."""
-    each = [cell_shares(mesh, part, name) for part in parts(where)]
+    each = [_shown(mesh, part, cell_shares(mesh, part, name)) for part in parts(where)]
     for part, shares in zip(parts(where), each):
         if not anywhere(mesh.comm, shares > 0):
             raise nothing_selected(mesh, part, name, "domain")
@@ -163,6 +163,12 @@ def may_meet(shape: Shape, corners: np.ndarray, slack: float) -> np.ndarray:
         return shape.contains(centers[:, 0], radii + slack)
     lower, upper = shape.bounds()
     return np.all((corners.max(1) >= lower - slack) & (corners.min(1) <= upper + slack), axis=1)
+
+
+def _shown(mesh: Mesh, part: Region, shares: np.ndarray) -> np.ndarray:
+    """A point covers at least one simplex, even on a saved mesh that was not made for it."""
+    most = largest(mesh.comm, shares) if isinstance(part, Point | Cloud) else 1
+    return shares / most if 0 < most < 0.5 else shares
 
 
 def _joined(mesh: Mesh, where: Region, each: list[np.ndarray], corners: Callable) -> np.ndarray:

@@ -26,6 +26,7 @@ from firedrake_phasetop import (
 from firedrake_phasetop.loop.start import first_formulation
 from firedrake_phasetop.mesh.pieces import distribute
 from firedrake_phasetop.physics.elasticity.model import structure
+from firedrake_phasetop.responses.goals import formulate
 from firedrake_phasetop.simplices.arrays import LineGroup
 from firedrake_phasetop.simplices.grids import crossed
 
@@ -177,3 +178,11 @@ def test_an_error_in_a_predicate_on_one_rank_reaches_all():
 
     with pytest.raises((KeyError, PhasetopError), match="mine"):
         optimize(cantilever(4, supports=[Support(predicate)]), levels=1)
+
+
+def test_a_hinge_holds_a_mesh_that_was_not_made_for_it():
+    """A run of an earlier release has a mesh for a larger point."""
+    mesh = fd.RectangleMesh(60, 5, 12, 1)
+    hinges = [Support(Point((0, 0))), Support(Point((12, 0)), "y")]
+    model = formulate(Problem(mesh, hinges, Load(4, (0, -1)), 0.5), mesh).model
+    assert model.supports.free.size == 0

@@ -118,7 +118,10 @@ def test_a_lever_turns_on_its_pin_as_our_analysis_has_it(tmp_path):
 
 
 @pytest.mark.full
-def test_a_lever_with_every_kind_of_load_is_as_our_analysis_has_it(tmp_path):
+def test_a_lever_with_every_kind_of_load_is_as_our_analysis_has_it(tmp_path, monkeypatch):
+    """In CalculiX's linear modes no force swings with its pin or its lever, so here ours do not."""
+    for terms in "turning_terms", "lever_terms":
+        monkeypatch.setattr(f"firedrake_phasetop.physics.buckling.cut.{terms}", lambda *_: [])
     plate = occ.WorkPlane().Rectangle(80, 12).Face() - occ.WorkPlane().Circle(8, 6, 3).Face()
     mesh = fd.Mesh(occ.OCCGeometry(plate, dim=2).GenerateMesh(maxh=2))
     pin, end, top = pt.FaceAt((11, 6)), pt.FaceAt((80, 6)), pt.Box((40, 12), (60, 12))
