@@ -17,9 +17,6 @@ from ..verdict import Check, passed_if
 SMALL = 0.1
 """The share of its size by which a part may move, for a linear analysis to mean anything."""
 
-AMPLIFIED = 0.1
-"""The share by which second-order effects may take a linear figure past a limit."""
-
 UNSETTLED = 0.05
 """A figure that an analysis's last refinement changed by this share has not settled."""
 
@@ -119,6 +116,8 @@ def _limit(number: int, limit: Limit, record: Record, units: str | None) -> Chec
     built = f"as built, the {kind} is {found}" + (f" at {place(at, units)}" if at else "")
     if limit.frequency and "case" in record:
         built += f" under the loads of case {record['case']}"
+    if "amplification" in record:
+        built += f", or {record['amplification']:.2f} times the linear figure so near to buckling"
     if record["met"]:
         return Check(
             name, "passed", f"limit[{number}] is met: {built}, against {bound}.", value, at
@@ -167,25 +166,18 @@ def _buckling(figures: Record) -> Check:
 
 
 def _second_order(problem: Problem, figures: Record) -> Check | None:
-    """Fail a part whose loads, acting on it once it has bent, would overturn a pass."""
-    units, strength = problem.length_unit, problem.material.strength
+    """Fail a part that yields only as its loads act on it once it has bent."""
+    units, strength = problem.length_unit, problem.material.strength or np.inf
     for name, case in figures.get("cases", {}).items():
-        bounds = [("stress", case["max_stress"], strength, 1.0)] * bool(strength)
-        bounds += [
-            (limit.kind.removeprefix("max_"), record["value"], limit.bound, 1 + AMPLIFIED)
-            for limit, record in zip(problem.limits, figures.get("limits", ()))
-            if record["met"] and record.get("case") == name
-        ]
-        for kind, value, bound, slack in bounds:
-            growth = case.get(f"{kind}_amplification", 0)
-            if growth and bound and value <= bound < value * growth / slack:
-                grown, allowed = (figure(a, BOUNDS[kind], units) for a in (value * growth, bound))
-                reason = (
-                    "The part is too near to buckling for a linear analysis: as it bends, the loads"
-                    f" of case {name} raise its {kind} to {grown}, against {allowed}. To cure it,"
-                    f" give a [[limit]] on buckling of well over {case['buckling']:.3g}."
-                )
-                return Check("linearity", "failed", reason, value * growth)
+        stress = case["max_stress"] * case.get("stress_amplification", 1)
+        if case["max_stress"] <= strength < stress:
+            grown, allowed = (figure(each, "stress", units) for each in (stress, strength))
+            reason = (
+                "The part is too near to buckling for a linear analysis: as it bends, the loads of"
+                f" case {name} raise its stress to {grown}, and its strength is {allowed}. A run"
+                " cures it with a [[limit]] of safety_factor = 1.5."
+            )
+            return Check("linearity", "failed", reason, stress)
     return None
 
 

@@ -13,6 +13,9 @@ from .settling import Settled
 ACTIVE = 0.95
 """From this ratio, a limit is taken to shape the part."""
 
+AMPLIFIED = 1.1
+"""From this factor on, the second-order effects count against a limit."""
+
 DETAILS = {
     "stress": {"at": "max_stress_at", "singular": "max_singular_stress"},
     "buckling": {"mode": "buckling_kind"},
@@ -27,11 +30,20 @@ def records(analysis: Settled) -> tuple[Record, ...]:
     for number, limit in enumerate(formulation.problem.limits, 1):
         kind = LIMITS[limit.kind]
         by_case = kind.on_part(formulation.performance(kind.physics), limit, number, peaks)
-        found.append(record(limit, by_case, peaks))
+        growth = _amplified(limit, peaks) if formulation.problem.has_modulus else {}
+        found.append(record(limit, {k: v * growth.get(k, 1) for k, v in by_case.items()}, peaks))
+        if found[-1].get("case") in growth:
+            found[-1]["amplification"] = growth[found[-1]["case"]]
         if limit.frequency and (unloaded := analysis.solution.unloaded):
             found[-1].setdefault("mode", unloaded.lowest_body.kind)
         found[-1] |= kind.cure(formulation.problem, found[-1])
     return tuple(found)
+
+
+def _amplified(limit: Limit, peaks: dict[str, Record]) -> dict[str | None, float]:
+    """Return the factor on a limit's linear value, in each case that is too near to buckling."""
+    key = f"{limit.kind.removeprefix('max_')}_amplification"
+    return {name: case[key] for name, case in peaks.items() if case.get(key, 1) > AMPLIFIED}
 
 
 def record(limit: Limit, by_case: dict[str | None, float], peaks: dict[str, Record]) -> Record:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..analysis import reanalysis
 from ..analysis.limits import ratios_of
-from ..analysis.settling import Settled
+from ..analysis.settling import Settled, with_stability
 from ..optimizers.memory import ProjectedMemory
 from ..parallel import all_rows
 from ..problem.limits import Limit
@@ -66,6 +66,8 @@ def corrected(formulation: Formulation, result: Result, last: bool) -> Result:
     if part is None:
         return replace(result, limits=limits_of(formulation, None))
     analysis = reanalysis.of_part(formulation, part, enough=lambda a: not last or _missed(a))
+    if last and all(limit["met"] for limit in limits_of(formulation, analysis)):
+        analysis = with_stability(analysis)  # Near to buckling, that raises the figures.
     limits, solution = limits_of(formulation, analysis), analysis.solution
     ratios, places = ratios_of(limits), solution.points.places()
     loose, spare, saturated = [], False, False

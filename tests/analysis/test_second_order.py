@@ -68,6 +68,13 @@ def test_a_beam_column_fails_if_its_second_order_stress_yields(push, passed):
     assert found.verdict.names("failed") == ([] if passed else ["linearity"])
 
 
+def test_a_limit_holds_for_the_second_order_figure():
+    """At 6 kN the tip moves by 1.38 times H L³ / 3 E I, which is 1.52 mm."""
+    found = analyze(post(Load(4, (200, -6000)), limits=Limit(max_displacement=1.8)))
+    assert found.max_displacement < 1.8 and found.verdict.names("failed") == ["limit 1"]
+    assert found.limits[0]["value"] == approx(1.38 * 1.524, rel=0.02)
+
+
 @pytest.mark.full
 @pytest.mark.parallel
 def test_a_quarter_of_a_ring_buckles_under_a_fluid_at_3ei_over_r_cubed():
