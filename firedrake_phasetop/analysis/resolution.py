@@ -16,7 +16,7 @@ from ..simplices.nearness import Neighbourhood
 FINEST = {2: 0.003, 3: 0.012}
 """A cell whose longest edge is under this share of the diagonal is not halved."""
 
-SLENDER = 30
+SLENDER = {2: 10, 3: 30}
 """That diagonal counts as no more than so many breadths, so that a tie's notch is seen."""
 
 PER_RADIUS = {2: 40, 3: 12}
@@ -28,9 +28,8 @@ GRADING = 0.2
 
 def too_fine(mesh: Mesh) -> np.ndarray:
     """Return which own cells are not to be refined."""
-    finest = FINEST[mesh.geometric_dimension] * min(
-        meshes.diagonal(mesh), SLENDER * meshes.breadth(mesh)
-    )
+    d = mesh.geometric_dimension
+    finest = FINEST[d] * min(meshes.diagonal(mesh), SLENDER[d] * meshes.breadth(mesh))
     return _lengths(mesh) < np.minimum(_for_curves(mesh), finest)
 
 

@@ -107,6 +107,7 @@ def test_the_gradient_is_right_with_a_tether_and_a_gate(make):
     assert all(check.passed for check in check_design(formulation, density, "random"))
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("rules", [{}, {"min_size": 0.09}])
 def test_the_fins_on_a_wide_sink_share_a_base(rules):
     problem = heat_sink(20, temperatures=[Temperature(1)], manufacture=Manufacture(**rules))

@@ -56,6 +56,7 @@ def test_a_strip_under_pressure_is_a_beam_and_its_load_hides_nothing(matrix, mon
         assert reaction["force"] == approx([0, 50], abs=0.05)
 
 
+@pytest.mark.full
 def test_a_cantilever_in_3d_is_a_beam():
     """Its tip sags by 4 F L³ / E b h³. With no Poisson's ratio, shear adds 3 h² / 5 L²."""
     mesh, material = fd.BoxMesh(20, 2, 2, 20, 1, 1), Material(poisson=0, density=2)

@@ -77,6 +77,7 @@ def test_the_ranks_do_not_outlive_a_killed_command(folder):
 @pytest.mark.full
 def test_ctrl_c_gives_one_line_and_a_colon_is_a_folder(folder):
     job = start(folder, "--out", ":")
+    assert any("iteration" not in line for line in job.stdout)  # Level 1 is saved.
     os.killpg(job.pid, signal.SIGINT)  # As a terminal does.
     said = job.communicate(timeout=300)[1]
     assert job.returncode == 130 and said.startswith("phasetop: Interrupted")

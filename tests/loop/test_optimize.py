@@ -223,6 +223,7 @@ def test_a_slender_design_stops_creeping_unless_it_is_given_a_tolerance():
     assert quick.state_solves < patient.state_solves
 
 
+@pytest.mark.full
 @pytest.mark.parametrize(("levels", "smoothing"), [(None, 0), (9, 0), (None, 0.1)])
 def test_a_3d_run_leaps_to_its_budget_unless_it_counts_levels_or_is_smoothed(levels, smoothing):
     problem = block(3, smoothing=smoothing)

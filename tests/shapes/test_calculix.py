@@ -266,10 +266,13 @@ def test_a_quarter_of_a_column_sways_as_the_whole_does(tmp_path):
 
 @pytest.mark.usefixtures("coarse")
 def test_a_plane_of_symmetry_that_cannot_be_mirrored_still_lets_a_plate_deflect(tmp_path):
+    """Gravity crosses it in one case, but the other may still be that of a half."""
     keys = {"loads": pt.Load(2, force=(-16, 0)), "material": replace(STEEL, poisson=0)}
-    half = pt.Support(3, "normal", symmetry=True)
-    found = solved(tmp_path, strip(pt.Support(1), half, self_weight=(0, -1e-6), **keys))
-    assert found["buckling"] == pytest.approx(np.pi**2 * 2e5 * 64 / 12 / 4e4 / 16, rel=0.01)
+    shock = pt.Acceleration((0, -100), "shock")
+    problem = strip(pt.Support(1), pt.Support(3, "normal"), accelerations=shock, **keys)
+    ours = pt.analyze(problem).figures()
+    found, euler = solved(tmp_path, problem, **ours), np.pi**2 * 2e5 * 64 / 12 / 4e4 / 16
+    assert [found["buckling"], ours["buckling"]] == pytest.approx([euler, euler], rel=0.01)
     assert "Mirrored" not in (tmp_path / "a.inp").read_text()
 
 
@@ -313,7 +316,7 @@ def link(d, cases):
 
 def sprung_lug():
     end = pt.FaceAt((-30, 0))
-    keys = {"springs": pt.Spring(end, (1e5, 3e3)), "loads": pt.Load(end, (3e4, 20))}
+    keys = {"springs": pt.Spring(end, (1e5, 3e3)), "loads": pt.Load(end, (6e3, 4))}
     return lug({}, 2, limits=pt.Limit(frequency=1), **keys)
 
 

@@ -153,8 +153,8 @@ class Plate(Body):
     A clamp also holds the slopes. The others are hinges, which hold only the slope along them,
     unless the plate could then fall over: it stands on the whole width of its edge. The `mirrors`
     do not hold it flat. It is symmetric in them, so they hold only the slope across them. A
-    spring resists the slopes, as it acts on the whole thickness. It has no stiffness across the
-    plate, so it holds the deflection only if no support does.
+    spring has no stiffness across the plate, so it counts only if no support holds that. It then
+    holds the deflection, and resists the slopes since it acts on the whole thickness.
     """
 
     energy_degree = 2
@@ -172,7 +172,7 @@ class Plate(Body):
         return None
 
     def springs(self, u: Expr, v: Expr) -> list[fd.Form]:
-        return super().springs(plate.slopes(u), plate.slopes(v))
+        return super().springs(plate.slopes(u), plate.slopes(v)) if self._on_springs else []
 
     def motions(self, degree: int) -> np.ndarray:
         """Return the two rigid rotations and the translation."""
@@ -233,7 +233,8 @@ class Plate(Body):
         motions = self.motions(1)
         motions[:, :2, :2] = np.eye(2)
         supports = self.model.supports
-        held = held + np.pad(supports.restrained - supports.fixed, [(0, 0), (0, 1), (0, 1)])
+        if self._on_springs:
+            held = held + np.pad(supports.restrained - supports.fixed, [(0, 0), (0, 1), (0, 1)])
         return rigid.unrestrained(self.design.comm, (held @ motions)[self.design.bounds[1] == 1])
 
     def _hinged(self, degree: int, without: Iterable[SymmetryPlane]) -> np.ndarray:
