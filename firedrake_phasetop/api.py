@@ -34,7 +34,7 @@ from .responses import estimators
 from .responses.estimators import Estimate
 from .shapes import formats
 from .shapes.carving import carve
-from .shapes.design import solid_domain, subdomain_of
+from .shapes.design import subdomain_of
 from .spaces.fields import random_field
 from .verification.gradients import check_design
 from .verification.verdicts import Verification
@@ -170,7 +170,9 @@ def _ended(result: Result, analysing: bool) -> Result:
         result = result.with_warnings(warnings)
         result = with_analysis(result, formulation) if analysing else result
         result = (
-            with_figures(result) if result.analysis else without_figures(result, formulation)
+            with_figures(result, formulation)
+            if result.analysis
+            else without_figures(result, formulation)
         )[0]
     return result.with_warnings(failures.gathered())
 
@@ -187,15 +189,14 @@ def analyze(problem: Stated, page: str | PathLike | None = None) -> Reanalysis:
     formulation = first_formulation(without_stale(problem))
     warn(noted := [*cautions(problem)])
     settled = reanalysis.of_domain(formulation.problem, formulation.design.mesh)
-    found = reanalysis.described(settled, None, whole=True)
+    found = reanalysis.described(settled, formulation)
     warn(found.warnings)
     found = replace(found, warnings=(*noted, *found.warnings))
     if page is not None:
         words = gathering.stated(problem, designed=False)
         text = report.of_domain(found.figures(), found.warnings, words, problem.length_unit)
-        part = solid_domain(settled.solution.formulation.design, formulation.problem)
         mode = found.buckling_mode
-        gathering.write_page(Path(page), formulation, part, settled.solution, text, mode)
+        gathering.write_page(Path(page), formulation, None, settled.solution, text, mode)
     return found
 
 
@@ -255,13 +256,17 @@ def estimate(result: Result) -> Estimate:
 def reanalyze(result: Result, cut: bool = False) -> Reanalysis:
     """Solve a design again with P2 elements: as it is, or `cut` as it is exported.
 
-    The part is analysed on a finer mesh of its own, but its fields are given on the design's.
+    The part is analysed on a mesh that is fitted to it, but its fields are given on the design's.
     """
     formulation = driver.formulation_at(result)
     if cut:
-        part = with_part(result, formulation)[0].part
+        result, warnings = with_part(result, formulation)
+        if (part := result.part) is None:
+            raise InputError(warnings[0])
         known = result.analysis if result.analysed is result.problem else None
-        found = reanalysis.described(known or reanalysis.of_part(formulation, part), part)
+        found = reanalysis.described(
+            known or reanalysis.of_part(formulation, part), formulation, part
+        )
         found = reanalysis.on_mesh(found, result.mesh)
     else:
         found = reanalysis.of_grey(formulation)

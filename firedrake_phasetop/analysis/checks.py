@@ -87,8 +87,7 @@ def unsettled(figures: Record, units: str | None) -> Iterator[str]:
         if name in figures and abs(change) > UNSETTLED:
             yield (
                 f"The {name.removeprefix('max_')} at {place(figures[f'{name}_at'], units)} has not"
-                f" settled: the analysis's last refinement changed it by {change:+.0%}. At a sharp"
-                " inner corner it never does, so round any that is there."
+                f" settled: the analysis's last refinement changed it by {change:+.0%}."
             )
 
 
@@ -108,23 +107,41 @@ def _limit(number: int, limit: Limit, record: Record, units: str | None) -> Chec
     name, value, at = f"limit {number}", record["value"], record.get("at")
     kind = limit.kind.replace("max_", "largest ") + " factor" * (limit.kind == "buckling")
     if value is None and record["met"]:
-        return Check(name, "passed", f"limit[{number}] is met: the part is in tension.")
+        return Check(
+            name,
+            "passed",
+            f"limit[{number}] is met: the part is in tension, or too stout to buckle.",
+        )
     if value is None:
         reason = f"limit[{number}] is not met: the {kind} has no value on the part."
         return Check(name, "not made", reason)
     found, bound = (figure(each, BOUNDS.get(limit.kind), units) for each in (value, limit.bound))
     built = f"as built, the {kind} is {found}" + (f" at {place(at, units)}" if at else "")
+    corner = _corner(record.get("corner"), units)
     if limit.frequency and "case" in record:
         built += f" under the loads of case {record['case']}"
     if "amplification" in record:
         built += f", or {record['amplification']:.2f} times the linear figure so near to buckling"
     if record["met"]:
         return Check(
-            name, "passed", f"limit[{number}] is met: {built}, against {bound}.", value, at
+            name, "passed", f"limit[{number}] is met: {built}, against {bound}.{corner}", value, at
         )
     miss = f"which misses {bound} by {max(abs(value / limit.bound - 1), 1e-3):.1%}"
-    reason = f"limit[{number}] is not met: {built}, {miss}. {_cure(record, units)}"
+    reason = f"limit[{number}] is not met: {built}, {miss}.{corner} {_cure(record, units)}"
     return Check(name, "failed", reason, value, at)
+
+
+def _corner(corner: Record | None, units: str | None) -> str:
+    """Return the sentences on a peak that lies at a sharp inner corner."""
+    if not corner:
+        return ""
+    maker = "the cut has made" if corner["made_by"] == "cut" else "your domain or a kept region has"
+    radius, fillet = (figure(corner[key], "length", units) for key in ("radius", "fillet"))
+    return (
+        f" That is at a sharp inner corner which {maker}, so it is the mean within {radius}, by the"
+        f" theory of critical distances. A fillet of {fillet} has about that stress, and a larger"
+        " one has less."
+    )
 
 
 def _cure(record: Record, units: str | None) -> str:
@@ -146,7 +163,7 @@ def _yield(problem: Problem, figures: Record) -> Check:
     stress, at = figures["max_stress"], figures["max_stress_at"]
     said = (
         f"its stress is {figure(stress, 'stress', units)} at {place(at, units)}, and its strength"
-        f" is {figure(strength, 'stress', units)}."
+        f" is {figure(strength, 'stress', units)}.{_corner(figures.get('corner'), units)}"
     )
     cure = " A run cures it with a [[limit]] of safety_factor = 1.5." * (not problem.stressed)
     holds = stress <= strength

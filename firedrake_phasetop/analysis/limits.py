@@ -17,7 +17,7 @@ AMPLIFIED = 1.1
 """From this factor on, the second-order effects count against a limit."""
 
 DETAILS = {
-    "stress": {"at": "max_stress_at", "singular": "max_singular_stress"},
+    "stress": {"at": "max_stress_at", "singular": "max_singular_stress", "corner": "corner"},
     "buckling": {"mode": "buckling_kind"},
     "frequency": {"mode": "frequency_kind"},
 }

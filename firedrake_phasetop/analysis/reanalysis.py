@@ -13,8 +13,12 @@ from pyadjoint import no_annotations
 from ..history import Record
 from ..mesh import meshes
 from ..mesh.internals import Mesh
-from ..parallel import finishing
+from ..parallel import all_rows, finishing
+from ..part.conditions import on_part
+from ..part.fitting import fitted_mesh
+from ..part.meshers import Unmeshed
 from ..physics.base import Analysis
+from ..physics.elasticity.model import Structure
 from ..problem.manufacture import BUILDS
 from ..problem.problem import Problem
 from ..refinement.carry import transfer
@@ -22,12 +26,14 @@ from ..responses.formulation import Formulation
 from ..responses.goals import formulate
 from ..shapes.design import solid_domain, with_rules_checked
 from ..shapes.part import Part
-from ..shapes.surroundings import as_exported
-from ..spaces.design import design_space, solid_volume
+from ..shapes.surroundings import finished, solid_part, with_curves
+from ..simplices.nearness import Neighbourhood
+from ..spaces.design import solid_volume
+from ..spaces.fields import Fields
 from ..spaces.quadrature import dx
 from ..verdict import Check, Verdict
-from . import checks, levels, limits
-from .settling import ROUNDS, Settled, settle, with_stability
+from . import checks, limits
+from .settling import Settled, settle, with_stability
 from .solution import Solution, read
 from .stability import doubted_rollers
 
@@ -46,7 +52,12 @@ class Reanalysis:
     max_displacement, max_stress, max_temperature
         A part's peaks over all load cases, each with its place under the same name with `_at`.
     max_singular_stress
-        The raw peak next to supports and point loads, where `max_stress` takes a local mean.
+        The raw peak at supports, loads and sharp inner corners, where `max_stress` takes a mean.
+    corner
+        If the stress peaks at such a corner: where it is `at`, whether it was `made_by` the "cut"
+        or the "domain", the `radius` of the mean, and the `fillet` that has about that stress.
+    formulation, balls
+        The problem as it was solved on the part's mesh, and each mean's centre and radius.
     buckling, buckling_case, buckling_kind, buckling_at, buckling_mode
         The lowest positive factor on the loads, if there is one; its case; whether it is
         "in-plane", "sideways", "spatial" or "toppling"; where it moves most; and its P1
@@ -106,6 +117,14 @@ class Reanalysis:
     solid_volume: float | None = None
     mirrors: tuple[Record, ...] = ()
     checks: tuple[Record, ...] = ()
+    corner: Record | None = None
+    formulation: Formulation | None = field(default=None, repr=False)
+    balls: np.ndarray | None = field(default=None, repr=False)
+
+    @property
+    def mesh(self) -> Mesh | None:
+        """The last mesh that was fitted to the part."""
+        return self.formulation and self.formulation.design.mesh
 
     @property
     def verdict(self) -> Verdict:
@@ -113,7 +132,7 @@ class Reanalysis:
 
     def figures(self) -> Record:
         """Return the numbers that it has, for a summary."""
-        others = *FIELDS, "buckling_mode", "gauges", "warnings"
+        others = *FIELDS, "buckling_mode", "gauges", "warnings", "formulation", "balls"
         known = {k: v for k, v in vars(self).items() if k not in others and v not in (None, (), {})}
         known |= {"checks": self.checks} if self.vertices else {}  # A grey design is not judged.
         return {k: [*v] if isinstance(v, tuple) else v for k, v in known.items()}
@@ -121,46 +140,68 @@ class Reanalysis:
 
 def of_part(
     formulation: Formulation,
-    part: Part | None,
+    part: Part,
     between: Callable[[], None] = lambda: None,
     enough: Callable[[Settled], bool] = lambda _: False,
 ) -> Settled:
-    """Analyse the part of a formulation's design, or if it has none, its density over a half."""
-    mesh, problem = formulation.design.mesh, formulation.problem
-    # Where the void bears a load, no mesh gives figures that mean more.
-    rounds = ROUNDS if part and not part.cut_off else 0
-    kinds = formulation.fields.keys() - {"tethers", "multipliers"}
-    guess = {kind: formulation.fields[kind] for kind in sorted(kinds)}
-    return settle(problem, mesh, _level_set(formulation, part), guess, rounds, between, enough)
+    """Analyse the finished part of a formulation's design, on a mesh that is fitted to it."""
+    problem = formulation.problem
+    if problem.like != "coolest" and part.cut_off:
+        raise Unmeshed(
+            f"The part does not join {part.cut_off[0]} to a support, so it has no figures."
+        )
+    mesh = fitted_mesh(problem, formulation.design.mesh, part)
+    return settle(on_part(formulation), mesh, _near_pins(formulation, mesh), between, enough)
 
 
-def of_model(formulation: Formulation, part: Part | None) -> Solution:
-    """Read the optimizer's own state on its part, with no solve."""
-    return read(
-        formulation, _level_set(formulation, part)(formulation.design.mesh).dat.data_ro_with_halos
-    )
+def of_model(formulation: Formulation) -> Solution:
+    """Read the optimizer's own state, with no solve."""
+    return read(formulation)
 
 
 def of_domain(problem: Problem, first: Mesh) -> Settled:
-    """Analyse a located problem's domain as a solid, but for its kept void."""
+    """Analyse a located problem's domain as a solid with its true faces, but for its kept void."""
+    formulation = formulate(problem, first := with_curves(first), Analysis(degree=2))
+    formulation.density.dat.data[:] = formulation.design.bounds[1]
+    return of_part(formulation, solid_part(formulation.design, problem))
 
-    def level_set(mesh: Mesh) -> fd.Function:
-        if not problem.void:
-            return fd.Function(fd.FunctionSpace(mesh, "CG", 1)).assign(1)
-        return levels.of_part(solid_domain(design_space(problem, mesh), problem), mesh)(mesh)
 
-    return settle(problem, first, level_set, {})
+def of_saved(problem: Problem, part: Part) -> Settled:
+    """Analyse a saved part under a problem whose mesh is its design's."""
+    formulation = formulate(problem, problem.mesh, Analysis(degree=2))
+    formulation.density.assign(1)
+    return of_part(formulation, finished(part, formulation.problem, problem.mesh))
+
+
+def _near_pins(formulation: Formulation, mesh: Mesh) -> Fields:
+    """Return the design's displacements at a mesh's nearest vertices, to guess where pins touch."""
+    model, design = formulation.model, formulation.design
+    if (
+        not isinstance(model, Structure)
+        or not model.supports.pins
+        or formulation.analysis.degree > 1
+    ):
+        return {}
+    rows = np.unique(
+        design.boundary.vertices[np.concatenate([a.rows for a in model.supports.pins])]
+    )
+    places = Neighbourhood(all_rows(design.comm, meshes.points(design.mesh)[rows]))
+    nearest, found = places.nearest(meshes.own_points(mesh))[1], {}
+    for case, u in formulation.fields["displacements"].items():
+        found[case] = fd.Function(fd.VectorFunctionSpace(mesh, "CG", 1))
+        found[case].dat.data[:] = all_rows(design.comm, u.dat.data_ro_with_halos[rows])[nearest]
+    return {"displacements": found}
 
 
 @no_annotations
-def described(settled: Settled, part: Part | None, whole: bool = False) -> Reanalysis:
-    """Return an analysis as users see it: of a part, or else of the `whole` domain. Collective."""
+def described(settled: Settled, layout: Formulation, part: Part | None = None) -> Reanalysis:
+    """Return an analysis as users see it: of a design's part, or else of its domain. Collective."""
     settled = with_stability(settled)
     solution, stability = settled.solution, settled.stability
     formulation, state = solution.formulation, solution.formulation.state
     design, problem, by_case = formulation.design, formulation.problem, settled.by_case()
-    part = part and as_exported(part, problem, design.mesh)
-    volume = part.volume if part else fd.assemble(design.thickness * state.cut_share() * dx)
+    volume = part.volume if part else fd.assemble(design.thickness * state.filled() * dx)
+    highest = max(by_case.values(), key=lambda case: case.get("max_stress", 0), default={})
     cases = {name: case | by_case[name] for name, case in state.case_figures().items()}
     for case in cases.values():
         if not isfinite(case.get("buckling", 0)):
@@ -174,7 +215,11 @@ def described(settled: Settled, part: Part | None, whole: bool = False) -> Reana
         **solution.worst(),
         **_safety(problem, solution.worst()),
         **(stability.figures if stability else {}),
-        solid_volume=solid_volume(design) if part else None,
+        solid_volume=solid_volume(layout.design) if part else None,
+        corner=highest.get("corner"),
+        formulation=formulation,
+        balls=solution.means
+        and np.column_stack([solution.means.balls.centres, solution.means.balls.radii]),
         gauges=solution.gauges,
         cases=cases,
         limits=limits.records(settled),
@@ -183,8 +228,8 @@ def described(settled: Settled, part: Part | None, whole: bool = False) -> Reana
         mirrors=tuple(plane.record() for plane in planes.values()),
     )
     if stability and stability.mode is not None:
-        found = replace(found, buckling_mode=_moved(stability.mode, design.mesh))
-    verdict = verdict_on(formulation, part, found.figures(), whole)
+        found = replace(found, buckling_mode=transfer(stability.mode, design.mesh))
+    verdict = verdict_on(layout, part, found.figures(), whole=part is None)
     warnings = [*verdict.objections, *checks.unsettled(found.figures(), problem.length_unit)]
     warnings += doubted_rollers(lowest) if not verdict.passed else []
     return replace(found, checks=tuple(verdict.records()), warnings=(*found.warnings, *warnings))
@@ -251,14 +296,6 @@ def _moved(function: fd.Function, mesh: Mesh) -> fd.Function:
         return function
     new = fd.Function(fd.FunctionSpace(mesh, function.ufl_element()), name=function.name())
     return new.interpolate(function, allow_missing_dofs=True)
-
-
-def _level_set(formulation: Formulation, part: Part | None) -> levels.LevelSet:
-    if part is not None:
-        return levels.of_part(part, formulation.design.mesh)
-    level = fd.Function(formulation.design.scalars)
-    level.dat.data[:] = formulation.density.dat.data_ro - 0.5
-    return partial(transfer, level)
 
 
 def _reanalysis(formulation: Formulation, value: float, volume: float) -> Reanalysis:

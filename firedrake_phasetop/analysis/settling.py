@@ -1,9 +1,8 @@
-"""The analysis refines its own mesh until the figures settle. Every function is collective."""
+"""The analysis refines the part's mesh until the figures settle. Every function is collective."""
 
 import logging
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import partial
 
 import firedrake as fd
 import numpy as np
@@ -12,32 +11,30 @@ from ..adapt.marking import refine_sized
 from ..history import Record
 from ..mesh import meshes
 from ..mesh.internals import Mesh, free_garbage
+from ..parallel import largest
 from ..problem.problem import Problem
-from ..refinement.carry import guesses, transfer, transfer_all
 from ..spaces.fields import Fields
-from . import levels
-from .resolution import faceting, too_fine
 from .solution import Solution, p2_nodes, solve
 from .stability import Stability, check
 
-ROUNDS = 12
+ROUNDS = {2: 12, 3: 7}
 
-SETTLED = 0.005
+SETTLED = {2: 0.005, 3: 0.015}
 """The change in every figure, from one mesh to the next, at which refining ends."""
 
-ADDED, ADDED_SHARE = {2: 20_000, 3: 16_000}, 0.15
+UNSEEN = 8
+"""It goes on while a cell has so many times the error that is let pass, since a peak may hide there."""
+
+ADDED, ADDED_SHARE = {2: 20_000, 3: 8000}, 0.3
 """The vertices that may be added, or if it is more the share of the first mesh's. It bounds the
-memory. One refinement may use a third of it."""
+memory. One refinement may use a third of those that are left."""
 
 SLOW = {2: 100_000, 3: 8000}
 """The vertices from which a solve takes long enough to be logged."""
 
-RECHECKED = 2
-"""A buckling factor settles long before a stress does, so it is found again only on a mesh with
-so many times the vertices."""
-
-FOR_MODES = {2: 6000, 3: 4000}
-"""The vertices up to which a mesh is refined for its buckling modes."""
+FOR_MODES = {2: 6000, 3: 3000}
+"""A buckling factor settles long before a stress does. So it is found on the last mesh that has at
+most so many vertices, or else on the first, to which half as many may be added for its modes."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,81 +42,86 @@ class Settled:
     """The last solution, and by what share the last refinement changed each figure.
 
     `stability` is there if the part's modes under load are known, as they are at once for a limit.
+    They are found from the `coarse` solution.
     """
 
     solution: Solution
     changes: dict[str, float]
+    coarse: Solution
     stability: Stability | None = None
 
     def by_case(self) -> dict[str, Record]:
         """Return each case's peaks, and what is known of its modes."""
         checked = self.stability.cases if self.stability else {}
-        return {name: case | checked.get(name, {}) for name, case in self.solution.peaks.items()}
+        corners = {name: {"corner": corner} for name, corner in self.solution.corners.items()}
+        peaks = self.solution.peaks.items()
+        return {name: case | corners.get(name, {}) | checked.get(name, {}) for name, case in peaks}
 
 
 def settle(
     problem: Problem,
     mesh: Mesh,
-    level_set: levels.LevelSet,
     guess: Fields,
-    rounds: int = ROUNDS,
     between: Callable[[], None] = lambda: None,
     enough: Callable[[Settled], bool] = lambda _: False,
 ) -> Settled:
-    """Solve a part on a mesh of its domain, and on up to so many refinements.
+    """Solve a problem on a fitted mesh, and on its refinements.
 
+    Each of those halves the cells at the peaks, so that a small change shows that they have settled.
     `between` is called before each solve. Refining also ends once what is found is `enough`.
     """
-    first = meshes.vertex_count(mesh)
-    level = level_set(mesh := _rounded(mesh) if rounds else mesh)
-    if problem.like == "coolest":
-        level = levels.fitted(level)
-        mesh, level_set = level.function_space().mesh(), partial(transfer, level)
-        first = meshes.vertex_count(mesh)
-    added = max(ADDED[mesh.geometric_dimension], ADDED_SHARE * first)
-    before: dict[str, float] = {}
+    d, first = mesh.geometric_dimension, meshes.vertex_count(mesh)
+    most = first + max(ADDED[d], ADDED_SHARE * first)
     limited = problem.deflects and any(a.buckling or a.frequency for a in problem.limits)
-    stability, checked_on, guess = None, 0, transfer_all(guess, mesh)
-    while True:
+    found: Settled | None = None
+    for rounds in range(ROUNDS[d] + 1):
         between()
-        if (count := meshes.vertex_count(mesh)) > SLOW[
-            mesh.geometric_dimension
-        ] and not mesh.comm.rank:
+        if (count := meshes.vertex_count(mesh)) > SLOW[d] and not mesh.comm.rank:
             logging.getLogger(__name__).info("Analysing on %s vertices.", f"{count:,}")
-        solution = solve(problem, level, guess)
-        figures = _figures(solution)
-        changes = {k: (figures[k] - v) / (abs(figures[k]) or 1) for k, v in before.items()}
-        if limited and meshes.vertex_count(mesh) > RECHECKED * checked_on:
-            stability, checked_on = _stability(solution), meshes.vertex_count(mesh)
-        found = Settled(solution, changes, stability)
-        settled = enough(found) or (changes and max(map(abs, changes.values())) < SETTLED)
-        most = min(first + added, meshes.vertex_count(mesh) + added / 3)
-        if settled or not rounds or (finer := _refined(mesh, solution.errors, int(most))) is None:
-            return found
-        guess, before, mesh = guesses(solution.formulation.fields, finer), figures, finer
-        del solution, found
+        solution = solve(problem, mesh, guess, found and found.solution)
+        found = _after(found, solution)
+        found = with_stability(found) if limited else found
         free_garbage(mesh.comm, p2_nodes(mesh))
-        level, rounds = level_set(mesh), rounds - 1
+        still = found.changes and max(map(abs, found.changes.values())) < SETTLED[d]
+        if enough(found) or (still and largest(mesh.comm, solution.errors) < UNSEEN):
+            break
+        room = count + max((most - count) / 3, 0.02 * first)
+        if (
+            rounds == ROUNDS[d]
+            or count > most
+            or not (finer := _refined(mesh, _marks(solution), room))
+        ):
+            break
+        mesh = finer
+    assert found is not None
+    return found
 
 
 def with_stability(settled: Settled) -> Settled:
     """Return an analysis that has been checked for buckling, if the part bears loads."""
     if settled.stability or not settled.solution.formulation.problem.deflects:
         return settled
-    return replace(settled, stability=_stability(settled.solution))
-
-
-def _stability(solution: Solution) -> Stability:
-    """Check a solution, and then finer ones for as long as its mesh is too coarse for the modes."""
-    problem, mesh = solution.formulation.problem, solution.formulation.design.mesh
-    level = fd.Function(solution.formulation.design.scalars)
-    level.dat.data[:] = solution.level[: len(level.dat.data_ro)]
+    solution, problem = settled.coarse, settled.solution.formulation.problem
+    most = meshes.vertex_count(solution.mesh) + FOR_MODES[solution.mesh.geometric_dimension] / 2
     while True:
-        found, most = check(solution), FOR_MODES[mesh.geometric_dimension]
-        if (mesh := _refined(mesh, found.errors, most)) is None:
-            return found
-        guess = guesses(solution.formulation.fields, mesh)
-        solution = solve(problem, transfer(level, mesh), guess)
+        found = check(solution, settled.solution.peaks)
+        if (mesh := _refined(meshes.straight(solution.mesh), found.errors, most)) is None:
+            return replace(settled, stability=found)
+        solution = solve(problem, mesh, {}, solution)
+
+
+def _after(before: Settled | None, solution: Solution) -> Settled:
+    """Return the analysis that has come to a solution."""
+    if before is None:
+        return Settled(solution, {}, solution)
+    old, new = _figures(before.solution), _figures(solution)
+    changes = {k: (new[k] - v) / (abs(new[k]) or 1) for k, v in old.items()}
+    count, known = (meshes.vertex_count(each.mesh) for each in (solution, before.coarse))
+    if count <= FOR_MODES[solution.mesh.geometric_dimension] and count > 2 * known * bool(
+        before.stability
+    ):
+        return Settled(solution, changes, solution)
+    return replace(before, solution=solution, changes=changes)
 
 
 def _figures(solution: Solution) -> dict[str, float]:
@@ -131,20 +133,22 @@ def _figures(solution: Solution) -> dict[str, float]:
     return found
 
 
-def _rounded(mesh: Mesh) -> Mesh:
-    """Make a coarse mesh follow the domain's curves. No error estimate sees that it does not."""
-    most = ADDED[mesh.geometric_dimension] * 3 // 4
-    while meshes.vertex_count(mesh) < most:
-        if (finer := _refined(mesh, faceting(mesh), most)) is None:
-            break
-        mesh = finer
-    return mesh
+def _marks(solution: Solution) -> np.ndarray:
+    """Return the cells' errors, with the highest at each case's peak stress, and some over 1."""
+    design, cells = solution.formulation.design, meshes.cells(solution.mesh)
+    worst = largest(design.comm, solution.errors)
+    errors = solution.errors * max(2 / worst, 1) if worst else np.full(len(cells), 2.0)
+    for case, stress in solution.stresses.items():
+        top = solution.peaks[case]["max_stress"]
+        at_peak = design.with_halo((stress >= top * (1 - 1e-9)) & (top > 0))[cells].any(axis=1)
+        errors[at_peak & (errors > 0)] = max(worst, 4)
+    return errors
 
 
-def _refined(mesh: Mesh, errors: np.ndarray, most: int) -> Mesh | None:
+def _refined(mesh: Mesh, errors: np.ndarray, most: float) -> Mesh | None:
     """Halve the cells whose error is over 1, the worst first, up to so many vertices."""
-    if most < 1.02 * meshes.vertex_count(mesh):
+    if most < 1.01 * meshes.vertex_count(mesh):
         return None
     marks = fd.Function(fd.FunctionSpace(mesh, "DG", 0))
-    marks.dat.data[:] = ((errors > 1) & ~too_fine(mesh)) * errors**2
-    return refine_sized(marks, 1, lambda _: most, deep=True)
+    marks.dat.data[:] = (errors > 1) * errors**2
+    return refine_sized(marks, 1, lambda _: int(most), deep=True)

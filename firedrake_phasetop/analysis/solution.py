@@ -1,64 +1,84 @@
 """A part solved on one mesh, and what is read off it. Every function is collective."""
 
 from dataclasses import dataclass, replace
-from typing import cast
 
-import firedrake as fd
 import numpy as np
 
 from ..history import Record
 from ..mesh import meshes
 from ..mesh.internals import Mesh, free_garbage
-from ..parallel import finishing, total
+from ..parallel import finishing, largest, total
+from ..part.curving import curved
 from ..physics.base import Analysis, Reading
 from ..physics.elasticity.model import Structure
 from ..physics.vibration.state import Modes
 from ..problem.problem import Problem
+from ..refinement.carry import guesses
 from ..responses.formulation import Formulation
 from ..responses.goals import formulate
-from ..simplices.clipping import positive_share
+from ..simplices.arrays import longest_edges
 from ..spaces.fields import Fields
-from .peaks import LocalMean, Probe, peak, probe
+from .peaks import peak
+from .singularities import CUT_CORNER, RIM, BallMeans, Singularities
 
 ACCURACY = 1e-6
 """The relative error in energy to which an iterative solver goes. The reactions need it."""
 
-ENERGY_ERROR, PEAK_ERROR = 0.05, 0.01
+ENERGY_ERROR, PEAK_ERROR = 0.05, {2: 0.01, 3: 0.03}
 """The errors that are let pass: in the energy norm over the part, and in a cell at the peak.
 
-The error in a displacement is about the square of the first.
+The error in a displacement is about the square of the first. The recovered stress is several times
+better than a cell's own, whose error the second is.
 """
 
 FOCUS = 8
 """A cell's error counts less by this power of its stress over the peak."""
 
+FINEST = {2: 0.3, 3: 1.0}
+"""Near a singularity, a cell whose longest edge is under this share of the ball's radius will do."""
+
+FILLET = 2.5
+"""A fillet of so many radii has about the stress of a ball's mean. It is Neuber's support factor."""
+
 
 @dataclass(frozen=True, eq=False)
 class Solution:
-    """A solved formulation, the `level` set of its part with the halo, and the part's `points`.
+    """A solved formulation. Arrays hold own vertices, unless said otherwise.
 
     Attributes
     ----------
+    solid
+        Which vertices are the part's.
     gauges
-        The worst case's values at own vertices, by name.
+        The worst case's values, by name.
     stresses
-        By case, the stress that counts at the points.
+        By case, the stress that counts.
     peaks
         By case, the largest values and their places, as a summary names them.
+    corners
+        By case, the sharp corner at which the stress peaks, if it does so at one.
     errors
         Each own cell's error over what is let pass.
+    singularities, means
+        Where the stress is not finite, and the means there. A design's own model has none.
     value
         The goal's value.
     """
 
     formulation: Formulation
-    level: np.ndarray
-    points: Probe
+    solid: np.ndarray
     gauges: dict[str, np.ndarray]
     stresses: dict[str, np.ndarray]
     peaks: dict[str, Record]
+    corners: dict[str, Record]
     errors: np.ndarray
+    singularities: Singularities | None = None
+    means: BallMeans | None = None
     value: float = np.nan
+
+    @property
+    def mesh(self) -> Mesh:
+        return self.formulation.design.mesh
 
     @property
     def unloaded(self) -> Modes | None:
@@ -75,17 +95,24 @@ class Solution:
         return found
 
 
-def solve(problem: Problem, level: fd.Function, guess: Fields) -> Solution:
-    """Solve the part where a level set is positive, with P2 elements on its cut cells."""
-    mesh, values = level.function_space().mesh(), level.dat.data_ro_with_halos.copy()
-    bare = replace(problem, smoothing=0.0, min_load=0.0)  # Those serve only the optimizer.
-    formulation = formulate(bare, mesh, Analysis(degree=2, cut=True), values)
-    formulation.density.dat.data[:] = 0.5 + level.dat.data_ro / 2
-    formulation.restore(formulation.density, guess)
+def solve(problem: Problem, mesh: Mesh, guess: Fields, coarser: Solution | None = None) -> Solution:
+    """Solve a problem on a fitted mesh, with P2 elements that follow the part's surface.
+
+    It starts from a `guess` on the straight mesh, or else from the solution on a `coarser` one.
+    """
+    formulation = formulate(problem, mesh := curved(mesh), Analysis(degree=2, fitted=True))
+    formulation.density.assign(1)
+    formulation.restore(
+        formulation.density, guesses(coarser.formulation.fields, mesh) if coarser else guess
+    )
     free_garbage(mesh.comm, p2_nodes(mesh))  # Setting up leaves much.
     with finishing(mesh.comm, formulation.destroy):
         value = float(formulation.goal.baseline + formulation.value(ACCURACY))
-    return replace(read(formulation, values), value=value)
+    singularities, means, model = coarser and coarser.singularities, None, formulation.model
+    if isinstance(model, Structure):
+        singularities = singularities or Singularities(model)
+        means = BallMeans(model.design, singularities.balls(model))
+    return replace(read(formulation, means), singularities=singularities, value=value)
 
 
 def p2_nodes(mesh: Mesh) -> int:
@@ -93,15 +120,14 @@ def p2_nodes(mesh: Mesh) -> int:
     return 2**mesh.geometric_dimension * meshes.vertex_count(mesh)
 
 
-def read(formulation: Formulation, level: np.ndarray) -> Solution:
-    """Read a formulation's last state on the part where `level` is positive."""
-    design, model = formulation.design, formulation.model
-    points = probe(design, level)
-    means: list[LocalMean] = []
-    singular = np.zeros(len(points.ends), bool)
-    counted = probe(design, np.ones_like(level)) if model.void_counts else points
-    places, errors = counted.places(), np.zeros(len(meshes.cells(design.mesh)))
-    found = Solution(formulation, level, points, {}, {}, {}, errors)
+def read(formulation: Formulation, means: BallMeans | None = None) -> Solution:
+    """Read a formulation's last state where its density is over a half."""
+    design, cells = formulation.design, meshes.cells(formulation.design.mesh)
+    solid, x = formulation.density.dat.data_ro > 0.5, meshes.own_points(design.mesh)
+    if design.solid is not None:
+        solid = meshes.touched(design.mesh, cells[design.solid])[: len(solid)]
+    counted, errors = solid | formulation.model.void_counts, np.zeros(len(cells))
+    found = Solution(formulation, solid, {}, {}, {}, {}, errors, means=means)
     for reading in (reading for state in formulation.states for reading in state.readings()):
         for name, values in reading.gauges.items():
             found.gauges[name] = np.maximum(found.gauges.get(name, -np.inf), values)
@@ -110,48 +136,54 @@ def read(formulation: Formulation, level: np.ndarray) -> Solution:
             continue
         case = found.peaks[reading.case] = {}
         for name in (name for name in reading.gauges if name != "stress"):
-            case |= peak(design.comm, f"max_{name}", counted.sample(reading.gauges[name]), places)
-        if "stress" in reading.gauges and reading.errors is not None:  # P1 says too little of it.
-            if not means:
-                means, singular = _local_means(cast(Structure, model), points, level)
-            raw = points.sample(reading.gauges["stress"])
-            stress = found.stresses[reading.case] = raw.copy()
-            for mean in means:
-                mean.put(reading.gauges["stress"], into=stress)
-            case |= peak(design.comm, "max_stress", stress, places)
-            case |= peak(design.comm, "max_singular_stress", raw[singular], places[singular])
+            case |= peak(design.comm, f"max_{name}", reading.gauges[name][counted], x[counted])
+        if "stress" in reading.gauges and means is not None:  # P1 says too little of it.
+            raw, singular = reading.gauges["stress"], means.nearest >= 0
+            stress = found.stresses[reading.case] = np.maximum(means.counted(raw), reading.nominal)
+            case |= peak(design.comm, "max_stress", stress, x)
+            case |= peak(design.comm, "max_singular_stress", raw[singular], x[singular])
             if top := case["max_stress"]:
-                np.maximum(errors, _peak_errors(found, reading.errors, stress, top), out=errors)
+                np.maximum(errors, _peak_errors(found, reading, top), out=errors)
+                if corner := _corner(found, (stress == top) & (stress <= raw)):
+                    found.corners[reading.case] = corner
+    if means is not None:
+        lengths = longest_edges(meshes.points(design.mesh)[cells])
+        errors[lengths < FINEST[design.dimension] * np.nan_to_num(means.radii(), posinf=0)] = 0
     return found
 
 
-def _local_means(
-    model: Structure, points: Probe, level: np.ndarray
-) -> tuple[list[LocalMean], np.ndarray]:
-    """Return the means at the loads' ends and in the singular zones, and the latter's points."""
-    ends = [LocalMean(points, level, zone) for zone in [model.load_ends()] if zone]
-    means, inside = [], np.zeros(len(points.ends), bool)
-    for zone in model.singular_zones():
-        means.append(LocalMean(points, level, zone))
-        inside |= means[-1].inside
-    return ends + means, inside
-
-
 def _energy_errors(mesh: Mesh, reading: Reading) -> np.ndarray | float:
-    """If the whole has more error than is let pass, each cell may have an even share of that."""
-    if reading.errors is None or total(mesh.comm, reading.errors) <= ENERGY_ERROR**2 * reading.norm:
+    """If the whole has more error than is let pass, each cell may have an even share of that.
+
+    If it has less, the cells are still ranked by their errors, which are all under 1.
+    """
+    if reading.errors is None or not (squared := total(mesh.comm, reading.errors)):
         return 0.0
-    count = mesh.comm.allreduce(np.count_nonzero(reading.errors))
-    return np.sqrt(count * reading.errors / reading.norm) / ENERGY_ERROR
+    if squared <= ENERGY_ERROR**2 * reading.norm:
+        return np.sqrt(reading.errors / squared) / 2
+    return np.sqrt(meshes.cell_count(mesh) * reading.errors / reading.norm) / ENERGY_ERROR
 
 
-def _peak_errors(
-    found: Solution, squares: np.ndarray, stress: np.ndarray, top: float
-) -> np.ndarray:
+def _peak_errors(found: Solution, reading: Reading, top: float) -> np.ndarray:
     """Weigh each cell's mean error in the stress by how near that may bring it to the peak."""
-    mesh = found.formulation.design.mesh
-    cells = meshes.cells(mesh)
-    solid = np.maximum(positive_share(found.level[cells]), 0.25)  # A sliver's own says little.
-    errors = np.sqrt(squares / solid / meshes.cell_volumes(mesh)) / top
-    highest = meshes.vertex_maximum(mesh, found.points.ends[:, :1], stress)[cells].max(axis=1)
-    return errors / PEAK_ERROR * np.clip(highest / top + 2 * errors, 0, 1) ** FOCUS
+    design, cells = found.formulation.design, meshes.cells(found.mesh)
+    errors = np.sqrt(reading.errors / meshes.cell_volumes(found.mesh)) / top
+    highest = design.with_halo(found.stresses[str(reading.case)])[cells].max(axis=1)
+    nearness = np.clip(highest / top + 2 * errors, 0, 1)
+    return errors / PEAK_ERROR[design.dimension] * nearness**FOCUS
+
+
+def _corner(found: Solution, chosen: np.ndarray) -> Record | None:
+    """Return the sharp corner in whose zone some vertices lie, if there is one."""
+    assert found.means is not None
+    number = int(largest(found.mesh.comm, np.append(found.means.nearest[chosen], -1)))
+    if number < 0 or (ball := found.means.balls[np.array(number)]).kinds == RIM:
+        return None
+    made_by = "cut" if ball.kinds == CUT_CORNER else "domain"
+    radius = float(ball.radii)
+    return {
+        "at": ball.centres.tolist(),
+        "made_by": made_by,
+        "radius": radius,
+        "fillet": FILLET * radius,
+    }

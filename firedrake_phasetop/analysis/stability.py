@@ -10,7 +10,7 @@ import numpy as np
 from ..errors import InputError, SolveError
 from ..history import Record
 from ..mesh import meshes
-from ..physics.buckling.cut import Buckle, loaded_modes
+from ..physics.buckling.loaded import Buckle, loaded_modes
 from ..physics.buckling.toppling import STEADY
 from ..physics.elasticity.bodies import Body
 from ..physics.elasticity.state import Deflection
@@ -19,14 +19,13 @@ from ..solvers.eigen import slepc
 from .peaks import peak
 from .solution import Solution, read
 
-BEND = 0.005
-"""How far a mode may be from linear within a cell. Its factor is then within about 0.5%."""
+BEND = {2: 0.005, 3: 0.02}
+"""How far a mode may be from linear within a cell. Its factor is then within about 1%."""
 
-CRUSHED = 0.1
-"""A part that is strained so much when it buckles has failed long before, so no finer mesh is
-made for that mode. It is mostly a wrinkle at a corner, which no mesh would settle."""
-
-NONE = "The part has no buckling factor: it is in tension, and no multiple of the loads buckles it."
+NONE = (
+    "The part has no buckling factor: it is in tension, or so stout that no multiple of the loads"
+    " buckles it before they crush it."
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,14 +55,19 @@ class Stability:
     bodies: tuple[Body, ...] = ()
 
 
-def check(solution: Solution) -> Stability:
-    """Find each load case's lowest factor. A failure is reported, and is no pass."""
+def check(solution: Solution, peaks: dict[str, Record]) -> Stability:
+    """Find each load case's lowest factor. A failure is reported, and is no pass.
+
+    `peaks` are the part's, by case, from the finest mesh that it has been solved on.
+    """
     state, mesh = solution.formulation.state, solution.formulation.design.mesh
     assert isinstance(state, Deflection)
     errors = np.zeros(len(meshes.cells(mesh)))
     try:
         slepc("buckling factors")
-        modes = loaded_modes(state, solution.unloaded)
+        modes = loaded_modes(
+            state, [case["max_stress"] for case in peaks.values()], solution.unloaded
+        )
     except (InputError, SolveError) as error:
         note = f"Buckling was not checked, so the part may buckle: {error}"
         cases: dict[str, Record] = {name: {"buckling": nan} for name in solution.peaks}
@@ -80,20 +84,20 @@ def check(solution: Solution) -> Stability:
     for name, growth in _amplifications(solution, state, modes.sways).items():
         cases[name] |= growth
     for buckle in found:
-        if buckle.strain < CRUSHED and buckle.factor < 1.5 * first[buckle.case].factor:
-            errors = np.maximum(errors, buckle.bends / BEND)
+        if buckle.factor < 1.5 * first[buckle.case].factor:
+            errors = np.maximum(errors, buckle.bends / BEND[mesh.geometric_dimension])
     figures: Record = {"buckling_checked": True}
     if not found:
         return Stability(cases, figures | {"buckling_note": NONE}, errors, None, bodies)
 
-    lowest, points = found[0], solution.points
-    moves = points.sample(np.linalg.norm(lowest.shape, axis=1))
+    lowest = found[0]
+    moves = np.linalg.norm(lowest.shape, axis=1)
     figures |= {
         "buckling": lowest.factor,
         "buckling_kind": lowest.kind,
         "buckling_case": lowest.case,
     }
-    figures["buckling_at"] = peak(mesh.comm, "", moves, points.places())["_at"]
+    figures["buckling_at"] = peak(mesh.comm, "", moves, meshes.own_points(mesh))["_at"]
     if lowest.factor < 1:
         figures["buckling_note"] = _warning(lowest, state.model.problem)
     mode = fd.Function(fd.VectorFunctionSpace(mesh, "CG", 1, dim=3), name="buckling mode")
@@ -108,7 +112,7 @@ def _amplifications(
     linear = {i: state.solutions[i].dat.data_ro.copy() for i in sways}
     for i, sway in sways.items():
         state.solutions[i].dat.data[:] += sway
-    peaks = read(solution.formulation, solution.level).peaks if sways else {}
+    peaks = read(solution.formulation, solution.means).peaks if sways else {}
     for i, values in linear.items():
         state.solutions[i].dat.data[:] = values
     return {

@@ -90,13 +90,15 @@ def write_page(
     """
     design, marks = solution.formulation.design, _marks(formulation)
     comm, bounds = design.comm, np.array(meshes.extent(design.mesh))
-    places = gather_rows(comm, solution.points.places())
+    places = gather_rows(comm, sampling.places(solution))
     own = sampling.fields(solution, mode)
     fields = [replace(field, values=gather_rows(comm, field.values)) for field in own]
-    sheet = gather_rows(comm, sampling.triangles(solution)) if design.dimension == 2 else None
+    sheet = None
+    if solution.formulation.analysis.fitted:
+        sheet = gather_rows(comm, sampling.triangles(solution))
 
     def write(temporary: Path) -> None:
-        corners = report.surface(part) if sheet is None else sheet
+        corners = report.surface(part, bounds) if sheet is None else sheet
         painted = None
         if part and "overhang" in part.rules:
             facets = part.boundary.points[part.boundary.facets]

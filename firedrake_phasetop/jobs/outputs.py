@@ -72,10 +72,11 @@ def write(
     on_root(comm, _write_json, out / folder.SUMMARY, _summary(so_far) | extras)
     result, solution, mode = replace(result, as_built={}), None, None
     with failures.noted("The re-analysis"):
-        if (analyze or result.analysis) and result.part:
+        if analyze and result.part:
             result = with_analysis(result, formulation, partial(_stop_if_asked, out, comm))
+        if result.analysis and result.part:
             _stop_if_asked(out, comm)
-            result, cut = with_figures(result)
+            result, cut = with_figures(result, formulation)
             assert result.analysis is not None
             solution, mode = result.analysis.solution, cut.buckling_mode
             extras |= {"figures_of": "part", "reanalysis": {"cut": result.as_built}}
@@ -93,7 +94,7 @@ def write(
     _draw(out, formulation, result, figures_of(_summary(result) | extras), failures)
     result = result.with_warnings(failures.gathered())
     with failures.noted(folder.REPORT):
-        solution = solution or reanalysis.of_model(formulation, result.part)
+        solution = solution or reanalysis.of_model(formulation)
         extras |= solution.worst()
         assert result.problem is not None
         words = gathering.stated(result.problem, designed=True)

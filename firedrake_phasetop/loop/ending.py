@@ -9,18 +9,20 @@ from ..analysis.settling import Settled, with_stability
 from ..history import Record
 from ..responses.formulation import Formulation
 from ..shapes.design import cut, with_rules_checked
-from ..shapes.surroundings import as_exported, surrounded
+from ..shapes.part import Part
+from ..shapes.surroundings import finished, surrounded
 from .result import Result
 
 
 def with_part(result: Result, formulation: Formulation) -> tuple[Result, tuple[str, ...]]:
     """Return the result with its part, and the warnings about that. One that it has is kept."""
-    if result.part is not None:
-        return replace(
-            result, part=with_rules_checked(result.part, formulation)
-        ), result.part.warnings
-    part, warnings = cut(formulation, result.units)
-    return replace(result, part=part), warnings
+    part, warnings = result.part, ()
+    if part is None:
+        part, warnings = cut(formulation, result.units)
+    if part is None:
+        return result, warnings
+    part = finished(with_rules_checked(part, formulation), formulation.problem, result.mesh)
+    return replace(result, part=part), part.warnings
 
 
 def with_surroundings(result: Result, formulation: Formulation) -> Result:
@@ -30,21 +32,26 @@ def with_surroundings(result: Result, formulation: Formulation) -> Result:
     return replace(result, part=surrounded(result.part, formulation.problem, formulation.design))
 
 
+def is_analysable(part: Part, formulation: Formulation) -> bool:
+    """A part that leaves a load in the void has no figures, unless that void conducts."""
+    return formulation.model.void_counts or not part.cut_off
+
+
 def with_analysis(
     result: Result, formulation: Formulation, between: Callable[[], None] = lambda: None
 ) -> Result:
     """Return the result with the analysis of its part, if it has a part, and with its limits."""
     analysis = result.analysis
-    if analysis is None and result.part is not None:
+    if analysis is None and result.part is not None and is_analysable(result.part, formulation):
         analysis = reanalysis.of_part(formulation, result.part, between=between)
     return replace(result, analysis=analysis, limits=limits_of(formulation, analysis))
 
 
-def with_figures(result: Result) -> tuple[Result, Reanalysis]:
+def with_figures(result: Result, formulation: Formulation) -> tuple[Result, Reanalysis]:
     """Return an analysed result with its figures, its verdict and their warnings."""
     assert result.analysis is not None
     analysis = with_stability(result.analysis)
-    found = reanalysis.described(analysis, result.part)
+    found = reanalysis.described(analysis, formulation, result.part)
     result = replace(result, analysis=analysis, as_built=found.figures(), judged=found.verdict)
     result = replace(result, analysed=result.problem)
     return result.with_warnings(found.warnings), found
@@ -52,7 +59,7 @@ def with_figures(result: Result) -> tuple[Result, Reanalysis]:
 
 def without_figures(result: Result, formulation: Formulation) -> tuple[Result, float]:
     """Return a result with the verdict that needs no analysis, and its exported part's volume."""
-    part = result.part and as_exported(result.part, formulation.problem, formulation.design.mesh)
+    part = result.part
     verdict = reanalysis.verdict_on(formulation, part, {})
     failed = [check.reason for check in verdict.checks if check.status == "failed"]
     result = replace(result, as_built={}, judged=verdict).with_warnings(failed)

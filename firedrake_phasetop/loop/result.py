@@ -2,23 +2,28 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 import firedrake as fd
 
 from ..analysis.settling import Settled
-from ..errors import counted, warn
+from ..errors import InputError, counted, warn
 from ..history import Iteration, Level, Record
 from ..mesh.internals import Mesh
 from ..optimizers.memory import Memory, ProjectedMemory
+from ..part.curving import curved
+from ..part.fitting import fitted_mesh
 from ..pictures.findings import OBJECTIVES
 from ..pictures.headlines import Headline, headlines
 from ..problem.problem import Problem
 from ..problem.settings import Settings
 from ..problem.units import figure
+from ..regions.locating import located
 from ..responses.estimators import Estimate
 from ..shapes.design import cut_at_half
 from ..shapes.part import Part
+from ..shapes.surroundings import finished
 from ..spaces.fields import Fields
 from ..verdict import Check, Verdict
 
@@ -199,6 +204,21 @@ class Result:
     @property
     def mesh(self) -> Mesh:
         return self.density.function_space().mesh()
+
+    @property
+    def part_mesh(self) -> Mesh:
+        """The mesh that is fitted to the part, with the domain's groups and a "free surface".
+
+        It is the analysis's last one. A result that has no analysis meshes its part, once.
+        """
+        return self.analysis.solution.mesh if self.analysis else self._fitted
+
+    @cached_property
+    def _fitted(self) -> Mesh:
+        if self.part is None or self.problem is None:
+            raise InputError("part_mesh needs a finished run that has a part, and its problem.")
+        problem = located(self.problem)
+        return curved(fitted_mesh(problem, self.mesh, finished(self.part, problem, self.mesh)))
 
     @property
     def displacement(self) -> fd.Function:

@@ -10,13 +10,17 @@ import numpy as np
 from ..analysis import reanalysis
 from ..analysis.limits import ratios_of
 from ..analysis.settling import Settled, with_stability
+from ..errors import SolveError
+from ..mesh import meshes
 from ..optimizers.memory import ProjectedMemory
 from ..parallel import all_rows
+from ..part.meshers import Unmeshed
 from ..problem.limits import Limit
 from ..problem.problem import Problem
 from ..responses.constraint import AsBuilt
 from ..responses.formulation import Formulation
-from ..simplices import closing
+from ..shapes.part import Part
+from ..simplices import closing, quadratic
 from .cautions import cautions
 from .ending import limits_of, with_part
 from .result import Result
@@ -65,11 +69,9 @@ def corrected(formulation: Formulation, result: Result, last: bool) -> Result:
     part, memory = with_part(result, formulation)[0].part, cast(ProjectedMemory, result.memory)
     if part is None:
         return replace(result, limits=limits_of(formulation, None))
-    analysis = reanalysis.of_part(formulation, part, enough=lambda a: not last or _missed(a))
-    if last and all(limit["met"] for limit in limits_of(formulation, analysis)):
-        analysis = with_stability(analysis)  # Near to buckling, that raises the figures.
-    limits, solution = limits_of(formulation, analysis), analysis.solution
-    ratios, places = ratios_of(limits), solution.points.places()
+    analysis = _analysed(formulation, part, last)
+    limits = limits_of(formulation, analysis)
+    ratios, (places, stresses) = ratios_of(limits), _stresses(analysis)
     loose, spare, saturated = [], False, False
     for constraint, ratio in zip(formulation.constraints, ratios):
         aim = 1 - constraint.margin * (1 + CLOSING * memory.rounds)
@@ -77,7 +79,7 @@ def corrected(formulation: Formulation, result: Result, last: bool) -> Result:
         gain = constraint.weight * (aim - ratio)  # The share of the goal that its room is worth.
         spare |= loose[-1] and gain > GAIN
         saturated |= constraint.weight > SATURATED * constraint.heaviest and ratio > FAR
-        constraint.correct(AsBuilt(ratio, aim, last, places, solution.stresses))
+        constraint.correct(AsBuilt(ratio, aim, last, places, stresses))
     kept = {name: f.copy(deepcopy=True) for name, f in formulation.fields["multipliers"].items()}
     result = replace(result, limits=limits, multipliers=kept)
     if not last:
@@ -89,6 +91,28 @@ def corrected(formulation: Formulation, result: Result, last: bool) -> Result:
     memory = replace(memory, spare=spare, saturated=saturated, peaks=peaks)
     whole = None if max(ratios) > CLEARLY else analysis
     return replace(result, memory=memory, part=part, analysis=whole)
+
+
+def _analysed(formulation: Formulation, part: Part, last: bool) -> Settled | None:
+    """Return None for a part that cannot be meshed, or cannot stand."""
+    try:
+        analysis = reanalysis.of_part(formulation, part, enough=lambda a: not last or _missed(a))
+    except (Unmeshed, SolveError):
+        return None
+    if last and all(limit["met"] for limit in limits_of(formulation, analysis)):
+        return with_stability(analysis)  # Near to buckling, that raises the figures.
+    return analysis
+
+
+def _stresses(analysis: Settled | None) -> tuple[np.ndarray, dict[str, np.ndarray]]:
+    """Return places all over a rank's cells, which may be large, and by case the stresses there."""
+    if analysis is None:
+        return np.zeros((0, 0)), {}
+    solution, design = analysis.solution, analysis.solution.formulation.design
+    cells, spread = meshes.cells(solution.mesh), quadratic.places(design.dimension + 1)
+    places = (spread @ meshes.points(solution.mesh)[cells]).reshape(-1, design.dimension)
+    stresses = {k: design.with_halo(v)[cells] @ spread.T for k, v in solution.stresses.items()}
+    return places, {case: values.ravel() for case, values in stresses.items()}
 
 
 def further(formulation: Formulation, result: Result) -> Result | None:

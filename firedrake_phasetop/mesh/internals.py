@@ -115,12 +115,22 @@ def cell_loop(form: fd.Form, rows: np.ndarray, sums: np.ndarray) -> Callable[[],
     return run
 
 
+def vertices(mesh: Mesh) -> fd.Function:
+    """Return the coordinates as a P1 Function. A mesh that we have curved has a straight twin."""
+    return getattr(mesh, "phasetop_straight", mesh).coordinates
+
+
+def cell_vertices(mesh: Mesh) -> np.ndarray:
+    """Return the vertices of each cell, halo included."""
+    return cell_nodes(vertices(mesh).function_space())
+
+
 def own_cells(mesh: Mesh) -> int:
     return int(mesh.cell_set.size)
 
 
 def own_vertices(mesh: Mesh) -> int:
-    return int(mesh.coordinates.node_set.size)
+    return int(vertices(mesh).node_set.size)
 
 
 def point_count(mesh: Mesh) -> int:
@@ -142,11 +152,11 @@ def netgen_mesh(mesh: Mesh) -> Any:
     return getattr(mesh, "netgen_mesh", None)
 
 
-def boundary_facets(mesh: Mesh) -> Facets:
+def boundary_facets(mesh: Mesh, halo: bool = False) -> Facets:
     facets = mesh.exterior_facets
-    owned = facets.set.size
-    local = facets.local_facet_dat.data_ro.reshape(-1).astype(int)
-    return Facets(facets.facet_cell[:owned, 0], local, facets.facets[:owned])
+    count = facets.set.total_size if halo else facets.set.size
+    local = facets.local_facet_dat._data.reshape(-1)[:count].astype(int)
+    return Facets(facets.facet_cell[:count, 0], local, facets.facets[:count])
 
 
 def with_inner_facets(mesh: Mesh, outer: Facets, points: np.ndarray) -> Facets:
@@ -190,12 +200,12 @@ def cell_nodes(space: Space) -> np.ndarray:
 def edge_ends(space: Space) -> np.ndarray:
     """Return the two global vertices between which each own P2 node lies. They may be the same."""
     element, mesh, nodes = space.finat_element.fiat_equivalent, space.mesh(), cell_nodes(space)
-    corners = global_vertices(mesh)[cell_nodes(mesh.coordinates.function_space())]
+    corners = global_vertices(mesh)[cell_vertices(mesh)]
     ends = np.zeros((space.node_set.total_size, 2), corners.dtype)
     for dimension in (0, 1):
         for entity, (node,) in element.entity_dofs()[dimension].items():
-            vertices = element.ref_el.get_topology()[dimension][entity]
-            ends[nodes[:, node]] = corners[:, [vertices[0], vertices[-1]]]
+            listed = element.ref_el.get_topology()[dimension][entity]
+            ends[nodes[:, node]] = corners[:, [listed[0], listed[-1]]]
     return ends[: space.node_set.size]
 
 
@@ -216,13 +226,13 @@ def vertex_points(mesh: Mesh) -> np.ndarray:
     """Return the DMPlex point of each P1 node."""
     if not hasattr(mesh, "phasetop_vertices"):
         mesh.phasetop_vertices = points = np.empty(mesh.num_vertices(), dtype=PETSc.IntType)
-        points[cell_nodes(mesh.coordinates.function_space())] = cell_entities(mesh, 0)
+        points[cell_vertices(mesh)] = cell_entities(mesh, 0)
     return mesh.phasetop_vertices
 
 
 def global_vertices(mesh: Mesh) -> np.ndarray:
     """Return the row of each P1 node in PETSc's vectors."""
-    return mesh.coordinates.function_space().dof_dset.lgmap.block_indices
+    return vertices(mesh).function_space().dof_dset.lgmap.block_indices
 
 
 def label(plex: PETSc.DMPlex, name: str, groups: dict[int, np.ndarray]) -> None:
@@ -282,5 +292,5 @@ def free_garbage(comm: MPI.Comm, nodes: float = np.inf) -> None:
 def plex_coordinates(mesh: Mesh) -> np.ndarray:
     """Return where a rank's own vertices were when the mesh was made. Users may move them."""
     plex = mesh.topology_dm
-    vertices = vertex_points(mesh)[: mesh.coordinates.node_set.size] - plex.getDepthStratum(0)[0]
-    return plex.getCoordinatesLocal().array_r.reshape(-1, plex.getCoordinateDim())[vertices]
+    rows = vertex_points(mesh)[: own_vertices(mesh)] - plex.getDepthStratum(0)[0]
+    return plex.getCoordinatesLocal().array_r.reshape(-1, plex.getCoordinateDim())[rows]

@@ -14,10 +14,38 @@ from mpi4py import MPI
 from ..errors import InputError
 from ..history import Record
 from ..parallel import all_rows, anywhere, bounding_box, largest, total
+from ..problem.regions import Face
+from ..simplices import quadratic
 from ..simplices.arrays import LineGroup, area_vectors, point_pieces, volumes_of
+from ..simplices.surfaces import SmoothSurface
 from . import internals
 from .halo import Halo
 from .internals import Mesh
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    """What a mesh that is fitted to a part knows of that part, and of its domain.
+
+    Attributes
+    ----------
+    surface
+        Where new vertices of the boundary belong.
+    extent
+        The corners of the domain's box, by which the sizes of points go.
+    free
+        The number of the group of those facets that are not on the domain's boundary.
+    faces
+        The group that stands for each region that is given by facets of the first mesh.
+    void
+        The number of the group of cells outside the part, if there may be any.
+    """
+
+    surface: SmoothSurface
+    extent: tuple[np.ndarray, np.ndarray]
+    free: int
+    faces: dict[Face, int]
+    void: int | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +81,8 @@ class Lineage:
     shape, bodies
         That file's true shape, as BREP or as an STL's triangles, and the numbers of the BREP's
         bodies. Unlike the geometry of `netgen`, it has even the smallest holes.
+    fit
+        If the mesh is a part's, what it is fitted to.
     """
 
     facet_names: dict[str, tuple[int, ...]] = field(default_factory=dict)
@@ -71,6 +101,7 @@ class Lineage:
     file: str | None = None
     shape: bytes | np.ndarray | None = None
     bodies: tuple[int, ...] = ()
+    fit: Fit | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,6 +117,15 @@ class BoundaryFacets:
     normals: np.ndarray
     areas: np.ndarray
     outer: int
+
+    def outwards(self, at_corners: np.ndarray) -> np.ndarray:
+        """Return what the facets have at their corners, in the order that faces outwards."""
+        inward, ordered = (
+            np.sum(area_vectors(self.corners) * self.normals, 1) < 0,
+            at_corners.copy(),
+        )
+        ordered[inward, :2] = at_corners[inward, 1::-1]
+        return ordered
 
 
 def lineage(mesh: Mesh) -> Lineage:
@@ -126,6 +166,8 @@ def straight(mesh: Mesh) -> Mesh:
         raise InputError("mesh is periodic, which is not supported. Use symmetry planes.")
     if element.degree() == 1 and element.family() == "Lagrange":
         return mesh
+    if hasattr(mesh, "phasetop_straight"):
+        return mesh.phasetop_straight
     coordinates = fd.Function(fd.VectorFunctionSpace(mesh, "CG", 1)).interpolate(mesh.coordinates)
     result = fd.Mesh(coordinates)
     result.phasetop_lineage = lineage(mesh)
@@ -134,12 +176,18 @@ def straight(mesh: Mesh) -> Mesh:
 
 def points(mesh: Mesh) -> np.ndarray:
     """Return the coordinates of the vertices, halo included. Collective."""
-    return mesh.coordinates.dat.data_ro_with_halos
+    return internals.vertices(mesh).dat.data_ro_with_halos
+
+
+def own_points(mesh: Mesh) -> np.ndarray:
+    """Return the coordinates of this rank's own vertices."""
+    return internals.vertices(mesh).dat.data_ro
 
 
 def extent(mesh: Mesh) -> tuple[np.ndarray, np.ndarray]:
     """Return the lower and upper corner of the domain's bounding box. Collective."""
-    return bounding_box(mesh.comm, points(mesh))
+    fit = getattr(mesh, "phasetop_lineage", Lineage()).fit
+    return fit.extent if fit else bounding_box(mesh.comm, points(mesh))
 
 
 def unitless_points(mesh: Mesh) -> np.ndarray:
@@ -150,7 +198,7 @@ def unitless_points(mesh: Mesh) -> np.ndarray:
 
 def cells(mesh: Mesh) -> np.ndarray:
     """Return the vertices of this rank's own cells."""
-    return internals.cell_nodes(mesh.coordinates.function_space())[: internals.own_cells(mesh)]
+    return internals.cell_vertices(mesh)[: internals.own_cells(mesh)]
 
 
 def cell_volumes(mesh: Mesh) -> np.ndarray:
@@ -181,21 +229,24 @@ def breadth(mesh: Mesh) -> float:
     return 2 * total(mesh.comm, cell_volumes(mesh)) / total(mesh.comm, boundary(mesh).areas)
 
 
-def boundary(mesh: Mesh, inner: bool = False) -> BoundaryFacets:
-    facets, x = internals.boundary_facets(mesh), points(mesh)
+def boundary(mesh: Mesh, inner: bool = False, halo: bool = False) -> BoundaryFacets:
+    """Return the own facets of the boundary: with those of `inner` groups, or with the `halo`'s."""
+    facets, x = internals.boundary_facets(mesh, halo), points(mesh)
     dimension, outer = x.shape[1], len(facets.points)
     if inner and (groups := _inner_groups(mesh)):
         facets = internals.with_inner_facets(mesh, facets, np.concatenate(list(groups.values())))
-    of_cell = internals.cell_nodes(mesh.coordinates.function_space())[facets.cells]
+    of_cell = internals.cell_vertices(mesh)[facets.cells]
     opposite = np.arange(dimension + 1) == facets.local[:, None]
     vertices = of_cell[~opposite].reshape(-1, dimension)
     corners = x[vertices]
     normals = area_vectors(corners)
     areas = np.linalg.norm(normals, axis=1)
     outward = np.sign(np.sum(normals * (corners[:, 0] - x[of_cell[opposite]]), axis=1))
-    return BoundaryFacets(
-        facets, vertices, corners, normals * (outward / areas)[:, None], areas, outer
-    )
+    normals *= (outward / areas)[:, None]
+    if hasattr(mesh, "phasetop_straight"):
+        nodes = internals.facet_nodes(mesh.coordinates.function_space(), facets.cells, facets.local)
+        areas = quadratic.areas(mesh.coordinates.dat.data_ro_with_halos[nodes])
+    return BoundaryFacets(facets, vertices, corners, normals, areas, outer)
 
 
 def facet_groups(mesh: Mesh, of: BoundaryFacets | None = None) -> dict[int, np.ndarray]:

@@ -6,7 +6,7 @@ import numpy as np
 from mpi4py import MPI
 
 from ..parallel import fetch
-from ..simplices.arrays import MeshData, area_vectors, emptied, join
+from ..simplices.arrays import MeshData, emptied, join
 from . import internals, meshes
 from .internals import Mesh
 from .plex import mesh_of
@@ -17,7 +17,7 @@ def piece(mesh: Mesh) -> MeshData:
     """Return a rank's own vertices, cells and groups, in global vertex numbers."""
     numbers, lineage = internals.global_vertices(mesh), meshes.lineage(mesh)
     return MeshData(
-        mesh.coordinates.dat.data_ro.copy(),
+        meshes.own_points(mesh).copy(),
         numbers[meshes.cells(mesh)],
         {number: numbers[facets] for number, facets in meshes.grouped_facets(mesh).items()},
         {number: np.flatnonzero(mask) for number, mask in meshes.cell_groups(mesh).items()},
@@ -35,15 +35,13 @@ def gather_mesh(mesh: Mesh) -> MeshData | None:
 def own_skin(mesh: Mesh) -> np.ndarray:
     """Return the vertices of a rank's own boundary facets, facing outwards."""
     own = meshes.boundary(mesh)
-    inward = np.sum(area_vectors(own.corners) * own.normals, axis=1) < 0
-    own.vertices[inward, :2] = own.vertices[inward, 1::-1]
-    return own.vertices
+    return own.outwards(own.vertices)
 
 
 def gather_skin(mesh: Mesh) -> MeshData | None:
     """Return the vertices and the boundary on rank 0, with no cells."""
     facets = gather_rows(mesh.comm, internals.global_vertices(mesh)[own_skin(mesh)])
-    points = gather_rows(mesh.comm, mesh.coordinates.dat.data_ro)
+    points = gather_rows(mesh.comm, meshes.own_points(mesh))
     return None if mesh.comm.rank else MeshData(points, meshes.cells(mesh)[:0], skin=facets)
 
 

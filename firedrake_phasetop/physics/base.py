@@ -22,8 +22,7 @@ from ..solvers.enriched import EnrichedSystem
 from ..solvers.linear import LinearSystem
 from ..solvers.options import AUTOMATIC, SolverChoice
 from ..spaces.design import DesignSpace
-from ..spaces.fields import Fields, at_degree, cut_share
-from ..spaces.quadrature import CUT_DEGREE, on_cells
+from ..spaces.fields import Fields, at_degree
 from .interpolation import Law
 
 EXACT = 1e-12
@@ -61,22 +60,24 @@ class Site:
 class Reading:
     """What an engineer reads off one solution: `gauges` at own vertices, such as the stress.
 
-    A cut analysis adds each own cell's squared `errors`, and the whole part's squared `norm`.
+    A fitted analysis adds each own cell's squared `errors`, and the whole part's squared `norm`.
+    `nominal` is the stress that statics demands at the vertices of the supports.
     """
 
     case: str | None
     gauges: dict[str, np.ndarray]
     errors: np.ndarray | None = None
     norm: float = 0.0
+    nominal: np.ndarray | float = 0.0
 
 
 @dataclass(frozen=True)
 class Analysis:
-    """How a state is solved: its solver, its degree, and whether the design is cut at a half."""
+    """How a state is solved: its solver, its degree, and whether its mesh is a part's own."""
 
     solver: SolverChoice = AUTOMATIC
     degree: int = 1
-    cut: bool = False
+    fitted: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,8 +119,6 @@ class State(ABC):
         self._system: System | None = None
         self._others: list[System] = []
         self._destroyed = False
-        self._cut_share: fd.Function | None = None
-        self._cut_measure: fd.Measure | None = None
 
     @property
     def systems(self) -> list[System]:
@@ -161,23 +160,12 @@ class State(ABC):
         w.dat.data[:] *= size
         self.seconds += perf_counter() - started
 
-    def cut_share(self) -> fd.Function:
-        """Return where the design is solid. A cut analysis has one design, so this is kept."""
-        if self._cut_share is None:
-            self._cut_share = cut_share(self.density)
-        return self._cut_share
-
-    def cut_cells(self) -> np.ndarray:
-        """Return the own cells in which a cut design has some solid, as flags."""
-        cells = meshes.cells(self.density.function_space().mesh())
-        return (self.density.dat.data_ro_with_halos[cells] > 0.5).any(axis=1)
-
-    def cut_measure(self) -> fd.Measure:
-        """Return the measure of those cells, which is kept too."""
-        if self._cut_measure is None:
-            mesh = self.density.function_space().mesh()
-            self._cut_measure = on_cells(mesh, self.cut_cells(), CUT_DEGREE)
-        return self._cut_measure
+    def filled(self) -> fd.Function:
+        """Return 1 in the part's cells of a fitted mesh, and 0 in any of the void."""
+        design = self.model.design
+        flags = fd.Function(fd.FunctionSpace(design.mesh, "DG", 0))
+        flags.dat.data[:] = 1 if design.solid is None else design.solid
+        return flags
 
     def restore(self, fields: Fields) -> None:
         """Take the values of fields that were solved before, or carried from another mesh."""
@@ -271,6 +259,6 @@ def label(kind: str, number: int, case: str) -> str:
 
 def holding(design: DesignSpace, patch: Patch, where: Region, name: str) -> np.ndarray:
     """Return which of its simplices a support holds: those that it covers by half. Collective."""
-    if not anywhere(design.comm, patch.shares >= 0.5):
+    if not anywhere(design.comm, patch.shares >= 0.5) and not meshes.lineage(design.mesh).fit:
         raise nothing_selected(design.mesh, where, f"{name}.on", "boundary")
     return patch.shares >= 0.5

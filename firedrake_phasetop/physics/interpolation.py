@@ -104,8 +104,3 @@ def _projected(rho: Expr, law: Law, erosion: Expr) -> tuple[Expr, Expr]:
     v = 2 * (rho - law.lowest) / (span * divisor) - 1
     root = fd.sqrt(1 + (a * a - 1) * v * v)
     return law.lowest + span * (1 + a * v / root) / 2, a * (1 + erosion) / (root**3 * divisor**2)
-
-
-def built(rho: Expr) -> Expr:
-    """1 where the design is solid once it is cut at a half, and else 0."""
-    return fd.conditional(fd.ge(rho, 0.5), 1.0, 0.0)

@@ -33,6 +33,10 @@ class Point:
             store(self, size=length("size", self.size))
 
 
+class Hinge(Point):
+    """A point that holds the part, at the size that has been chosen to let it turn."""
+
+
 @dataclass(frozen=True)
 class FaceAt:
     """The CAD face, or the smooth patch of a mesh's boundary, that is nearest to a point.
@@ -121,7 +125,7 @@ def spread(where: Point | Shape, diagonal: float) -> Shape:
 def is_point(part: Region, diagonal: float) -> bool:
     """Return whether a located region is a point or a line, whose width is only the model's."""
     if isinstance(part, Point):
-        return (part.size or 0) <= POINT_SIZE * diagonal
+        return part.size is None or isinstance(part, Hinge)
     return isinstance(part, Cloud) or (isinstance(part, Box) and spread(part, diagonal) != part)
 
 

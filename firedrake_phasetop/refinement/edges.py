@@ -51,7 +51,7 @@ class Edges:
 def edges(mesh: Mesh) -> Edges:
     start, end = internals.edge_points(mesh)
     of_cells = internals.cell_entities(mesh, 1) - start
-    vertices = internals.cell_nodes(mesh.coordinates.function_space())
+    vertices = internals.cell_vertices(mesh)
     ends = np.empty((end - start, 2), dtype=vertices.dtype)
     ends[of_cells] = vertices[:, _EDGE_VERTICES[mesh.topological_dimension]]
     a, b = meshes.unitless_points(mesh)[ends.T]

@@ -1,4 +1,4 @@
-"""New boundary vertices of a Netgen mesh, put on the true curve or surface."""
+"""New boundary vertices, put on the true curve or surface of a Netgen mesh or of a part."""
 
 from dataclasses import replace
 from functools import partial
@@ -20,7 +20,9 @@ CRUSHED, PUSHES = 0.2, 12
 def inherit(mesh: Mesh, ancestor: Mesh, new: np.ndarray | None = None) -> None:
     """Give a mesh its ancestor's geometry, and put its `new` vertices on that. Collective."""
     lineage, geometry = meshes.lineage(mesh), geometry_of(ancestor)
-    if geometry is not None:
+    if lineage.fit and new is not None:
+        onto_surface(mesh, new)
+    elif geometry is not None:
         if new is not None:
             _snap(mesh, geometry, new)
         home = geometry.home(mesh.coordinates.dat.data_ro)
@@ -29,6 +31,22 @@ def inherit(mesh: Mesh, ancestor: Mesh, new: np.ndarray | None = None) -> None:
         )
     elif lineage.netgen is not None:
         mesh.phasetop_lineage = replace(lineage, netgen=None, warnings=(*lineage.warnings, LOST))
+
+
+def onto_surface(mesh: Mesh, chosen: np.ndarray) -> None:
+    """Move some own vertices of a fitted mesh's boundary onto the part's surface. Collective."""
+    fit, boundary, x = (
+        meshes.lineage(mesh).fit,
+        meshes.boundary(mesh, halo=True),
+        meshes.points(mesh),
+    )
+    assert fit is not None
+    flags = np.pad(chosen, (0, len(x) - len(chosen)))
+    rows = flags[boundary.vertices].any(axis=1)
+    facets = boundary.outwards(boundary.vertices)[rows]
+    shift = fit.surface.moves(x, facets, x[facets], flags)[: len(chosen)]
+    inner = ~meshes.touched(mesh, boundary.vertices)[: len(chosen)]
+    _move(mesh, x[: len(chosen)].copy(), shift, inner)
 
 
 def _snap(mesh: Mesh, geometry: Geometry, new: np.ndarray) -> None:

@@ -21,6 +21,7 @@ from ..problem.regions import (
     POINT_SIZE,
     Face,
     FaceAt,
+    Hinge,
     Meshed,
     Near,
     Point,
@@ -107,7 +108,7 @@ def _hinge(first: Mesh, part: Region) -> Region:
     else:
         return part
     size = hinges.diameter(first, np.array([at]))
-    return Point(at, size) if size else part
+    return Hinge(at, size) if size else part
 
 
 def _group(first: Mesh, key: int | str, name: str) -> int | str | Cloud:

@@ -50,8 +50,9 @@ def select(mesh: Mesh, boundary: meshes.BoundaryFacets, where: Region, name: str
     """Return the patch of a support or a load. Only points and groups may lie inside the domain."""
     each = [_shown(mesh, p, facet_shares(mesh, boundary, p, name)) for p in parts(where)]
     missing = [part for part, s in zip(parts(where), each) if not anywhere(mesh.comm, s > 0)]
-    if not missing:
-        shares = _joined(mesh, where, each, lambda: boundary.corners)
+    inside = len(missing) == len(each) and all(isinstance(p, Point | Cloud) for p in missing)
+    if not missing or (meshes.lineage(mesh).fit and not inside):  # A part may have left a face.
+        shares = _joined(mesh, where, each, lambda: boundary.corners) * np.any(each, axis=0)
         rows, sizes = np.flatnonzero(shares), shares * boundary.areas
         inner = anywhere(mesh.comm, rows >= boundary.outer)
         return Patch(True, rows, boundary.vertices[rows], shares[rows], sizes[rows], inner)
@@ -68,7 +69,7 @@ def select_cells(mesh: Mesh, where: Region, name: str) -> Patch:
     """Return the patch of a region of the domain."""
     each = [_shown(mesh, part, cell_shares(mesh, part, name)) for part in parts(where)]
     for part, shares in zip(parts(where), each):
-        if not anywhere(mesh.comm, shares > 0):
+        if not anywhere(mesh.comm, shares > 0) and not meshes.lineage(mesh).fit:
             raise nothing_selected(mesh, part, name, "domain")
     shares = _joined(mesh, where, each, lambda: meshes.points(mesh)[meshes.cells(mesh)])
     rows, sizes = np.flatnonzero(shares), shares * meshes.cell_volumes(mesh)
@@ -100,14 +101,30 @@ def nothing_selected(mesh: Mesh, where: Region, name: str, part: str) -> InputEr
 
 
 def facet_shares(mesh: Mesh, boundary: meshes.BoundaryFacets, part: Any, name: str) -> np.ndarray:
-    """Return the share of each own facet that lies in a group or a shape."""
+    """Return the share of each own facet that lies in a group or a shape.
+
+    On a part's mesh, a shape takes only facets of the domain's boundary.
+    """
+    lineage = meshes.lineage(mesh)
+    if lineage.fit:
+        groups, none = meshes.facet_groups(mesh, boundary), np.zeros(len(boundary.areas), bool)
+        if isinstance(part, Meshed):
+            key = lineage.fit.faces[part] if isinstance(part, Face) else part
+            masks = [groups.get(n, none) for n in group_numbers(lineage.facet_names, key)]
+            return np.any(masks, axis=0).astype(float)
+        return _in_shape(mesh, boundary, part) * ~groups.get(lineage.fit.free, none)
     if isinstance(part, int | str):
-        names, groups = meshes.lineage(mesh).facet_names, meshes.facet_groups(mesh, boundary)
-        return _group(groups, names, part, f"{name}: no boundary group")
+        groups = meshes.facet_groups(mesh, boundary)
+        return _group(groups, lineage.facet_names, part, f"{name}: no boundary group")
     if isinstance(part, Face):
         return on_face(part, boundary.corners).astype(float)
-    count = 0 if isinstance(part, Cloud) and part.inside else boundary.outer
-    return np.pad(_coverage(mesh, part, boundary.corners[:count]), (0, len(boundary.areas) - count))
+    return _in_shape(mesh, boundary, part)
+
+
+def _in_shape(mesh: Mesh, boundary: meshes.BoundaryFacets, shape: Point | Shape) -> np.ndarray:
+    count = 0 if isinstance(shape, Cloud) and shape.inside else boundary.outer
+    shares = _coverage(mesh, shape, boundary.corners[:count])
+    return np.pad(shares, (0, len(boundary.areas) - count))
 
 
 def cell_shares(mesh: Mesh, part: Any, name: str) -> np.ndarray:

@@ -1,7 +1,5 @@
 """Which physics, goal and constraints a problem has."""
 
-import numpy as np
-
 from ..mesh.internals import Mesh
 from ..physics.base import Analysis
 from ..problem.problem import Problem
@@ -41,18 +39,14 @@ def formulate(
     problem: Problem,
     mesh: Mesh,
     analysis: Analysis = PLAIN,
-    level: np.ndarray | None = None,
     layout: bool = False,
 ) -> Formulation:
-    """Put a problem on a mesh. Collective.
-
-    A cut analysis is of the part where `level`, at the vertices and their halo, is positive.
-    """
+    """Put a problem on a mesh. Collective."""
     problem, limits = located(problem), [LIMITS[limit.kind] for limit in problem.limits]
     needed = {GOALS.get(problem.like), *(limit.physics for limit in limits)}
     needed |= {Compliance} if problem.deflects else set()
     kinds = [kind for kind in GOALS.values() if kind in needed]
-    models = [kind.discretize(problem, mesh, level) for kind in kinds]
+    models = [kind.discretize(problem, mesh) for kind in kinds]
     made = Formulation(kinds, models, analysis, layout)
     if problem.budgeted:
         made.goal = made.reported = made.performance(GOALS[problem.like])

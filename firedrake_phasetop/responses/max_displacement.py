@@ -88,7 +88,6 @@ class MaxDisplacementLimit(DisplacementLimit):
         if limit.on is None:
             return {case: peaks[case]["max_displacement"] for case in cases}
         points = points_in(design.mesh, base.state.model.gauged[number], limit.on)
-        points = points[points @ design.level > 0]
         lengths = {case: np.linalg.norm(vertex_values(moves[case]), axis=1) for case in cases}
         found = {a: largest(design.comm, points @ design.with_halo(b)) for a, b in lengths.items()}
         return {case: peak if peak >= 0 else np.nan for case, peak in found.items()}

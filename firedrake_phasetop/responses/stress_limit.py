@@ -69,6 +69,9 @@ class StressLimit(Constraint):
     def correct(self, built: AsBuilt) -> None:
         """Nearby peaks are compared, since the model's surface and the part's differ a little."""
         design, counted = self.response.design, self.limit.holds_in
+        if not built.stresses:  # The part is broken.
+            self.correction.dat.data[:] = np.clip(RISE[2] * self.correction.dat.data_ro, *RANGE)
+            return
         reach = REACH * max(self.response.sigma, typical_cell(design.mesh))
         stresses = np.max([s for case, s in built.stresses.items() if counted(case)], axis=0)
         found = _envelope(design, built.places, stresses / (built.aim * self.limit.bound), reach)

@@ -19,7 +19,6 @@ from ..parallel import anywhere, total
 from ..physics.elasticity.state import Deflection
 from ..problem.limits import Limit
 from ..solvers.tape import own_tape
-from ..spaces.fields import whole_cells
 from ..spaces.quadrature import Expr
 from .compliance import Compliance
 from .constraint import Constraint, Peaks
@@ -163,8 +162,8 @@ class WrittenLimit(Constraint):
 
 
 def as_analysed(function: Callable, state: Deflection) -> float:
-    """Return a function's value at a state of any degree, and of a cut design."""
-    rho = whole_cells(state.cut_share()) if state.analysis.cut else state.density
+    """Return a function's value at a state of any degree, and of a part."""
+    rho = state.filled() if state.analysis.fitted else state.density
     return float(evaluated(function, [rho, *state.solutions]))
 
 

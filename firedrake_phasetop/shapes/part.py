@@ -20,7 +20,7 @@ from .packing import packed, unpacked
 MARK = "phasetop"
 """The first array in a saved part, by which a run knows the file for its own."""
 
-PACKED = "domain", "conditions"
+PACKED = "domain", "conditions", "outer"
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,7 +31,8 @@ class Part:
     them. An extruded 3D part has a `section` across an `axis`, and its length as its thickness.
     `cut_off` names the loads and kept solids that it does not join to a support. Only exports need
     its `domain` and its `conditions`. One that was `released` without those exports as it did then.
-    `build` is a printed one's direction.
+    `build` is a printed one's direction. Once it is trimmed to its true faces, `outer` flags the
+    facets on the domain's boundary. The others are the boundary's `free` ones, or a kept region's.
     """
 
     boundary: Boundary
@@ -49,6 +50,7 @@ class Part:
     released: bool = False
     build: str | None = None
     checks: tuple[Check, ...] = ()
+    outer: np.ndarray | None = None
 
     @property
     def dimension(self) -> int:

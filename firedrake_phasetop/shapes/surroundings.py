@@ -5,10 +5,11 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+import firedrake as fd
 import numpy as np
 
 from ..mesh import internals, meshes
-from ..mesh.geometry import Source, source_of
+from ..mesh.geometry import Source, geometry_of, source_of
 from ..mesh.internals import Mesh
 from ..mesh.pieces import own_skin
 from ..parallel import all_rows, anywhere, on_root, total
@@ -20,6 +21,7 @@ from ..physics.elasticity.loads import at_corners, loading
 from ..problem.figures import Ball, Box, Cylinder
 from ..problem.problem import Problem
 from ..problem.regions import Region, parts, spread
+from ..refinement.bisection import refine
 from ..regions.locating import surfaces_under
 from ..regions.patches import Patch, select, select_cells
 from ..simplices.arrays import MeshData, area_vectors, first_listings, group_numbers
@@ -27,10 +29,14 @@ from ..simplices.fitting import unit_normals
 from ..spaces.design import DesignSpace
 from . import solids
 from .conditions import Condition, Conditions
+from .design import solid_domain
 from .domain import Body, Cad, ExactDomain
 from .marching import skin
 from .part import Part
-from .trimming import trimmed
+from .trimming import as_cut, trimmed, whole
+
+CURVING = 4
+"""How often the cells along such a boundary are bisected."""
 
 PLANES = 200
 """A mesh's group of cells whose facets face in more directions is jagged, and has no true faces."""
@@ -62,13 +68,36 @@ def surrounded(part: Part, problem: Problem, design: DesignSpace) -> Part:
     return replace(part, domain=_domain(problem, design.mesh), conditions=conditions)
 
 
-def as_exported(part: Part, problem: Problem, mesh: Mesh) -> Part:
-    """Return a part trimmed to its true faces."""
-    lineage = meshes.lineage(meshes.straight(problem.mesh))
-    if "domain.box" in lineage.source and not (problem.solid or problem.void):
+def finished(part: Part, problem: Problem, mesh: Mesh) -> Part:
+    """Return a part with its domain, trimmed to the true faces. A finished one stays as it is."""
+    if part.outer is not None:
         return part
+    if part.released:
+        return as_cut(part)
     part = replace(part, domain=part.domain or _domain(problem, mesh))
+    if "domain.box" in meshes.lineage(mesh).source and not (problem.solid or problem.void):
+        return as_cut(part)
     return on_root(mesh.comm, lambda: trimmed(part).part)
+
+
+def solid_part(design: DesignSpace, problem: Problem) -> Part:
+    """Return the whole domain as a finished part, but for its kept void."""
+    part, mesh = solid_domain(design, problem), design.mesh
+    domain = replace(_domain(problem, mesh), solid=())
+    if problem.void or isinstance(domain.shape, np.ndarray):
+        return finished(replace(part, domain=domain), problem, mesh)
+    return on_root(mesh.comm, whole, replace(part, domain=domain))
+
+
+def with_curves(first: Mesh) -> Mesh:
+    """Refine a mesh along a boundary whose curves only Netgen knows, until its facets follow them."""
+    if source_of(first).shape is not None or geometry_of(first) is None:
+        return first
+    for _ in range(CURVING):
+        marked = fd.Function(fd.FunctionSpace(first, "DG", 0))
+        marked.dat.data[:] = meshes.touched(first, own_skin(first))[meshes.cells(first)].any(axis=1)
+        first = refine(first, marked)
+    return first
 
 
 def _domain(problem: Problem, mesh: Mesh) -> ExactDomain:

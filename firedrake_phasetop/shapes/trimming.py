@@ -37,26 +37,43 @@ class Trimmed:
 
     part: Part
     exact: Faceted | None = None
-    grown: Solid | None = None
-    """The part with what it has beyond the domain."""
 
 
 def trimmed(part: Part) -> Trimmed:
-    """A part whose true shapes cannot be had stays as it is, with a warning."""
+    """Return a part with its true faces. One that has them stays as it is.
+
+    So does one whose true shapes cannot be had, but with a warning.
+    """
     if part.domain is None:
-        return Trimmed(part)
+        return Trimmed(as_cut(part))
     try:
-        return _to_faces(part, faceted(part.domain, part.diagonal))
+        exact = faceted(part.domain, part.diagonal)
+        return Trimmed(_to_faces(part, exact) if part.outer is None else part, exact)
     except (InputError, *solids.ERRORS) as error:
         warning = f"The part has the mesh's facets, not true faces, so holes may be tight: {error}"
-        return Trimmed(replace(part, warnings=(*part.warnings, warning)))
+        return Trimmed(as_cut(replace(part, warnings=(*dict.fromkeys([*part.warnings, warning]),))))
 
 
-def _to_faces(part: Part, exact: Faceted) -> Trimmed:
-    grown = _grown(part.boundary, exact, part.diagonal)
+def whole(part: Part) -> Part:
+    """Return the true shape of a part that fills its domain."""
+    assert part.domain is not None
+    try:
+        boundary = solids.loose(*solids.arrays(faceted(part.domain, part.diagonal).whole))
+    except (InputError, *solids.ERRORS):
+        return trimmed(part).part
+    return as_cut(replace(part, boundary=boundary))
+
+
+def as_cut(part: Part) -> Part:
+    """Return a part for which the mesh's facets are the true faces."""
+    return replace(part, outer=~part.boundary.free) if part.outer is None else part
+
+
+def _to_faces(part: Part, exact: Faceted) -> Part:
     if exact.solid is exact.void is None and _lies_on(part.boundary, exact.whole, part.diagonal):
-        return Trimmed(part, exact, grown)
-    boundary = bounded(solids.common(grown, exact.whole), exact.room(), part.diagonal)
+        return as_cut(part)
+    grown = _grown(part.boundary, exact, part.diagonal)
+    boundary, outer = bounded(solids.common(grown, exact.whole), exact, part.diagonal)
     if part.build:
         bounds = np.array([boundary.points.min(axis=0), boundary.points.max(axis=0)])
         rules = Manufacture(build=part.build)
@@ -68,19 +85,22 @@ def _to_faces(part: Part, exact: Faceted) -> Trimmed:
             " thinner than the mesh could show. Keep it with [[solid]] near, or raise max_vertices."
         )
         part = replace(part, warnings=(*part.warnings, warning))
-    part = replace(part, boundary=boundary, pieces=found.pieces, cavities=found.cavities)
-    return Trimmed(part, exact, grown)
+    counts = {"pieces": found.pieces, "cavities": found.cavities}
+    return replace(part, boundary=boundary, outer=outer, **counts)
 
 
-def bounded(solid: Solid, room: Solid, diagonal: float) -> Boundary:
-    """Return a solid's boundary, with no slivers. Its free facets have `room` on both sides."""
-    boundary = solids.loose(*solids.arrays(solid))
+def bounded(solid: Solid, exact: Faceted, diagonal: float) -> tuple[Boundary, np.ndarray]:
+    """Return a solid's boundary, with no slivers, and which of its facets are on the domain's."""
+    points, facets = solids.arrays(solid)
+    boundary = solids.loose(points, facets)
     labels = boundary.shells()
     shells = np.bincount(labels, boundary.volumes())
-    kept = boundary.facets[np.abs(shells[labels]) > SLIVER * shells.sum()]
-    boundary = solids.loose(*compacted(boundary.points, kept))
-    free = sides(boundary.points[boundary.facets], room, CLEAR * diagonal).all(axis=0)
-    return replace(boundary, free=free)
+    facets = facets[np.abs(shells[labels]) > SLIVER * shells.sum()]
+    corners, step = points[facets], CLEAR * diagonal
+    free = sides(corners, exact.room(), step).all(axis=0)
+    outer = ~free
+    outer[outer] = ~sides(corners[outer], exact.whole, step)[1]
+    return replace(solids.loose(*compacted(points, facets)), free=free), outer
 
 
 def sides(corners: np.ndarray, solid: Solid, step: float) -> np.ndarray:

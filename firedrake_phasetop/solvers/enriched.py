@@ -12,13 +12,14 @@ import firedrake as fd
 import numpy as np
 from firedrake.petsc import PETSc
 
-from ..mesh import internals
+from ..mesh import internals, meshes
 from ..mesh.internals import Space
+from ..parallel import total
 from .descent import descend
 from .linear import LinearSystem
 from .matrix import SLACK, free_part
 from .multigrid import raising
-from .options import ASSEMBLED_P2
+from .options import ASSEMBLED_P2, FITTED_P2, STOUT
 
 MOST = 1000
 """Iterations, after which the assembled problem takes over."""
@@ -43,9 +44,15 @@ class Term:
 
 
 def needs_no_matrix(space: Space) -> bool:
-    """Return whether a space is of P2 elements, and too large for its matrix to be made."""
-    most = ASSEMBLED_P2[space.mesh().geometric_dimension]
-    return space.ufl_element().degree() > 1 and space.dim() > most
+    """Return whether a space is of P2 elements, and too large for its matrix to be made. Collective."""
+    mesh = space.mesh()
+    if space.ufl_element().degree() == 1:
+        return False
+    if not meshes.lineage(mesh).fit:
+        return space.dim() > ASSEMBLED_P2[mesh.geometric_dimension]
+    inner = meshes.vertex_count(mesh) - total(mesh.comm, len(meshes.boundary(mesh).areas)) / 2
+    stout = mesh.geometric_dimension == 3 and inner > STOUT
+    return stout or space.dim() > FITTED_P2[mesh.geometric_dimension]
 
 
 class EnrichedSystem:

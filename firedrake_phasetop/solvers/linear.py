@@ -11,6 +11,7 @@ import petsctools
 from firedrake.petsc import PETSc
 
 from ..errors import InputError, SolveError
+from ..mesh import meshes
 from ..parallel import meet_or_abort
 from . import kept, multigrid, options
 from .matrix import HeldMatrix
@@ -73,7 +74,8 @@ class LinearSystem:
         self._comm, self._motions, self._unknowns = comm, motions, space.dim()
         free = comm.allreduce(np.count_nonzero(~self._storage.held))
         thin = thin and free <= options.THIN_LIMIT[dimension] and not (parameters or prefix)
-        large = self._unknowns > options.DIRECT_LIMIT[dimension] and not thin
+        fitted = space.ufl_element().degree() > 1 and meshes.lineage(space.mesh()).fit
+        large = self._unknowns > options.DIRECT_LIMIT[dimension] and not (thin or fitted)
         kind = parameters.get("pc_type", "mg" if large else "cholesky")
         kind = PETSc.Options(prefix).getString("pc_type", kind) if prefix else kind
         self._customized, self._kind = bool(parameters or prefix), kind
@@ -156,6 +158,15 @@ class LinearSystem:
         values = self.free_part(x.array_r).reshape(loads.shape)
         x.destroy(), b.destroy()
         return values
+
+    def times(self, values: np.ndarray) -> np.ndarray:
+        """Return the forces of own displacements, less what is held."""
+        x, y = self.matrix.createVecs()
+        x.array[:] = values.ravel()
+        self.matrix.mult(x, y)
+        forces = self.free_part(y.array_r).reshape(values.shape)
+        x.destroy(), y.destroy()
+        return forces
 
     def start_from_zero(self, accuracy: float) -> None:
         """Set the KSP up for a library that solves with it."""

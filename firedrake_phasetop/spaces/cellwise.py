@@ -115,7 +115,7 @@ def _pattern(mesh: Mesh) -> _Pattern:
     if hasattr(mesh, "phasetop_pattern"):
         return mesh.phasetop_pattern
     cells, own = (
-        internals.cell_nodes(mesh.coordinates.function_space()),
+        internals.cell_vertices(mesh),
         internals.own_vertices(mesh),
     )
     pairs = list(combinations(range(cells.shape[1]), 2))[::-1]

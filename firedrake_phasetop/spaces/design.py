@@ -1,6 +1,6 @@
 """The designs that one mesh allows. This is all that an optimizer knows of a problem."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import firedrake as fd
@@ -10,10 +10,9 @@ from mpi4py import MPI
 from ..errors import InputError
 from ..mesh import meshes
 from ..mesh.internals import Mesh, Space
-from ..parallel import anywhere, total
+from ..parallel import total
 from ..problem.problem import Problem
 from ..regions.patches import Patch, select, select_vertices
-from ..simplices.clipping import positive_share
 from .quadrature import Expr, dx
 
 
@@ -31,8 +30,8 @@ class DesignSpace:
         The lowest and the highest density. `lowest` is that of void.
     budgeted
         Whether the volume must be `volume_target`. If not, that is the domain's.
-    level
-        If a part is analysed: values at the vertices, halo included, that are positive in it.
+    solid
+        On a mesh of a part and its void, which own cells are the part's.
     """
 
     mesh: Mesh
@@ -45,7 +44,7 @@ class DesignSpace:
     bounds: tuple[np.ndarray, np.ndarray]
     lowest: float
     budgeted: bool = True
-    level: np.ndarray | None = None
+    solid: np.ndarray | None = None
 
     @property
     def comm(self) -> MPI.Comm:
@@ -61,27 +60,6 @@ class DesignSpace:
             select(self.mesh, self.boundary, item.on, f"{kind}[{i}].on")
             for i, item in enumerate(items, 1)
         ]
-
-    def meeting_part(self, patch: Patch, least: float = 0.0) -> np.ndarray:
-        """Return which simplices have over a share in the part, or all if none has. Collective."""
-        if self.level is not None:
-            inside = positive_share(self.level[patch.vertices]) > least
-            if anywhere(self.comm, inside):
-                return inside
-        return np.ones(len(patch.rows), bool)
-
-    def on_part(self, patch: Patch) -> Patch:
-        """Move all of a load's patch onto those simplices that the part has. Collective."""
-        return self.moved_onto(patch, self.meeting_part(patch, 0.5))
-
-    def moved_onto(self, patch: Patch, kept: np.ndarray) -> Patch:
-        """Move all of a patch onto some of its simplices. Collective."""
-        if not anywhere(self.comm, ~kept):
-            return patch
-        factor = total(self.comm, patch.sizes) / total(self.comm, patch.sizes[kept])
-        shares, sizes = factor * patch.shares[kept], factor * patch.sizes[kept]
-        rows, vertices = patch.rows[kept], patch.vertices[kept]
-        return replace(patch, rows=rows, vertices=vertices, shares=shares, sizes=sizes)
 
     def size(self, patch: Patch) -> float:
         """Return a patch's area or volume, with the thickness. Collective."""
@@ -106,7 +84,7 @@ class DesignSpace:
         return fd.assemble(field * indicator * dx).dat.data_ro
 
 
-def design_space(problem: Problem, mesh: Mesh, level: np.ndarray | None = None) -> DesignSpace:
+def design_space(problem: Problem, mesh: Mesh) -> DesignSpace:
     """Return a problem's designs on a mesh. Collective."""
     scalars, thickness = fd.FunctionSpace(mesh, "CG", 1), fd.Constant(problem.material.thickness)
     mass = fd.assemble(thickness * fd.TestFunction(scalars) * dx).dat.data_ro
@@ -119,9 +97,11 @@ def design_space(problem: Problem, mesh: Mesh, level: np.ndarray | None = None) 
     bounds = np.where(solid[own], 1.0, lowest), np.where(void[own], lowest, 1.0)
     target = (problem.volume_fraction if problem.budgeted else 1) * total(mesh.comm, mass)
     boundary = meshes.boundary(mesh, inner=True)
-    kept, budgeted = (solid, void), problem.budgeted
+    kept, budgeted, fit, filled = (solid, void), problem.budgeted, meshes.lineage(mesh).fit, None
+    if fit and fit.void:
+        filled = ~meshes.cell_groups(mesh).get(fit.void, np.zeros(len(meshes.cells(mesh)), bool))
     return DesignSpace(
-        mesh, boundary, scalars, thickness, mass, target, kept, bounds, lowest, budgeted, level
+        mesh, boundary, scalars, thickness, mass, target, kept, bounds, lowest, budgeted, filled
     )
 
 

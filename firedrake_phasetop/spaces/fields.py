@@ -10,11 +10,9 @@ import ufl
 from ..errors import InputError
 from ..mesh import internals, meshes
 from ..mesh.internals import Mesh, Space
-from ..parallel import anywhere, threshold, together, total
+from ..parallel import together
 from ..problem.values import plain
 from ..regions.patches import Patch
-from ..simplices.arrays import gauss
-from ..simplices.clipping import clipped
 from .design import DesignSpace
 from .quadrature import Expr, dx, over_facets
 
@@ -51,21 +49,16 @@ class PatchField:
 
     def nodes(self, space: Space) -> np.ndarray:
         """Return which own nodes of a Lagrange space lie where a field of 0 and 1 is 1."""
-        if space.ufl_element().degree() > 1:  # From the diagonal of a scaled mass matrix.
-            u, v, mesh = fd.TrialFunction(space), fd.TestFunction(space), space.mesh()
-            on_facets = fd.inner(ufl.elem_mult(self.on_facets, u), v) / fd.FacetArea(mesh)
-            mass = over_facets(on_facets, self.inner)
-            mass += fd.inner(ufl.elem_mult(self.on_cells, u), v) / fd.CellVolume(mesh) * dx
-            return fd.assemble(mass, diagonal=True).dat.data_ro > 1e-8
-        design, cells = self._design, meshes.cells(self._design.mesh)
+        design, degree = self._design, space.ufl_element().degree()
+        scalars, facets = fd.FunctionSpace(design.mesh, "CG", degree), design.boundary.facets
         on_facets = self.on_facets.dat.data_ro_with_halos[self._facet_nodes] > 0
         on_cells = self.on_cells.dat.data_ro > 0
-        masks = [
-            meshes.touched(design.mesh, design.boundary.vertices[facets])
-            | meshes.touched(design.mesh, cells[inside])
-            for facets, inside in zip(np.atleast_2d(on_facets.T), np.atleast_2d(on_cells.T))
-        ]
-        return (np.column_stack(masks) if space.shape else masks[0])[: len(design.mass)]
+        of_facets = internals.facet_nodes(scalars, facets.cells, facets.local)
+        of_cells, masks = internals.cell_nodes(scalars)[: len(on_cells)], []
+        for outside, inside in zip(np.atleast_2d(on_facets.T), np.atleast_2d(on_cells.T)):
+            nodes = np.append(of_facets[outside], of_cells[inside])
+            masks.append(internals.sum_at_nodes(scalars, nodes, np.ones(len(nodes))) > 0)
+        return np.column_stack(masks) if space.shape else masks[0]
 
 
 def patch_mean(design: DesignSpace, patch: Patch) -> Callable[[Expr], fd.Form]:
@@ -101,31 +94,6 @@ def expression(mesh: Mesh, value: Any, name: str, shape: tuple[int, ...]) -> Exp
     return ufl.replace(value, dict.fromkeys(others, x))
 
 
-def cut_share(density: fd.Function) -> fd.Function:
-    """Return the DG2 projection of 1 where a density is over a half, and else 0.
-
-    Against the energy of P2 elements it integrates exactly as that step does. If the step lies
-    between cells, DG0 holds it.
-    """
-    mesh = density.function_space().mesh()
-    values, d = density.dat.data_ro_with_halos[meshes.cells(mesh)] - 0.5, mesh.geometric_dimension
-    solid, void = values.max(axis=1) > 0, values.min(axis=1) < 0
-    share = fd.Function(fd.FunctionSpace(mesh, "DG", 2 * anywhere(mesh.comm, solid & void)))
-    nodes = internals.cell_nodes(share.function_space())[: len(values)]
-    shares = share.dat.data  # Taking it is collective.
-    shares[nodes[solid & ~void]] = 1
-    if not len(cut := np.flatnonzero(solid & void)):
-        return share
-    for some in np.array_split(cut, 1 + len(cut) // 10_000):  # All at once, they would fill memory.
-        rows, simplices = clipped(values[some])
-        points = gauss(d + 1) @ simplices
-        basis, mass = internals.reference_basis(share.function_space(), points.reshape(-1, d + 1))
-        means = basis.reshape(len(rows), d + 1, len(mass)).mean(axis=1)
-        moments = np.abs(np.linalg.det(simplices))[:, None] * means
-        np.add.at(shares, nodes[some[rows]], moments @ np.linalg.inv(mass))
-    return share
-
-
 def random_field(design: DesignSpace, seed: int, roughness: float = 300) -> np.ndarray:
     """Return seeded noise in (0, 1) that depends on the place, not on units or rank counts."""
     x = meshes.unitless_points(design.mesh)[: len(design.mass)]
@@ -136,10 +104,8 @@ def random_field(design: DesignSpace, seed: int, roughness: float = 300) -> np.n
 
 def node_coordinates(space: Space) -> np.ndarray:
     """Return the coordinates of a rank's own nodes in a vector Lagrange space."""
-    coordinates = space.mesh().coordinates
-    if space.ufl_element().degree() > 1:
-        coordinates = fd.Function(space).interpolate(coordinates)
-    return coordinates.dat.data_ro
+    mesh, degree = space.mesh(), space.ufl_element().degree()
+    return meshes.own_points(mesh) if degree == 1 else at_degree(mesh.coordinates, 2).dat.data_ro
 
 
 def at_degree(function: fd.Function, degree: int) -> fd.Function:
@@ -154,17 +120,3 @@ def at_degree(function: fd.Function, degree: int) -> fd.Function:
 def vertex_values(function: fd.Function) -> np.ndarray:
     """Return a Lagrange Function's values at a rank's own vertices."""
     return at_degree(function, 1).dat.data_ro
-
-
-def whole_cells(share: fd.Function) -> fd.Function:
-    """Return 1 in the fullest cells of a `cut_share`, as many as have its volume, and else 0.
-
-    Unlike the share, which overshoots, any power of it is the same density.
-    """
-    mesh = share.function_space().mesh()
-    solid, volumes = fd.Function(fd.FunctionSpace(mesh, "DG", 0)), meshes.cell_volumes(mesh)
-    filled = fd.assemble(share * fd.TestFunction(solid.function_space()) * dx).dat.data_ro
-    shares = np.round(filled / volumes, 6).clip(0)
-    least = threshold(mesh.comm, shares, volumes, (1 - 1e-9) * total(mesh.comm, filled))
-    solid.dat.data[:] = shares >= least
-    return solid

@@ -1,7 +1,7 @@
-"""Integrals over the solid side of cut cells, with one quadrature point in each.
+"""Integrals of a grey design's energy, with one quadrature point in each straight cell.
 
 With P2 elements, a flux and a gradient are linear in a cell. The integral of their product needs
-only their values and slopes at its middle, and the solid's moments about that.
+only their values and slopes at its middle, and the stiffness's moments about that.
 """
 
 import firedrake as fd

@@ -14,8 +14,7 @@ Expr: TypeAlias = ufl.core.expr.Expr
 # that is the same for every order of the vertices, and so on any ranks.
 DEGREE = 5
 dx, ds, dS = fd.dx(degree=DEGREE), fd.ds(degree=DEGREE), fd.dS(degree=DEGREE)
-CUT_DEGREE = 4  # Exact for P2 energies times a `cut_share`.
-dx_cut = fd.dx(degree=CUT_DEGREE)
+dx_solid = fd.dx(degree=2)  # Exact for P2 energies on straight cells, and usual on curved ones.
 lumped = fd.dx(scheme="KMV", degree=1)  # At the vertices.
 
 

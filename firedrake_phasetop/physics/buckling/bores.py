@@ -14,7 +14,7 @@ from ...parallel import total
 from ...regions.locating import surfaces_under
 from ...simplices.fitting import Primitive
 from ...spaces.fields import node_coordinates
-from ...spaces.quadrature import dx_cut
+from ...spaces.quadrature import dx_solid
 from ..elasticity.forms import elasticity
 from ..elasticity.loads import Loading
 from ..elasticity.model import Structure
@@ -49,7 +49,7 @@ def turning_terms(state: Deflection, case: int) -> list[tuple[float, np.ndarray]
     if not bores:
         return []
     space, boundary, comm = u.function_space(), model.design.boundary, u.comm
-    inner = elasticity(state.cut_share(), u, fd.TestFunction(space), model.solid, None, dx_cut)
+    inner = elasticity(fd.Constant(1.0), u, fd.TestFunction(space), model.solid, None, dx_solid)
     forces, x, terms = fd.assemble(inner).dat.data_ro, node_coordinates(space), []
     scalars = fd.FunctionSpace(space.mesh(), "CG", space.ufl_element().degree())
     for bore, rows in bores:

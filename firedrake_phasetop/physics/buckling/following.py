@@ -10,6 +10,7 @@ from typing import Any
 import firedrake as fd
 import numpy as np
 
+from ...mesh import meshes
 from ...problem.conditions import Load
 from ...spaces.fields import PatchField
 from ...spaces.quadrature import Expr, over_facets
@@ -34,7 +35,7 @@ def offset(model: Structure, found: Loading) -> np.ndarray:
     That is a lever's end, or the axis of a pin's bore. Turning by the skew matrix Ω, the load
     does half of Ω² : this more work than it would if it stayed put.
     """
-    patch, x = found.patch, model.design.mesh.coordinates.dat.data_ro_with_halos
+    patch, x = found.patch, meshes.points(model.design.mesh)
     middles = x[patch.vertices].mean(axis=1)
     arms = np.zeros_like(middles) if found.load.at is None else found.load.at - middles
     for bore, on in bores_of(model, found) if found.load.bearing is not None else ():

@@ -13,7 +13,7 @@ GREY = 0.2
 lost in the cut."""
 
 cells = fd.dx(degree=2)
-"""Exact for P1 elements, where the stiffness and the stress are constant in each cell."""
+"""Exact for the energy of P2 elements, whose stress it takes at the same points."""
 
 
 def stress_share(k: Expr) -> tuple[Expr, Expr]:

@@ -1,4 +1,4 @@
-"""Buckling modes with P1 elements, for a stiffness and a stress that are constant in each cell.
+"""Buckling modes, for a stiffness that is constant in each cell and a given stress.
 
 Each eigenvalue μ is one over a factor, and is negative if only the reversed load would buckle.
 G may also have a mass: a part under load vibrates faster than ω if K − G − ω²M is definite.
@@ -17,18 +17,18 @@ from ...solvers.linear import LinearSystem
 from ...solvers.matrix import HeldMatrix
 from ...solvers.options import THIN_LIMIT, SolverChoice
 from ...solvers.tracking import Pairs, Tolerance
-from ...spaces.fields import random_field, zero_conditions
+from ...spaces.fields import at_degree, random_field, zero_conditions
 from ...spaces.quadrature import Expr
 from ..elasticity.bodies import Body
-from ..elasticity.stiffness import CUT_VOID
 from . import forms
 
 VOID = 1e-11, 1e-9
 """A vertex is held, and so left out of the factorization, while the relative stiffness round it is
 under the first of these. It is let go at the second. Even 1e-6 would brace a slender member."""
 
-SOFTEST = 1e-13
-"""The least relative stiffness, which keeps a loose piece from making K singular."""
+SOFTEST, MULTIGRID_VOID = 1e-13, 1e-8
+"""The least relative stiffness, which keeps a loose piece from making K singular; and the same
+where multigrid solves."""
 
 IMPATIENT, PATIENT = 10, 300
 """The restarts of Krylov–Schur, before a shift and after it."""
@@ -44,7 +44,8 @@ INNER = 1e-6
 class BucklingModes:
     """K and G of one way to buckle, and their solver. Every method is collective.
 
-    A `mass` is a bilinear form that is added to G.
+    A `mass` is a bilinear form that is added to G. A `stress` is an expression that stands for the
+    one that `load` would give, and `degree` is that of the elements.
 
     Attributes
     ----------
@@ -61,14 +62,18 @@ class BucklingModes:
         choice: SolverChoice,
         without_void: bool,
         mass: Callable[[Expr, Expr], fd.Form] | None = None,
+        stress: Expr = None,
+        degree: int = 1,
     ) -> None:
-        design, space = body.design, body.space(1)
+        design, space = body.design, body.space(degree)
+        self.degree = degree
         self.body, self._choice, self._without_void = body, choice, without_void
         self._share = fd.Function(fd.FunctionSpace(design.mesh, "DG", 0))
         self._stress = fd.Function(fd.TensorFunctionSpace(design.mesh, "DG", 0))
         u, v = fd.TrialFunction(space), fd.TestFunction(space)
         self.shift = fd.Constant(0.0)
-        self._softening = design.thickness * forms.softening(self._stress, u, v) * forms.cells
+        stress = self._stress if stress is None else stress
+        self._softening = design.thickness * forms.softening(stress, u, v) * forms.cells
         if mass:
             self._softening += mass(u, v)
         stiffness = body.stiffness(self._share, u, v, forms.cells)
@@ -85,8 +90,8 @@ class BucklingModes:
                 (forms.rotation(mode, mode), self._stress),
             ]
         ]
-        self._held, self._across = body.restraints(1, anchored=True)
-        self._void = np.zeros(len(design.mass), bool)
+        self._held, self._across = body.restraints(degree, anchored=True)
+        self._void = np.zeros(len(self._held), bool)
         self._ready = False
 
     def assemble(self, shares: np.ndarray) -> None:
@@ -101,17 +106,18 @@ class BucklingModes:
                 self.destroy()
             if self.body.components * total(design.comm, ~void) > THIN_LIMIT[design.dimension]:
                 # Multigrid needs the void, and would take held nodes for supports.
-                void, floor = np.zeros_like(void), CUT_VOID / 100
+                void, floor = np.zeros_like(void), MULTIGRID_VOID
         self._share.dat.data[:], self._void = shares + floor, void
         if not self._ready:
             self._set_up()
+        self._current = False
         self.shift_to(0.0)
 
-    def load(self, stress: np.ndarray) -> None:
-        """Take each own cell's stress tensor."""
+    def load(self, stress: np.ndarray | float = 0.0) -> None:
+        """Take each own cell's stress tensor, or the current value of the expression."""
         self._stress.dat.data[:] = stress
         self._solver.assemble()
-        self._unshift()
+        self.shift_to(0.0)
 
     def find(self, count: int, least: float, residual: float, quickly: bool = True) -> Pairs:
         """Return the largest μ and their modes, of unit energy, each with at most a `residual`.
@@ -141,7 +147,7 @@ class BucklingModes:
             return solver.improved(found[1], closely, SWEEPS)
 
         def attempt() -> Pairs:
-            self._unshift()
+            self.shift_to(0.0)
             found = None
             if self.system.iterative:  # Each of SLEPc's steps would take a whole solve.
                 found = solver.improved(guesses, in_order, SWEEPS)
@@ -168,8 +174,10 @@ class BucklingModes:
 
     def shift_to(self, factor: float) -> None:
         """Put K − sG in K's place."""
-        self.shift.assign(factor)
-        self.system.assemble()
+        if factor != float(self.shift) or not self._current:
+            self.shift.assign(factor)
+            self.system.assemble()
+        self._current = not factor  # G may change, but K only in `assemble`.
 
     def destroy(self) -> None:
         if self._ready:
@@ -185,11 +193,11 @@ class BucklingModes:
             [random_field(design, seed, 3.0 ** (i + 1)) for seed in row]
             for i, row in enumerate(seeds)
         ]
-        return np.swapaxes(fields, 1, 2) - 0.5
-
-    def _unshift(self) -> None:
-        if float(self.shift):
-            self.shift_to(0.0)
+        linear, guesses = fd.Function(self.body.space(1)), []
+        for values in np.swapaxes(fields, 1, 2):
+            linear.dat.data[:] = values - 0.5
+            guesses.append(at_degree(linear, self.degree).dat.data_ro.copy())
+        return np.array(guesses)
 
     def _shift_towards(self, factor: float) -> None:
         """Put K − sG in K's place, for an s under that factor and under the lowest true one.
@@ -205,13 +213,13 @@ class BucklingModes:
 
     def _set_up(self) -> None:
         body, across = self.body, self._across
-        conditions = zero_conditions(body.space(1), self._held | self._void[:, None])
+        conditions = zero_conditions(body.space(self.degree), self._held | self._void[:, None])
         scale = body.model.stiffness_scale()
         self.system = LinearSystem(
             self._stiffness,
             conditions,
             scale,
-            body.motions(1),
+            body.motions(self.degree),
             self._choice,
             across,
             True,

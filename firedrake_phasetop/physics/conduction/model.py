@@ -95,9 +95,9 @@ class HeatedPart(Model):
         ]
 
 
-def heated_part(problem: Problem, mesh: Mesh, level: np.ndarray | None = None) -> HeatedPart:
+def heated_part(problem: Problem, mesh: Mesh) -> HeatedPart:
     """Put a problem on a mesh. Collective."""
-    design = design_space(problem, mesh, level)
+    design = design_space(problem, mesh)
     sinks, held = design.patches(problem.temperatures, "temperature"), PatchField(design, False)
     for i, (sink, patch) in enumerate(zip(problem.temperatures, sinks), 1):
         held.add(patch, holding(design, patch, sink.on, f"temperature[{i}]"))

@@ -12,7 +12,7 @@ from ...parallel import total
 from ...solvers.enriched import EnrichedSystem, Term, needs_no_matrix
 from ...solvers.linear import LinearSystem
 from ...spaces.fields import vertex_values, zero_conditions
-from ...spaces.quadrature import Expr, dx, dx_cut
+from ...spaces.quadrature import Expr, dx, dx_solid
 from .. import interpolation, residuals
 from ..base import Analysis, Reading, State, System, numbered
 from ..sums import CaseSum
@@ -96,7 +96,7 @@ class HeatState(State):
 
     def readings(self) -> Iterator[Reading]:
         for case, t, rise in zip(self.model.cases, self.temperatures, self.rises):
-            errors = self._surplus(rise) if self.analysis.cut else ()
+            errors = self._surplus(rise) if self.analysis.fitted else ()
             yield Reading(case.name, {"temperature": vertex_values(t)}, *errors)
 
     def case_figures(self) -> dict[str, Record]:
@@ -111,7 +111,7 @@ class HeatState(State):
 
         What P2 adds to P1 is the error of P1. That of P2 is taken to be its square.
         """
-        design, k = self.model.design, forms.conductivity(self.cut_share(), self.model.conductor)
+        design, k = self.model.design, forms.conductivity(self.filled(), self.model.conductor)
         added = fd.grad(t - fd.Function(design.scalars).interpolate(t))
         energies = design.cell_integrals(k * fd.inner(added, added))
         whole = fd.assemble(k * fd.inner(fd.grad(t), fd.grad(t)) * dx)
@@ -122,13 +122,13 @@ class HeatState(State):
         return caption, np.max([t.dat.data_ro for t in self.temperatures], axis=0)
 
     def _set_up(self) -> System:
-        model, space, cut = self.model, self._space, self.analysis.cut
+        model, space, fitted = self.model, self._space, self.analysis.fitted
         v, held = fd.TestFunction(space), model.held.nodes(space)
-        share = self.cut_share() if cut else interpolation.share(self.density, model.law)
+        share = self.filled() if fitted else interpolation.share(self.density, model.law)
         conditions = zero_conditions(space, held)
 
         def conduction(t: Expr, v: Expr = v) -> fd.Form:
-            return forms.conduction(share, t, v, model.conductor, dx_cut if cut else dx)
+            return forms.conduction(share, t, v, model.conductor, dx_solid if fitted else dx)
 
         self._heats = [fd.assemble(forms.heating(v, case, model.conductor)) for case in model.cases]
         self._loads = [heat.copy() for heat in self._heats]

@@ -128,11 +128,8 @@ class Body:
 
     def _nodes_in(self, plane: SymmetryPlane, space: Space) -> np.ndarray:
         """Return which own nodes of a space in the mesh's dimension the part has in a plane."""
-        patches, found = self.model.supports.patches, []
-        for index, rows in plane.facets.items():
-            met = patches[index].rows[self.design.meeting_part(patches[index])]
-            found.append(np.intersect1d(rows, met))
-        slide = Slide(np.concatenate(found), [Primitive(plane.point, plane.normal, None, np.inf)])
+        rows = np.unique(np.concatenate([*plane.facets.values()]))
+        slide = Slide(rows, [Primitive(plane.point, plane.normal, None, np.inf)])
         none = np.zeros(node_coordinates(space).shape, bool)
         return held_directions(self.design, [slide], space, none).any(axis=(1, 2))
 
@@ -245,7 +242,7 @@ class Plate(Body):
         springs = supports.springs if supports.springs and self._on_springs else None
         sprung = springs.nodes(plane) if springs else fixed
         hinges = [
-            Slide(np.setdiff1d(p.rows[(p.shares >= 0.5) & design.meeting_part(p)], gone), [])
+            Slide(np.setdiff1d(p.rows[p.shares >= 0.5], gone), [])
             for i, p in enumerate(supports.patches)
             for gone in [left.get(i, np.zeros(0, int))]
             if p.on_boundary

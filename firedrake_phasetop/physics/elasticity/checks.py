@@ -68,7 +68,7 @@ def check_balance(
     movable = np.diagonal(held.fixed, axis1=1, axis2=2) < 1 - 1e-9
     if not imposed and not anywhere(comm, ((fixed != 0) | (weight != 0)) & movable):
         raise InputError(f"load case {case.name!r} adds up to zero. Give it a load.")
-    motions = rigid.motions(comm, design.mesh.coordinates.dat.data_ro)
+    motions = rigid.motions(comm, meshes.own_points(design.mesh))
     scale = total(comm, np.abs(fixed) + np.abs(weight))
     for mixture in held.free.T:
         motion = motions @ mixture

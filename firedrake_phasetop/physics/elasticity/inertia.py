@@ -27,7 +27,7 @@ def gravity(problem: Problem, case: str, dimension: int) -> fd.Constant:
 
 def carrying(problem: Problem, design: DesignSpace) -> list[Patch]:
     """Return the patch of each carried mass."""
-    return [design.on_part(patch) for patch in design.patches(problem.masses, "mass")]
+    return design.patches(problem.masses, "mass")
 
 
 def loads_of(problem: Problem, patches: list[Patch]) -> list[tuple[Load, Patch, str]]:

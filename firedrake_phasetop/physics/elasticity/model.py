@@ -23,10 +23,6 @@ from . import checks, forms, inertia, loads, prescribed, singular, supports
 from .stiffness import Elastic
 from .symmetry import symmetry_planes
 
-ENDS = 0.0025
-"""Where a shear load ends, the stress grows as the logarithm of the cells' size, and the design's
-mesh may be very fine there. So it is resolved to this share of the diagonal, and no further."""
-
 ROUND_OFF = 1e-5
 """A stress under this share of that of an imposed strain is none. The part is then free of it."""
 
@@ -103,7 +99,7 @@ class Structure(Elastic):
         return [found.patch for found in self.loadings[: len(self.problem.loads)]]
 
     def singular_zones(self) -> list[Cloud]:
-        """Return what lies so near a support or a point load that the model makes the stress peak.
+        """Return what lies so near a support or a point load that the optimizer takes a mean there.
 
         There is a zone for each radius, the widest first. Where they overlap, the last one counts.
         A load that is spread over a face is not singular.
@@ -129,23 +125,6 @@ class Structure(Elastic):
             for radius in sorted({r for r, _ in found}, reverse=True)
         ]
 
-    def load_ends(self) -> Cloud | None:
-        """Return what lies near the rim of a load that may shear the surface, if there is any."""
-        design, mesh, points = self.design, self.design.mesh, [np.empty((0, self.design.dimension))]
-        for load, found in ((found.load, found) for found in self.loadings):
-            if load.pressure is None and load.bearing is None and found.patch.on_boundary:
-                bare = np.ones(len(design.boundary.areas), bool)
-                bare[found.patch.rows[found.patch.shares > 0.999]] = False
-                rim = meshes.touched(mesh, design.boundary.vertices[bare])
-                rim &= meshes.touched(mesh, found.patch.vertices)
-                points.append(meshes.points(mesh)[rim])
-        ends = np.concatenate(design.comm.allreduce(points))
-        return (
-            Cloud("the ends of the loads", ends, ENDS * meshes.diagonal(mesh))
-            if len(ends)
-            else None
-        )
-
     @no_annotations
     def anchors(self, degree: int, free: np.ndarray, supported: np.ndarray) -> np.ndarray:
         """There is material under a load too."""
@@ -156,11 +135,11 @@ class Structure(Elastic):
         return super().anchors(degree, free, supported)
 
 
-def structure(problem: Problem, mesh: Mesh, level: np.ndarray | None = None) -> Structure:
+def structure(problem: Problem, mesh: Mesh) -> Structure:
     """Put a problem on a mesh. Collective."""
-    design = design_space(problem, mesh, level)
+    design = design_space(problem, mesh)
     held = supports.supports(problem, design)
-    patches = [design.on_part(patch) for patch in design.patches(problem.loads, "load")]
+    patches = design.patches(problem.loads, "load")
     given = [(*pair, f"load[{i}]") for i, pair in enumerate(zip(problem.loads, patches), 1)]
     carrying = inertia.carrying(problem, design) if problem.heavy else []
     loaded = [
@@ -170,7 +149,7 @@ def structure(problem: Problem, mesh: Mesh, level: np.ndarray | None = None) -> 
     cases = [loads.load_case(problem, design, loaded, name) for name in problem.cases]
     solid, stiffness, tether = forms.solid(problem.material), law(problem), None
     gauged = {
-        i: design.on_part(select(mesh, design.boundary, limit.on, f"limit[{i}].on"))
+        i: select(mesh, design.boundary, limit.on, f"limit[{i}].on")
         for i, limit in enumerate(problem.limits, 1)
         if limit.on is not None
     }

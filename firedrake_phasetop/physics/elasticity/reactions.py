@@ -9,7 +9,7 @@ from mpi4py import MPI
 from ...history import Record
 from ...mesh import internals, meshes
 from ...mesh.internals import Space
-from ...parallel import all_rows
+from ...parallel import all_rows, anywhere
 from ...problem.regions import Region, parts
 from ...regions.patches import Patch, facet_shares
 from ...simplices.arrays import components, cross, neighbours, welded
@@ -45,7 +45,8 @@ class _Seat:
 class Reactions:
     """The nodes' forces are what the equations leave over, so they balance the loads.
 
-    A node that several supports or faces hold is shared among them.
+    A node that several supports or faces hold is shared among them. `faces` has, for each
+    support, the face of each of its own simplices.
     """
 
     def __init__(self, model: Structure, space: Space) -> None:
@@ -56,7 +57,7 @@ class Reactions:
             _seat(design, space, support.on, patch, _held_directions(design, support.fix, patch))
             for support, patch in zip(problem.supports, model.supports.patches)
         ]
-        self._sprung = []
+        self.faces, self._sprung = [seat.faces for seat in self._held], []
         for spring, patch in zip(problem.springs, model.supports.sprung):
             stiffness = np.diag(spring.stiffness) + LEAK * max(spring.stiffness) * np.eye(
                 design.dimension
@@ -128,6 +129,9 @@ def _seat(
         nodes = internals.facet_nodes(space, facets.cells[patch.rows], facets.local[patch.rows])
     else:
         nodes = internals.cell_nodes(space)[patch.rows]
+    if not anywhere(design.comm, len(nodes) > 0):  # The part has left it.
+        centre = np.mean(meshes.extent(design.mesh), axis=0)
+        return _Seat(nodes, directions, patch.rows, centre, np.zeros((0, len(centre))))
     count, faces = _faces(design, where, patch, corners)
     weighted = patch.sizes[:, None] * np.pad(
         corners.mean(axis=1), ((0, 0), (1, 0)), constant_values=1
@@ -143,7 +147,8 @@ def _faces(
     """Return how many faces a support has, and that of each own simplex.
 
     A face is a connected piece of a listed region. Pieces that meet with no edge are one, as the
-    halves of a bore are. They are in the order of the list, and then of x, y and z.
+    halves of a bore are, and so are a bore and the face under its bolt's head. They are in the order
+    of the list, and then of x, y and z.
     """
     comm, entries = design.comm, np.zeros(len(corners), int)
     if patch.on_boundary:
@@ -156,11 +161,25 @@ def _faces(
     joined = entries[pairs[0]] == entries[pairs[1]]
     if patch.on_boundary:
         joined |= np.abs(np.prod(unit_normals(corners)[pairs], axis=0).sum(axis=1)) > SHARP
+        vectors = all_rows(comm, patch.sizes[:, None] * design.boundary.normals[patch.rows])
+        joined |= _under_heads(components(len(corners), pairs[:, joined])[1], pairs, vectors)
     count, labels = components(len(corners), pairs[:, joined])
     firsts = np.full((count, 1 + design.dimension), np.inf)
     np.minimum.at(firsts, labels, np.column_stack([entries, corners.min(axis=1)]))
     firsts[:, 1:] = np.round(firsts[:, 1:] / meshes.diagonal(design.mesh), 3)
     return count, np.argsort(np.lexsort(firsts.T[::-1]))[labels[own]]
+
+
+def _under_heads(faces: np.ndarray, pairs: np.ndarray, area_vectors: np.ndarray) -> np.ndarray:
+    """Return which pairs of facets join a bore to a face that touches no other bore."""
+    sums = np.column_stack([np.bincount(faces, column) for column in area_vectors.T])
+    areas = np.bincount(faces, np.linalg.norm(area_vectors, axis=1))
+    round_ = np.linalg.norm(sums, axis=1) < areas / 4  # Its normals cancel.
+    first, second = faces[pairs]
+    mixed = round_[first] != round_[second]
+    flats, bores = np.where(round_[first], [second, first], [first, second])
+    touched = np.unique([flats[mixed], bores[mixed]], axis=1)[0]
+    return mixed & (np.bincount(touched, minlength=len(areas))[flats] == 1)
 
 
 def _by_face(comm: MPI.Comm, faces: np.ndarray, values: np.ndarray, count: int) -> np.ndarray:

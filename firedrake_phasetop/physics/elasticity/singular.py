@@ -12,8 +12,9 @@ from ...parallel import all_rows, anywhere
 from ...problem.conditions import Support
 from ...problem.regions import Region, is_point, parts, region
 from ...regions.patches import Patch, select
-from ...simplices.arrays import first_listings, point_pieces, sides_of, sizes, welded
+from ...simplices.arrays import first_listings, sides_of, welded
 from ...simplices.fitting import SHARP, unit_normals
+from ...simplices.widths import widths
 from ...spaces.design import DesignSpace
 from ..base import held_vertices
 from .sliding import Slide
@@ -32,7 +33,9 @@ def radius(design: DesignSpace, where: Region) -> float:
     if faces := [part for part in parts(where) if not is_point(part, diagonal)]:
         patch = select(design.mesh, design.boundary, region("on", faces), "on")
         corners = all_rows(design.comm, meshes.points(design.mesh)[held_vertices(patch)])
-        width = float(f"{_least_width(corners):.2g}")  # So that supports alike share a radius.
+        width = float(
+            f"{widths(corners).min(initial=np.inf):.2g}"
+        )  # So that supports alike share a radius.
         found = min(found, OF_WIDTH * width)
     return found
 
@@ -76,24 +79,4 @@ def at_rim(design: DesignSpace, held: np.ndarray) -> np.ndarray:
     first = first_listings(sides)
     sharp = np.abs(np.sum(normals * normals[first], axis=1)) < SHARP
     rim = np.isin(facets, sides[sharp | (np.bincount(first)[first] == 1)]).any(axis=1)
-    solid = design.kept[0] if design.level is None else design.level > 0
-    return held[rim[start : start + len(held)] | ~solid[held].all(axis=1)]
-
-
-def _least_width(corners: np.ndarray) -> float:
-    """Return the width of the narrowest connected piece of some simplices.
-
-    It is the side of a cube of the piece's size. For a strip it is less: 4 area / perimeter.
-    """
-    if not len(corners):
-        return np.inf
-    simplices, order = welded(corners)[1], corners.shape[1] - 1
-    points = point_pieces(simplices.max() + 1, simplices)[1]
-    pieces, first = points[simplices[:, 0]], first_listings(sides_of(simplices))
-    areas = np.bincount(pieces, sizes(corners))
-    widths = areas ** (1 / order)
-    if order > 1:
-        free = np.bincount(first)[first] == 1
-        rims = np.bincount(np.tile(pieces, order + 1), free * sizes(sides_of(corners)))
-        widths = np.divide(2 * order * areas, rims, widths, where=rims * widths > 2 * order * areas)
-    return float(widths.min())
+    return held[rim[start : start + len(held)] | ~design.kept[0][held].all(axis=1)]

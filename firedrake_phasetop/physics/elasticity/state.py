@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from functools import partial
+from functools import cached_property, partial
 from itertools import count
 
 import firedrake as fd
@@ -13,12 +13,12 @@ from ...history import Record
 from ...mesh import internals
 from ...parallel import largest, total
 from ...spaces.fields import node_coordinates, vertex_values
-from ...spaces.quadrature import Expr, dx_cut
+from ...spaces.quadrature import Expr, dx_solid
 from .. import interpolation
 from ..base import Analysis, Reading, State, System, numbered
 from ..residuals import of_jumps
 from ..sums import CaseSum
-from . import forms, prescribed, rigid, stiffness, stresses, systems
+from . import forms, nominal, prescribed, rigid, stiffness, stresses, systems
 from .bodies import Body, Restraints
 from .imposed import Corrector, Imposed, imposed, less
 from .model import Structure
@@ -135,22 +135,33 @@ class Deflection(State):
     def readings(self) -> Iterator[Reading]:
         model, stressed = self.model, self._stressed()
         found: Iterable[tuple] = ((stresses.of_density(model, self.density, u),) for u in stressed)
-        found = stresses.of_part(model, self, stressed) if self.analysis.cut else found
-        for (stress, *errors), case, u in zip(found, model.cases, self.solutions, strict=True):
+        if self.analysis.fitted:
+            pairs = zip(stresses.of_part(model, stressed), self._reactions)
+            found = ((*read, nominal.at_supports(model, self._seats, each)) for read, each in pairs)
+        for (stress, *rest), case, u in zip(found, model.cases, self.solutions, strict=True):
             if largest(u.comm, stress) < model.round_off(case):
-                stress, errors = 0 * stress, [0 * each for each in errors]
+                stress, rest = 0 * stress, [0 * each for each in rest]
             lengths = np.linalg.norm(vertex_values(u), axis=1)
-            yield Reading(case.name, {"stress": stress, "displacement": lengths}, *errors)
+            yield Reading(case.name, {"stress": stress, "displacement": lengths}, *rest)
 
     def case_figures(self) -> dict[str, Record]:
-        model, share, v = self.model, self.cut_share(), fd.TestFunction(self._space)
-        reactions, k, found = Reactions(model, self._space), share + stiffness.CUT_VOID, {}
-        for i, (case, u, work) in enumerate(zip(model.cases, self.solutions, self.works)):
-            left = forms.elasticity(k, self.elastic(i), v, model.solid, None, dx_cut)
-            found[case.name] = {
-                "compliance": work / float(case.weight),
-                "reactions": reactions.of(left - forms.work(share, v, case, model.solid), u),
-            } | ({"lifted_off": self.lifted[case.name]} if case.name in self.lifted else {})
+        return {
+            case.name: {"compliance": work / float(case.weight), "reactions": reactions}
+            | ({"lifted_off": self.lifted[case.name]} if case.name in self.lifted else {})
+            for case, work, reactions in zip(self.model.cases, self.works, self._reactions)
+        }
+
+    @cached_property
+    def _seats(self) -> Reactions:
+        return Reactions(self.model, self._space)
+
+    @cached_property
+    def _reactions(self) -> list[list[Record]]:
+        """Each case's on a fitted mesh, which is solved only once."""
+        model, one, v, found = self.model, fd.Constant(1.0), fd.TestFunction(self._space), []
+        for i, (case, u) in enumerate(zip(model.cases, self.solutions)):
+            inner = forms.elasticity(one, self.elastic(i), v, model.solid, None, dx_solid)
+            found.append(self._seats.of(inner - forms.work(one, v, case, model.solid), u))
         return found
 
     def _stressed(self) -> Iterator[fd.Function]:
@@ -158,7 +169,7 @@ class Deflection(State):
 
     def _set_up(self) -> System:
         model, space = self.model, self._space
-        rho = self.cut_share() if self.analysis.cut else self._filled
+        rho = fd.Constant(1.0) if self.analysis.fitted else self._filled
         v = fd.TestFunction(space)
         self._load_assemblers = [
             internals.assembler(forms.work(rho, v, case, model.solid)) for case in self.cases
@@ -227,7 +238,7 @@ class Deflection(State):
         if self._pinned.update(index, u, reactions, accuracy, step):
             return True
         if pin := self._pinned.lifted_off(u, load):
-            if not self.analysis.cut:
+            if not self.analysis.fitted:
                 raise InputError(
                     f"support[{pin}] is a pin, which only pushes, and load case {case.name!r} takes"
                     " the part off it. List all of the bore's faces, or if it is a pressed bush,"

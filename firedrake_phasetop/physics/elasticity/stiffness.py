@@ -15,9 +15,6 @@ from ..base import Model
 from . import forms, rigid
 from .supports import Supports
 
-CUT_VOID = 1e-6
-"""The relative stiffness outside a cut design. Barely cut cells trouble any softer void."""
-
 
 @dataclass(frozen=True, eq=False)
 class Elastic(Model):

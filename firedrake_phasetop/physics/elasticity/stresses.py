@@ -8,28 +8,27 @@ import numpy as np
 from ...mesh import meshes
 from ...parallel import finishing
 from ...solvers.recovery import Recovery
-from ...spaces.quadrature import Expr, lumped
+from ...spaces.quadrature import Expr, dx_solid, lumped
 from .. import interpolation
-from ..base import State
 from . import forms
 from .stiffness import Elastic
 
 
 def of_part(
-    model: Elastic, state: State, displacements: Iterable[fd.Function]
+    model: Elastic, displacements: Iterable[fd.Function]
 ) -> Iterator[tuple[np.ndarray, np.ndarray, float]]:
-    """Yield each one's stress in a cut design, each cell's squared error, and the squared norm.
+    """Yield each one's stress on a fitted mesh, each cell's squared error, and the squared norm.
 
     The error is Zienkiewicz and Zhu's: how far the elements' stress is from the continuous one.
     """
-    design, share, cells = model.design, state.cut_share(), state.cut_measure()
-    recovery, each = Recovery(design, share, cells), fd.FunctionSpace(design.mesh, "DG", 0)
+    design = model.design
+    recovery, each = Recovery(design), fd.FunctionSpace(design.mesh, "DG", 0)
     with finishing(design.comm, recovery.destroy):
         for u in displacements:
             strain = recovery.strain(u)
-            error = share * _squared(model, fd.grad(u) - strain)
-            errors = fd.assemble(error * fd.TestFunction(each) * cells).dat.data_ro
-            norm = fd.assemble(share * _squared(model, strain) * cells)
+            error = _squared(model, fd.grad(u) - strain)
+            errors = fd.assemble(error * fd.TestFunction(each) * dx_solid).dat.data_ro
+            norm = fd.assemble(_squared(model, strain) * dx_solid)
             yield _at_vertices(model, strain), np.abs(errors), norm
 
 

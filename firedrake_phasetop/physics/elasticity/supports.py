@@ -7,6 +7,7 @@ import firedrake as fd
 import numpy as np
 
 from ...errors import InputError
+from ...mesh import meshes
 from ...mesh.internals import Space
 from ...parallel import anywhere
 from ...problem.conditions import Support
@@ -75,7 +76,7 @@ def supports(problem: Problem, design: DesignSpace) -> Supports:
         for spring, patch in zip(problem.springs, sprung):
             springs.add(patch, np.outer(patch.shares, spring.stiffness) / design.size(patch))
         restrained = fixed + springs.nodes(vectors)[:, None] * np.eye(design.dimension)
-    motions = rigid.motions(design.comm, design.mesh.coordinates.dat.data_ro)
+    motions = rigid.motions(design.comm, meshes.own_points(design.mesh))
     footing = restrained.any(axis=(1, 2)) & (design.bounds[1] == 1)
     free = rigid.unrestrained(design.comm, restrained[footing] @ motions[footing])
     return Supports(patches, held, slides, normals, sprung, springs, fixed, restrained, free)
@@ -126,11 +127,13 @@ def holds(
             continue
         chosen = holding(design, patch, support.on, f"support[{i}]")
         chosen &= ~np.isin(patch.rows, (without or {}).get(i - 1, []))
-        chosen = (chosen & design.meeting_part(patch))[:, None]
+        chosen = chosen[:, None]
         if support.fix != "normal":
             held.add(
                 patch, chosen & [a in (support.fix or "xyz") for a in "xyz"[: design.dimension]]
             )
+            continue
+        if not anywhere(design.comm, chosen):  # The part has left it.
             continue
         if not patch.on_boundary:
             raise InputError(

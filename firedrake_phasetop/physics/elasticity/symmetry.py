@@ -75,7 +75,8 @@ def symmetry_planes(
             if surface.radius is None and not known:
                 planes += filter(None, [_plane(problem, design, surface, rollers)])
     for i, support in enumerate(problem.supports):
-        if support.symmetry and not any(i in plane.facets for plane in planes):
+        left = support.symmetry and not anywhere(design.comm, len(patches[i].rows) > 0)
+        if support.symmetry and not left and not any(i in plane.facets for plane in planes):
             raise InputError(
                 f"support[{i + 1}].symmetry: a plane that mirrors the part is flat, holds its"
                 " normal, and has all of the domain on one side. This support is no such plane."

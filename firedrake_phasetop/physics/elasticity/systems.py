@@ -12,11 +12,13 @@ from ...solvers.enriched import EnrichedSystem, Term, needs_no_matrix
 from ...solvers.linear import LinearSystem
 from ...solvers.options import THIN_LIMIT
 from ...spaces.fields import zero_conditions
-from ...spaces.quadrature import DEGREE, Expr, dx, dx_cut, on_cells
+from ...spaces.quadrature import DEGREE, Expr, dx, dx_solid, on_cells
 from .. import interpolation
 from ..base import State, System
 from .bodies import Body, Restraints
-from .stiffness import CUT_VOID
+
+FAINT = 1e-9
+"""A cell with less relative stiffness is left out of a P2 problem that has no matrix."""
 
 Shift = Callable[[fd.Argument, fd.Argument], fd.Form]
 """A bilinear form that is added to the stiffness."""
@@ -40,8 +42,9 @@ def system(body: Body, state: State, reused: bool = False, shift: Shift | None =
     held, across = body.restraints(1, anchored)
     energy = body.model.solid.thickness * k * body.energy(u, v) * cells
     others = [*body.springs(u, v), *([shift(u, v)] if shift else [])]
+    product = None if state.analysis.fitted else body.product(k, cells)
     return EnrichedSystem(
-        [Term(energy, body.product(k, cells)), *map(Term, others)],
+        [Term(energy, product), *map(Term, others)],
         *restraints,
         _assembled(body, state, body.space(1), (held | void, across), False, shift),
         lambda: _assembled(body, state, space, restraints, False, shift),
@@ -52,24 +55,22 @@ def system(body: Body, state: State, reused: bool = False, shift: Shift | None =
 def integrated(state: State, space: Space) -> tuple[Expr, fd.Measure]:
     """Return the relative stiffness that a state has on a space, and the cells that count."""
     k, measure = _everywhere(state)
-    if not needs_no_matrix(space):
+    if state.analysis.fitted or not needs_no_matrix(space):
         return k, measure
-    if state.analysis.cut:
-        return k, state.cut_measure()
     return k, on_cells(space.mesh(), _stiff_cells(state), DEGREE)
 
 
 def _everywhere(state: State) -> tuple[Expr, fd.Measure]:
-    if state.analysis.cut:
-        return state.cut_share() + CUT_VOID, dx_cut
+    if state.analysis.fitted:
+        return fd.Constant(1.0), dx_solid
     return interpolation.share(state.density, state.model.law), dx
 
 
 def _stiff_cells(state: State) -> np.ndarray:
-    if state.analysis.cut:
-        return state.cut_cells()
-    k, design = interpolation.share(state.density, state.model.law), state.model.design
-    return design.cell_integrals(k) > 1e-3 * CUT_VOID * meshes.cell_volumes(design.mesh)
+    design, volumes = state.model.design, meshes.cell_volumes(state.model.design.mesh)
+    if state.analysis.fitted:
+        return volumes > 0
+    return design.cell_integrals(_everywhere(state)[0]) > FAINT * volumes
 
 
 def _assembled(

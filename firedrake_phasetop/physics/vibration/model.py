@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 import firedrake as fd
-import numpy as np
 
 from ...errors import InputError
 from ...mesh.internals import Mesh
@@ -54,9 +53,9 @@ class Oscillator(Elastic):
         return held + inertia.sites(self.problem, self.carrying)
 
 
-def oscillator(problem: Problem, mesh: Mesh, level: np.ndarray | None = None) -> Oscillator:
+def oscillator(problem: Problem, mesh: Mesh) -> Oscillator:
     """Put a problem on a mesh. Collective."""
-    design = design_space(problem, mesh, level)
+    design = design_space(problem, mesh)
     held = supports.supports(problem, design)
     carrying = inertia.carrying(problem, design)
     carried = PatchField(design, vector=False)

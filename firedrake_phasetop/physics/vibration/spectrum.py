@@ -47,8 +47,8 @@ class Spectrum:
     def set_up(self, state: State) -> System:
         """Make the solver, and return its system."""
         space, rho = self.modes[0].function_space(), state.density
-        share = interpolation.built(rho)
-        if not state.analysis.cut:
+        share = fd.Constant(1.0)
+        if not state.analysis.fitted:
             share = interpolation.mass(rho, self._model.law)[0]
         mass = partial(forms.mass, share, inertia=self._model.inertia)
 

@@ -98,11 +98,11 @@ class Modes(State):
 
     def readings(self) -> Iterator[Reading]:
         gauges = {"lowest mode": np.linalg.norm(vertex_values(self.modes[0]), axis=1)}
-        if not self.analysis.cut:
+        if not self.analysis.fitted:
             yield Reading(None, gauges)
             return
         lowest = self._strained(self.ranked()[0][1])
-        for _, errors, norm in stresses.of_part(self.model, self, [lowest]):
+        for _, errors, norm in stresses.of_part(self.model, [lowest]):
             yield Reading(None, gauges, errors, norm)
 
     def picture(self) -> tuple[str, np.ndarray]:

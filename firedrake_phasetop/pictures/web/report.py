@@ -9,11 +9,13 @@ from hashlib import sha256
 from pathlib import Path
 
 import numpy as np
+import shapely
 
 from ... import __version__
 from ...history import Record
 from ...shapes.part import Part
-from ...simplices.arrays import sizes
+from ...shapes.solids import solid
+from ...simplices.arrays import halved_to, sizes
 from ...simplices.nearness import Neighbourhood
 from ...verdict import Verdict
 from .. import findings
@@ -49,10 +51,14 @@ class Page:
     first: str
 
 
-def surface(part: Part | None) -> np.ndarray:
-    """Return the corners of a 3D part's triangles."""
+def surface(part: Part | None, bounds: np.ndarray) -> np.ndarray:
+    """Return the corners of the triangles of a part that has no mesh."""
     if part is None:
-        return np.empty((0, 3, 3))
+        return np.empty((0, 3, bounds.shape[1]))
+    if part.dimension == 2:
+        filling = shapely.get_parts(shapely.constrained_delaunay_triangles(solid(part.boundary)))
+        corners = shapely.get_coordinates(shapely.orient_polygons(filling)).reshape(-1, 4, 2)
+        return halved_to(corners[:, :3], part.diagonal / 100)[0]
     boundary = part.boundary
     points, facets = boundary.points, boundary.facets
     spacing = np.sqrt(sizes(points[facets]).sum() / MOST)

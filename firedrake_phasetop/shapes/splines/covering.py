@@ -69,7 +69,7 @@ def _cut_by(patches: Patches, found: Trimmed) -> Boundary:
     except InputError:
         raise Failed("Its patches do not close.") from None
     cut = solids.common(exact.with_kept(inside), exact.whole)
-    return bounded(cut, exact.room(), found.part.diagonal)
+    return bounded(cut, exact, found.part.diagonal)[0]
 
 
 def _gaps(a: Boundary, b: Boundary, length: float) -> tuple[np.ndarray, np.ndarray]:

@@ -1,6 +1,8 @@
-"""A part on a mesh of its domain, as a P1 level set that is positive in it. All is collective."""
+"""The design's own mesh, split along a part's surface. All is collective.
 
-from collections.abc import Callable
+It keeps what a new mesh of the part would lack: the void, and the groups inside the domain.
+"""
+
 from itertools import combinations
 
 import firedrake as fd
@@ -12,31 +14,26 @@ from ..refinement.bisection import split_edges
 from ..refinement.carry import transfer
 from ..refinement.edges import edges
 from ..shapes.distance import SignedDistance
-from ..shapes.part import Part
+from ..shapes.marching import Boundary
 from ..simplices.arrays import straddling
-
-LevelSet = Callable[[Mesh], fd.Function]
-"""It takes a mesh, or any refinement of it."""
 
 INWARDS = 0.05
 """How far into a cell a vertex is moved to ask if it is in the part, on whose skin it may lie."""
 
 SNAP = 0.08
-"""A fitted mesh takes a vertex for the surface's if that is within this share of an edge."""
+"""A vertex is taken for the surface's if that is within this share of an edge."""
 
 
-def of_part(part: Part, first: Mesh) -> LevelSet:
-    """Return the level set of a part that was cut on a mesh.
-
-    Refining puts new vertices on the domain's true curves, and the part's faces there go with them.
-    """
-    if not part.boundary.free.any():
-        return lambda mesh: _function(mesh, np.ones(mesh.num_vertices()))
-    surface = SignedDistance(part.boundary)
-    return lambda mesh: _level(surface, transfer(first.coordinates, mesh))
+def split(mesh: Mesh, boundary: Boundary) -> tuple[Mesh, np.ndarray]:
+    """Return a mesh whose facets follow a part's boundary, and which of its own cells are inside."""
+    if not boundary.free.any():
+        return mesh, np.ones(internals.own_cells(mesh), bool)
+    level = _along(_level(SignedDistance(boundary), mesh.coordinates))
+    mesh = level.function_space().mesh()
+    return mesh, level.dat.data_ro_with_halos[meshes.cells(mesh)].sum(axis=1) > 0
 
 
-def fitted(level: fd.Function) -> fd.Function:
+def _along(level: fd.Function) -> fd.Function:
     """Return a level set on a finer mesh, whose facets follow its surface."""
     mesh, values = level.function_space().mesh(), level.dat.data_ro_with_halos.copy()
     found = edges(mesh)

@@ -1,32 +1,28 @@
-"""What its loads do to a cut design's modes, with P2 elements: buckle it, or slow its vibration.
+"""What its loads do to a part's modes, with P2 elements: buckle it, or slow its vibration.
 
-SLEPc finds the lowest few with P1 elements, which are too stiff. LOBPCG then improves them. Every
-function is collective.
+SLEPc finds the lowest few, and LOBPCG adds what the loads do as they turn. On a large and stout
+mesh, SLEPc has P1 elements, and LOBPCG improves on those too. Every function is collective.
 """
 
 from dataclasses import dataclass
 from itertools import islice
 from math import inf, tau
+from typing import Any
 
 import firedrake as fd
 import numpy as np
 
 from ...errors import SolveError
 from ...mesh import internals, meshes
-from ...parallel import anywhere, finishing, largest, total
-from ...simplices.arrays import among_flagged
-from ...simplices.clipping import positive_share
+from ...parallel import finishing, largest, total
 from ...solvers.condensation import Condensation
 from ...solvers.descent import Operator, descend
-from ...solvers.enriched import EnrichedSystem, Term
+from ...solvers.enriched import EnrichedSystem, Term, needs_no_matrix
 from ...solvers.tracking import Operators, track
-from ...spaces.quadrature import CUT_DEGREE, on_cells
-from .. import interpolation
 from ..elasticity import rigid
 from ..elasticity.bodies import Body, bodies
-from ..elasticity.forms import solid_stress
+from ..elasticity.forms import solid_stress, von_mises
 from ..elasticity.state import Deflection
-from ..elasticity.stiffness import CUT_VOID
 from ..vibration.forms import mass
 from ..vibration.state import Modes
 from . import forms
@@ -50,15 +46,20 @@ LOCKING = 0.3
 NEAR = 3.0
 """A kind whose factor is over so many times another's is not pursued."""
 
-REMOTE, LARGE, CREEP = 10.0, 30_000, 0.01
-"""A factor so many times what is needed, on so many vertices, is not worth minutes. Only its first
+REMOTE, CREEP = 10.0, 0.01
+"""A factor so many times what is needed, on a large mesh, is not worth minutes. Only its first
 mode is improved, and only while each step gains this share. That leaves it somewhat high."""
 
 SWAYING = 20.0
 """Under this factor, the loads add over a twentieth to a deflection that is like the mode."""
 
-FIRM = 0.25
-"""The share of solid from which a cell's motion says something of the part's."""
+CRUSHED, CLIPPED = 0.125, 2.0
+"""A factor at which the peak strain would pass an eighth means nothing, and is not sought. G takes
+no stress over twice the peak. A linear solid wrinkles at a strain of a third, and the stress at a
+singular corner would reach that at a lower factor on each finer mesh."""
+
+FACTORED = 250_000
+"""Up to so many unknowns, SLEPc has P2 elements even on a stout mesh, which may have a thin fin."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,8 +70,6 @@ class Buckle:
     ----------
     kind
         The body's, or "toppling" if the part falls over, with a factor of 0.
-    strain
-        The root mean square of the stress over E, when it buckles.
     shape
         How it moves the own vertices, in space. The farthest point of the part goes by about 1.
     bends
@@ -81,7 +80,6 @@ class Buckle:
     body: Body
     kind: str
     factor: float
-    strain: float
     shape: np.ndarray
     bends: np.ndarray
 
@@ -115,19 +113,20 @@ class LoadedModes:
     sways: dict[int, np.ndarray]
 
 
-def loaded_modes(state: Deflection, unloaded: Modes | None) -> LoadedModes:
-    """Find them in a solved cut design. The frequencies need the `unloaded` modes."""
-    part, model, found = _Part(state), state.model, LoadedModes([], [], {})
+def loaded_modes(state: Deflection, peaks: list[float], unloaded: Modes | None) -> LoadedModes:
+    """Find them in a solved part, with each case's peak stress.
+
+    The frequencies need the `unloaded` modes.
+    """
+    model, found = state.model, LoadedModes([], [], {})
     buckles, vibrations = found.buckles, found.vibrations
     ways = sorted(enumerate(bodies(model)), key=lambda way: way[1].kind != "sideways")
     for index, body in ways:  # A plate mostly buckles sideways first.
-        linear = BucklingModes(body, state.analysis.solver, without_void=True)
-        with finishing(body.design.comm, linear.destroy):
-            linear.assemble(part.shares + CUT_VOID * part.cells)
-            quadratic = _QuadraticModes(part, linear)
-            for i, case in enumerate(model.cases):
+        quadratic = _QuadraticModes(state, body)
+        with finishing(body.design.comm, quadratic.destroy):
+            for i, (case, peak) in enumerate(zip(model.cases, peaks)):
                 known = min((a.factor for a in buckles if a.case == case.name), default=inf)
-                buckle, mode = quadratic.lowest(i, NEAR * known) if known else (None, [])
+                buckle, mode = quadratic.lowest(i, peak, NEAR * known) if known else (None, [])
                 buckles += filter(None, [buckle])
                 frequency, factor = 0.0, buckle.factor if buckle else inf
                 if index == 0 and min(known, factor) > 1 and min(NEAR * known, factor) < SWAYING:
@@ -141,115 +140,77 @@ def loaded_modes(state: Deflection, unloaded: Modes | None) -> LoadedModes:
     return found
 
 
-class _Part:
-    """The own `cells` with solid that is joined to a support, and their `shares` of it.
-
-    A stray speck has no stiffness to speak of, and any stress in it would give a false mode.
-    """
-
-    def __init__(self, state: Deflection) -> None:
-        self.state, mesh, self.cells = state, state.model.design.mesh, state.cut_cells()
-        level, corners = state.density.dat.data_ro_with_halos - 0.5, meshes.cells(mesh)
-        inner = among_flagged(level > 0, corners[self.cells])
-        held = [site.vertices for site in state.model.sites() if site.kind == "support"]
-        self.cells[self.cells] = meshes.pieces(mesh, inner, held)[1][inner[:, 0]]
-        for site in (a for a in state.model.sites() if a.kind == "load" and a.borne):
-            if not anywhere(mesh.comm, np.isin(site.acting, corners[self.cells])):
-                raise SolveError(f"It does not join {site.label} to a support.")
-        self.shares = self.cells * positive_share(level[corners])
-        specks = anywhere(mesh.comm, self.cells != state.cut_cells())
-        self.measure = on_cells(mesh, self.cells, CUT_DEGREE) if specks else state.cut_measure()
-
-    def stress(self, u: fd.Function) -> tuple[np.ndarray, float]:
-        """Return the mean tensor over each own cell's solid, and the root mean square of that."""
-        model, mesh = self.state.model, self.state.model.design.mesh
-        test = fd.TestFunction(fd.TensorFunctionSpace(mesh, "DG", 0))
-        product = self.state.cut_share() * fd.inner(solid_stress(u, model.solid), test)
-        volumes = np.maximum(self.shares, 1e-9) * meshes.cell_volumes(mesh)
-        means = fd.assemble(product * self.measure).dat.data_ro / volumes[:, None, None]
-        squares = total(mesh.comm, volumes * np.sum(means**2, axis=(1, 2)))
-        return means, (squares / total(mesh.comm, volumes)) ** 0.5
-
-
 class _QuadraticModes:
-    """K and G with P2 elements and no matrices.
+    """K and G of one body, with P2 elements."""
 
-    In a cut cell, G takes the mean stress. The cut then integrates it exactly, and so a sliver has
-    no false mode.
-    """
-
-    def __init__(self, part: _Part, linear: BucklingModes) -> None:
-        self._part, self._linear = part, linear
-        body, solid, share = linear.body, part.state.model.solid, part.state.cut_share()
-        mesh, space = body.design.mesh, body.space(2)
+    def __init__(self, state: Deflection, body: Body) -> None:
+        solid, mesh, space = state.model.solid, body.design.mesh, body.space(2)
         u, v = fd.TrialFunction(space), fd.TestFunction(space)
-        energy = solid.thickness * (share + CUT_VOID) * body.energy(u, v) * part.measure
-        product = body.product(share + CUT_VOID, part.measure)
-        self._stiffness = [Term(energy, product), *map(Term, body.springs(u, v))]
-        self._restraints = body.restraints(2, anchored=True)
-        self._interpolation = body.interpolation()
-        self._system = self._enriched(self._stiffness)
-        self._whole = fd.Function(fd.FunctionSpace(mesh, "DG", 0))
-        self._whole.dat.data[:] = part.shares > 1 - 1e-9
-        self._mean = fd.Function(fd.TensorFunctionSpace(mesh, "DG", 0))
-        self._static = fd.Function(part.state.solutions[0].function_space())
-        self._mode = fd.Function(space)
-        stress = self._whole * solid_stress(self._static, solid) + self._mean
-        self._softening = solid.thickness * share * forms.softening(stress, u, v) * part.measure
+        self._state, self._mode = state, fd.Function(space)
+        self._static, self._most = fd.Function(state.solutions[0].function_space()), fd.Constant(1)
+        size = von_mises(1, self._static, solid, state.model.plane_strain)
+        stress = solid_stress(self._static, solid) / fd.max_value(size / self._most, 1)
+        degree = 1 if needs_no_matrix(space) and space.dim() > FACTORED else 2
+        self._linear = BucklingModes(body, state.analysis.solver, False, None, stress, degree)
+        self._linear.assemble(np.ones(internals.own_cells(mesh)))
+        energy = solid.thickness * body.energy(u, v) * forms.cells
+        self._stiffness = [Term(energy), *map(Term, body.springs(u, v))]
+        self._system = self._solver(self._stiffness)
+        self._softening = solid.thickness * forms.softening(stress, u, v) * forms.cells
         self._stressing = self._operator(self._softening)
+        self.destroy = self._linear.destroy
         self._turning: Terms = []
         self._off_pins: np.ndarray | None = None
         self._following: Operator | None = None
         self._free = Condensation(mesh.comm, self._soften, body.motions(2)[..., :0], 0.0)
 
-    def lowest(self, case: int, most: float) -> tuple[Buckle | None, list[np.ndarray]]:
-        """Take a case's stress. Return how it buckles the part and that P2 mode, if it does.
+    def lowest(self, case: int, peak: float, most: float) -> tuple[Buckle | None, list[np.ndarray]]:
+        """Take a case's stress, with its peak. Return how it buckles the part, and that P2 mode.
 
-        A factor over `most` counts as none. So does one at which the mean strain would pass 1,
-        which means nothing, unless it is within ten times a limit.
+        A factor over `most` counts as none. So does one that would crush the part, unless it is
+        within ten times what is needed.
         """
-        state, linear, body = self._part.state, self._linear, self._linear.body
+        state, linear, body = self._state, self._linear, self._linear.body
         model, u = state.model, state.elastic(case)
-        problem, name, (stress, size) = model.problem, model.cases[case].name, self._part.stress(u)
+        problem, name = model.problem, model.cases[case].name
         self._static.dat.data[:] = u.dat.data_ro
-        self._mean.dat.data[:] = (1 - self._whole.dat.data_ro)[:, None, None] * stress
-        linear.load(self._part.shares[:, None, None] * stress)
+        self._most.assign(CLIPPED * peak or inf)
+        linear.load()
         pinned = model.supports.pins and not (state.imposed or body.mirrors)
         self._off_pins = u.dat.data_ro if pinned and body.kind != "sideways" else None
         levers, flat = lever_terms(body, model, case), body.kind == "sideways"
         self._turning, self._following = levers + ([] if flat else turning_terms(state, case)), None
-        if (fall := toppling(model, body, case, state.cut_share())) is not None:
-            return Buckle(
-                name, body, "toppling", 0.0, 0.0, *self._shape(body.motions(2) @ fall)
-            ), []
-        if size < model.round_off(model.cases[case]):
+        if (fall := toppling(model, body, case, fd.Constant(1.0))) is not None:
+            return Buckle(name, body, "toppling", 0.0, *self._shape(body.motions(2) @ fall)), []
+        if not peak:
             return None, []
-        if not size > 0:
-            raise SolveError("It bears no load.")
-        strain = size / problem.material.young
-        least = min(strain, 0.1 / problem.least_buckling) if problem.least_buckling else strain
+        needed = max(problem.least_buckling, problem.has_modulus)
+        least = min(peak / problem.material.young / CRUSHED, 0.1 / needed if needed else inf)
         least = max(least, 1 / most)
         values, modes = linear.find(CANDIDATES, least, ROUGH * least)
+        if linear.degree == 2:  # Its matrix stands for K.
+            linear.shift_to(0.0)
         swings = [self._system.precondition(self._system.free_part(a)) for c, a in levers if c > 0]
         if values[0] < LOCKING * least and not (swings or body.free.size):  # Those can hide one.
             return None, []
         remote = REMOTE * max(problem.least_buckling, 1) * values[0] < 1
-        rough = remote and meshes.vertex_count(body.design.mesh) > LARGE
+        rough = remote and linear.degree == 1
         chosen = modes[:1] if rough or values[0] <= 0 else modes[values >= RIVAL * values[0]]
         design, motions = body.design, body.motions(2) @ unheld(model, body, case)
-        volume = total(design.comm, self._part.shares * meshes.cell_volumes(design.mesh))
-        typical = size * float(design.thickness) * volume / meshes.diagonal(design.mesh) ** 2
-        guesses, tried = [*map(self._system.raised, chosen), *swings], []
+        size = fd.assemble(abs(fd.tr(solid_stress(u, model.solid))) * forms.cells)
+        typical = size * float(design.thickness) / meshes.diagonal(design.mesh) ** 2
+        system, tried = self._system, []
+        guesses = [*(map(system.raised, chosen) if linear.degree == 1 else chosen), *swings]
         for following in [None] if flat else self._ways_to_press(case):
             self._following = following
             self._free = Condensation(design.comm, self._soften, motions, NEUTRAL * typical)
-            found = self._improved(self._system.times, self._balanced, guesses, least, rough)
+            found = self._improved(system.times, self._balanced, guesses, least, rough)
             tried.append((*found, self._free, following))
         value, mode, self._free, self._following = max(tried, key=lambda each: each[0])
         if value <= least:
             return None, []
         shape = self._shape(self._free.whole(mode))
-        return Buckle(name, body, body.kind, 1 / value, strain / value, *shape), [mode]
+        return Buckle(name, body, body.kind, 1 / value, *shape), [mode]
 
     def sway(self) -> np.ndarray:
         """Return the δ of (K − G) δ = G u, for the last case. Its factor must be over 1."""
@@ -272,12 +233,9 @@ class _QuadraticModes:
         A mode holds a pin's whole bore, though the load has opened the back of that. The static
         displacement has not, so it is tried as a mode too.
         """
-        body, part, system = self._linear.body, self._part, self._system
-        joined = fd.Function(self._whole.function_space())
-        joined.dat.data[:] = part.cells
-        share = joined * interpolation.built(part.state.density)
+        body, system = self._linear.body, self._system
         v, u = self._softening.arguments()
-        inertia = self._operator(mass(share, u, v, unloaded.model.inertia))
+        inertia = self._operator(mass(fd.Constant(1.0), u, v, unloaded.model.inertia))
         comm, free = body.design.comm, body.motions(2) @ body.free
         moving = Condensation(comm, inertia, free, 0.0)
         if body.free.size:
@@ -288,7 +246,7 @@ class _QuadraticModes:
                 moving.balanced(self._soften(moving.whole(x)))
             )
 
-        self._linear.shift_to(min(factor / 2, 1))
+        self._linear.shift_to(min(factor / 2, 1) * (self._linear.degree == 1))
         value, _ = self._improved(stiffness, lambda x: moving.balanced(inertia(x)), guesses)
         if self._off_pins is not None:
             value = max(value, self._rayleigh(self._off_pins, moving.balanced, inertia))
@@ -321,7 +279,7 @@ class _QuadraticModes:
 
         shift = self._linear.shift  # The preconditioner's two parts must have the same.
         shifted = (
-            self._enriched([*self._stiffness, Term(-shift * self._softening)])
+            self._solver([*self._stiffness, Term(-shift * self._softening)])
             if float(shift)
             else system
         )
@@ -334,13 +292,17 @@ class _QuadraticModes:
             raise SolveError(f"The mode has not converged in {SWEEPS} steps.")
         return float(found[0][0]), found[1][0]
 
-    def _enriched(self, terms: list[Term]) -> EnrichedSystem:
-        coarse = self._linear.system
-        return EnrichedSystem(terms, *self._restraints, coarse, interpolation=self._interpolation)
+    def _solver(self, terms: list[Term]) -> Any:
+        """Return the system of some terms, which are those that the eigensolver now has."""
+        body, system = self._linear.body, self._linear.system
+        if self._linear.degree == 2:
+            return system
+        held, across = body.restraints(2, anchored=True)
+        return EnrichedSystem(terms, held, across, system, interpolation=body.interpolation())
 
     def _ways_to_press(self, case: int) -> list[Operator | None]:
         """A pressure may keep its direction, as a weight does, or turn, as a fluid's does."""
-        model = self._part.state.model
+        model = self._state.model
         if (pressure := pressures(model, case)) is None:
             return [None]
         v, u = self._softening.arguments()
@@ -368,18 +330,17 @@ class _QuadraticModes:
         return apply
 
     def _shape(self, mode: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """Return a Buckle's `shape` and `bends`. The far side of a sliver moves as it likes."""
+        """Return a Buckle's `shape` and `bends`."""
         body, space = self._linear.body, self._mode.function_space()
         self._mode.dat.data[:] = mode
         linear = fd.Function(body.space(1)).interpolate(self._mode)
         straight = fd.Function(space).interpolate(linear).dat.data_ro
-        firm = internals.cell_nodes(space)[: len(self._part.cells)][self._part.shares > FIRM]
+        nodes = internals.cell_nodes(space)[: internals.own_cells(body.design.mesh)]
 
         def farthest(values: np.ndarray) -> np.ndarray:
             self._mode.dat.data[:] = values
             moves = body.displacement(self._mode.dat.data_ro_with_halos)
-            return np.linalg.norm(moves, axis=1)[firm].max(axis=1)
+            return np.linalg.norm(moves, axis=1)[nodes].max(axis=1)
 
-        size, bends = largest(body.design.comm, farthest(mode)), np.zeros(len(self._part.cells))
-        bends[self._part.shares > FIRM] = farthest(mode - straight) / size
-        return body.displacement(linear.dat.data_ro) / size, bends
+        size = largest(body.design.comm, farthest(mode))
+        return body.displacement(linear.dat.data_ro) / size, farthest(mode - straight) / size

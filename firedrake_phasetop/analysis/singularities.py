@@ -1,0 +1,227 @@
+"""Where the elastic stress has no finite value, and the mean that stands for it there.
+
+That is at a sharp inner corner, and at the rim of an ideal support or of a load that shears. The
+stress that counts is the mean over the material within a ball, as in the volume method of the
+theory of critical distances (Taylor 2007). The ball's radius is a share of the section there, so
+the mean is the same on any mesh that is fine enough. Every function is collective.
+"""
+
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from ..mesh import meshes
+from ..parallel import all_rows
+from ..part.corners import Walls, sharp_corners
+from ..physics.elasticity.model import Structure
+from ..problem.regions import POINT_SIZE, Region, is_point, parts
+from ..regions.patches import select
+from ..simplices.arrays import first_listings, longest_edges, sides_of, spread_points, welded
+from ..simplices.fitting import SHARP
+from ..simplices.nearness import Neighbourhood
+from ..simplices.widths import widths
+from ..spaces.design import DesignSpace
+
+OF_SECTION, OF_WIDTH = 0.05, 0.1
+"""A ball's radius: at a corner, over the thinner wall; and at a rim, over the region's width or
+the wall under it. A corner is real, and a rim only the model's."""
+
+ZONE = 2.0
+"""Within so many radii of a ball's centre, the stress counts only up to the ball's mean."""
+
+OBTUSE = 0.2
+"""A roller or a pin is singular only where its face goes on, to within this cosine, past its rim."""
+
+RIM, CAD_CORNER, CUT_CORNER = range(3)
+
+
+@dataclass(frozen=True, eq=False)
+class Balls:
+    """All ranks' balls: their centres, their radii, and the kind of each singularity."""
+
+    centres: np.ndarray
+    radii: np.ndarray
+    kinds: np.ndarray
+
+    def __getitem__(self, rows: np.ndarray) -> "Balls":
+        return Balls(self.centres[rows], self.radii[rows], self.kinds[rows])
+
+    def __add__(self, other: "Balls") -> "Balls":
+        return Balls(*map(np.concatenate, zip(vars(self).values(), vars(other).values())))
+
+
+class Singularities:
+    """Those of a part, found on its first fitted mesh."""
+
+    def __init__(self, model: Structure) -> None:
+        fit = meshes.lineage(model.design.mesh).fit
+        assert fit is not None
+        self._walls = Walls(fit.surface)
+        corners = sharp_corners(fit.surface, self._walls)
+        kinds = np.where(corners.cut, CUT_CORNER, CAD_CORNER)
+        self._corners = _along(corners.edges, OF_SECTION * corners.sections, kinds)
+        self._first: dict[int, Balls] = {}
+
+    def balls(self, model: Structure) -> Balls:
+        """Return them on any refinement. A rim may move a little, but keeps its radii."""
+        design, found = model.design, self._corners
+        boundary = _Boundary(design)
+        for number, (region, sliding) in enumerate(_ideal(model)):
+            patch = select(design.mesh, design.boundary, region, "on")
+            chosen = patch.rows[patch.shares >= 0.5]
+            corners = all_rows(
+                design.comm, meshes.points(design.mesh)[patch.vertices[patch.shares >= 0.5]]
+            )
+            if not len(corners):
+                continue
+            point = all(is_point(p, meshes.diagonal(design.mesh)) for p in parts(region))
+            if number not in self._first:
+                normals = (
+                    all_rows(design.comm, design.boundary.normals[chosen])
+                    if patch.on_boundary
+                    else None
+                )
+                radii = self._radii(corners, normals, meshes.diagonal(design.mesh) * point)
+                self._first[number] = Balls(corners.mean(axis=1), radii, 0 * radii)
+            edges = (
+                welded(corners)[0][:, None]
+                if point or not patch.on_boundary
+                else boundary.rim(chosen, sliding)
+            )
+            first = self._first[number]
+            radii = first.radii[Neighbourhood(first.centres).nearest(edges.mean(axis=1))[1]]
+            found += _along(edges, radii, np.full(len(edges), RIM))
+        return found
+
+    def _radii(
+        self, corners: np.ndarray, normals: np.ndarray | None, diagonal: float
+    ) -> np.ndarray:
+        """A point, for which the domain's `diagonal` is given, has only the model's width."""
+        wall = np.inf
+        if normals is not None:
+            some = np.argsort(corners.mean(axis=1) @ np.sqrt([2, 3, 5])[: corners.shape[2]])
+            some = some[:: 1 + len(some) // 200]
+            wall = np.median(self._walls.depths(corners[some].mean(axis=1), -normals[some]))
+        if diagonal:
+            return np.full(len(corners), min(POINT_SIZE * diagonal, wall) / 2)
+        return OF_WIDTH * np.minimum(widths(corners), wall)
+
+
+class BallMeans:
+    """The stress that counts at a mesh's own vertices, from the raw one.
+
+    Attributes
+    ----------
+    nearest
+        For each own vertex, the ball in whose zone it lies, or −1.
+    """
+
+    def __init__(self, design: DesignSpace, balls: Balls) -> None:
+        mesh, self._design, self.balls = design.mesh, design, balls
+        x, cells = meshes.points(mesh), meshes.cells(mesh)
+        self.nearest, self._reach = np.full(len(design.mass), -1), np.full(len(x), np.inf)
+        if not len(balls.radii):
+            return
+        gaps, rows = Neighbourhood(balls.centres).nearest(x)
+        within = gaps < ZONE * balls.radii[rows]
+        self.nearest, self._reach = (
+            np.where(within, rows, -1)[: len(design.mass)],
+            np.where(within, balls.radii[rows], np.inf),
+        )
+        self._used = np.unique(all_rows(design.comm, np.unique(self.nearest[self.nearest >= 0])))
+        self._weights = _weights(x, cells, meshes.cell_volumes(mesh), balls[self._used])
+        self._volumes = design.comm.allreduce(self._weights.sum(axis=1))
+
+    def counted(self, raw: np.ndarray) -> np.ndarray:
+        """A ball that is too small for the mesh to see leaves the raw stress as it is."""
+        if not len(self.balls.radii):
+            return raw
+        sums = self._design.comm.allreduce(self._weights @ self._design.with_halo(raw))
+        means = np.full(len(self.balls.radii) + 1, np.inf)
+        seen = self._volumes > 0
+        means[self._used[seen]] = sums[seen] / self._volumes[seen]
+        return np.minimum(raw, means[self.nearest])
+
+    def radii(self) -> np.ndarray:
+        """Return for each own cell the least radius of the zones that it touches, or ∞."""
+        return self._reach[meshes.cells(self._design.mesh)].min(axis=1)
+
+
+def _weights(x: np.ndarray, cells: np.ndarray, volumes: np.ndarray, balls: Balls) -> csr_array:
+    """Return the matrix that integrates a P1 field over each ball, by points spread in the cells."""
+    shape, corners = (len(balls.radii), len(x)), x[cells]
+    if not len(balls.radii):
+        return csr_array(shape)
+    gaps, rows = Neighbourhood(balls.centres).nearest(corners.mean(axis=1))
+    near = gaps < longest_edges(corners) + ZONE * balls.radii[rows]
+    spread = spread_points(cells.shape[1], 6 if x.shape[1] == 2 else 3)
+    points = (spread @ corners[near]).reshape(-1, x.shape[1])
+    inside = Neighbourhood(points).within(balls.centres, balls.radii)
+    columns, starts = np.concatenate(inside).astype(int), np.cumsum([0, *map(len, inside)])
+    members = csr_array((np.ones(len(columns)), columns, starts), (shape[0], len(points)))
+    values = (volumes[near, None, None] * spread).ravel()
+    vertices = np.repeat(cells[near], len(spread), axis=0).ravel()
+    starts = cells.shape[1] * np.arange(len(points) + 1)
+    return members @ csr_array((values, vertices, starts), (len(points), len(x)))
+
+
+def _along(edges: np.ndarray, radii: np.ndarray, kinds: np.ndarray) -> Balls:
+    """Return balls along segments, at most a radius apart, or at points."""
+    counts = np.ceil(np.linalg.norm(edges[:, -1] - edges[:, 0], axis=1) / radii).clip(1).astype(int)
+    rows = np.repeat(np.arange(len(edges)), counts)
+    shares = (np.arange(len(rows)) - (np.cumsum(counts) - counts)[rows] + 0.5) / counts[rows]
+    centres = edges[rows, 0] + shares[:, None] * (edges[rows, -1] - edges[rows, 0])
+    return Balls(centres, radii[rows], kinds[rows])
+
+
+def _ideal(model: Structure) -> list[tuple[Region, np.ndarray | bool]]:
+    """Return each region whose rim may be singular, and the one direction in which it may act.
+
+    That is True for the normal, and False if it acts in more. Points stand apart from faces.
+    """
+    problem, d, found = model.problem, model.design.dimension, []
+    for support in problem.supports:
+        one = support.holds_one_direction
+        axis = np.eye(d)["xyz".index(support.fix)] if one and support.fix in "xyz" else one
+        found.append((support.on, axis))
+    found += [(spring.on, False) for spring in problem.springs]
+    loads = [each.load for each in model.loadings]
+    found += [(a.on, False) for a in loads if a.pressure is None and a.bearing is None]
+    pointed = partial(is_point, diagonal=meshes.diagonal(model.design.mesh))
+    found += [
+        (p, False) for a in loads if a.pressure is not None for p in parts(a.on) if pointed(p)
+    ]
+    return [
+        (chosen, sliding)
+        for where, sliding in found
+        for point in (False, True)
+        if (chosen := [p for p in parts(where) if pointed(p) == point])
+    ]
+
+
+class _Boundary:
+    """All ranks' facets, and the pairs of them that share a side."""
+
+    def __init__(self, design: DesignSpace) -> None:
+        self._design, shared = design, partial(all_rows, design.comm)
+        corners, self._normals = shared(design.boundary.corners), shared(design.boundary.normals)
+        first = first_listings(sides_of(welded(corners)[1]))
+        later = np.flatnonzero(first != np.arange(len(first)))
+        self._pairs, self._sides = (
+            np.array([first[later], later]) % len(corners),
+            sides_of(corners)[later],
+        )
+
+    def rim(self, rows: np.ndarray, sliding: np.ndarray | bool) -> np.ndarray:
+        """Return the singular sides of a patch, which is given by its own facets."""
+        flags = np.isin(np.arange(len(self._design.boundary.areas)), rows)
+        chosen = all_rows(self._design.comm, flags)
+        held, cosines = chosen[self._pairs], np.prod(self._normals[self._pairs], axis=0).sum(axis=1)
+        if isinstance(sliding, np.ndarray):
+            sliding = bool(np.all(np.abs(self._normals[chosen] @ sliding) > 0.999))
+        ends = held[0] != held[1]
+        return self._sides[
+            ends & (cosines > OBTUSE) if sliding else ends | (held[0] & (cosines < SHARP))
+        ]

@@ -1,0 +1,1 @@
+"""From the finished part to the mesh that is fitted to it."""

@@ -1,0 +1,117 @@
+"""Straight cells that fill a closed boundary. Needs no Firedrake.
+
+In 2D, Netgen fills the outline. In 3D, Mmg remeshes the surface and Netgen fills that, which takes
+seconds. If that fails, fTetWild (Hu et al. 2020) takes over, which minds no sliver or crossing.
+"""
+
+import logging
+from collections.abc import Callable
+
+import numpy as np
+import shapely
+
+from .. import worker
+from ..shapes import solids
+from ..shapes.marching import Boundary
+from ..simplices.arrays import compacted, sizes, volumes_of
+from ..simplices.mending import mended
+
+SAG = {2: 1e-3, 3: 0.04}
+"""How far a facet may be from the surface, as a share of the part's breadth, which is twice its
+volume over its surface. In 3D the cells are curved afterwards."""
+
+LONGEST = {2: (0.5, 0.005, 0.02), 3: (3.0, 0.02, 0.06)}
+"""The longest edges: so many breadths, but between these two shares of the diagonal."""
+
+GRADING = 0.6
+"""How fast the cells grow away from small ones."""
+
+LOST = 0.02
+"""A mesh whose volume is further from the part's than this share has lost some of the part."""
+
+SECONDS = 600
+
+Cells = tuple[np.ndarray, np.ndarray]
+"""Points, and the numbers of each cell's corners."""
+
+
+class Unmeshed(worker.Failed):
+    """No mesher has filled a part."""
+
+
+def filled(boundary: Boundary) -> Cells:
+    """Return cells that fill a boundary, from the first mesher that keeps its volume."""
+    lower, upper = boundary.points.min(axis=0), boundary.points.max(axis=0)
+    diagonal, d = np.linalg.norm(upper - lower), len(lower)
+    unit = solids.loose((boundary.points - lower) / diagonal, boundary.facets)
+    volume, causes = unit.volumes().sum(), []
+    breadth = 2 * volume / sizes(unit.points[unit.facets]).sum()
+    sag, longest = SAG[d] * breadth, float(np.clip(LONGEST[d][0] * breadth, *LONGEST[d][1:]))
+    ways: list[tuple[Callable[..., Cells], float]] = [(_triangles, sag), (_triangles, 10 * sag)]
+    if d == 3:
+        ways = [(_tetrahedra, sag), (_tetrahedra, sag / 2), (_wild_tetrahedra, sag / 2)]
+    for mesher, tolerance in ways:
+        try:
+            task = mesher, unit, tolerance, longest
+            points, cells = worker.call("Meshing the part", SECONDS, *task)
+        except worker.Failed as error:
+            causes.append(str(error))
+        else:
+            if abs(error_in_volume := volumes_of(points, cells).sum() / volume - 1) < LOST:
+                return compacted(lower + diagonal * points, cells.astype(int))
+            causes.append(f"The mesh's volume was off by {error_in_volume:+.0%}.")
+        logging.getLogger(__name__).debug(causes[-1])
+    raise Unmeshed(f"The part could not be meshed. {causes[-1]}")
+
+
+def _triangles(outline: Boundary, sag: float, longest: float) -> Cells:
+    from netgen import geom2d  # Each mesher is slow to load.
+
+    geometry = geom2d.SplineGeometry()
+    points, segments = solids.arrays(shapely.simplify(solids.solid(outline), sag))
+    for point in points.tolist():
+        geometry.AppendPoint(*point)
+    for ends in segments.tolist():
+        geometry.Append(["line", *ends])
+    mesh = geometry.GenerateMesh(maxh=longest, grading=GRADING)
+    return np.array(mesh.Coordinates())[:, :2], mesh.Elements2D().NumPy()["nodes"][:, :3] - 1
+
+
+def _tetrahedra(surface: Boundary, sag: float, longest: float) -> Cells:
+    from netgen import meshing
+
+    points, triangles, crossing = mended(*_remeshed(surface, sag, longest), sag)
+    if crossing.any():
+        raise Unmeshed("Its remeshed surface crosses itself.")
+    mesh = meshing.Mesh(dim=3)
+    mesh.AddPoints(points)
+    face = mesh.Add(meshing.FaceDescriptor(surfnr=1, domin=1, bc=1))
+    mesh.AddElements(dim=2, index=face, data=triangles.astype(np.int32), base=0)
+    mesh.GenerateVolumeMesh(maxh=longest, grading=GRADING, optsteps3d=2)
+    return np.array(mesh.Coordinates()), mesh.Elements3D().NumPy()["nodes"][:, :4] - 1
+
+
+def _remeshed(surface: Boundary, sag: float, longest: float) -> Cells:
+    """Mmg would round a CAD's long, thin facets, so they are split first."""
+    from mmgpy import MmgMeshS
+
+    fine = solids.solid(surface).refine_to_length(longest / 5).to_mesh64()
+    mesh = MmgMeshS(np.array(fine.vert_properties[:, :3]), np.array(fine.tri_verts, np.int32))
+    shortest = min(5 * sag, longest / 2)
+    mesh.remesh(verbose=-1, angle=40, hausd=sag, hmax=longest, hmin=shortest, hgrad=2.0)
+    return mesh.get_vertices(), mesh.get_triangles()
+
+
+def _wild_tetrahedra(surface: Boundary, sag: float, longest: float) -> Cells:
+    from pytetwild import tetrahedralize
+
+    points, triangles = solids.arrays(solids.solid(surface).simplify(sag / 8))
+    return tetrahedralize(
+        points,
+        triangles.astype(np.int32),
+        edge_length_abs=longest,
+        epsilon=sag,
+        stop_energy=15,
+        num_opt_iter=12,
+        num_threads=1,  # So that it gives the same mesh each time.
+    )
