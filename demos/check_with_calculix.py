@@ -7,12 +7,12 @@ import json
 import re
 import subprocess
 import sys
+from functools import cache
 from pathlib import Path
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
+from scipy.stats.qmc import Halton
 
 
 def solve(deck):
@@ -27,16 +27,16 @@ def solve(deck):
 
 def figures_of(deck):
     text, printed, figures = deck.read_text(), deck.with_suffix(".dat").read_text(), {}
-    points, cells, sets = mesh_of(text)
-    zones = singular_zones(text, points, cells, sets)
+    points, cells, _ = mesh_of(text)
+    balls = [*map(numbers, re.findall(r"^\*\* Ball: (.*)", text, re.M))]
     blocks = deck.with_suffix(".frd").read_text().split("\n -4 ")[1:]
     names = [block.split(maxsplit=1)[0] for block in blocks]
     for name, following, block in zip(names, [*names[1:], ""], blocks):
         if name in PEAKS and (name != "DISP" or following == "STRESS"):  # Else it is a mode.
             key, measure = PEAKS[name]
             values = measure(nodal(block, len(points)))
-            values = smoothed(values, points, cells, zones) if name == "STRESS" else values
-            figures[key] = max(figures.get(key, -np.inf), values.max())
+            peak = peak_stress(values, points, cells, balls) if name == "STRESS" else values.max()
+            figures[key] = max(figures.get(key, -np.inf), peak)
     scales = re.findall(r"^(?:\*\* Multiply them by (\S+),.*\n)?\*STEP\n\*BUCKLE", text, re.M)
     for scale, table in zip(scales, tables("B U C K L I N G", printed)):
         factors = float(scale or 1) * table[table[:, 1] > 0, 1]
@@ -110,59 +110,42 @@ def nodal(block, count):
     return values
 
 
-def singular_zones(text, points, cells, sets):
-    """Return the nodes of supports and point loads, by the radius of the report's mean there.
+def peak_stress(stress, points, cells, balls):
+    """Return the peak of the nodes' stress by the report's rule for singular places.
 
-    That is 1% of the diagonal, unless the deck gives another. The stress on a pin is real.
+    Each ball is a centre and a radius. A node within twice that radius counts with the lesser of
+    its own stress and the ball's mean. The peak is the largest of those values and of the means.
     """
-    widest, zones = 0.01 * np.linalg.norm(np.ptp(points, axis=0)), {}
-    radii = dict(re.findall(r"^\*\* Radius of the report's mean at (\w+): (.*)", text, re.M))
-    for name, nodes in sets.items():
-        if "LOAD" not in name:
-            nodes = np.setdiff1d(nodes, sets.get("PINNED", nodes[:0]))
-            nodes = less_bores(nodes, points, cells) if cells.shape[1] == 6 else nodes
-        elif np.ptp(points[nodes], axis=0).max() >= 3 * widest:
-            continue
-        zones.setdefault(float(radii.get(name, widest)), []).extend(nodes)
-    return {radius: nodes for radius, nodes in zones.items() if nodes}
-
-
-def less_bores(nodes, points, triangles):
-    """Leave out the nodes of closed curves with no corner, where the stress is finite."""
-    edges = triangles[:, [0, 3, 1, 1, 4, 2, 2, 5, 0]].reshape(-1, 3)
-    edges = edges[np.isin(edges, nodes).all(axis=1)]
-    pairs = np.vstack([edges[:, :2], edges[:, :0:-1]])  # From each end to the middle.
-    ways = points[pairs[:, 1]] - points[pairs[:, 0]]
-    bends = np.zeros_like(points)
-    np.add.at(bends, pairs[:, 0], ways / np.linalg.norm(ways, axis=1, keepdims=True))
-    graph = coo_array((np.ones(len(pairs)), tuple(pairs.T)), (len(points),) * 2)
-    curves = connected_components(graph, directed=False)[1]
-    ending = curves[np.linalg.norm(bends, axis=1) > 2 * np.sin(np.radians(40 / 2))]
-    return nodes[np.isin(curves[nodes], ending) | ~np.isin(nodes, edges)]
-
-
-def smoothed(stress, points, cells, zones):
-    """As in the report, take a local mean in the zones. Of two, the narrower counts."""
-    found = stress.copy()
-    for radius in sorted(zones, reverse=True):
-        near = np.flatnonzero(KDTree(points[zones[radius]]).query(points)[0] < radius)
-        found[near] = means(stress, points, cells, near, radius)[near]
-    return found
-
-
-def means(stress, points, cells, near, radius):
     d = 2 + (cells.shape[1] == 10)
-    cells = cells[KDTree(points[near]).query(points[cells])[0].min(axis=1) < 2 * radius]
-    sizes = np.abs(np.linalg.det(points[cells[:, 1 : d + 1], :d] - points[cells[:, :1], :d]))
-    shares = np.random.default_rng(0).dirichlet(np.ones(d + 1), 60)
+    points, counted, means = points[:, :d], stress.copy(), []
+    middles, nodes = points[cells].mean(axis=1), KDTree(points)
+    reaches = np.linalg.norm(points[cells] - middles[:, None], axis=2).max(axis=1)
+    for *centre, radius in balls:
+        near = cells[np.linalg.norm(middles - centre, axis=1) < radius + reaches]
+        means.append(ball_mean(stress[near], points[near], centre, radius))
+        rows = nodes.query_ball_point(centre, 2 * radius)
+        counted[rows] = np.minimum(counted[rows], means[-1])
+    return max([counted.max(), *means])
+
+
+def ball_mean(values, nodes, centre, radius):
+    """Return the mean of nodal values over what a ball holds of some quadratic elements."""
+    d = len(centre)
+    sizes = np.abs(np.linalg.det(nodes[:, 1 : d + 1] - nodes[:, :1]))
+    for count in 64, 2048, 65536:  # A ball that is small beside the elements needs more points.
+        basis = sampled_basis(d, count)
+        weights = sizes[:, None] * (np.linalg.norm(basis @ nodes - centre, axis=2) <= radius)
+        if np.count_nonzero(weights) >= 1000:
+            break
+    return np.average(values @ basis.T, weights=weights)
+
+
+@cache
+def sampled_basis(d, count):
+    """Return the shape functions at points that are spread evenly over an element."""
+    shares = np.diff(np.sort(Halton(d, seed=0).random(count)), prepend=0, append=1)
     i, j = np.transpose([(0, 1), (1, 2), (2, 0), (0, 3), (1, 3), (2, 3)][: 3 * d - 3])
-    basis = np.hstack([shares * (2 * shares - 1), 4 * shares[:, i] * shares[:, j]])
-    samples, weights = (stress[cells] @ basis.T).ravel(), np.repeat(sizes, len(basis))
-    balls = KDTree((basis @ points[cells]).reshape(-1, 3)).query_ball_point(points[near], radius)
-    stress = stress.copy()
-    for node, rows in zip(near, balls):
-        stress[node] = np.average(samples[rows], weights=weights[rows]) if rows else stress[node]
-    return stress
+    return np.hstack([shares * (2 * shares - 1), 4 * shares[:, i] * shares[:, j]])
 
 
 def reported(folder):

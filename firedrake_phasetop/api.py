@@ -13,6 +13,7 @@ from pyadjoint import no_annotations
 from .analysis import reanalysis
 from .analysis.reanalysis import Reanalysis
 from .errors import InputError, warn
+from .export.decks.extraction import deck_of_analysis
 from .jobs import checkpoints, exports, gathering, job
 from .jobs.failures import Failures
 from .jobs.progress import Progress
@@ -257,16 +258,20 @@ def reanalyze(result: Result, cut: bool = False) -> Reanalysis:
 
     The part is analysed on a finer mesh of its own, but its fields are given on the design's.
     """
-    formulation = driver.formulation_at(result)
     if cut:
-        part = with_part(result, formulation)[0].part
-        known = result.analysis if result.analysed is result.problem else None
-        found = reanalysis.described(known or reanalysis.of_part(formulation, part), part)
-        found = reanalysis.on_mesh(found, result.mesh)
+        found = reanalysis.on_mesh(_part_analysis(result), result.mesh)
     else:
-        found = reanalysis.of_grey(formulation)
+        found = reanalysis.of_grey(driver.formulation_at(result))
     warn(found.warnings)
     return found
+
+
+def _part_analysis(result: Result) -> Reanalysis:
+    """Return the analysis of a result's part, which is made unless the result has it."""
+    formulation = driver.formulation_at(result)
+    part = with_part(result, formulation)[0].part
+    known = result.analysis if result.analysed is result.problem else None
+    return reanalysis.described(known or reanalysis.of_part(formulation, part), part)
 
 
 @no_annotations
@@ -287,7 +292,8 @@ def load(
 def export(result: Result | str | PathLike, path: str | PathLike) -> None:
     """Write the shape of a Result, or of a finished run's folder.
 
-    The suffix is .step, .stl, .3mf or .inp, or for a flat design also .svg or .dxf.
+    The suffix is .step, .stl, .3mf or .inp, or for a flat design also .svg or .dxf. An .inp
+    file is a deck of the part's analysis, which is made first if a Result lacks it.
     """
     if not isinstance(result, Result):
         return warn(on_root(MPI.COMM_WORLD, exports.export_run, Path(result), Path(path)))
@@ -299,7 +305,9 @@ def export(result: Result | str | PathLike, path: str | PathLike) -> None:
         result, warnings = with_part(result, formulation := driver.formulation_at(result))
         if (part := with_surroundings(result, formulation).part) is None:
             raise InputError(warnings[0])
-    warn(on_root(comm, formats.write_shape, Path(path), part, result.as_built))
+    analysing = Path(path).suffix.lower() in formats.DECK and result.problem is not None
+    deck = deck_of_analysis(_part_analysis(result)) if analysing else None
+    warn(on_root(comm, exports.write_part, Path(path), part, deck))
     warn(exports.reservations(result.verdict))
 
 

@@ -18,6 +18,7 @@ from ..physics.base import Analysis
 from ..problem.manufacture import BUILDS
 from ..problem.problem import Problem
 from ..refinement.carry import transfer
+from ..regions.locating import located
 from ..responses.formulation import Formulation
 from ..responses.goals import formulate
 from ..shapes.design import solid_domain, with_rules_checked
@@ -71,6 +72,9 @@ class Reanalysis:
         The size of the last mesh, and the share by which its refinement changed each peak.
     gauges
         The worst case's values at a rank's own vertices of the fields' mesh.
+    formulation, balls
+        The solved formulation on the part's mesh; and the centre and then the radius of each ball
+        in which `max_stress` takes a mean.
     """
 
     compliance: float
@@ -106,6 +110,8 @@ class Reanalysis:
     solid_volume: float | None = None
     mirrors: tuple[Record, ...] = ()
     checks: tuple[Record, ...] = ()
+    formulation: Formulation | None = field(default=None, repr=False)
+    balls: np.ndarray | None = field(default=None, repr=False)
 
     @property
     def verdict(self) -> Verdict:
@@ -113,7 +119,7 @@ class Reanalysis:
 
     def figures(self) -> Record:
         """Return the numbers that it has, for a summary."""
-        others = *FIELDS, "buckling_mode", "gauges", "warnings"
+        others = *FIELDS, "buckling_mode", "gauges", "warnings", "formulation", "balls"
         known = {k: v for k, v in vars(self).items() if k not in others and v not in (None, (), {})}
         known |= {"checks": self.checks} if self.vertices else {}  # A grey design is not judged.
         return {k: [*v] if isinstance(v, tuple) else v for k, v in known.items()}
@@ -152,6 +158,11 @@ def of_domain(problem: Problem, first: Mesh) -> Settled:
     return settle(problem, first, level_set, {})
 
 
+def of_saved(problem: Problem, part: Part) -> Settled:
+    """Analyse a saved part under a problem. This stand-in analyses the whole domain."""
+    return of_domain(located(problem), problem.mesh)
+
+
 @no_annotations
 def described(settled: Settled, part: Part | None, whole: bool = False) -> Reanalysis:
     """Return an analysis as users see it: of a part, or else of the `whole` domain. Collective."""
@@ -176,6 +187,7 @@ def described(settled: Settled, part: Part | None, whole: bool = False) -> Reana
         **(stability.figures if stability else {}),
         solid_volume=solid_volume(design) if part else None,
         gauges=solution.gauges,
+        formulation=formulation,
         cases=cases,
         limits=limits.records(settled),
         vertices=meshes.vertex_count(design.mesh),

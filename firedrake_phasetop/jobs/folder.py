@@ -18,8 +18,9 @@ from ..errors import InputError
 from . import store
 
 SUMMARY, INDEX, PART, REPORT = "summary.json", "design.pvtu", "part.npz", "report.html"
+ANALYSIS = "analysis.npz"
 _NAMES = [SUMMARY, "history.csv", "design.png", "levels.png", "history.png", "design.vtu", INDEX]
-_SIGNED = {PART: b"phasetop.npy", REPORT: b'content="phasetop"'}
+_SIGNED = {PART: b"phasetop.npy", ANALYSIS: b"phasetop.npy", REPORT: b'content="phasetop"'}
 """Names that not every release writes, so a file must say near its start that it is a run's."""
 
 UNFINISHED = (

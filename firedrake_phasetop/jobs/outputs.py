@@ -15,6 +15,8 @@ from mpi4py import MPI
 from .. import __version__, signals
 from ..analysis import reanalysis
 from ..errors import Interrupted
+from ..export.decks import deck as decks
+from ..export.decks.extraction import deck_of_analysis
 from ..files import replacing
 from ..history import Iteration, Record
 from ..loop.convergence import movement
@@ -80,6 +82,8 @@ def write(
             solution, mode = result.analysis.solution, cut.buckling_mode
             extras |= {"figures_of": "part", "reanalysis": {"cut": result.as_built}}
             extras |= {key: result.as_built[key] for key in SUMMED_UP if key in result.as_built}
+            with failures.noted(folder.ANALYSIS):
+                on_root(comm, decks.save, out / folder.ANALYSIS, deck_of_analysis(cut))
             if grey_too:
                 _stop_if_asked(out, comm)
                 grey = reanalysis.of_grey(formulation)

@@ -1,5 +1,6 @@
 """A part as a file: outlines in SVG or DXF, a solid in STL, 3MF or STEP, a deck for CalculiX."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -9,7 +10,6 @@ import numpy as np
 
 from .. import worker
 from ..errors import InputError, suggest
-from ..history import Record
 from ..simplices.arrays import area_vectors
 from ..simplices.fitting import Primitive
 from . import outlines
@@ -22,21 +22,23 @@ from .trimming import Trimmed, trimmed
 SURFACE, DRAWING, STEP, DECK = (".stl", ".3mf"), (".svg", ".dxf"), (".step", ".stp"), (".inp",)
 
 
-def write_shape(path: Path, part: Part, figures: Record | None = None) -> list[str]:
+def write_shape(
+    path: Path, part: Part, write_deck: Callable[[Path], None] | None = None
+) -> list[str]:
     """Write the format that the suffix names, whole or not at all, and return any warnings.
 
-    `figures` are those of the part's analysis.
+    A deck is made of the part's analysis, so it needs `write_deck`, which takes a path.
     """
     suffix = path.suffix.lower()
     _check(path, part)
     try:
-        if suffix in DECK:
-            from .decks.writing import check_sayable
-
-            check_sayable(part)
         with TemporaryDirectory(prefix=".shape-", dir=path.parent) as folder:
-            draft = Path(folder, f"draft{suffix}").absolute()
-            warnings = _write(draft, trimmed(part), figures or {})
+            draft, warnings = Path(folder, f"draft{suffix}").absolute(), [*part.warnings]
+            if suffix in DECK:
+                assert write_deck is not None
+                write_deck(draft)
+            else:
+                warnings = _write(draft, trimmed(part))
             draft.replace(path)
     except InputError as error:
         clear_frames(error.__traceback__)  # Manifold complains of solids that live until the exit.
@@ -59,21 +61,17 @@ def _check(path: Path, part: Part) -> None:
             f"{path}: {suffix} is for flat or extruded parts, but this one is 3D. Use .step, .stl"
             " or .3mf."
         )
-    if part.domain is None and (suffix in DECK or (suffix in STEP and spatial)):
+    if part.domain is None and suffix in STEP and spatial:
         raise InputError(
-            f"{path}: {suffix} needs the {part.dimension}D part's domain and loads, which this run"
-            " has not kept. Run its case again with --resume to add them, or use .stl or .3mf."
+            f"{path}: {suffix} needs the {part.dimension}D part's domain, which this run"
+            " has not kept. Run its case again with --resume to add it, or use .stl or .3mf."
         )
 
 
-def _write(path: Path, found: Trimmed, figures: Record) -> list[str]:
+def _write(path: Path, found: Trimmed) -> list[str]:
     part, warnings = found.part, [*found.part.warnings]
-    if path.suffix in DECK:
-        from .decks.writing import write_deck  # These three load much that the others do not need.
-
-        write_deck(path, found, figures)
-    elif path.suffix in STEP and (part.dimension == 2 or _is_prism(found)):
-        from .extrusion import extrude
+    if path.suffix in STEP and (part.dimension == 2 or _is_prism(found)):
+        from .extrusion import extrude  # These two load much that the others do not need.
 
         worker.call("Writing STEP", 300, extrude, path, *_flat(found))
     elif path.suffix in STEP:

@@ -8,12 +8,10 @@ import numpy as np
 
 from ..problem.figures import Ball, Box, Cylinder
 from ..simplices.fitting import Primitive
-from .conditions import Condition, Conditions
 from .domain import Cad, ExactDomain
 
 TYPES: dict[str, Any] = {
-    kind.__name__: kind
-    for kind in (Ball, Box, Cad, Condition, Conditions, Cylinder, ExactDomain, Primitive)
+    kind.__name__: kind for kind in (Ball, Box, Cad, Cylinder, ExactDomain, Primitive)
 }
 """Saved parts have these names, and those of their fields."""
 
@@ -32,9 +30,10 @@ def packed(value: Any, arrays: dict[str, np.ndarray]) -> Any:
     return [packed(item, arrays) for item in value] if isinstance(value, tuple) else value
 
 
-def unpacked(value: Any, arrays: Mapping[str, np.ndarray]) -> Any:
+def unpacked(value: Any, arrays: Mapping[str, np.ndarray], types: Mapping[str, Any] = TYPES) -> Any:
+    """Undo `packed`. `types` are the dataclasses that it may hold, by the names that they had."""
     if isinstance(value, list):
-        return tuple(unpacked(item, arrays) for item in value)
+        return tuple(unpacked(item, arrays, types) for item in value)
     if not isinstance(value, dict):
         return value
     ((kind, content),) = value.items()
@@ -42,4 +41,4 @@ def unpacked(value: Any, arrays: Mapping[str, np.ndarray]) -> Any:
         return arrays[content] if kind == "array" else arrays[content].tobytes()
     if kind == "dict":
         return content
-    return TYPES[kind](**{name: unpacked(item, arrays) for name, item in content.items()})
+    return types[kind](**{name: unpacked(item, arrays, types) for name, item in content.items()})

@@ -12,15 +12,12 @@ import numpy as np
 
 from ..errors import InputError
 from ..verdict import Check
-from .conditions import Conditions
 from .domain import ExactDomain
 from .marching import Boundary
 from .packing import packed, unpacked
 
 MARK = "phasetop"
 """The first array in a saved part, by which a run knows the file for its own."""
-
-PACKED = "domain", "conditions"
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,8 +27,8 @@ class Part:
     `checks` say whether it keeps each manufacturing rule, and `rules` are the shares that break
     them. An extruded 3D part has a `section` across an `axis`, and its length as its thickness.
     `cut_off` names the loads and kept solids that it does not join to a support. Only exports need
-    its `domain` and its `conditions`. One that was `released` without those exports as it did then.
-    `build` is a printed one's direction.
+    its `domain`. One that was `released` without that exports as it did then.
+    `build` is a printed one's direction. One that was loaded has its run's `folder`.
     """
 
     boundary: Boundary
@@ -45,10 +42,10 @@ class Part:
     cut_off: tuple[str, ...] = ()
     axis: int | None = None
     domain: ExactDomain | None = None
-    conditions: Conditions | None = None
     released: bool = False
     build: str | None = None
     checks: tuple[Check, ...] = ()
+    folder: Path | None = None
 
     @property
     def dimension(self) -> int:
@@ -76,7 +73,8 @@ def save(path: Path, part: Part) -> None:
     rest = {key: value for key, value in vars(part).items() if key not in ("boundary", "section")}
     section = {f"section.{k}": v for k, v in vars(part.section).items()} if part.section else {}
     arrays: dict[str, Any] = vars(part.boundary) | section
-    rest |= {key: packed(rest[key], arrays) for key in PACKED}
+    del rest["folder"]
+    rest["domain"] = packed(part.domain, arrays)
     rest["checks"] = [asdict(check) for check in part.checks]
     np.savez_compressed(path, **{MARK: json.dumps(rest), **arrays})
 
@@ -85,7 +83,8 @@ def load(path: Path) -> Part:
     try:
         arrays = dict(np.load(path))
         rest = json.loads(str(arrays.pop(MARK)))
-        rest |= {key: unpacked(rest.get(key), arrays) for key in PACKED}
+        rest["domain"] = unpacked(rest.get("domain"), arrays)
+        rest.pop("conditions", None)  # Release a8c6301 saved them, and `jobs.migrate` reads them.
         if section := {k.partition(".")[2]: arrays.pop(k) for k in list(arrays) if "." in k}:
             rest["section"] = Boundary(**section)
         if "cut_off" not in rest:  # Release ce959c2 had it only in words.

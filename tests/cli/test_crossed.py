@@ -27,6 +27,7 @@ GOALS = {
     "lightest": f"{LOADED}[[limit]]\n{END}displacement = 70\n",
 }
 FILES = ["design.png", "design.vtu", "history.csv", "history.png", "levels.png", "report.html"]
+FILES += ["analysis.npz"]
 
 
 def write_case(folder, goal, more=""):

@@ -13,7 +13,6 @@ import trimesh
 from netgen import occ
 from parts import saved
 from plain_meshes import box, without
-from processes import CHECKOUT
 
 import firedrake_phasetop as pt
 from firedrake_phasetop import worker
@@ -183,9 +182,3 @@ def test_the_report_has_the_volume_that_is_exported(shared_path):
     volume = trimesh.load_mesh(shared_path / "a.stl").volume
     assert result.as_built["volume"] == pytest.approx(volume, rel=5e-4)
     assert result.part.volume != pytest.approx(volume, rel=1e-3)
-
-
-def test_an_old_run_is_told_how_to_get_a_deck(tmp_path):
-    with pytest.raises(InputError, match="has not kept.*--resume"):
-        pt.export(CHECKOUT / "tests" / "data" / "format-1-limits", tmp_path / "a.inp")
-    assert not list(tmp_path.iterdir())

@@ -18,6 +18,7 @@ MEASURES = {
     "SLIDES": "a node leaves its slanted support, or a piece drifts",
     "GAPS": "a node goes into its pin",
     "HINGES": "a slanted hinge twists",
+    "TILTS": "a plate's edge turns on its springs",
 }
 """The sets of gauges, and what each measures."""
 

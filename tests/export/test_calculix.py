@@ -3,6 +3,7 @@
 import re
 import runpy
 from dataclasses import replace
+from functools import partial
 
 import firedrake as fd
 import numpy as np
@@ -12,15 +13,12 @@ from processes import CHECKOUT
 from scipy.optimize import brentq
 
 import firedrake_phasetop as pt
+from firedrake_phasetop.analysis import reanalysis
 from firedrake_phasetop.errors import InputError
+from firedrake_phasetop.export.decks import deck as decks
+from firedrake_phasetop.export.decks.extraction import deck_of
+from firedrake_phasetop.export.decks.writing import write_deck
 from firedrake_phasetop.loop.start import first_formulation
-from firedrake_phasetop.shapes import part as parts
-from firedrake_phasetop.shapes.decks import writing
-from firedrake_phasetop.shapes.design import solid_domain
-from firedrake_phasetop.shapes.formats import write_shape
-from firedrake_phasetop.shapes.packing import packed, unpacked
-from firedrake_phasetop.shapes.surroundings import surrounded
-from firedrake_phasetop.simplices.arrays import sizes
 
 CALCULIX = runpy.run_path(str(CHECKOUT / "demos" / "check_with_calculix.py"))
 STEEL = pt.Material(2e5, 0.3, "plane-stress", 2, density=8e-9)
@@ -28,22 +26,46 @@ PULLED = {"buckling_checked": True, "cases": {"pull": {}}}
 """The report on a case that has no buckling factor."""
 
 
-@pytest.fixture
-def coarse(monkeypatch):
-    """Make the deck's elements twice as large, and CalculiX several times as quick."""
-    monkeypatch.setattr(writing, "SCALES", (2.0,))
+@pytest.fixture(autouse=True)
+def few_vertices(monkeypatch):
+    """CalculiX takes minutes for a mesh on which the stress at a support has settled."""
+    monkeypatch.setattr("firedrake_phasetop.analysis.settling.ADDED", {2: 400, 3: 200})
 
 
-def whole(problem):
-    """Return the domain as a part, less its kept void."""
+def analysis(problem):
     made = first_formulation(problem)
-    return surrounded(solid_domain(made.design, made.problem), made.problem, made.design)
+    return reanalysis.of_domain(made.problem, made.design.mesh)
+
+
+def balls_of(settled):
+    """Return a ball of 1% of the diagonal at each end of a plate's supports and springs."""
+    model, d = settled.solution.formulation.model, settled.solution.formulation.design.dimension
+    if d == 3 or not hasattr(model, "supports"):
+        return None
+    x = model.design.mesh.coordinates.dat.data_ro
+    patches = [*model.supports.patches, *model.supports.sprung]
+    ends = [x[np.bincount(a.vertices.ravel(), minlength=len(x)) == 1] for a in patches]
+    radius = 0.01 * np.linalg.norm(np.ptp(x, axis=0))
+    return np.pad(np.vstack(ends), [(0, 0), (0, 1)], constant_values=radius)
+
+
+def written(folder, settled, figures):
+    """Write the deck of an analysis by way of its saved file, as a run's folder does."""
+    deck = deck_of(settled.solution.formulation, figures, balls_of(settled))
+    decks.save(folder / "analysis.npz", deck)
+    write_deck(folder / "a.inp", decks.load(folder / "analysis.npz"))
+    return folder / "a.inp"
 
 
 def solved(folder, problem, **figures):
-    parts.save(folder / "part.npz", whole(problem))
-    write_shape(folder / "a.inp", parts.load(folder / "part.npz"), figures)
-    return CALCULIX["solve"](folder / "a.inp")
+    """Return CalculiX's figures for a deck that is told of these in place of the report's."""
+    return CALCULIX["solve"](written(folder, analysis(problem), figures))
+
+
+def both(folder, problem):
+    """Return our analysis of a problem, and CalculiX's figures for its deck."""
+    ours = reanalysis.described(settled := analysis(problem), None, whole=True)
+    return ours, CALCULIX["solve"](written(folder, settled, ours.figures()))
 
 
 def strip(*supports, **keys):
@@ -67,7 +89,6 @@ def reactions(folder):
     return CALCULIX["reactions_of"](folder / "a.inp")
 
 
-@pytest.mark.usefixtures("coarse")
 def test_a_strip_buckles_sideways_at_eulers_load_and_flaps_slower_under_its_load(tmp_path):
     name = 'push, "hard"\n*STEP ü' + "x" * 200
     loads = pt.Load(2, pressure=2.0, case=name), pt.Load(2, force=(16, 0), case="pull")
@@ -111,8 +132,7 @@ def test_a_lever_turns_on_its_pin_as_our_analysis_has_it(tmp_path):
     ]
     material = replace(STEEL, model="plane-strain")
     problem = pt.Problem(mesh, supports, loads, 0.5, material=material, self_weight=(0, -0.02))
-    ours = pt.analyze(problem)
-    found = solved(tmp_path, problem, **ours.figures())
+    ours, found = both(tmp_path, problem)
     assert found["max_displacement"] == pytest.approx(ours.max_displacement, rel=0.01)
     assert found["max_stress"] == pytest.approx(ours.max_stress, rel=0.05)
 
@@ -135,8 +155,7 @@ def test_a_lever_with_every_kind_of_load_is_as_our_analysis_has_it(tmp_path, mon
         accelerations=pt.Acceleration((1e6, 3e6), "all"),
         temperature_changes=[pt.TemperatureChange(20, "all"), pt.TemperatureChange(9, "warm")],
     )
-    ours = pt.analyze(problem)
-    found = solved(tmp_path, problem, **ours.figures())
+    ours, found = both(tmp_path, problem)
     assert found["max_displacement"] == pytest.approx(ours.max_displacement, rel=0.01)
     assert found["max_stress"] == pytest.approx(ours.max_stress, rel=0.05)
     printed = (tmp_path / "a.dat").read_text()
@@ -146,7 +165,6 @@ def test_a_lever_with_every_kind_of_load_is_as_our_analysis_has_it(tmp_path, mon
         assert theirs == pytest.approx(own, abs=0.005 * np.abs(own).max())
 
 
-@pytest.mark.usefixtures("coarse")
 def test_a_plate_with_no_load_flaps_unless_it_is_braced(tmp_path):
     for braced, depth in (False, 2), (True, 8):
         problem = strip(
@@ -207,7 +225,6 @@ def hoop_stress(folder):
     "thickness",
     [0.5, pytest.param(30, marks=pytest.mark.full), pytest.param(None, marks=pytest.mark.full)],
 )
-@pytest.mark.usefixtures("coarse")
 def test_a_pin_only_pushes(thickness, tmp_path):
     """The factor is that of a plain penalty method in plane stress, on a much finer mesh."""
     solved(tmp_path, lug({}, thickness), **PULLED)
@@ -215,14 +232,12 @@ def test_a_pin_only_pushes(thickness, tmp_path):
     assert reactions(tmp_path)[0][1][0] == pytest.approx(10 * (thickness or 4), rel=1e-3)
 
 
-@pytest.mark.usefixtures("coarse")
 def test_a_bonded_pin_pulls_too(tmp_path):
     solved(tmp_path, lug({"bonded": True}, 30), **PULLED)
     assert hoop_stress(tmp_path) == pytest.approx(1.3, rel=0.1)
 
 
 @pytest.mark.full
-@pytest.mark.usefixtures("coarse")
 def test_a_bore_leaves_its_pin_when_warm_and_grips_it_when_cold(tmp_path):
     ring = occ.WorkPlane().Circle(0, 0, 10).Face() - occ.WorkPlane().Circle(0, 0, 5).Face()
     mesh = fd.Mesh(occ.OCCGeometry(ring, dim=2).GenerateMesh(maxh=1))
@@ -236,7 +251,6 @@ def test_a_bore_leaves_its_pin_when_warm_and_grips_it_when_cold(tmp_path):
 
 
 @pytest.mark.parametrize("listed", [False, True])
-@pytest.mark.usefixtures("coarse")
 def test_half_a_plate_buckles_sideways_as_the_whole_does(listed, tmp_path):
     half = pt.Support(3, "normal", symmetry=None if listed else True)
     problem = strip(
@@ -249,7 +263,6 @@ def test_half_a_plate_buckles_sideways_as_the_whole_does(listed, tmp_path):
 
 
 @pytest.mark.full
-@pytest.mark.usefixtures("coarse")
 def test_a_quarter_of_a_column_sways_as_the_whole_does(tmp_path):
     supports = pt.Support(1), pt.Support(3, "normal"), pt.Support(5, "z")
     keys = {"material": pt.Material(2e5, 0, density=8e-9), "limits": pt.Limit(frequency=1)}
@@ -264,15 +277,13 @@ def test_a_quarter_of_a_column_sways_as_the_whole_does(tmp_path):
     )
 
 
-@pytest.mark.usefixtures("coarse")
 def test_a_plane_of_symmetry_that_cannot_be_mirrored_still_lets_a_plate_deflect(tmp_path):
     """Gravity crosses it in one case, but the other may still be that of a half."""
     keys = {"loads": pt.Load(2, force=(-16, 0)), "material": replace(STEEL, poisson=0)}
     shock = pt.Acceleration((0, -100), "shock")
     problem = strip(pt.Support(1), pt.Support(3, "normal"), accelerations=shock, **keys)
-    ours = pt.analyze(problem).figures()
-    found, euler = solved(tmp_path, problem, **ours), np.pi**2 * 2e5 * 64 / 12 / 4e4 / 16
-    assert [found["buckling"], ours["buckling"]] == pytest.approx([euler, euler], rel=0.01)
+    (ours, found), euler = both(tmp_path, problem), np.pi**2 * 2e5 * 64 / 12 / 4e4 / 16
+    assert [found["buckling"], ours.buckling] == pytest.approx([euler, euler], rel=0.01)
     assert "Mirrored" not in (tmp_path / "a.inp").read_text()
 
 
@@ -320,7 +331,6 @@ def sprung_lug():
     return lug({}, 2, limits=pt.Limit(frequency=1), **keys)
 
 
-@pytest.mark.usefixtures("coarse")
 @pytest.mark.parametrize(
     "make",
     [
@@ -332,8 +342,8 @@ def sprung_lug():
     ],
 )
 def test_calculix_finds_every_figure_of_our_analysis(make, tmp_path):
-    ours = pt.analyze(problem := make()).figures()
-    pairs = CALCULIX["paired"](ours, solved(tmp_path, problem, **ours))
+    ours, found = both(tmp_path, make())
+    pairs = CALCULIX["paired"](ours := ours.figures(), found)
     assert len(pairs) == 5 and ("mirrors" in ours) == (make is half_strip)
     for name, (own, theirs) in pairs.items():
         assert theirs == pytest.approx(own, rel=0.05), name
@@ -345,14 +355,53 @@ def test_calculix_finds_every_figure_of_our_analysis(make, tmp_path):
 def test_a_case_that_topples_the_part_has_no_step_for_its_modes(tmp_path):
     problem = lug({}, 2)
     figures = {"buckling_checked": True, "cases": {"pull": {"buckling": 0.0}}}
-    write_shape(tmp_path / "a.inp", whole(problem), figures)
-    text = (tmp_path / "a.inp").read_text()
+    text = written(tmp_path, analysis(problem), figures).read_text()
     assert "topple" in text and "*BUCKLE" not in text
 
 
-def test_a_part_of_an_older_release_is_bonded_as_it_was_analysed():
-    saved = packed(whole(lug({}, 2)).conditions.items[0], arrays := {})
-    assert saved["Condition"].pop("pushes") and not unpacked(saved, arrays).pushes
+@pytest.mark.full
+def test_a_plate_that_stands_on_a_spring_flaps_as_our_analysis_has_it(tmp_path):
+    ours, found = both(tmp_path, strip(springs=pt.Spring(1, (2e4, 2e4)), goal="highest-frequency"))
+    assert ours.frequencies[0] < 0.9 * cantilever_frequency(100, 2e5 * 4 / 12, 8e-9, 0)
+    assert found["frequency"] == pytest.approx(ours.frequencies[0], rel=0.02)
+
+
+def test_a_body_force_stretches_a_bar(tmp_path):
+    keys = {"body_force": (0.02, 0), "material": replace(STEEL, poisson=0)}
+    found = solved(
+        tmp_path, strip(pt.Support(1), loads=pt.Load(2, (16, 0), case="pull"), **keys), **PULLED
+    )
+    assert found["max_displacement"] == pytest.approx((100 + 0.02 * 100**2 / 2) / 2e5, rel=0.005)
+    assert reactions(tmp_path) == [{1: pytest.approx([-48, 0], abs=0.01)}]
+
+
+@pytest.mark.full
+def test_a_load_and_a_support_act_on_faces_inside_the_part(tmp_path):
+    blocks = [occ.WorkPlane().MoveTo(x, 0).Rectangle(30, 8).Face() for x in (0, 30, 60)]
+    shape = occ.Glue(blocks)
+    for edge in shape.edges:
+        edge.name = {30: "held", 60: "pulled"}.get(round(edge.center[0]), "outside")
+    mesh = fd.Mesh(occ.OCCGeometry(shape, dim=2).GenerateMesh(maxh=4))
+    load, material = pt.Load("pulled", (16, 0), case="pull"), replace(STEEL, poisson=0)
+    problem = pt.Problem(mesh, pt.Support("held"), load, 0.5, material=material)
+    found = solved(tmp_path, problem, **PULLED)
+    assert found["max_displacement"] == pytest.approx(30 / 2e5, rel=0.005)
+    assert reactions(tmp_path) == [{1: pytest.approx([-16, 0], abs=0.01)}]
+
+
+def test_the_script_takes_the_reports_mean_in_each_ball(tmp_path):
+    """The stress falls linearly from 100 at x = 0, so its mean over half a disc is known."""
+    deck = deck_of(
+        analysis(strip(pt.Support(1), loads=pt.Load(2, (1, 0)))).solution.formulation, {}
+    )
+    x, cells = deck.points, deck.cells
+    mean = 100 - 4 * 4 / (3 * np.pi)
+    peak = partial(CALCULIX["peak_stress"], 100 - x[:, 0], x, cells)
+    assert peak([]) == 100 and peak([(0, 4, 1)]) == 100  # The corners are over two radii away.
+    assert peak([(0, 4, 4)]) == pytest.approx(mean, abs=0.02)
+    assert peak([(0, 4, 4), (0, 4, 0.1)]) == pytest.approx(100 - 0.4 / (3 * np.pi), abs=0.002)
+    write_deck(tmp_path / "a.inp", replace(deck, balls=np.array([[0.0, 4, 1.5]])))
+    assert "\n** Ball: 0, 4, 1.5\n" in (tmp_path / "a.inp").read_text()
 
 
 def test_heat_crosses_the_void_too(tmp_path):
@@ -376,23 +425,65 @@ def test_a_slanted_bar_in_space_stretches_freely_on_its_roller(tmp_path):
     assert found["max_displacement"] == pytest.approx(2 * 40 / 1e3, rel=0.01)
 
 
-def test_what_a_deck_cannot_say_is_refused_by_name(tmp_path):
-    with pytest.raises(InputError, match=r"body\.force acts on the void"):
-        write_shape(tmp_path / "a.inp", whole(strip(pt.Support(1), body_force=(0, 1))))
-    adrift = replace(whole(strip(pt.Support(1), loads=pt.Load(2, (1, 0)))), cut_off=("load 1",))
+def test_what_a_deck_cannot_say_is_refused_by_name_when_it_is_written(tmp_path):
+    mesh, turn = fd.RectangleMesh(20, 2, 100, 8), np.array([[0.8, 0.6], [-0.6, 0.8]])
+    mesh.coordinates.dat.data[:] = mesh.coordinates.dat.data_ro @ turn
+    supports = pt.Support(1), pt.Support(3, "normal", symmetry=True)
+    keys = {"material": STEEL, "springs": pt.Spring(2, (5, 0))}
+    problem = pt.Problem(mesh, supports, pt.Load(2, turn[0]), 0.5, **keys)
+    deck = deck_of(analysis(problem).solution.formulation, {})
+    with pytest.raises(InputError, match=r"spring\[1\] has a slanted mirror image"):
+        write_deck(tmp_path / "a.inp", deck)
     with pytest.raises(InputError, match="load 1 is not joined"):
-        write_shape(tmp_path / "a.inp", adrift)
+        write_deck(tmp_path / "a.inp", replace(deck, items=tuple(deck.of("load")), mirrors=()))
     assert not list(tmp_path.iterdir())
 
 
 @pytest.mark.parallel
-def test_the_saved_conditions_have_their_totals_on_any_ranks():
+def test_the_decks_loads_have_their_totals_on_any_ranks():
     loads = pt.Load(pt.Box((31, 8), (52, 8)), (3, -4), moment=50), pt.Load(3, pressure=0.5)
-    part = whole(strip(pt.Support(1), loads=loads))
-    for load, force, moment in zip(part.conditions.of("load"), [(3, -4), (0, 100)], (-140, 5000)):
-        weights, x, values = 2 * load.shares * sizes(load.corners), load.corners, load.values
-        assert weights @ values.mean(axis=1) == pytest.approx(force, abs=1e-9)
-        x, values = (np.array([[1, 0], [0.5, 0.5], [0, 1]]) @ a for a in (x, values))
-        turning = (x[..., 0] * values[..., 1] - x[..., 1] * values[..., 0]) @ (1, 4, 1) / 6
-        assert weights @ turning == pytest.approx(moment, rel=1e-3)
-    assert sizes(part.domain.shape).sum() == pytest.approx(216)
+    formulation = analysis(strip(pt.Support(1), loads=loads)).solution.formulation
+    deck = formulation.design.comm.bcast(deck_of(formulation, {}))
+    for load, force, moment in zip(deck.of("load"), [(3, -4), (0, 100)], (-140, 5000), strict=True):
+        (x, y), forces = deck.points[load.nodes].T, load.values
+        assert forces.sum(axis=0) == pytest.approx(force, abs=1e-9)
+        assert x @ forces[:, 1] - y @ forces[:, 0] == pytest.approx(moment, rel=1e-3)
+    nodes = deck.points[deck.cells]
+    areas = np.linalg.det(nodes[:, 1:3] - nodes[:, :1]) / 2
+    assert areas.min() > 0 and areas.sum() == pytest.approx(800)
+    assert nodes[:, 3:] == pytest.approx((nodes[:, :3] + nodes[:, [1, 2, 0]]) / 2)
+
+
+@pytest.mark.parallel
+def test_the_decks_restraints_and_attachments_lie_in_their_places_on_any_ranks():
+    supports = [
+        pt.Support(1, None, (0.01, 0), "moved"),
+        pt.Support(3, "normal", symmetry=True),
+    ]
+    keys = {"springs": pt.Spring(2, (50, 0)), "masses": pt.Mass(4, 2e-5)}
+    problem = strip(*supports, accelerations=pt.Acceleration((100, 0)), **keys)
+    formulation = analysis(problem).solution.formulation
+    deck = formulation.design.comm.bcast(deck_of(formulation, {}))
+    x, y = deck.points.T
+    places = {"support": x == 0, "move": x == 0, "plane": y == 0, "hinge": (x == 0) | (y == 0)}
+    for kind, flags in (places | {"spring": x == 100, "mass": y == 8}).items():
+        assert {*np.concatenate([a.nodes for a in deck.of(kind)])} == {*np.flatnonzero(flags)}, kind
+    totals = {"spring": [50, 0], "mass": 2e-5, "body": [2e-3, 0], "volume": 1600}
+    for kind, total in totals.items():
+        assert sum(a.values.sum(axis=0) for a in deck.of(kind)) == pytest.approx(total), kind
+
+
+@pytest.mark.parallel
+def test_the_decks_pins_and_heats_lie_in_their_places_on_any_ranks():
+    formulation = analysis(lug({}, 2)).solution.formulation
+    deck = formulation.design.comm.bcast(deck_of(formulation, {}))
+    (pin,), radii = deck.of("pin"), np.linalg.norm(deck.points, axis=1)
+    assert sorted(pin.nodes) == np.flatnonzero(radii < 5.0001).tolist()
+    assert pin.values == pytest.approx(-(deck.points / radii[:, None])[pin.nodes], abs=1e-4)
+    keys = {"temperatures": pt.Temperature(1, 20), "heats": pt.Heat(2, 3.2)}
+    problem = strip(goal="coolest", material=pt.Material(conductivity=4), **keys)
+    formulation = analysis(problem).solution.formulation
+    deck = formulation.design.comm.bcast(deck_of(formulation, {}))
+    (sink, heat), x = deck.of("temperature", "heat"), deck.points[:, 0]
+    assert {*sink.nodes} == {*np.flatnonzero(x == 0)} and {*sink.values} == {20}
+    assert x[heat.nodes] == pytest.approx(100) and heat.values.sum() == pytest.approx(3.2)

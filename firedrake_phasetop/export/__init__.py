@@ -1,0 +1,1 @@
+"""Writers of the analysed part. They compute nothing about it."""

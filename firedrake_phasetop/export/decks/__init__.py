@@ -1,0 +1,1 @@
+"""The analysis as a deck for CalculiX. Only `extraction.py` needs Firedrake."""
