@@ -13,7 +13,7 @@ from pyadjoint import no_annotations
 from .analysis import reanalysis
 from .analysis.reanalysis import Reanalysis
 from .errors import InputError, warn
-from .export.decks.extraction import deck_of_analysis
+from .exports.decks.extraction import deck_of_analysis
 from .jobs import checkpoints, exports, gathering, job
 from .jobs.failures import Failures
 from .jobs.progress import Progress

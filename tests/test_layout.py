@@ -8,6 +8,8 @@ from importlib.util import resolve_name
 import pytest
 from processes import CHECKOUT
 
+import firedrake_phasetop
+
 PACKAGE = CHECKOUT / "firedrake_phasetop"
 MODULES = {str(path.relative_to(PACKAGE)): path for path in PACKAGE.glob("*/**/*.py")}
 MODULES |= {path.name: path for path in PACKAGE.glob("[a-z]*.py")}
@@ -84,3 +86,8 @@ def test_no_two_classes_share_a_name():
     nodes = [node for path in MODULES.values() for node in ast.parse(path.read_text()).body]
     counts = Counter(node.name for node in nodes if isinstance(node, ast.ClassDef))
     assert counts["Problem"] == 1 and not [name for name, count in counts.items() if count > 1]
+
+
+def test_no_folder_has_a_public_name():
+    """Importing the folder would put it in the place of the function."""
+    assert not layers().keys() & set(firedrake_phasetop.__all__)

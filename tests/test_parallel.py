@@ -13,7 +13,7 @@ SHARING = [
     "tests/maps",
     "tests/loop/test_optimize.py",
     "tests/shapes",
-    "tests/export",
+    "tests/exports",
     "tests/physics/test_contact.py",
 ]
 LONG = ["tests/analysis", "tests/responses"]

@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from ..errors import InputError
-from ..export.decks import deck as decks
+from ..exports.decks import deck as decks
 from ..history import Record
 from ..shapes import part as parts
 from ..shapes.formats import write_shape
@@ -47,7 +47,7 @@ def write_part(path: Path, part: parts.Part, deck: decks.Deck | None = None) -> 
     """
 
     def write_deck(draft: Path) -> None:
-        from ..export.decks import writing  # Slow to load.
+        from ..exports.decks import writing  # Slow to load.
 
         found = deck or _saved_deck(part)
         if part.cut_off and not (found and found.thermal):

@@ -16,8 +16,8 @@ from mpi4py import MPI
 
 from ..analysis import reanalysis
 from ..errors import InputError
-from ..export.decks.deck import Deck
-from ..export.decks.extraction import deck_of_analysis
+from ..exports.decks.deck import Deck
+from ..exports.decks.extraction import deck_of_analysis
 from ..history import Record
 from ..mesh import meshes, pieces
 from ..mesh.internals import Mesh

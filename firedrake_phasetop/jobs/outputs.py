@@ -15,8 +15,8 @@ from mpi4py import MPI
 from .. import __version__, signals
 from ..analysis import reanalysis
 from ..errors import Interrupted
-from ..export.decks import deck as decks
-from ..export.decks.extraction import deck_of_analysis
+from ..exports.decks import deck as decks
+from ..exports.decks.extraction import deck_of_analysis
 from ..files import replacing
 from ..history import Iteration, Record
 from ..loop.convergence import movement

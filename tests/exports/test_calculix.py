@@ -15,9 +15,9 @@ from scipy.optimize import brentq
 import firedrake_phasetop as pt
 from firedrake_phasetop.analysis import reanalysis
 from firedrake_phasetop.errors import InputError
-from firedrake_phasetop.export.decks import deck as decks
-from firedrake_phasetop.export.decks.extraction import deck_of
-from firedrake_phasetop.export.decks.writing import write_deck
+from firedrake_phasetop.exports.decks import deck as decks
+from firedrake_phasetop.exports.decks.extraction import deck_of
+from firedrake_phasetop.exports.decks.writing import write_deck
 from firedrake_phasetop.loop.start import first_formulation
 
 CALCULIX = runpy.run_path(str(CHECKOUT / "demos" / "check_with_calculix.py"))
@@ -25,11 +25,7 @@ STEEL = pt.Material(2e5, 0.3, "plane-stress", 2, density=8e-9)
 PULLED = {"buckling_checked": True, "cases": {"pull": {}}}
 """The report on a case that has no buckling factor."""
 
-
-@pytest.fixture(autouse=True)
-def few_vertices(monkeypatch):
-    """CalculiX takes minutes for a mesh on which the stress at a support has settled."""
-    monkeypatch.setattr("firedrake_phasetop.analysis.settling.ADDED", {2: 400, 3: 200})
+pytestmark = pytest.mark.usefixtures("small_analysis")
 
 
 def analysis(problem):
