@@ -82,6 +82,9 @@ class Reanalysis:
         The size of the last mesh, and the share by which its refinement changed each peak.
     gauges
         The worst case's values at a rank's own vertices of the fields' mesh.
+    formulation, balls
+        The solved formulation on the part's mesh; and the centre and then the radius of each ball
+        in which `max_stress` takes a mean.
     """
 
     compliance: float

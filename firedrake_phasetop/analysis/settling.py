@@ -78,7 +78,7 @@ def settle(
         between()
         if (count := meshes.vertex_count(mesh)) > SLOW[d] and not mesh.comm.rank:
             logging.getLogger(__name__).info("Analysing on %s vertices.", f"{count:,}")
-        solution = solve(problem, mesh, guess, found and found.solution)
+        solution = solve(problem, mesh, guess, found.solution if found else None)
         found = _after(found, solution)
         found = with_stability(found) if limited else found
         free_garbage(mesh.comm, p2_nodes(mesh))

@@ -183,8 +183,8 @@ def _ideal(model: Structure) -> list[tuple[Region, np.ndarray | bool]]:
     """
     problem, d, found = model.problem, model.design.dimension, []
     for support in problem.supports:
-        one = support.holds_one_direction
-        axis = np.eye(d)["xyz".index(support.fix)] if one and support.fix in "xyz" else one
+        one, fix = support.holds_one_direction, str(support.fix)
+        axis = np.eye(d)["xyz".index(fix)] if one and fix != "normal" else one
         found.append((support.on, axis))
     found += [(spring.on, False) for spring in problem.springs]
     loads = [each.load for each in model.loadings]

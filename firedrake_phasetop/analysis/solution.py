@@ -108,7 +108,8 @@ def solve(problem: Problem, mesh: Mesh, guess: Fields, coarser: Solution | None 
     free_garbage(mesh.comm, p2_nodes(mesh))  # Setting up leaves much.
     with finishing(mesh.comm, formulation.destroy):
         value = float(formulation.goal.baseline + formulation.value(ACCURACY))
-    singularities, means, model = coarser and coarser.singularities, None, formulation.model
+    singularities = coarser.singularities if coarser else None
+    means, model = None, formulation.model
     if isinstance(model, Structure):
         singularities = singularities or Singularities(model)
         means = BallMeans(model.design, singularities.balls(model))

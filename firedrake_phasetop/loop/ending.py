@@ -10,26 +10,17 @@ from ..history import Record
 from ..responses.formulation import Formulation
 from ..shapes.design import cut, with_rules_checked
 from ..shapes.part import Part
-from ..shapes.surroundings import finished, surrounded
+from ..shapes.surroundings import finished
 from .result import Result
 
 
 def with_part(result: Result, formulation: Formulation) -> tuple[Result, tuple[str, ...]]:
     """Return the result with its part, and the warnings about that. One that it has is kept."""
-    part, warnings = result.part, ()
-    if part is None:
-        part, warnings = cut(formulation, result.units)
+    part, warnings = (result.part, ()) if result.part else cut(formulation, result.units)
     if part is None:
         return result, warnings
     part = finished(with_rules_checked(part, formulation), formulation.problem, result.mesh)
     return replace(result, part=part), part.warnings
-
-
-def with_surroundings(result: Result, formulation: Formulation) -> Result:
-    """Return the result with all that its part's exports need."""
-    if result.part is None:
-        return result
-    return replace(result, part=surrounded(result.part, formulation.problem, formulation.design))
 
 
 def is_analysable(part: Part, formulation: Formulation) -> bool:

@@ -69,7 +69,7 @@ def fitted_mesh(problem: Problem, mesh: Mesh, part: Part) -> Mesh:
 
 def _held(problem: Problem, mesh: Mesh) -> Mesh:
     boundary, cells = meshes.boundary(mesh, inner=True), meshes.cells(mesh)
-    holding = *problem.supports, *problem.springs, *problem.temperatures
+    holding: tuple = *problem.supports, *problem.springs, *problem.temperatures
     footing = [held_vertices(select(mesh, boundary, each.on, "on")) for each in holding]
     held = meshes.pieces(mesh, cells, footing)[1][cells[:, 0]]
     if not anywhere(mesh.comm, held):

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property, partial
+from typing import cast
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from ..mesh import meshes
 from ..mesh.internals import Mesh
 from ..parallel import all_rows
 from ..problem.problem import Problem
-from ..problem.regions import Face, Region, contains, parts, spread
+from ..problem.regions import Face, Region, Shape, contains, parts, spread
 from ..regions.faces import on_face
 from ..regions.locating import samples
 from ..regions.patches import SLACK, select
@@ -67,7 +68,7 @@ class DomainBoundary:
             masks = [self.groups[n] for n in group_numbers(self.names, key) if n in self.groups]
             return np.any(masks, axis=0)[rows] & (rows >= 0)
         feet[rows < 0] = points[rows < 0]
-        return contains(spread(region, self.diagonal), feet, SLACK * self.diagonal)
+        return contains(spread(cast(Shape, region), self.diagonal), feet, SLACK * self.diagonal)
 
 
 def domain_boundary(problem: Problem, mesh: Mesh) -> DomainBoundary:

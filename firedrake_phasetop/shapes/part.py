@@ -12,15 +12,12 @@ import numpy as np
 
 from ..errors import InputError
 from ..verdict import Check
-from .conditions import Conditions
 from .domain import ExactDomain
 from .marching import Boundary
 from .packing import packed, unpacked
 
 MARK = "phasetop"
 """The first array in a saved part, by which a run knows the file for its own."""
-
-PACKED = "domain", "conditions", "outer"
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,9 +27,9 @@ class Part:
     `checks` say whether it keeps each manufacturing rule, and `rules` are the shares that break
     them. An extruded 3D part has a `section` across an `axis`, and its length as its thickness.
     `cut_off` names the loads and kept solids that it does not join to a support. Only exports need
-    its `domain` and its `conditions`. One that was `released` without those exports as it did then.
-    `build` is a printed one's direction. Once it is trimmed to its true faces, `outer` flags the
-    facets on the domain's boundary. The others are the boundary's `free` ones, or a kept region's.
+    its `domain`. One that was `released` without that exports as it did then.
+    `build` is a printed one's direction. One that was loaded has its run's `folder`. Once it is
+    trimmed to its true faces, `outer` flags the facets on the domain's boundary.
     """
 
     boundary: Boundary
@@ -46,11 +43,11 @@ class Part:
     cut_off: tuple[str, ...] = ()
     axis: int | None = None
     domain: ExactDomain | None = None
-    conditions: Conditions | None = None
     released: bool = False
     build: str | None = None
     checks: tuple[Check, ...] = ()
     outer: np.ndarray | None = None
+    folder: Path | None = None
 
     @property
     def dimension(self) -> int:
@@ -78,7 +75,8 @@ def save(path: Path, part: Part) -> None:
     rest = {key: value for key, value in vars(part).items() if key not in ("boundary", "section")}
     section = {f"section.{k}": v for k, v in vars(part.section).items()} if part.section else {}
     arrays: dict[str, Any] = vars(part.boundary) | section
-    rest |= {key: packed(rest[key], arrays) for key in PACKED}
+    del rest["folder"]
+    rest |= {key: packed(rest[key], arrays) for key in ("domain", "outer")}
     rest["checks"] = [asdict(check) for check in part.checks]
     np.savez_compressed(path, **{MARK: json.dumps(rest), **arrays})
 
@@ -87,7 +85,8 @@ def load(path: Path) -> Part:
     try:
         arrays = dict(np.load(path))
         rest = json.loads(str(arrays.pop(MARK)))
-        rest |= {key: unpacked(rest.get(key), arrays) for key in PACKED}
+        rest |= {key: unpacked(rest.get(key), arrays) for key in ("domain", "outer")}
+        rest.pop("conditions", None)  # Release a8c6301 saved them, and `jobs.migrate` reads them.
         if section := {k.partition(".")[2]: arrays.pop(k) for k in list(arrays) if "." in k}:
             rest["section"] = Boundary(**section)
         if "cut_off" not in rest:  # Release ce959c2 had it only in words.

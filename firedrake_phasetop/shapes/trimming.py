@@ -85,8 +85,8 @@ def _to_faces(part: Part, exact: Faceted) -> Part:
             " thinner than the mesh could show. Keep it with [[solid]] near, or raise max_vertices."
         )
         part = replace(part, warnings=(*part.warnings, warning))
-    counts = {"pieces": found.pieces, "cavities": found.cavities}
-    return replace(part, boundary=boundary, outer=outer, **counts)
+    part = replace(part, pieces=found.pieces, cavities=found.cavities)
+    return replace(part, boundary=boundary, outer=outer)
 
 
 def bounded(solid: Solid, exact: Faceted, diagonal: float) -> tuple[Boundary, np.ndarray]:
