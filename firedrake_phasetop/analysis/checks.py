@@ -13,6 +13,7 @@ from ..problem.problem import Problem
 from ..problem.units import figure, place
 from ..shapes.part import Part
 from ..verdict import Check, passed_if
+from .singularities import OF_SECTION
 
 SMALL = 0.1
 """The share of its size by which a part may move, for a linear analysis to mean anything."""
@@ -20,8 +21,11 @@ SMALL = 0.1
 UNSETTLED = 0.05
 """A figure that an analysis's last refinement changed by this share has not settled."""
 
-ROOM = 10
+ROOM = 4
 """A check on such a figure counts only if it has room for so many more of those changes."""
+
+WILLIAMS = 0.4555
+"""In a right-angled corner, the stress falls as this power of a fillet's radius (Williams 1952)."""
 
 CHANGES = {"stress": "max_stress", "frequency": "frequency"}
 CHANGES |= dict.fromkeys(["displacement", "max_displacement"], "max_displacement")
@@ -94,11 +98,16 @@ def unsettled(figures: Record, units: str | None) -> Iterator[str]:
 def _if_settled(check: Check, ratio: float, name: str | None, figures: Record) -> Check:
     """Take back a pass that further refinement could overturn."""
     change = abs(figures.get("changes", {}).get(name, 0))
-    if check.status != "passed" or change <= UNSETTLED or ratio * (1 + ROOM * change) <= 1:
+    hidden = figures.get("hidden", 0) * (name == "max_stress")
+    rise = max(ROOM * change * (change > UNSETTLED), hidden * (hidden > UNSETTLED))
+    if check.status != "passed" or not rise or ratio * (1 + rise) <= 1:
         return check
+    cause = f"The analysis's last refinement changed it by {change:.0%}."
+    if rise == hidden:
+        cause = f"At a corner or a rim that is too long to refine, it may be {hidden:.0%} higher."
     reason = (
         f"The check of {check.name} was not made: the {str(name).removeprefix('max_')} has NOT"
-        f" settled, and may be worse. The analysis's last refinement changed it by {change:.0%}."
+        f" settled, and may be worse. {cause}"
     )
     return replace(check, status="not made", reason=reason)
 
@@ -117,7 +126,7 @@ def _limit(number: int, limit: Limit, record: Record, units: str | None) -> Chec
         return Check(name, "not made", reason)
     found, bound = (figure(each, BOUNDS.get(limit.kind), units) for each in (value, limit.bound))
     built = f"as built, the {kind} is {found}" + (f" at {place(at, units)}" if at else "")
-    corner = _corner(record.get("corner"), units)
+    corner = _corner(record.get("corner"), record["ratio"] or 1, units)
     if limit.frequency and "case" in record:
         built += f" under the loads of case {record['case']}"
     if "amplification" in record:
@@ -131,16 +140,18 @@ def _limit(number: int, limit: Limit, record: Record, units: str | None) -> Chec
     return Check(name, "failed", reason, value, at)
 
 
-def _corner(corner: Record | None, units: str | None) -> str:
-    """Return the sentences on a peak that lies at a sharp inner corner."""
+def _corner(corner: Record | None, ratio: float, units: str | None) -> str:
+    """Return the sentences on a peak at a sharp inner corner, at a ratio to what is allowed."""
     if not corner:
         return ""
     maker = "the cut has made" if corner["made_by"] == "cut" else "your domain or a kept region has"
-    radius, fillet = (figure(corner[key], "length", units) for key in ("radius", "fillet"))
+    fillet = corner["fillet"] * max(ratio, 1) ** (1 / WILLIAMS)
+    cure = f"A fillet of radius {figure(float(f'{fillet:.2g}'), 'length', units)} would do."
+    if fillet > corner["radius"] / OF_SECTION:
+        cure = "No fillet would do: the section itself is too small."
     return (
-        f" That is at a sharp inner corner which {maker}, so it is the mean within {radius}, by the"
-        f" theory of critical distances. A fillet of {fillet} has about that stress, and a larger"
-        " one has less."
+        f" That is at a sharp inner corner which {maker}, so it is the mean within"
+        f" {figure(corner['radius'], 'length', units)}, by the theory of critical distances. {cure}"
     )
 
 
@@ -163,7 +174,7 @@ def _yield(problem: Problem, figures: Record) -> Check:
     stress, at = figures["max_stress"], figures["max_stress_at"]
     said = (
         f"its stress is {figure(stress, 'stress', units)} at {place(at, units)}, and its strength"
-        f" is {figure(strength, 'stress', units)}.{_corner(figures.get('corner'), units)}"
+        f" is {figure(strength, 'stress', units)}.{_corner(figures.get('corner'), stress / strength, units)}"
     )
     cure = " A run cures it with a [[limit]] of safety_factor = 1.5." * (not problem.stressed)
     holds = stress <= strength

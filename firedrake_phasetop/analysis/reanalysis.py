@@ -56,8 +56,9 @@ class Reanalysis:
     corner
         If the stress peaks at such a corner: where it is `at`, whether it was `made_by` the "cut"
         or the "domain", the `radius` of the mean, and the `fillet` that has about that stress.
-    formulation, balls
-        The problem as it was solved on the part's mesh, and each mean's centre and radius.
+    hidden
+        The most by which the stress could still rise, as a share, at a singularity whose cells
+        stayed too large for its mean.
     buckling, buckling_case, buckling_kind, buckling_at, buckling_mode
         The lowest positive factor on the loads, if there is one; its case; whether it is
         "in-plane", "sideways", "spatial" or "toppling"; where it moves most; and its P1
@@ -121,6 +122,7 @@ class Reanalysis:
     mirrors: tuple[Record, ...] = ()
     checks: tuple[Record, ...] = ()
     corner: Record | None = None
+    hidden: float | None = None
     formulation: Formulation | None = field(default=None, repr=False)
     balls: np.ndarray | None = field(default=None, repr=False)
 
@@ -219,6 +221,7 @@ def described(settled: Settled, layout: Formulation, part: Part | None = None) -
         **_safety(problem, solution.worst()),
         **(stability.figures if stability else {}),
         solid_volume=solid_volume(layout.design) if part else None,
+        hidden=solution.hidden or None,
         corner=highest.get("corner"),
         formulation=formulation,
         balls=solution.means

@@ -14,6 +14,7 @@ from ..mesh.internals import Mesh, free_garbage
 from ..parallel import largest
 from ..problem.problem import Problem
 from ..spaces.fields import Fields
+from .resolution import coarseness
 from .solution import Solution, p2_nodes, solve
 from .stability import Stability, check
 
@@ -23,7 +24,10 @@ SETTLED = {2: 0.005, 3: 0.015}
 """The change in every figure, from one mesh to the next, at which refining ends."""
 
 UNSEEN = 8
-"""It goes on while a cell has so many times the error that is let pass, since a peak may hide there."""
+"""It goes on while a cell has so many times the error that is let pass at the peak."""
+
+STUCK = 0.75
+"""Or until a refinement leaves this share of what may be hidden, as along a very long corner."""
 
 ADDED, ADDED_SHARE = {2: 20_000, 3: 8000}, 0.3
 """The vertices that may be added, or if it is more the share of the first mesh's. It bounds the
@@ -74,6 +78,7 @@ def settle(
     most = first + max(ADDED[d], ADDED_SHARE * first)
     limited = problem.deflects and any(a.buckling or a.frequency for a in problem.limits)
     found: Settled | None = None
+    hidden, was_still = np.inf, False
     for rounds in range(ROUNDS[d] + 1):
         between()
         if (count := meshes.vertex_count(mesh)) > SLOW[d] and not mesh.comm.rank:
@@ -82,15 +87,16 @@ def settle(
         found = _after(found, solution)
         found = with_stability(found) if limited else found
         free_garbage(mesh.comm, p2_nodes(mesh))
-        still = found.changes and max(map(abs, found.changes.values())) < SETTLED[d]
-        if enough(found) or (still and largest(mesh.comm, solution.errors) < UNSEEN):
+        if enough(found):
+            return found
+        changes, (marks, unseen) = found.changes, _marks(found)
+        still = changes and max(map(abs, changes.values())) < SETTLED[d]
+        room = min(count + max(most - count, ADDED[d] / 4) / 3, 1.2 * most)
+        stuck = still and was_still and solution.hidden > max(STUCK * hidden, SETTLED[d])
+        hidden, was_still = solution.hidden, bool(still)
+        if (still and not unseen) or stuck or rounds == ROUNDS[d]:
             break
-        room = count + max((most - count) / 3, 0.02 * first)
-        if (
-            rounds == ROUNDS[d]
-            or count > most
-            or not (finer := _refined(mesh, _marks(solution), room))
-        ):
+        if (finer := _refined(mesh, marks, room)) is None:
             break
         mesh = finer
     assert found is not None
@@ -133,21 +139,30 @@ def _figures(solution: Solution) -> dict[str, float]:
     return found
 
 
-def _marks(solution: Solution) -> np.ndarray:
-    """Return the cells' errors, with the highest at each case's peak stress, and some over 1."""
+def _marks(found: Settled) -> tuple[np.ndarray, bool]:
+    """Return the errors of the cells that are worth halving, and whether a peak may be unseen.
+
+    The cells at a peak come first. The error in energy counts until the other figures have settled.
+    If no cell has more error than is let pass, the worst are still marked.
+    """
+    solution, d = found.solution, found.solution.mesh.geometric_dimension
     design, cells = solution.formulation.design, meshes.cells(solution.mesh)
-    worst = largest(design.comm, solution.errors)
-    errors = solution.errors * max(2 / worst, 1) if worst else np.full(len(cells), 2.0)
+    coarse = coarseness(solution.mesh, solution.means) > 1
+    others = [abs(change) for name, change in found.changes.items() if name != "max_stress"]
+    moving = max(others, default=np.inf) > SETTLED[d] / 3 or not solution.stresses
+    errors = np.maximum(solution.peak_errors, moving * solution.errors) * coarse
+    worst = largest(design.comm, errors)
+    errors = errors * max(2 / worst, 1) if worst else 2.0 * coarse
     for case, stress in solution.stresses.items():
         top = solution.peaks[case]["max_stress"]
         at_peak = design.with_halo((stress >= top * (1 - 1e-9)) & (top > 0))[cells].any(axis=1)
-        errors[at_peak & (errors > 0)] = max(worst, 4)
-    return errors
+        errors[at_peak & coarse] = max(worst, 4)
+    return errors, largest(design.comm, solution.peak_errors * coarse) > UNSEEN
 
 
 def _refined(mesh: Mesh, errors: np.ndarray, most: float) -> Mesh | None:
     """Halve the cells whose error is over 1, the worst first, up to so many vertices."""
-    if most < 1.01 * meshes.vertex_count(mesh):
+    if most <= meshes.vertex_count(mesh):
         return None
     marks = fd.Function(fd.FunctionSpace(mesh, "DG", 0))
     marks.dat.data[:] = (errors > 1) * errors**2

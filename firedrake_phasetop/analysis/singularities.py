@@ -6,7 +6,7 @@ theory of critical distances (Taylor 2007). The ball's radius is a share of the 
 the mean is the same on any mesh that is fine enough. Every function is collective.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -16,7 +16,7 @@ from ..mesh import meshes
 from ..parallel import all_rows
 from ..part.corners import Walls, sharp_corners
 from ..physics.elasticity.model import Structure
-from ..problem.regions import POINT_SIZE, Region, is_point, parts
+from ..problem.regions import POINT_SIZE, Region, is_point, parts, region
 from ..regions.patches import select
 from ..simplices.arrays import first_listings, longest_edges, sides_of, spread_points, welded
 from ..simplices.fitting import SHARP
@@ -30,6 +30,9 @@ the wall under it. A corner is real, and a rim only the model's."""
 
 ZONE = 2.0
 """Within so many radii of a ball's centre, the stress counts only up to the ball's mean."""
+
+GROWN = 0.4
+"""A ball's radius is at least this share of the longest edge at it."""
 
 OBTUSE = 0.2
 """A roller or a pin is singular only where its face goes on, to within this cosine, past its rim."""
@@ -68,15 +71,15 @@ class Singularities:
         """Return them on any refinement. A rim may move a little, but keeps its radii."""
         design, found = model.design, self._corners
         boundary = _Boundary(design)
-        for number, (region, sliding) in enumerate(_ideal(model)):
-            patch = select(design.mesh, design.boundary, region, "on")
+        for number, (where, sliding) in enumerate(_ideal(model)):
+            patch = select(design.mesh, design.boundary, where, "on")
             chosen = patch.rows[patch.shares >= 0.5]
             corners = all_rows(
                 design.comm, meshes.points(design.mesh)[patch.vertices[patch.shares >= 0.5]]
             )
             if not len(corners):
                 continue
-            point = all(is_point(p, meshes.diagonal(design.mesh)) for p in parts(region))
+            point = all(is_point(p, meshes.diagonal(design.mesh)) for p in parts(where))
             if number not in self._first:
                 normals = (
                     all_rows(design.comm, design.boundary.normals[chosen])
@@ -112,41 +115,57 @@ class Singularities:
 class BallMeans:
     """The stress that counts at a mesh's own vertices, from the raw one.
 
+    Where the cells are too large for a ball, it grows with them. Its mean is then too low, and
+    rises steadily as they are refined, whereas the raw stress would jump about.
+
     Attributes
     ----------
+    balls
+        Those whose zones hold any vertex, as large as they have had to grow.
     nearest
         For each own vertex, the ball in whose zone it lies, or −1.
+    radii
+        For each own cell, the least true radius among the zones that it touches, or ∞.
     """
 
     def __init__(self, design: DesignSpace, balls: Balls) -> None:
-        mesh, self._design, self.balls = design.mesh, design, balls
+        mesh, self._design = design.mesh, design
         x, cells = meshes.points(mesh), meshes.cells(mesh)
-        self.nearest, self._reach = np.full(len(design.mass), -1), np.full(len(x), np.inf)
-        if not len(balls.radii):
-            return
-        gaps, rows = Neighbourhood(balls.centres).nearest(x)
-        within = gaps < ZONE * balls.radii[rows]
-        self.nearest, self._reach = (
-            np.where(within, rows, -1)[: len(design.mass)],
-            np.where(within, balls.radii[rows], np.inf),
-        )
-        self._used = np.unique(all_rows(design.comm, np.unique(self.nearest[self.nearest >= 0])))
-        self._weights = _weights(x, cells, meshes.cell_volumes(mesh), balls[self._used])
+        nearest, radii, rises = np.full(len(x), -1), np.full(len(x), np.inf), np.ones(len(x))
+        if len(balls.radii):
+            lengths = meshes.vertex_maximum(mesh, cells, longest_edges(x[cells]))[
+                : len(design.mass)
+            ]
+            gaps, rows = Neighbourhood(x[: len(lengths)]).nearest(balls.centres)
+            mine = gaps <= design.comm.allreduce(gaps, np.minimum)
+            grown = design.comm.allreduce(mine * GROWN * np.append(lengths, 0)[rows], np.maximum)
+            gaps, rows = Neighbourhood(balls.centres).nearest(x)
+            grown = np.maximum(balls.radii, grown)
+            within = gaps < ZONE * grown[rows]
+            used = np.unique(all_rows(design.comm, np.unique(rows[within])))
+            nearest[within], radii[within] = (
+                np.searchsorted(used, rows[within]),
+                balls.radii[rows[within]],
+            )
+            rises[within] = np.sqrt(grown / balls.radii)[rows[within]]
+            balls = replace(balls, radii=grown)[used]
+        self._rises = rises[: len(design.mass)]
+        self.balls, self.nearest = balls, nearest[: len(design.mass)]
+        self.radii = radii[cells].min(axis=1)
+        self._weights = _weights(x, cells, meshes.cell_volumes(mesh), balls)
         self._volumes = design.comm.allreduce(self._weights.sum(axis=1))
 
-    def counted(self, raw: np.ndarray) -> np.ndarray:
-        """A ball that is too small for the mesh to see leaves the raw stress as it is."""
-        if not len(self.balls.radii):
-            return raw
-        sums = self._design.comm.allreduce(self._weights @ self._design.with_halo(raw))
-        means = np.full(len(self.balls.radii) + 1, np.inf)
-        seen = self._volumes > 0
-        means[self._used[seen]] = sums[seen] / self._volumes[seen]
-        return np.minimum(raw, means[self.nearest])
+    def bounds(self, counted: np.ndarray) -> np.ndarray:
+        """Return the most that the stress could be in the true balls: as at a crack, it goes as
+        one over the root of the radius.
+        """
+        return counted * self._rises
 
-    def radii(self) -> np.ndarray:
-        """Return for each own cell the least radius of the zones that it touches, or ∞."""
-        return self._reach[meshes.cells(self._design.mesh)].min(axis=1)
+    def counted(self, raw: np.ndarray) -> np.ndarray:
+        """Return the stress that counts. A ball that holds no material leaves it raw."""
+        sums = self._design.comm.allreduce(self._weights @ self._design.with_halo(raw))
+        means = np.divide(sums, self._volumes, np.full(len(sums), np.inf), where=self._volumes > 0)
+        return np.minimum(raw, np.append(means, np.inf)[self.nearest])
 
 
 def _weights(x: np.ndarray, cells: np.ndarray, volumes: np.ndarray, balls: Balls) -> csr_array:
@@ -194,7 +213,7 @@ def _ideal(model: Structure) -> list[tuple[Region, np.ndarray | bool]]:
         (p, False) for a in loads if a.pressure is not None for p in parts(a.on) if pointed(p)
     ]
     return [
-        (chosen, sliding)
+        (region("on", chosen), sliding)
         for where, sliding in found
         for point in (False, True)
         if (chosen := [p for p in parts(where) if pointed(p) == point])

@@ -16,7 +16,6 @@ from ..problem.problem import Problem
 from ..refinement.carry import guesses
 from ..responses.formulation import Formulation
 from ..responses.goals import formulate
-from ..simplices.arrays import longest_edges
 from ..spaces.fields import Fields
 from .peaks import peak
 from .singularities import CUT_CORNER, RIM, BallMeans, Singularities
@@ -33,9 +32,6 @@ better than a cell's own, whose error the second is.
 
 FOCUS = 8
 """A cell's error counts less by this power of its stress over the peak."""
-
-FINEST = {2: 0.3, 3: 1.0}
-"""Near a singularity, a cell whose longest edge is under this share of the ball's radius will do."""
 
 FILLET = 2.5
 """A fillet of so many radii has about the stress of a ball's mean. It is Neuber's support factor."""
@@ -57,8 +53,10 @@ class Solution:
         By case, the largest values and their places, as a summary names them.
     corners
         By case, the sharp corner at which the stress peaks, if it does so at one.
-    errors
-        Each own cell's error over what is let pass.
+    errors, peak_errors
+        Each own cell's error over what is let pass: in the energy, and in the peak stress.
+    bounds
+        By case, the most that the stress could be, where balls are too small for their cells.
     singularities, means
         Where the stress is not finite, and the means there. A design's own model has none.
     value
@@ -72,6 +70,8 @@ class Solution:
     peaks: dict[str, Record]
     corners: dict[str, Record]
     errors: np.ndarray
+    peak_errors: np.ndarray
+    bounds: dict[str, float]
     singularities: Singularities | None = None
     means: BallMeans | None = None
     value: float = np.nan
@@ -84,6 +84,11 @@ class Solution:
     def unloaded(self) -> Modes | None:
         """Its modes of vibration with no load, if the problem asks for them."""
         return next((each for each in self.formulation.states if isinstance(each, Modes)), None)
+
+    @property
+    def hidden(self) -> float:
+        """The share by which the highest of the `bounds` is over the highest peak."""
+        return max(self.bounds.values()) / self.worst()["max_stress"] - 1 if self.bounds else 0.0
 
     def worst(self) -> Record:
         """Return the peaks over all cases."""
@@ -128,7 +133,7 @@ def read(formulation: Formulation, means: BallMeans | None = None) -> Solution:
     if design.solid is not None:
         solid = meshes.touched(design.mesh, cells[design.solid])[: len(solid)]
     counted, errors = solid | formulation.model.void_counts, np.zeros(len(cells))
-    found = Solution(formulation, solid, {}, {}, {}, {}, errors, means=means)
+    found = Solution(formulation, solid, {}, {}, {}, {}, errors, errors.copy(), {}, means=means)
     for reading in (reading for state in formulation.states for reading in state.readings()):
         for name, values in reading.gauges.items():
             found.gauges[name] = np.maximum(found.gauges.get(name, -np.inf), values)
@@ -144,12 +149,12 @@ def read(formulation: Formulation, means: BallMeans | None = None) -> Solution:
             case |= peak(design.comm, "max_stress", stress, x)
             case |= peak(design.comm, "max_singular_stress", raw[singular], x[singular])
             if top := case["max_stress"]:
-                np.maximum(errors, _peak_errors(found, reading, top), out=errors)
+                np.maximum(
+                    found.peak_errors, _peak_errors(found, reading, top), out=found.peak_errors
+                )
+                found.bounds[reading.case] = largest(design.comm, means.bounds(stress))
                 if corner := _corner(found, (stress == top) & (stress <= raw)):
                     found.corners[reading.case] = corner
-    if means is not None:
-        lengths = longest_edges(meshes.points(design.mesh)[cells])
-        errors[lengths < FINEST[design.dimension] * np.nan_to_num(means.radii(), posinf=0)] = 0
     return found
 
 
@@ -166,12 +171,20 @@ def _energy_errors(mesh: Mesh, reading: Reading) -> np.ndarray | float:
 
 
 def _peak_errors(found: Solution, reading: Reading, top: float) -> np.ndarray:
-    """Weigh each cell's mean error in the stress by how near that may bring it to the peak."""
-    design, cells = found.formulation.design, meshes.cells(found.mesh)
+    """Weigh each cell's mean error in the stress by how near that may bring it to the peak.
+
+    At a singularity that error never falls, so there it is how much the ball's mean may yet rise.
+    """
+    design, cells, means = found.formulation.design, meshes.cells(found.mesh), found.means
+    assert means is not None
+    stress, passed = found.stresses[str(reading.case)], PEAK_ERROR[design.dimension]
+    highest, bound = (
+        design.with_halo(a)[cells].max(axis=1) / top for a in (stress, means.bounds(stress))
+    )
     errors = np.sqrt(reading.errors / meshes.cell_volumes(found.mesh)) / top
-    highest = design.with_halo(found.stresses[str(reading.case)])[cells].max(axis=1)
-    nearness = np.clip(highest / top + 2 * errors, 0, 1)
-    return errors / PEAK_ERROR[design.dimension] * nearness**FOCUS
+    errors = np.where(np.isfinite(means.radii), bound - highest + 2 * passed, errors.clip(0, 0.5))
+    nearness = np.where(np.isfinite(means.radii), bound, highest + 2 * errors)
+    return errors / passed * np.minimum(nearness, 1) ** FOCUS
 
 
 def _corner(found: Solution, chosen: np.ndarray) -> Record | None:

@@ -27,7 +27,7 @@ def triangles(solution: Solution) -> np.ndarray:
     """Return the corners of a fitted mesh's surface, in quarters of its quadratic triangles."""
     mesh, design = solution.mesh, solution.formulation.design
     nodes = at_degree(mesh.coordinates, 2)
-    cells = internals.cell_nodes(nodes.function_space())[: internals.own_cells(mesh)]
+    cells = internals.ordered_nodes(nodes.function_space())[: internals.own_cells(mesh)]
     x, cells = nodes.dat.data_ro_with_halos, cells if design.solid is None else cells[design.solid]
     if design.dimension == 3:
         whole = skin(MeshData(x, cells[:, :4]))

@@ -8,6 +8,7 @@ import gc
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
+from itertools import combinations
 from types import SimpleNamespace
 from typing import Any, Protocol, TypeAlias
 
@@ -168,11 +169,20 @@ def with_inner_facets(mesh: Mesh, outer: Facets, points: np.ndarray) -> Facets:
     return Facets(*map(np.append, vars(outer).values(), inner))
 
 
-def facet_nodes(space: Space, cells: np.ndarray, local: np.ndarray) -> np.ndarray:
-    """Return the nodes of a Lagrange space on facets, each given by a cell and its number there."""
+def ordered_nodes(space: Space) -> np.ndarray:
+    """Return each cell's nodes in a P1 or P2 space: its corners, then its edges in FIAT's order."""
     scalars = fd.FunctionSpace(space.mesh(), "CG", space.ufl_element().degree())
-    closures = scalars.finat_element.entity_closure_dofs()[space.mesh().topological_dimension - 1]
-    return cell_nodes(scalars)[cells[:, None], np.array(list(closures.values()))[local]]
+    dofs = scalars.finat_element.entity_dofs()
+    order = [dof for k in (0, 1) for entity in sorted(dofs[k]) for dof in dofs[k][entity]]
+    return cell_nodes(scalars)[:, order]
+
+
+def facet_nodes(space: Space, cells: np.ndarray, local: np.ndarray) -> np.ndarray:
+    """Return the same for facets, each given by a cell and its number there."""
+    nodes, corners = ordered_nodes(space)[cells], space.mesh().topological_dimension + 1
+    spans = [*combinations(range(corners), 1), *reversed([*combinations(range(corners), 2)])]
+    sides = [[i for i in range(nodes.shape[1]) if k not in spans[i]] for k in range(corners)]
+    return np.take_along_axis(nodes, np.array(sides)[local], axis=1)
 
 
 def sum_at_nodes(space: Space, nodes: np.ndarray, values: np.ndarray) -> np.ndarray:

@@ -9,7 +9,7 @@ from ..simplices.arrays import sizes
 from ..simplices.normals import unit
 from ..simplices.surfaces import SmoothSurface
 
-THINNEST = 0.1
+THINNEST = 0.4
 """No section counts as less than this share of the part's breadth. A feather edge has none."""
 
 ALONG = 4
@@ -66,7 +66,7 @@ def sharp_corners(surface: SmoothSurface, walls: Walls) -> Corners:
     hollow = np.sum(first * beyond[1] + second * beyond[0], axis=1) > 0
     rows = surface.sharp & hollow & (np.sum(first * second, axis=1) < KINK)
     first, second, edges = first[rows], second[rows], edges[rows]
-    starts = middles[rows] - THINNEST * walls.breadth / 4 * unit(first + second)
+    starts = middles[rows] - THINNEST * walls.breadth / 16 * unit(first + second)
     sections = np.minimum(walls.depths(starts, -first), walls.depths(starts, -second))
     if edges.shape[1] == 2:
         along = unit(edges[:, 1] - edges[:, 0])

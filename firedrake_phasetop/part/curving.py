@@ -30,7 +30,7 @@ def curved(mesh: Mesh) -> Mesh:
     bulges = lineage.fit.surface.moves(x, middles, boundary.outwards(boundary.corners), own)[own]
     if not anywhere(mesh.comm, bulges):
         return mesh
-    cells, step = internals.cell_nodes(space)[: internals.own_cells(mesh)], 0
+    cells, step = internals.ordered_nodes(space)[: internals.own_cells(mesh)], 0
     scalars, changed = fd.FunctionSpace(mesh, "CG", 2), bulges.any(axis=1)
     while anywhere(mesh.comm, changed):
         before, step = places.dat.data_ro_with_halos.copy(), step + 1

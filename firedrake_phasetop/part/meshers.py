@@ -11,9 +11,9 @@ import numpy as np
 import shapely
 
 from .. import worker
-from ..shapes import solids
+from ..shapes import outlines, solids
 from ..shapes.marching import Boundary
-from ..simplices.arrays import compacted, sizes, volumes_of
+from ..simplices.arrays import compacted, cross, sizes, volumes_of
 from ..simplices.mending import mended
 
 SAG = {2: 1e-3, 3: 0.04}
@@ -22,6 +22,9 @@ volume over its surface. In 3D the cells are curved afterwards."""
 
 LONGEST = {2: (0.5, 0.005, 0.02), 3: (3.0, 0.02, 0.06)}
 """The longest edges: so many breadths, but between these two shares of the diagonal."""
+
+TURN = np.radians(15)
+"""An outline has a vertex each time that it has turned so far, even round its smallest holes."""
 
 GRADING = 0.6
 """How fast the cells grow away from small ones."""
@@ -68,13 +71,25 @@ def _triangles(outline: Boundary, sag: float, longest: float) -> Cells:
     from netgen import geom2d  # Each mesher is slow to load.
 
     geometry = geom2d.SplineGeometry()
-    points, segments = solids.arrays(shapely.simplify(solids.solid(outline), sag))
+    points, segments = solids.of_loops(
+        [_thinned(outline.points[loop], sag) for loop in outlines.loops(outline)]
+    )
     for point in points.tolist():
         geometry.AppendPoint(*point)
     for ends in segments.tolist():
         geometry.Append(["line", *ends])
     mesh = geometry.GenerateMesh(maxh=longest, grading=GRADING)
     return np.array(mesh.Coordinates())[:, :2], mesh.Elements2D().NumPy()["nodes"][:, :3] - 1
+
+
+def _thinned(ring: np.ndarray, sag: float) -> np.ndarray:
+    """Keep those points of a closed curve that a sag needs, and one in each `TURN` of its course."""
+    needed = shapely.get_coordinates(shapely.simplify(shapely.linearrings(ring), sag))
+    steps = np.roll(ring, -1, axis=0) - ring
+    before = np.roll(steps, 1, axis=0)
+    turns = np.abs(np.arctan2(cross(before, steps), np.sum(before * steps, axis=1)))
+    turning = np.diff(np.cumsum(turns) // TURN, prepend=0) > 0
+    return ring[turning | np.isin(ring @ [1, 1j], needed @ [1, 1j])]
 
 
 def _tetrahedra(surface: Boundary, sag: float, longest: float) -> Cells:

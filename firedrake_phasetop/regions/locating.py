@@ -4,6 +4,7 @@ They are looked up there for every level, so they stay the same. Every function 
 """
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cache, partial
 from typing import Any
 
@@ -34,6 +35,9 @@ from ..simplices.arrays import LineGroup, distances, group_numbers, sides_of, si
 from ..simplices.fitting import Primitive, fit_each
 from . import faces, hinges, patches
 
+ASTRAY = 0.005
+"""A vertex of a part's own mesh may miss its face by this share of the radius, or of the breadth."""
+
 SAMPLES = 5_000_000
 """The most points that may stand for a skin."""
 
@@ -59,7 +63,12 @@ def strands_named(first: Mesh, key: int | str) -> list[LineGroup]:
 def surfaces_under(first: Mesh, where: Region, name: str) -> list[Primitive]:
     """Return the planes and cylinders on which a located region of the boundary lies."""
     first = meshes.straight(first)
-    return [s for part in parts(where) for s in fit_each(_true_facets(first, part, name))]
+    found = [s for part in parts(where) for s in fit_each(_true_facets(first, part, name))]
+    flat = ASTRAY * meshes.breadth(first) * all(s.radius is None for s in found)
+    return [
+        replace(s, tolerance=max(s.tolerance, ASTRAY * s.radius if s.radius else flat))
+        for s in found
+    ]
 
 
 def around(mesh: Mesh, simplices: list[np.ndarray], radius: float) -> Cloud:

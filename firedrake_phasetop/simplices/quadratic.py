@@ -7,7 +7,7 @@ from itertools import combinations
 
 import numpy as np
 
-from .arrays import gauss
+from .arrays import gauss, signed_volumes
 
 
 def edges(corners: int) -> np.ndarray:
@@ -30,7 +30,7 @@ def tangents(nodes: np.ndarray, at: np.ndarray) -> np.ndarray:
     slopes[:, range(count), range(count)] = 4 * at - 1
     for node, (i, j) in enumerate(edges(count), count):
         slopes[:, i, node], slopes[:, j, node] = 4 * at[:, j], 4 * at[:, i]
-    return (slopes[:, 1:] - slopes[:, :1]) @ nodes[:, None]
+    return np.moveaxis(np.tensordot(nodes, slopes[:, 1:] - slopes[:, :1], (1, 2)), 1, 3)
 
 
 def areas(nodes: np.ndarray) -> np.ndarray:
@@ -42,8 +42,9 @@ def areas(nodes: np.ndarray) -> np.ndarray:
 def least_jacobians(nodes: np.ndarray) -> np.ndarray:
     """Return each cell's least determinant at a node, over that of the straight cell."""
     count = nodes.shape[2] + 1
-    straight = np.linalg.det(nodes[:, 1:count] - nodes[:, :1])
-    return (np.linalg.det(tangents(nodes, places(count))) / straight[:, None]).min(axis=1)
+    frames = np.pad(tangents(nodes, places(count)), [(0, 0), (0, 0), (1, 0), (0, 0)])
+    volumes = signed_volumes(frames.reshape(-1, count, count - 1)).reshape(nodes.shape[:2])
+    return (volumes / signed_volumes(nodes[:, :count])[:, None]).min(axis=1)
 
 
 def quarters(triangles: np.ndarray) -> np.ndarray:

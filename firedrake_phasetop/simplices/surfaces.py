@@ -41,6 +41,8 @@ class SmoothSurface:
         The number of each facet's smooth patch.
     normals
         The surface's normal at each facet's corners.
+    widths
+        About how wide the flat is that each facet belongs to.
     """
 
     def __init__(self, points: np.ndarray, facets: np.ndarray, free: np.ndarray) -> None:
@@ -60,6 +62,7 @@ class SmoothSurface:
         edged = (cosines < FACETING) | (sags > BULGE * self.diagonal)
         self.sharp = np.where(free[self.pairs].any(axis=0), cosines < SHARP, edged)
         self.sharp |= (np.sum(free[self.pairs], axis=0) == 1) & (cosines < FACETING)
+        self.widths = widths
         self.patches = components(len(facets), self.pairs[:, ~self.sharp])[1]
         # The normal of a wide flat holds at its rim, where a narrow facet of a fillet meets it.
         self.normals = self._corner_normals(areas * widths)
@@ -72,6 +75,11 @@ class SmoothSurface:
         middles = corners.mean(axis=1)
         near = self._rows[self._anywhere.several(middles, 2 * CANDIDATES)]
         return self._nearest(middles, unit_normals(corners), near, longest_edges(corners))[0]
+
+    def near(self, x: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Return about how far each point is from the surface, and a facet there."""
+        gaps, rows = self._anywhere.nearest(x)
+        return gaps, self._rows[rows]
 
     def tangent_planes(
         self, x: np.ndarray, patches: np.ndarray, facing: np.ndarray, reach: np.ndarray

@@ -19,7 +19,7 @@ from .descent import descend
 from .linear import LinearSystem
 from .matrix import SLACK, free_part
 from .multigrid import raising
-from .options import ASSEMBLED_P2, FITTED_P2, STOUT
+from .options import ASSEMBLED_P2, FITTED_P2, THIN_P2
 
 MOST = 1000
 """Iterations, after which the assembled problem takes over."""
@@ -44,15 +44,16 @@ class Term:
 
 
 def needs_no_matrix(space: Space) -> bool:
-    """Return whether a space is of P2 elements, and too large for its matrix to be made. Collective."""
-    mesh = space.mesh()
+    """Return whether a space is of P2 elements, and too large to have a matrix. Collective."""
+    mesh, d = space.mesh(), space.mesh().geometric_dimension
     if space.ufl_element().degree() == 1:
         return False
     if not meshes.lineage(mesh).fit:
-        return space.dim() > ASSEMBLED_P2[mesh.geometric_dimension]
-    inner = meshes.vertex_count(mesh) - total(mesh.comm, len(meshes.boundary(mesh).areas)) / 2
-    stout = mesh.geometric_dimension == 3 and inner > STOUT
-    return stout or space.dim() > FITTED_P2[mesh.geometric_dimension]
+        return space.dim() > ASSEMBLED_P2[d]
+    areas = meshes.boundary(mesh).areas
+    typical = total(mesh.comm, areas**2) / total(mesh.comm, areas)
+    thin = d == 2 or typical > meshes.breadth(mesh) ** 2
+    return space.dim() > (THIN_P2[d] if thin else FITTED_P2)
 
 
 class EnrichedSystem:

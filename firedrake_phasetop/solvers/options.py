@@ -19,10 +19,9 @@ THIN_LIMIT = {2: 2_000_000, 3: 120_000}
 ASSEMBLED_P2 = {2: 100_000, 3: 15_000}
 """The most unknowns for which P2 elements have a matrix. It takes some 200 MB."""
 
-FITTED_P2 = {2: 2_000_000, 3: 500_000}
-STOUT = 4000
-"""A part's P2 matrix is factorized up to so many unknowns, and in 3D up to so many inner vertices.
-With few of those, its walls are thin: the factor stays sparse, and P1 elements would lock."""
+FITTED_P2, THIN_P2 = 100_000, {2: 2_000_000, 3: 500_000}
+"""The same on a part's own mesh, whose factor is sparse; and where its walls are thinner than its
+cells, so that P1 elements lock, and would be no preconditioner."""
 
 KEPT_FROM = {2: 40_000, 3: 5_000}
 """The unknowns from which an optimizer's solves keep their preconditioner."""

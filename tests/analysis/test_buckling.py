@@ -26,7 +26,7 @@ from firedrake_phasetop import (
 )
 from firedrake_phasetop.analysis.solution import solve
 from firedrake_phasetop.analysis.stability import check
-from firedrake_phasetop.physics.buckling import cut
+from firedrake_phasetop.physics.buckling import loaded
 from firedrake_phasetop.solvers import eigen
 
 E, NU = 70e3, 0.3

@@ -38,7 +38,7 @@ from firedrake_phasetop.loop import rounds
 from firedrake_phasetop.loop.start import first_formulation, start
 from firedrake_phasetop.problem.settings import Settings
 from firedrake_phasetop.shapes.design import solid_domain
-from firedrake_phasetop.shapes.surroundings import as_exported
+from firedrake_phasetop.shapes.surroundings import finished
 
 PLATE = Material(model="plane-stress", density=1)
 
@@ -179,7 +179,7 @@ def test_a_part_fails_if_trimming_cuts_it_in_two():
     formulation = first_formulation(Problem(mesh, *ends, 0.5))
     whole = solid_domain(formulation.design, formulation.problem)
     slit = replace(formulation.problem, void=[Box((19.99, -1), (20.01, 21))])
-    verdict = verdict_on(formulation, as_exported(whole, slit, formulation.design.mesh), {})
+    verdict = verdict_on(formulation, finished(whole, slit, formulation.design.mesh), {})
     (pieces,) = (check for check in verdict.checks if check.status != "passed")
     assert (whole.pieces, pieces.name, pieces.figure) == (1, "pieces", 2)
 

@@ -6,8 +6,7 @@ import pytest
 
 from firedrake_phasetop.physics.elasticity import forms, stiffness
 from firedrake_phasetop.problem.material import Material
-from firedrake_phasetop.spaces.fields import cut_share
-from firedrake_phasetop.spaces.quadrature import CUT_DEGREE, on_cells
+from firedrake_phasetop.spaces.quadrature import DEGREE, on_cells
 
 
 @pytest.mark.full
@@ -19,8 +18,8 @@ def test_the_stiffness_by_moments_is_that_by_quadrature(dimension):
     density, u = fd.Function(fd.FunctionSpace(mesh, "CG", 1)), fd.Function(space)
     for each, spread in (mesh.coordinates, 0.05), (density, 1), (u, 1):
         each.dat.data[:] += spread * random.random(each.dat.data_ro.shape)
-    k, solid = cut_share(density) + stiffness.CUT_VOID, forms.solid(Material(3.0, 0.3))
-    cells = on_cells(mesh, random.random(mesh.cell_set.size) < 0.8, CUT_DEGREE)
+    k, solid = density**3, forms.solid(Material(3.0, 0.3))
+    cells = on_cells(mesh, random.random(mesh.cell_set.size) < 0.8, DEGREE)
     v = fd.TestFunction(space)
     quick = fd.assemble(stiffness.product(solid, k, cells)(u, v)).dat.data_ro
     plain = fd.assemble(forms.elasticity(k, u, v, solid, None, cells)).dat.data_ro

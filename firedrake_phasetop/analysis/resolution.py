@@ -1,0 +1,36 @@
+"""How small the cells of an analysis need get.
+
+A part's surface is known only by its facets, and far finer cells would find the kinks between
+those. So the cells stop at about the facets' size, which no hole or fillet of the part is under.
+"""
+
+import numpy as np
+
+from ..mesh import meshes
+from ..mesh.internals import Mesh
+from ..simplices.arrays import longest_edges, sizes
+from .singularities import BallMeans
+
+OF_CUT = {2: 1.0, 3: 1.5}
+"""On the surface that the cut has made, a cell need not be under so many of its mean facets."""
+
+OF_FACE, OF_BREADTH = 2.0, {2: (0.001, 0.02), 3: (0.01, 0.15)}
+"""On a true face, it is so many of its facets, but between these shares of the part's breadth."""
+
+OF_BALL = {2: 0.3, 3: 1.0}
+"""Near a singularity, it is this share of the radius of the mean there."""
+
+
+def coarseness(mesh: Mesh, means: BallMeans | None) -> np.ndarray:
+    """Return each own cell's longest edge over the least that it need have. Collective."""
+    fit, d, x = meshes.lineage(mesh).fit, mesh.geometric_dimension, meshes.points(mesh)
+    assert fit is not None
+    surface, cells = fit.surface, meshes.cells(mesh)
+    least = np.clip(OF_FACE * surface.widths, *meshes.breadth(mesh) * np.array(OF_BREADTH[d]))
+    if surface.free.any():
+        corners = surface.points[surface.facets[surface.free]]
+        least[surface.free] = OF_CUT[d] * np.average(longest_edges(corners), weights=sizes(corners))
+    least = least[surface.near(x)[1]][cells].min(axis=1)
+    if means is not None:
+        least = np.where(np.isfinite(means.radii), OF_BALL[d] * means.radii, least)
+    return longest_edges(x[cells]) / least
