@@ -21,7 +21,6 @@ from ..physics.base import Analysis
 from ..physics.elasticity.model import Structure
 from ..problem.manufacture import BUILDS
 from ..problem.problem import Problem
-from ..refinement.carry import transfer
 from ..responses.formulation import Formulation
 from ..responses.goals import formulate
 from ..shapes.design import solid_domain, with_rules_checked
@@ -234,7 +233,7 @@ def described(settled: Settled, layout: Formulation, part: Part | None = None) -
         mirrors=tuple(plane.record() for plane in planes.values()),
     )
     if stability and stability.mode is not None:
-        found = replace(found, buckling_mode=transfer(stability.mode, design.mesh))
+        found = replace(found, buckling_mode=_moved(stability.mode, design.mesh))
     verdict = verdict_on(layout, part, found.figures(), whole=part is None)
     warnings = [*verdict.objections, *checks.unsettled(found.figures(), problem.length_unit)]
     warnings += doubted_rollers(lowest) if not verdict.passed else []

@@ -35,7 +35,7 @@ def triangles(solution: Solution) -> np.ndarray:
         wanted = whole[:, quadratic.edges(3)].reshape(-1, 2)
         rows = first_listings(np.concatenate([ends, wanted]))[len(ends) :]
         return x[quadratic.quarters(np.hstack([whole, cells[:, 4:].ravel()[rows].reshape(-1, 3)]))]
-    corners = x[cells[:, :3]]
+    corners = x[quadratic.quarters(cells)]
     turned = signed_volumes(corners) < 0
     corners[turned] = corners[turned, ::-1]
     return corners
@@ -78,6 +78,6 @@ def _at_nodes(solution: Solution, values: fd.Function | np.ndarray) -> np.ndarra
     if isinstance(values, np.ndarray):
         values, own = fd.Function(formulation.design.scalars), values
         values.dat.data[:] = own
-    if formulation.analysis.fitted and formulation.design.dimension == 3:
+    if formulation.analysis.fitted:
         return at_degree(values, 2).dat.data_ro
     return vertex_values(values)[solution.solid]

@@ -14,7 +14,6 @@ from mpi4py import MPI
 from ..errors import InputError
 from ..history import Record
 from ..parallel import all_rows, anywhere, bounding_box, largest, total
-from ..problem.regions import Face
 from ..simplices import quadratic
 from ..simplices.arrays import LineGroup, area_vectors, point_pieces, volumes_of
 from ..simplices.surfaces import SmoothSurface
@@ -35,8 +34,9 @@ class Fit:
         The corners of the domain's box, by which the sizes of points go.
     free
         The number of the group of those facets that are not on the domain's boundary.
-    faces
-        The group that stands for each region that is given by facets of the first mesh.
+    regions
+        The group that stands for each of some regions: those that are given by facets of the first
+        mesh, and the shapes that hold the part, whose rims must not move as the mesh is refined.
     void
         The number of the group of cells outside the part, if there may be any.
     """
@@ -44,7 +44,7 @@ class Fit:
     surface: SmoothSurface
     extent: tuple[np.ndarray, np.ndarray]
     free: int
-    faces: dict[Face, int]
+    regions: dict[Any, int]
     void: int | None = None
 
 

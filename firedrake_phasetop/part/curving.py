@@ -1,7 +1,4 @@
-"""Quadratic tetrahedra that follow a part's surface. All is collective.
-
-A plane part keeps straight sides, which the plate elements need, and has many on each curve.
-"""
+"""Quadratic cells that follow a part's surface. All is collective."""
 
 import firedrake as fd
 import numpy as np
@@ -21,11 +18,13 @@ HALVINGS = 4
 def curved(mesh: Mesh) -> Mesh:
     """Return a fitted mesh with the middles of its boundary's edges on the part's surface."""
     lineage, space = meshes.lineage(mesh), fd.VectorFunctionSpace(mesh, "CG", 2)
-    if mesh.geometric_dimension == 2 or lineage.fit is None:
+    if lineage.fit is None:
         return mesh
     boundary, places = meshes.boundary(mesh, halo=True), fd.Function(space)
     x = places.interpolate(mesh.coordinates).dat.data_ro_with_halos.copy()
-    middles = internals.facet_nodes(space, boundary.facets.cells, boundary.facets.local)[:, 3:]
+    middles = internals.facet_nodes(space, boundary.facets.cells, boundary.facets.local)[
+        :, mesh.geometric_dimension :
+    ]
     own = np.arange(len(x)) < len(places.dat.data_ro)
     bulges = lineage.fit.surface.moves(x, middles, boundary.outwards(boundary.corners), own)[own]
     if not anywhere(mesh.comm, bulges):

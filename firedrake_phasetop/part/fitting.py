@@ -56,9 +56,10 @@ def fitted_mesh(problem: Problem, mesh: Mesh, part: Part) -> Mesh:
         fit = replace(fit, void=1 + max(meshes.cell_groups(mesh), default=0) if void else None)
         fitted = _from_design(mesh, part, fit)
     else:
-        task = part, fit, groups.domain_boundary(problem, mesh)
+        domain = groups.domain_boundary(problem, mesh)
+        fit = replace(fit, regions=fit.regions | domain.shapes)
         with together(mesh.comm):
-            data = None if mesh.comm.rank else _filled(*task)
+            data = None if mesh.comm.rank else _filled(part, fit, domain)
         fitted = pieces.distribute(data, mesh.comm)[0]
     names = lineage.facet_names | {FREE: (free,)}
     cell_names = lineage.cell_names | ({VOID: (fit.void,)} if fit.void else {})
@@ -116,7 +117,7 @@ def _from_design(mesh: Mesh, part: Part, fit: Fit) -> Mesh:
     mesh, solid = splitting.split(mesh, part.boundary)
     piece, boundary = pieces.piece(mesh), meshes.boundary(mesh, inner=True)
     facets = internals.global_vertices(mesh)[boundary.vertices]
-    named = {n: facets[on_face(face, boundary.corners)] for face, n in fit.faces.items()}
+    named = {n: facets[on_face(face, boundary.corners)] for face, n in fit.regions.items()}
     piece = replace(piece, facet_groups=piece.facet_groups | named)
     if fit.void:
         void = {fit.void: np.flatnonzero(~solid)}

@@ -10,7 +10,7 @@ from ..mesh import meshes
 from ..mesh.internals import Mesh
 from ..parallel import all_rows
 from ..problem.problem import Problem
-from ..problem.regions import Face, Region, Shape, contains, parts, spread
+from ..problem.regions import Face, Meshed, Region, Shape, contains, parts, spread
 from ..regions.faces import on_face
 from ..regions.locating import samples
 from ..regions.patches import SLACK, select
@@ -30,8 +30,9 @@ class DomainBoundary:
 
     Attributes
     ----------
-    faces
-        The group that has been added for each region that is given by facets.
+    faces, shapes
+        The number of a new group for each region that is given by facets, and for each shape on
+        which the part is held.
     regions
         Each piece of a support, a load or the like, with the corners of its facets or cells.
     """
@@ -41,6 +42,7 @@ class DomainBoundary:
     groups: dict[int, np.ndarray]
     names: dict[str, tuple[int, ...]]
     faces: dict[Face, int]
+    shapes: dict[Region, int]
     regions: list[tuple[Region, np.ndarray]]
     diagonal: float
 
@@ -51,14 +53,16 @@ class DomainBoundary:
     def under(self, points: np.ndarray, normals: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Return the facet under each point of a true face, and the point's foot on it.
 
-        A face that this mesh has left out, such as a small hole's, has the facet −1.
+        A face that this mesh has left out, such as a small hole's, has the facet −1, and its points
+        are their own feet.
         """
         feet, rows = self._nearest.candidates(points, 12)
         gaps = np.linalg.norm(feet - points[:, None], axis=2)
         agree = np.einsum("pcd,pd->pc", self.normals[rows], normals) > 0.5
         agree &= gaps < CHORD * longest_edges(self.corners)[rows]
         best = np.arange(len(points)), np.where(agree, gaps, np.inf).argmin(axis=1)
-        return np.where(agree[best], rows[best], -1), feet[best]
+        found = agree[best]
+        return np.where(found, rows[best], -1), np.where(found[:, None], feet[best], points)
 
     def holds(self, region: Region, points: np.ndarray, normals: np.ndarray) -> np.ndarray:
         """Return which points of the true faces lie in a region."""
@@ -67,7 +71,9 @@ class DomainBoundary:
             key = self.faces[region] if isinstance(region, Face) else region
             masks = [self.groups[n] for n in group_numbers(self.names, key) if n in self.groups]
             return np.any(masks, axis=0)[rows] & (rows >= 0)
-        feet[rows < 0] = points[rows < 0]
+        return self.in_shape(region, feet)
+
+    def in_shape(self, region: Region, feet: np.ndarray) -> np.ndarray:
         return contains(spread(cast(Shape, region), self.diagonal), feet, SLACK * self.diagonal)
 
 
@@ -77,15 +83,29 @@ def domain_boundary(problem: Problem, mesh: Mesh) -> DomainBoundary:
     groups = {n: shared(mask) for n, mask in meshes.facet_groups(mesh).items()}
     corners, faces, regions = shared(boundary.corners), face_numbers(problem, mesh), []
     groups |= {number: on_face(face, corners) for face, number in faces.items()}
+    shapes: dict[Region, int] = {}
     for name, region in on_boundary(problem):
         patch = select(mesh, boundary, region, name)
+        if (
+            name.startswith(("support", "temperature"))
+            and patch.on_boundary
+            and not isinstance(region, Meshed)
+        ):
+            shapes.setdefault(region, 2 + max(groups, default=0) + len(shapes))
         most = mesh.comm.allreduce(patch.shares.max(initial=0), max)
         regions.append(
             (region, shared(meshes.points(mesh)[patch.vertices[patch.shares >= most / 2]]))
         )
     names = meshes.lineage(mesh).facet_names
     return DomainBoundary(
-        corners, shared(boundary.normals), groups, names, faces, regions, meshes.diagonal(mesh)
+        corners,
+        shared(boundary.normals),
+        groups,
+        names,
+        faces,
+        shapes,
+        regions,
+        meshes.diagonal(mesh),
     )
 
 
@@ -118,11 +138,13 @@ def with_rims(mesh: Cells, domain: DomainBoundary) -> Cells:
 
 
 def facet_groups(mesh: Cells, domain: DomainBoundary) -> dict[int, np.ndarray]:
-    """Return the facets of each of the domain's groups."""
+    """Return the facets of each of the domain's groups, and of each shape that holds the part."""
     facets = mesh.facets[mesh.outer]
     corners = mesh.points[facets]
-    rows = domain.under(corners.mean(axis=1), unit_normals(corners))[0]
-    return {n: facets[mask[rows] & (rows >= 0)] for n, mask in domain.groups.items()}
+    middles = corners.mean(axis=1)
+    rows, feet = domain.under(middles, unit_normals(corners))
+    held = {n: facets[domain.in_shape(shape, feet)] for shape, n in domain.shapes.items()}
+    return {n: facets[mask[rows] & (rows >= 0)] for n, mask in domain.groups.items()} | held
 
 
 def _smooth_sides(corners: np.ndarray) -> Neighbourhood:

@@ -1,7 +1,8 @@
 """Straight cells that fill a closed boundary. Needs no Firedrake.
 
-In 2D, Netgen fills the outline. In 3D, Mmg remeshes the surface and Netgen fills that, which takes
-seconds. If that fails, fTetWild (Hu et al. 2020) takes over, which minds no sliver or crossing.
+In 2D, Mmg improves a constrained Delaunay triangulation, and if that fails Netgen fills the outline.
+In 3D, Mmg remeshes the surface and Netgen fills that, which takes seconds. If that fails, fTetWild
+(Hu et al. 2020) takes over, which is slow but minds no sliver or crossing.
 """
 
 import logging
@@ -13,12 +14,12 @@ import shapely
 from .. import worker
 from ..shapes import outlines, solids
 from ..shapes.marching import Boundary
-from ..simplices.arrays import compacted, cross, sizes, volumes_of
+from ..simplices.arrays import compacted, cross, sizes, volumes_of, welded
 from ..simplices.mending import mended
 
 SAG = {2: 1e-3, 3: 0.04}
 """How far a facet may be from the surface, as a share of the part's breadth, which is twice its
-volume over its surface. In 3D the cells are curved afterwards."""
+volume over its surface. The cells are curved afterwards."""
 
 LONGEST = {2: (0.5, 0.005, 0.02), 3: (3.0, 0.02, 0.06)}
 """The longest edges: so many breadths, but between these two shares of the diagonal."""
@@ -34,7 +35,7 @@ LOST = 0.02
 
 SECONDS = 600
 
-Cells = tuple[np.ndarray, np.ndarray]
+Simplices = tuple[np.ndarray, np.ndarray]
 """Points, and the numbers of each cell's corners."""
 
 
@@ -42,7 +43,7 @@ class Unmeshed(worker.Failed):
     """No mesher has filled a part."""
 
 
-def filled(boundary: Boundary) -> Cells:
+def filled(boundary: Boundary) -> Simplices:
     """Return cells that fill a boundary, from the first mesher that keeps its volume."""
     lower, upper = boundary.points.min(axis=0), boundary.points.max(axis=0)
     diagonal, d = np.linalg.norm(upper - lower), len(lower)
@@ -50,7 +51,10 @@ def filled(boundary: Boundary) -> Cells:
     volume, causes = unit.volumes().sum(), []
     breadth = 2 * volume / sizes(unit.points[unit.facets]).sum()
     sag, longest = SAG[d] * breadth, float(np.clip(LONGEST[d][0] * breadth, *LONGEST[d][1:]))
-    ways: list[tuple[Callable[..., Cells], float]] = [(_triangles, sag), (_triangles, 10 * sag)]
+    ways: list[tuple[Callable[..., Simplices], float]] = [
+        (_triangles, sag),
+        (_advanced_triangles, sag),
+    ]
     if d == 3:
         ways = [(_tetrahedra, sag), (_tetrahedra, sag / 2), (_wild_tetrahedra, sag / 2)]
     for mesher, tolerance in ways:
@@ -67,13 +71,21 @@ def filled(boundary: Boundary) -> Cells:
     raise Unmeshed(f"The part could not be meshed. {causes[-1]}")
 
 
-def _triangles(outline: Boundary, sag: float, longest: float) -> Cells:
+def _triangles(outline: Boundary, sag: float, longest: float) -> Simplices:
+    from mmgpy import MmgMesh2D
+
+    filling = shapely.constrained_delaunay_triangles(_thinned(outline, sag).segmentize(longest))
+    corners = shapely.get_coordinates(shapely.orient_polygons(shapely.get_parts(filling)))
+    points, triangles = welded(corners.reshape(-1, 4, 2)[:, :3])
+    mesh = MmgMesh2D(points, triangles.astype(np.int32))
+    mesh.remesh(verbose=-1, nosurf=1, hmax=longest, hgradreq=1 + GRADING)
+    return mesh.get_vertices(), mesh.get_triangles()
+
+
+def _advanced_triangles(outline: Boundary, sag: float, longest: float) -> Simplices:
     from netgen import geom2d  # Each mesher is slow to load.
 
-    geometry = geom2d.SplineGeometry()
-    points, segments = solids.of_loops(
-        [_thinned(outline.points[loop], sag) for loop in outlines.loops(outline)]
-    )
+    geometry, (points, segments) = geom2d.SplineGeometry(), solids.arrays(_thinned(outline, sag))
     for point in points.tolist():
         geometry.AppendPoint(*point)
     for ends in segments.tolist():
@@ -82,17 +94,21 @@ def _triangles(outline: Boundary, sag: float, longest: float) -> Cells:
     return np.array(mesh.Coordinates())[:, :2], mesh.Elements2D().NumPy()["nodes"][:, :3] - 1
 
 
-def _thinned(ring: np.ndarray, sag: float) -> np.ndarray:
-    """Keep those points of a closed curve that a sag needs, and one in each `TURN` of its course."""
-    needed = shapely.get_coordinates(shapely.simplify(shapely.linearrings(ring), sag))
-    steps = np.roll(ring, -1, axis=0) - ring
-    before = np.roll(steps, 1, axis=0)
-    turns = np.abs(np.arctan2(cross(before, steps), np.sum(before * steps, axis=1)))
-    turning = np.diff(np.cumsum(turns) // TURN, prepend=0) > 0
-    return ring[turning | np.isin(ring @ [1, 1j], needed @ [1, 1j])]
+def _thinned(outline: Boundary, sag: float) -> shapely.Geometry:
+    """Keep the points that a sag needs, and one in each `TURN` of the outline, however small."""
+    rings = []
+    for ring in outlines.rings(outline):
+        x = np.array(ring.simplify(sag / 20).coords)[:-1]
+        needed = shapely.get_coordinates(shapely.simplify(shapely.linearrings(x), sag))
+        steps = np.roll(x, -1, axis=0) - x
+        before = np.roll(steps, 1, axis=0)
+        turns = np.abs(np.arctan2(cross(before, steps), np.sum(before * steps, axis=1)))
+        turning = np.diff(np.cumsum(turns) // TURN, prepend=0) > 0
+        rings.append(x[turning | np.isin(x @ [1, 1j], needed @ [1, 1j])])
+    return solids.solid(solids.loose(*solids.of_loops(rings)))
 
 
-def _tetrahedra(surface: Boundary, sag: float, longest: float) -> Cells:
+def _tetrahedra(surface: Boundary, sag: float, longest: float) -> Simplices:
     from netgen import meshing
 
     points, triangles, crossing = mended(*_remeshed(surface, sag, longest), sag)
@@ -106,7 +122,7 @@ def _tetrahedra(surface: Boundary, sag: float, longest: float) -> Cells:
     return np.array(mesh.Coordinates()), mesh.Elements3D().NumPy()["nodes"][:, :4] - 1
 
 
-def _remeshed(surface: Boundary, sag: float, longest: float) -> Cells:
+def _remeshed(surface: Boundary, sag: float, longest: float) -> Simplices:
     """Mmg would round a CAD's long, thin facets, so they are split first."""
     from mmgpy import MmgMeshS
 
@@ -117,7 +133,7 @@ def _remeshed(surface: Boundary, sag: float, longest: float) -> Cells:
     return mesh.get_vertices(), mesh.get_triangles()
 
 
-def _wild_tetrahedra(surface: Boundary, sag: float, longest: float) -> Cells:
+def _wild_tetrahedra(surface: Boundary, sag: float, longest: float) -> Simplices:
     from pytetwild import tetrahedralize
 
     points, triangles = solids.arrays(solids.solid(surface).simplify(sag / 8))

@@ -108,8 +108,7 @@ def facet_shares(mesh: Mesh, boundary: meshes.BoundaryFacets, part: Any, name: s
     lineage = meshes.lineage(mesh)
     if lineage.fit:
         groups, none = meshes.facet_groups(mesh, boundary), np.zeros(len(boundary.areas), bool)
-        if isinstance(part, Meshed):
-            key = lineage.fit.faces[part] if isinstance(part, Face) else part
+        if isinstance(key := lineage.fit.regions.get(part, part), int | str):
             masks = [groups.get(n, none) for n in group_numbers(lineage.facet_names, key)]
             return np.any(masks, axis=0).astype(float)
         return _in_shape(mesh, boundary, part) * ~groups.get(lineage.fit.free, none)

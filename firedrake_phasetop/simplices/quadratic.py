@@ -7,7 +7,7 @@ from itertools import combinations
 
 import numpy as np
 
-from .arrays import gauss, signed_volumes
+from .arrays import area_vectors, gauss, signed_volumes
 
 
 def edges(corners: int) -> np.ndarray:
@@ -34,9 +34,12 @@ def tangents(nodes: np.ndarray, at: np.ndarray) -> np.ndarray:
 
 
 def areas(nodes: np.ndarray) -> np.ndarray:
-    """Return those of triangles in space."""
-    along, across = np.moveaxis(tangents(nodes, gauss(3)), 2, 0)
-    return np.linalg.norm(np.cross(along, across), axis=2).mean(axis=1) / 2
+    """Return those of facets: of triangles in space, or the lengths of segments in the plane."""
+    d = nodes.shape[2]
+    frames = np.pad(tangents(nodes, gauss(d)), [(0, 0), (0, 0), (1, 0), (0, 0)])
+    return (
+        np.linalg.norm(area_vectors(frames.reshape(-1, d, d)), axis=1).reshape(-1, d).mean(axis=1)
+    )
 
 
 def least_jacobians(nodes: np.ndarray) -> np.ndarray:

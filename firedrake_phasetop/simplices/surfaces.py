@@ -17,6 +17,12 @@ FACETING = np.cos(np.radians(25))
 BULGE = 1e-3
 """They are so only if rounding them moves the surface by under this share of the diagonal."""
 
+TANGENT = np.cos(np.radians(12))
+"""A free surface that meets a true face at a smaller angle runs smoothly into it."""
+
+OUTWEIGHED = 0.05
+"""A facet with under this share of a neighbour's weight does not tilt it, so that flats stay flat."""
+
 CANDIDATES = 12
 """A point's nearest facet is sought among those of so many of the nearest samples."""
 
@@ -61,7 +67,7 @@ class SmoothSurface:
         sags = np.arccos(cosines.clip(-1, 1)) * spans / 8
         edged = (cosines < FACETING) | (sags > BULGE * self.diagonal)
         self.sharp = np.where(free[self.pairs].any(axis=0), cosines < SHARP, edged)
-        self.sharp |= (np.sum(free[self.pairs], axis=0) == 1) & (cosines < FACETING)
+        self.sharp |= (np.sum(free[self.pairs], axis=0) == 1) & (cosines < TANGENT)
         self.widths = widths
         self.patches = components(len(facets), self.pairs[:, ~self.sharp])[1]
         # The normal of a wide flat holds at its rim, where a narrow facet of a fillet meets it.
@@ -166,6 +172,9 @@ class SmoothSurface:
         count, fans = components(facets.size, np.array(slots))
         sums = np.zeros((count, d))
         shares = weights[:, None] * _corner_angles(self.points[facets])
+        heaviest = np.zeros(count)
+        np.maximum.at(heaviest, fans, np.repeat(weights, d))
+        shares *= weights[:, None] > OUTWEIGHED * heaviest[fans].reshape(-1, d)
         np.add.at(sums, fans, (shares[..., None] * self.facing[:, None]).reshape(-1, d))
         return unit(sums)[fans].reshape(-1, d, d)
 

@@ -134,7 +134,7 @@ def test_a_check_that_cannot_be_made_is_no_pass(failing, monkeypatch):
     if failing == "SLEPc":
         monkeypatch.setattr(eigen.Eigensolver, "largest", lambda *_: None)
     elif failing == "LOBPCG":
-        monkeypatch.setattr(cut, "SWEEPS", 0)
+        monkeypatch.setattr(loaded, "SWEEPS", 0)
     else:
         monkeypatch.setitem(sys.modules, "slepc4py.SLEPc", None)
     limits = [Limit(buckling=2)] * (failing != "absent")

@@ -181,4 +181,5 @@ def test_the_report_has_the_volume_that_is_exported(shared_path):
     pt.export(result, shared_path / "a.stl")
     volume = trimesh.load_mesh(shared_path / "a.stl").volume
     assert result.as_built["volume"] == pytest.approx(volume, rel=5e-4)
-    assert result.part.volume != pytest.approx(volume, rel=1e-3)
+    assert result.part.volume == pytest.approx(volume, rel=5e-4)
+    assert fd.assemble(1 * fd.dx(result.part_mesh)) == pytest.approx(volume, rel=5e-4)

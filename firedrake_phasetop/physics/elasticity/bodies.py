@@ -190,7 +190,7 @@ class Plate(Body):
         means, unit = multigrid.raising(mesh), np.eye(3)
         matrix, (ends, middles) = multigrid.kronecker(means, unit), means.createVecs()
         for axis in range(2):
-            ends.array[:] = mesh.coordinates.dat.data_ro[:, axis]
+            ends.array[:] = meshes.own_points(mesh)[:, axis]
             means.mult(ends, middles)
             for sign, scales in (-1, (None, ends)), (1, (middles, None)):
                 term = means.copy()

@@ -34,7 +34,7 @@ def plate_energy(u: Expr, v: Expr, solid: Solid) -> Expr:
 
 
 def _shear(u: Expr, thickness: Expr) -> Expr:
-    """∇w − θ, made linear in each cell, so that a cut cell integrates its square exactly.
+    """∇w − θ, made linear in each cell, so that a rule of degree 2 integrates its square.
 
     With P1 elements, w gets the quadratic bubbles that θ implies: that is the element MITC3.
     With P2, θ is projected onto the linear functions.

@@ -1,0 +1,91 @@
+"""A 3D part's figures by CalculiX, on a mesh that Gmsh makes from the exported STEP file.
+
+Only the places of the clamps, the loads and the balls of the mean stress are taken from the product.
+"""
+
+import numpy as np
+from gmsh_meshes import meshed
+
+from firedrake_phasetop import export
+from firedrake_phasetop.part.groups import domain_boundary
+from firedrake_phasetop.problem.regions import parts
+from firedrake_phasetop.regions.locating import located
+
+MILLIMETRES = {None: 1, "mm": 1, "cm": 10, "m": 1000, "in": 25.4}
+
+
+def deck_on_gmsh(result, found, path, size, buckling=True):
+    """Write the deck of a result with one case of clamps, forces and bearings.
+
+    `found` is its analysis, at whose peak the mesh is as fine as ours. Elsewhere it has the `size`.
+    """
+    if not (step := path.with_suffix(".step")).exists():
+        export(result, step)
+    problem, scale = located(result.problem), MILLIMETRES[result.units]
+    peak = np.array(found.max_stress_at)
+    gaps = np.linalg.norm(found.balls[:, :3] - peak, axis=1) / found.balls[:, 3]
+    finest = found.balls[gaps.argmin(), 3] if gaps.min() < 4 else size / 4
+    mesh = meshed(step, scale * size, (scale * peak, scale * finest))
+    x, domain = mesh.points / scale, domain_boundary(problem, result.mesh)
+    facets, normals, areas = outer_facets(x, mesh.cells)
+
+    def chosen(where):
+        middles = x[facets[:, 3:]].mean(axis=1)
+        inside = np.any([domain.holds(part, middles, normals) for part in parts(where)], axis=0)
+        return inside & (domain.under(middles, normals)[0] >= 0)
+
+    held = np.unique(np.concatenate([facets[chosen(each.on)] for each in problem.supports]))
+    forces = np.zeros_like(x)
+    for load in problem.loads:
+        rows = chosen(load.on)
+        shares = facet_forces(load, normals[rows], areas[rows])
+        np.add.at(forces, facets[rows, 3:], shares[:, None] / 3)
+    material = problem.material
+    loads = rows_of((i + 1, k + 1, forces[i, k]) for i, k in np.argwhere(forces))
+    lines = [
+        *(f"** Ball: {', '.join(map(str, ball))}" for ball in found.balls),
+        "*NODE, NSET=NALL\n" + rows_of((i, *point) for i, point in enumerate(x, 1)),
+        "*ELEMENT, TYPE=C3D10, ELSET=PART",
+        rows_of((i, *cell) for i, cell in enumerate(1 + mesh.cells[:, [*range(8), 9, 8]], 1)),
+        f"*MATERIAL, NAME=M\n*ELASTIC\n{material.young:.9g}, {material.poisson}",
+        f"*DENSITY\n{material.density:.9g}\n*SOLID SECTION, ELSET=PART, MATERIAL=M",
+        "*BOUNDARY\n" + rows_of((node + 1, 1, 3) for node in held),
+        f"*STEP\n*STATIC\n*CLOAD\n{loads}\n*NODE FILE\nU\n*EL FILE\nS\n*END STEP",
+        "*STEP\n*FREQUENCY\n1\n*NODE FILE\n*EL FILE\n*END STEP",
+    ]
+    if buckling and found.buckling:  # CalculiX finds the factors that are nearest to 1.
+        factor = found.buckling / 2
+        loads = rows_of((i + 1, k + 1, factor * forces[i, k]) for i, k in np.argwhere(forces))
+        lines += [f"** Multiply them by {factor}, as the loads are.", "*STEP\n*BUCKLE\n4, 1e-3"]
+        lines += [f"*CLOAD, OP=NEW\n{loads}\n*END STEP"]
+    path.write_text("\n".join(lines) + "\n")
+    return path
+
+
+def rows_of(rows):
+    return "\n".join(", ".join(f"{value:.11g}" for value in row) for row in rows)
+
+
+def outer_facets(x, cells):
+    """Return the six nodes of each facet of the boundary, its outward normal and its area."""
+    sides = cells[
+        :, [[0, 2, 1, 6, 5, 4], [0, 1, 3, 4, 9, 7], [1, 2, 3, 5, 8, 9], [2, 0, 3, 6, 7, 8]]
+    ]
+    sides = sides.reshape(-1, 6)
+    _, first, counts = np.unique(
+        np.sort(sides[:, :3]), axis=0, return_index=True, return_counts=True
+    )
+    facets = sides[first[counts == 1]]
+    a, b, c = x[facets[:, :3].T]
+    areas = np.linalg.norm(normals := np.cross(b - a, c - a), axis=1) / 2
+    return facets, normals / (2 * areas[:, None]), areas
+
+
+def facet_forces(load, normals, areas):
+    """A pin presses as the cosine of the angle from its force."""
+    if load.bearing is None:
+        return np.outer(areas / areas.sum(), load.force)
+    pressures = areas * np.maximum(-normals @ load.bearing, 0)
+    forces = -pressures[:, None] * normals
+    forces *= np.linalg.norm(load.bearing) / np.linalg.norm(forces.sum(axis=0))
+    return forces + np.outer(pressures / pressures.sum(), load.bearing - forces.sum(axis=0))
