@@ -113,19 +113,28 @@ def nodal(block, count):
 def peak_stress(stress, points, cells, balls):
     """Return the peak of the nodes' stress by the report's rule for singular places.
 
-    Each ball is a centre and a radius. A node within twice that radius counts with the lesser of
-    its own stress and the ball's mean. The peak is the largest of those values and of the means.
+    Each ball is a centre and a radius. A node within twice the radius of its nearest ball counts
+    with the lesser of its own stress and that ball's mean. Only the elements' corners count.
     """
     d = 2 + (cells.shape[1] == 10)
-    points, counted, means = points[:, :d], stress.copy(), []
-    middles, nodes = points[cells].mean(axis=1), KDTree(points)
+    points, balls, peak = points[:, :d], np.reshape(balls, (-1, d + 1)), 0.0
+    corners, middles = np.unique(cells[:, : d + 1]), points[cells].mean(axis=1)
     reaches = np.linalg.norm(points[cells] - middles[:, None], axis=2).max(axis=1)
-    for *centre, radius in balls:
+
+    @cache
+    def mean(ball):
+        *centre, radius = balls[ball]
         near = cells[np.linalg.norm(middles - centre, axis=1) < radius + reaches]
-        means.append(ball_mean(stress[near], points[near], centre, radius))
-        rows = nodes.query_ball_point(centre, 2 * radius)
-        counted[rows] = np.minimum(counted[rows], means[-1])
-    return max([counted.max(), *means])
+        return ball_mean(stress[near], points[near], centre, radius)
+
+    centres = KDTree(balls[:, :d])
+    for node in corners[np.argsort(-stress[corners])]:
+        if stress[node] <= peak:
+            break
+        gap, ball = centres.query(points[node])
+        within = len(balls) and gap < 2 * balls[ball, d]
+        peak = max(peak, min(stress[node], mean(ball)) if within else stress[node])
+    return peak
 
 
 def ball_mean(values, nodes, centre, radius):
@@ -137,7 +146,7 @@ def ball_mean(values, nodes, centre, radius):
         weights = sizes[:, None] * (np.linalg.norm(basis @ nodes - centre, axis=2) <= radius)
         if np.count_nonzero(weights) >= 1000:
             break
-    return np.average(values @ basis.T, weights=weights)
+    return np.average(values @ basis.T, weights=weights) if weights.any() else np.inf
 
 
 @cache

@@ -27,6 +27,7 @@ from ..problem.material import Material
 from ..problem.problem import TABLES, Problem
 from ..problem.regions import POINT_SIZE, Face, Point, Region
 from ..regions import faces
+from ..responses.goals import formulate
 from ..shapes.packing import TYPES, unpacked
 from ..shapes.part import MARK, Part
 from ..simplices.arrays import MeshData, cross, gauss, group_numbers, longest_edges, sizes
@@ -83,8 +84,8 @@ def migrated_deck(out: Path, part: Part) -> Deck | None:
     """Analyse a folder's part under its saved problem, if it has one, and return the deck."""
     if _conditions(out) is None:
         return None
-    settled = reanalysis.of_saved(saved_problem(out, part), part)
-    return deck_of_analysis(reanalysis.described(settled, part))
+    settled = reanalysis.of_saved(problem := saved_problem(out, part), part)
+    return deck_of_analysis(reanalysis.described(settled, formulate(problem, problem.mesh), part))
 
 
 def saved_problem(out: Path, part: Part) -> Problem:

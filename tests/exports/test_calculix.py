@@ -2,6 +2,7 @@
 
 import re
 import runpy
+import warnings
 from dataclasses import replace
 from functools import partial
 
@@ -16,7 +17,7 @@ import firedrake_phasetop as pt
 from firedrake_phasetop.analysis import reanalysis
 from firedrake_phasetop.errors import InputError
 from firedrake_phasetop.exports.decks import deck as decks
-from firedrake_phasetop.exports.decks.extraction import deck_of
+from firedrake_phasetop.exports.decks.extraction import deck_of, deck_of_analysis
 from firedrake_phasetop.exports.decks.writing import write_deck
 from firedrake_phasetop.loop.start import first_formulation
 
@@ -25,29 +26,21 @@ STEEL = pt.Material(2e5, 0.3, "plane-stress", 2, density=8e-9)
 PULLED = {"buckling_checked": True, "cases": {"pull": {}}}
 """The report on a case that has no buckling factor."""
 
-pytestmark = pytest.mark.usefixtures("small_analysis")
+
+@pytest.fixture(autouse=True)
+def few_vertices(monkeypatch):
+    """CalculiX takes minutes for a mesh on which the stress at a support has settled."""
+    monkeypatch.setattr("firedrake_phasetop.analysis.settling.ADDED", {2: 400, 3: 100})
 
 
 def analysis(problem):
+    """Return the solved formulation of a problem's whole domain."""
     made = first_formulation(problem)
-    return reanalysis.of_domain(made.problem, made.design.mesh)
+    return reanalysis.of_domain(made.problem, made.design.mesh).solution.formulation
 
 
-def balls_of(settled):
-    """Return a ball of 1% of the diagonal at each end of a plate's supports and springs."""
-    model, d = settled.solution.formulation.model, settled.solution.formulation.design.dimension
-    if d == 3 or not hasattr(model, "supports"):
-        return None
-    x = model.design.mesh.coordinates.dat.data_ro
-    patches = [*model.supports.patches, *model.supports.sprung]
-    ends = [x[np.bincount(a.vertices.ravel(), minlength=len(x)) == 1] for a in patches]
-    radius = 0.01 * np.linalg.norm(np.ptp(x, axis=0))
-    return np.pad(np.vstack(ends), [(0, 0), (0, 1)], constant_values=radius)
-
-
-def written(folder, settled, figures):
-    """Write the deck of an analysis by way of its saved file, as a run's folder does."""
-    deck = deck_of(settled.solution.formulation, figures, balls_of(settled))
+def written(folder, deck):
+    """Write a deck by way of its saved file, as a run's folder does."""
     decks.save(folder / "analysis.npz", deck)
     write_deck(folder / "a.inp", decks.load(folder / "analysis.npz"))
     return folder / "a.inp"
@@ -55,13 +48,14 @@ def written(folder, settled, figures):
 
 def solved(folder, problem, **figures):
     """Return CalculiX's figures for a deck that is told of these in place of the report's."""
-    return CALCULIX["solve"](written(folder, analysis(problem), figures))
+    return CALCULIX["solve"](written(folder, deck_of(analysis(problem), figures)))
 
 
 def both(folder, problem):
     """Return our analysis of a problem, and CalculiX's figures for its deck."""
-    ours = reanalysis.described(settled := analysis(problem), None, whole=True)
-    return ours, CALCULIX["solve"](written(folder, settled, ours.figures()))
+    with warnings.catch_warnings(action="ignore"):  # Many of these parts fail their checks.
+        ours = pt.analyze(problem)
+    return ours, CALCULIX["solve"](written(folder, deck_of_analysis(ours)))
 
 
 def strip(*supports, **keys):
@@ -137,7 +131,7 @@ def test_a_lever_turns_on_its_pin_as_our_analysis_has_it(tmp_path):
 def test_a_lever_with_every_kind_of_load_is_as_our_analysis_has_it(tmp_path, monkeypatch):
     """In CalculiX's linear modes no force swings with its pin or its lever, so here ours do not."""
     for terms in "turning_terms", "lever_terms":
-        monkeypatch.setattr(f"firedrake_phasetop.physics.buckling.cut.{terms}", lambda *_: [])
+        monkeypatch.setattr(f"firedrake_phasetop.physics.buckling.loaded.{terms}", lambda *_: [])
     plate = occ.WorkPlane().Rectangle(80, 12).Face() - occ.WorkPlane().Circle(8, 6, 3).Face()
     mesh = fd.Mesh(occ.OCCGeometry(plate, dim=2).GenerateMesh(maxh=2))
     pin, end, top = pt.FaceAt((11, 6)), pt.FaceAt((80, 6)), pt.Box((40, 12), (60, 12))
@@ -351,7 +345,7 @@ def test_calculix_finds_every_figure_of_our_analysis(make, tmp_path):
 def test_a_case_that_topples_the_part_has_no_step_for_its_modes(tmp_path):
     problem = lug({}, 2)
     figures = {"buckling_checked": True, "cases": {"pull": {"buckling": 0.0}}}
-    text = written(tmp_path, analysis(problem), figures).read_text()
+    text = written(tmp_path, deck_of(analysis(problem), figures)).read_text()
     assert "topple" in text and "*BUCKLE" not in text
 
 
@@ -387,15 +381,14 @@ def test_a_load_and_a_support_act_on_faces_inside_the_part(tmp_path):
 
 def test_the_script_takes_the_reports_mean_in_each_ball(tmp_path):
     """The stress falls linearly from 100 at x = 0, so its mean over half a disc is known."""
-    deck = deck_of(
-        analysis(strip(pt.Support(1), loads=pt.Load(2, (1, 0)))).solution.formulation, {}
-    )
+    deck = deck_of(analysis(strip(pt.Support(1), loads=pt.Load(2, (1, 0)))), {})
     x, cells = deck.points, deck.cells
     mean = 100 - 4 * 4 / (3 * np.pi)
     peak = partial(CALCULIX["peak_stress"], 100 - x[:, 0], x, cells)
     assert peak([]) == 100 and peak([(0, 4, 1)]) == 100  # The corners are over two radii away.
     assert peak([(0, 4, 4)]) == pytest.approx(mean, abs=0.02)
-    assert peak([(0, 4, 4), (0, 4, 0.1)]) == pytest.approx(100 - 0.4 / (3 * np.pi), abs=0.002)
+    two = [(0, 4, 4), (0, 0, 0.1)]  # A node goes by the nearest ball.
+    assert peak(two) == pytest.approx(100 - 0.4 / (3 * np.pi), abs=0.002)
     write_deck(tmp_path / "a.inp", replace(deck, balls=np.array([[0.0, 4, 1.5]])))
     assert "\n** Ball: 0, 4, 1.5\n" in (tmp_path / "a.inp").read_text()
 
@@ -427,7 +420,7 @@ def test_what_a_deck_cannot_say_is_refused_by_name_when_it_is_written(tmp_path):
     supports = pt.Support(1), pt.Support(3, "normal", symmetry=True)
     keys = {"material": STEEL, "springs": pt.Spring(2, (5, 0))}
     problem = pt.Problem(mesh, supports, pt.Load(2, turn[0]), 0.5, **keys)
-    deck = deck_of(analysis(problem).solution.formulation, {})
+    deck = deck_of(analysis(problem), {})
     with pytest.raises(InputError, match=r"spring\[1\] has a slanted mirror image"):
         write_deck(tmp_path / "a.inp", deck)
     with pytest.raises(InputError, match="load 1 is not joined"):
@@ -438,7 +431,7 @@ def test_what_a_deck_cannot_say_is_refused_by_name_when_it_is_written(tmp_path):
 @pytest.mark.parallel
 def test_the_decks_loads_have_their_totals_on_any_ranks():
     loads = pt.Load(pt.Box((31, 8), (52, 8)), (3, -4), moment=50), pt.Load(3, pressure=0.5)
-    formulation = analysis(strip(pt.Support(1), loads=loads)).solution.formulation
+    formulation = analysis(strip(pt.Support(1), loads=loads))
     deck = formulation.design.comm.bcast(deck_of(formulation, {}))
     for load, force, moment in zip(deck.of("load"), [(3, -4), (0, 100)], (-140, 5000), strict=True):
         (x, y), forces = deck.points[load.nodes].T, load.values
@@ -458,7 +451,7 @@ def test_the_decks_restraints_and_attachments_lie_in_their_places_on_any_ranks()
     ]
     keys = {"springs": pt.Spring(2, (50, 0)), "masses": pt.Mass(4, 2e-5)}
     problem = strip(*supports, accelerations=pt.Acceleration((100, 0)), **keys)
-    formulation = analysis(problem).solution.formulation
+    formulation = analysis(problem)
     deck = formulation.design.comm.bcast(deck_of(formulation, {}))
     x, y = deck.points.T
     places = {"support": x == 0, "move": x == 0, "plane": y == 0, "hinge": (x == 0) | (y == 0)}
@@ -471,14 +464,14 @@ def test_the_decks_restraints_and_attachments_lie_in_their_places_on_any_ranks()
 
 @pytest.mark.parallel
 def test_the_decks_pins_and_heats_lie_in_their_places_on_any_ranks():
-    formulation = analysis(lug({}, 2)).solution.formulation
+    formulation = analysis(lug({}, 2))
     deck = formulation.design.comm.bcast(deck_of(formulation, {}))
     (pin,), radii = deck.of("pin"), np.linalg.norm(deck.points, axis=1)
     assert sorted(pin.nodes) == np.flatnonzero(radii < 5.0001).tolist()
     assert pin.values == pytest.approx(-(deck.points / radii[:, None])[pin.nodes], abs=1e-4)
     keys = {"temperatures": pt.Temperature(1, 20), "heats": pt.Heat(2, 3.2)}
     problem = strip(goal="coolest", material=pt.Material(conductivity=4), **keys)
-    formulation = analysis(problem).solution.formulation
+    formulation = analysis(problem)
     deck = formulation.design.comm.bcast(deck_of(formulation, {}))
     (sink, heat), x = deck.of("temperature", "heat"), deck.points[:, 0]
     assert {*sink.nodes} == {*np.flatnonzero(x == 0)} and {*sink.values} == {20}

@@ -19,7 +19,7 @@ pytestmark = pytest.mark.usefixtures("small_analysis")
 
 
 def cantilever(share=0.5):
-    material = pt.Material(2e5, 0.3, "plane-strain", 2)
+    material = pt.Material(2e5, 0.3, "plane-stress", 1)
     load = pt.Load(pt.Box((60, 10), (60, 20)), (0, -100))
     mesh = fd.RectangleMesh(24, 12, 60, 30)
     return pt.Problem(mesh, pt.Support(1), load, share, material=material)

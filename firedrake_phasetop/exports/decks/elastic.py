@@ -69,7 +69,7 @@ def _balls(deck: Deck) -> Iterator[str]:
         yield from comment(
             "The stress is singular at the centres of these balls, each given by its centre and its"
             " radius. The report takes the mean of von Mises' stress in each. A node within twice"
-            " the radius counts with the lesser of that mean and its own stress."
+            " the radius of the nearest counts with the lesser of that mean and its own stress."
         )
     yield from (f"** Ball: {line(*ball)}" for ball in deck.balls.tolist())
 

@@ -26,6 +26,7 @@ from ...physics.vibration.model import Oscillator
 from ...problem.material import Material
 from ...regions.patches import Patch
 from ...responses.formulation import Formulation
+from ...simplices import quadratic
 from ...spaces.design import DesignSpace
 from ...spaces.fields import node_coordinates, patch_mean
 from .deck import EDGES, TURNED, Deck, DeckCase, MirrorPlane, NodalValues
@@ -72,7 +73,9 @@ def deck_of(
             items += _forces(model, nodes)
             cases = [*_cases(model, figures)]
     items = [nodes.gathered(item) for item in items]
-    own = node_coordinates(nodes.vectors), nodes.cells(), _solid_cells(design)
+    cells = nodes.cells()
+    solid = np.ones(len(cells), bool) if design.solid is None else design.solid
+    own = node_coordinates(nodes.vectors), cells, solid
     points, cells, solid = (gather_rows(design.comm, rows) for rows in own)
     if design.comm.rank:
         return None
@@ -107,11 +110,10 @@ class _P2Nodes:
 
     def cells(self) -> np.ndarray:
         """Return the numbers of the own cells' nodes in CalculiX's order, in any orientation."""
-        corners = np.eye(self.design.dimension + 1)
-        places = np.vstack([corners, corners[EDGES[self.design.dimension],].mean(axis=1)])
-        order = internals.reference_basis(self.scalars, places)[0].argmax(axis=1)
-        own = internals.cell_nodes(self.scalars)[: internals.own_cells(self.design.mesh)]
-        return self._numbers[own[:, order]]
+        ours = quadratic.edges(corners := self.design.dimension + 1).tolist()
+        edges = (corners + ours.index(sorted(edge)) for edge in EDGES[self.design.dimension])
+        own = internals.ordered_nodes(self.scalars)[: internals.own_cells(self.design.mesh)]
+        return self._numbers[own[:, [*range(corners), *edges]]]
 
     def on(self, rows: np.ndarray, on_boundary: bool = True) -> np.ndarray:
         """Return the nodes of some own facets or cells. They may be in the halo."""
@@ -137,12 +139,6 @@ class _P2Nodes:
         """Return all ranks' rows of an item on rank 0, in the deck's numbers."""
         nodes = gather_rows(self.design.comm, self._numbers[item.nodes])
         return replace(item, nodes=nodes, values=gather_rows(self.design.comm, item.values))
-
-
-def _solid_cells(design: DesignSpace) -> np.ndarray:
-    """Return which own cells are the part's."""
-    solid = getattr(design, "solid", None)
-    return np.ones(internals.own_cells(design.mesh), bool) if solid is None else solid
 
 
 def _element(material: Material, dimension: int, thermal: bool) -> str:
