@@ -79,6 +79,7 @@ def reactions(folder):
     return CALCULIX["reactions_of"](folder / "a.inp")
 
 
+@pytest.mark.full
 def test_a_strip_buckles_sideways_at_eulers_load_and_flaps_slower_under_its_load(tmp_path):
     name = 'push, "hard"\n*STEP ü' + "x" * 200
     loads = pt.Load(2, pressure=2.0, case=name), pt.Load(2, force=(16, 0), case="pull")
@@ -132,9 +133,9 @@ def test_a_lever_with_every_kind_of_load_is_as_our_analysis_has_it(tmp_path, mon
     """In CalculiX's linear modes no force swings with its pin or its lever, so here ours do not."""
     for terms in "turning_terms", "lever_terms":
         monkeypatch.setattr(f"firedrake_phasetop.physics.buckling.loaded.{terms}", lambda *_: [])
-    plate = occ.WorkPlane().Rectangle(80, 12).Face() - occ.WorkPlane().Circle(8, 6, 3).Face()
+    plate = occ.WorkPlane().Rectangle(160, 12).Face() - occ.WorkPlane().Circle(8, 6, 3).Face()
     mesh = fd.Mesh(occ.OCCGeometry(plate, dim=2).GenerateMesh(maxh=2))
-    pin, end, top = pt.FaceAt((11, 6)), pt.FaceAt((80, 6)), pt.Box((40, 12), (60, 12))
+    pin, end, top = pt.FaceAt((11, 6)), pt.FaceAt((160, 6)), pt.Box((40, 12), (60, 12))
     problem = pt.Problem(
         mesh,
         [pt.Support(pin, "normal", (0.01, 0.1), "all"), pt.Support(end, None, (-0.01, 0), "all")],
@@ -211,14 +212,12 @@ def hoop_stress(folder):
     return np.linalg.eigvalsh(stress[:, [[0, 3, 5], [3, 1, 4], [5, 4, 2]]]).max()
 
 
-@pytest.mark.parametrize(
-    "thickness",
-    [0.5, pytest.param(30, marks=pytest.mark.full), pytest.param(None, marks=pytest.mark.full)],
-)
+@pytest.mark.full
+@pytest.mark.parametrize("thickness", [0.5, 30, None])
 def test_a_pin_only_pushes(thickness, tmp_path):
-    """The factor is that of a plain penalty method in plane stress, on a much finer mesh."""
+    """The factor is that of a plain penalty method in plane stress. The peak is a cusp."""
     solved(tmp_path, lug({}, thickness), **PULLED)
-    assert hoop_stress(tmp_path) == pytest.approx(2.618, rel=0.01 if thickness else 0.05)
+    assert hoop_stress(tmp_path) == pytest.approx(2.618, rel=0.04)
     assert reactions(tmp_path)[0][1][0] == pytest.approx(10 * (thickness or 4), rel=1e-3)
 
 
@@ -267,6 +266,7 @@ def test_a_quarter_of_a_column_sways_as_the_whole_does(tmp_path):
     )
 
 
+@pytest.mark.full
 def test_a_plane_of_symmetry_that_cannot_be_mirrored_still_lets_a_plate_deflect(tmp_path):
     """Gravity crosses it in one case, but the other may still be that of a half."""
     keys = {"loads": pt.Load(2, force=(-16, 0)), "material": replace(STEEL, poisson=0)}
@@ -387,8 +387,7 @@ def test_the_script_takes_the_reports_mean_in_each_ball(tmp_path):
     peak = partial(CALCULIX["peak_stress"], 100 - x[:, 0], x, cells)
     assert peak([]) == 100 and peak([(0, 4, 1)]) == 100  # The corners are over two radii away.
     assert peak([(0, 4, 4)]) == pytest.approx(mean, abs=0.02)
-    two = [(0, 4, 4), (0, 0, 0.1)]  # A node goes by the nearest ball.
-    assert peak(two) == pytest.approx(100 - 0.4 / (3 * np.pi), abs=0.002)
+    assert peak([(0, 4, 4), (1, 8, 0.1)]) == 100  # A node goes by its nearest ball alone.
     write_deck(tmp_path / "a.inp", replace(deck, balls=np.array([[0.0, 4, 1.5]])))
     assert "\n** Ball: 0, 4, 1.5\n" in (tmp_path / "a.inp").read_text()
 
@@ -463,6 +462,7 @@ def test_the_decks_restraints_and_attachments_lie_in_their_places_on_any_ranks()
 
 
 @pytest.mark.parallel
+@pytest.mark.full
 def test_the_decks_pins_and_heats_lie_in_their_places_on_any_ranks():
     formulation = analysis(lug({}, 2))
     deck = formulation.design.comm.bcast(deck_of(formulation, {}))

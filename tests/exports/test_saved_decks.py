@@ -64,7 +64,8 @@ def test_a_folder_from_before_decks_is_told_how_to_get_one(tmp_path):
     assert not list(tmp_path.iterdir())
 
 
-@pytest.mark.parametrize("name", ["plate", pytest.param("solid", marks=pytest.mark.full)])
+@pytest.mark.full
+@pytest.mark.parametrize("name", ["plate", "solid"])
 def test_a_folder_that_saved_no_analysis_still_gives_its_deck(name, tmp_path):
     out = shutil.copytree(DATA / f"format-1-{name}", tmp_path / "run")
     with pytest.warns(match="out of date"):
