@@ -14,6 +14,7 @@ SHARING = [
     "tests/loop/test_optimize.py",
     "tests/shapes",
     "tests/exports",
+    "tests/part",
     "tests/physics/test_contact.py",
 ]
 LONG = ["tests/analysis", "tests/responses"]

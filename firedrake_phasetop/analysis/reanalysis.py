@@ -13,7 +13,7 @@ from pyadjoint import no_annotations
 from ..history import Record
 from ..mesh import meshes
 from ..mesh.internals import Mesh
-from ..parallel import all_rows, finishing
+from ..parallel import all_rows, anywhere, finishing
 from ..part.conditions import on_part
 from ..part.fitting import fitted_mesh
 from ..part.meshers import Unmeshed
@@ -21,6 +21,7 @@ from ..physics.base import Analysis
 from ..physics.elasticity.model import Structure
 from ..problem.manufacture import BUILDS
 from ..problem.problem import Problem
+from ..regions.patches import select
 from ..responses.formulation import Formulation
 from ..responses.goals import formulate
 from ..shapes.design import solid_domain, with_rules_checked
@@ -149,12 +150,8 @@ def of_part(
     enough: Callable[[Settled], bool] = lambda _: False,
 ) -> Settled:
     """Analyse the finished part of a formulation's design, on a mesh that is fitted to it."""
-    problem = formulation.problem
-    if problem.like != "coolest" and part.cut_off:
-        raise Unmeshed(
-            f"The part does not join {part.cut_off[0]} to a support, so it has no figures."
-        )
-    mesh = fitted_mesh(problem, formulation.design.mesh, part)
+    mesh = fitted_mesh(formulation.problem, formulation.design.mesh, part)
+    _check_borne(formulation.problem, mesh)
     return settle(on_part(formulation), mesh, _near_pins(formulation, mesh), between, enough)
 
 
@@ -175,6 +172,16 @@ def of_saved(problem: Problem, part: Part) -> Settled:
     formulation = formulate(problem, problem.mesh, Analysis(degree=2))
     formulation.density.assign(1)
     return of_part(formulation, finished(part, formulation.problem, problem.mesh))
+
+
+def _check_borne(problem: Problem, mesh: Mesh) -> None:
+    boundary = meshes.boundary(mesh, inner=True)
+    for name, where in problem.regions.items():
+        if name.startswith(("load", "mass", "limit")):
+            if not anywhere(mesh.comm, len(select(mesh, boundary, where, name).rows) > 0):
+                raise Unmeshed(
+                    f"The part does not join {name[:-3]} to a support, so it has no figures."
+                )
 
 
 def _near_pins(formulation: Formulation, mesh: Mesh) -> Fields:

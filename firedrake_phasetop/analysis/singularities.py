@@ -13,11 +13,13 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from ..mesh import meshes
-from ..parallel import all_rows
-from ..part.corners import Walls, sharp_corners
+from ..parallel import all_rows, anywhere
+from ..part.corners import THINNEST, WallGauge, sharp_corners
+from ..part.fitting import FREE
+from ..physics.base import held_vertices
 from ..physics.elasticity.model import Structure
 from ..problem.regions import POINT_SIZE, Region, is_point, parts, region
-from ..regions.patches import select
+from ..regions.patches import Patch, select
 from ..simplices.arrays import first_listings, longest_edges, sides_of, spread_points, welded
 from ..simplices.fitting import SHARP
 from ..simplices.nearness import Neighbourhood
@@ -36,6 +38,9 @@ GROWN = 0.4
 
 OBTUSE = 0.2
 """A roller or a pin is singular only where its face goes on, to within this cosine, past its rim."""
+
+RAYS = 200
+"""The wall under a face is the median along about so many rays."""
 
 RIM, CAD_CORNER, CUT_CORNER = range(3)
 
@@ -61,55 +66,51 @@ class Singularities:
     def __init__(self, model: Structure) -> None:
         fit = meshes.lineage(model.design.mesh).fit
         assert fit is not None
-        self._walls = Walls(fit.surface)
+        self._walls = WallGauge(fit.surface)
         corners = sharp_corners(fit.surface, self._walls)
         kinds = np.where(corners.cut, CUT_CORNER, CAD_CORNER)
         self._corners = _along(corners.edges, OF_SECTION * corners.sections, kinds)
-        self._first: dict[int, Balls] = {}
+        self._first: dict[int, tuple[Neighbourhood, np.ndarray]] = {}
 
     def balls(self, model: Structure) -> Balls:
-        """Return them on any refinement. A rim may move a little, but keeps its radii."""
-        design, found = model.design, self._corners
-        boundary = _Boundary(design)
+        """Return them on any refinement. A load's rim may move a little, but keeps its radii."""
+        design, found, boundary = model.design, self._corners, _Boundary(model.design)
         for number, (where, sliding) in enumerate(_ideal(model)):
             patch = select(design.mesh, design.boundary, where, "on")
-            chosen = patch.rows[patch.shares >= 0.5]
-            corners = all_rows(
-                design.comm, meshes.points(design.mesh)[patch.vertices[patch.shares >= 0.5]]
-            )
+            corners = all_rows(design.comm, meshes.points(design.mesh)[held_vertices(patch)])
             if not len(corners):
                 continue
-            point = all(is_point(p, meshes.diagonal(design.mesh)) for p in parts(where))
+            point = all(is_point(each, meshes.diagonal(design.mesh)) for each in parts(where))
             if number not in self._first:
-                normals = (
-                    all_rows(design.comm, design.boundary.normals[chosen])
-                    if patch.on_boundary
-                    else None
-                )
-                radii = self._radii(corners, normals, meshes.diagonal(design.mesh) * point)
-                self._first[number] = Balls(corners.mean(axis=1), radii, 0 * radii)
-            edges = (
-                welded(corners)[0][:, None]
-                if point or not patch.on_boundary
-                else boundary.rim(chosen, sliding)
-            )
-            first = self._first[number]
-            radii = first.radii[Neighbourhood(first.centres).nearest(edges.mean(axis=1))[1]]
+                radii = self._radii(design, patch, corners, point)
+                self._first[number] = Neighbourhood(corners.mean(axis=1)), radii
+            edges = welded(corners)[0][:, None]
+            if patch.on_boundary and not point:
+                edges = boundary.rim(patch.rows[patch.shares >= 0.5], sliding)
+            middles, radii = self._first[number]
+            radii = radii[middles.nearest(edges.mean(axis=1))[1]]
             found += _along(edges, radii, np.full(len(edges), RIM))
         return found
 
     def _radii(
-        self, corners: np.ndarray, normals: np.ndarray | None, diagonal: float
+        self, design: DesignSpace, patch: Patch, corners: np.ndarray, point: bool
     ) -> np.ndarray:
-        """A point, for which the domain's `diagonal` is given, has only the model's width."""
-        wall = np.inf
-        if normals is not None:
-            some = np.argsort(corners.mean(axis=1) @ np.sqrt([2, 3, 5])[: corners.shape[2]])
-            some = some[:: 1 + len(some) // 200]
-            wall = np.median(self._walls.depths(corners[some].mean(axis=1), -normals[some]))
-        if diagonal:
-            return np.full(len(corners), min(POINT_SIZE * diagonal, wall) / 2)
-        return OF_WIDTH * np.minimum(widths(corners), wall)
+        """Return one for each of all ranks' simplices of a patch, whose `corners` are given."""
+        mesh, wall, least = design.mesh, np.inf, 0.0
+        if patch.on_boundary:
+            normals = all_rows(
+                design.comm, design.boundary.normals[patch.rows[patch.shares >= 0.5]]
+            )
+            middles = corners.mean(axis=1)
+            some = np.argsort(middles @ np.sqrt([2, 3, 5])[: design.dimension])  # On any ranks.
+            some = some[:: 1 + len(some) // RAYS]
+            wall = np.median(self._walls.depths(middles[some], -normals[some]))
+        if point:
+            return np.full(len(corners), min(POINT_SIZE * meshes.diagonal(mesh), wall) / 2)
+        free = select(mesh, design.boundary, FREE, "on").vertices
+        if anywhere(design.comm, meshes.touched(mesh, free)[patch.vertices]):
+            least = THINNEST * self._walls.breadth  # The cut may leave a mere sliver of a face.
+        return OF_WIDTH * np.clip(widths(corners), least, wall)
 
 
 class BallMeans:

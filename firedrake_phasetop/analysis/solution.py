@@ -16,6 +16,7 @@ from ..problem.problem import Problem
 from ..refinement.carry import guesses
 from ..responses.formulation import Formulation
 from ..responses.goals import formulate
+from ..simplices.arrays import longest_edges
 from ..spaces.fields import Fields
 from .peaks import peak
 from .singularities import CUT_CORNER, RIM, BallMeans, Singularities
@@ -174,17 +175,22 @@ def _peak_errors(found: Solution, reading: Reading, top: float) -> np.ndarray:
     """Weigh each cell's mean error in the stress by how near that may bring it to the peak.
 
     At a singularity that error never falls, so there it is how much the ball's mean may yet rise.
+    Any other cell's error also reaches the peak, falling off as a pair of opposed forces' does.
     """
     design, cells, means = found.formulation.design, meshes.cells(found.mesh), found.means
     assert means is not None
-    stress, passed = found.stresses[str(reading.case)], PEAK_ERROR[design.dimension]
+    case, d, singular = str(reading.case), design.dimension, np.isfinite(means.radii)
     highest, bound = (
-        design.with_halo(a)[cells].max(axis=1) / top for a in (stress, means.bounds(stress))
+        design.with_halo(each)[cells].max(axis=1) / top
+        for each in (found.stresses[case], means.bounds(found.stresses[case]))
     )
-    errors = np.sqrt(reading.errors / meshes.cell_volumes(found.mesh)) / top
-    errors = np.where(np.isfinite(means.radii), bound - highest + 2 * passed, errors.clip(0, 0.5))
-    nearness = np.where(np.isfinite(means.radii), bound, highest + 2 * errors)
-    return errors / passed * np.minimum(nearness, 1) ** FOCUS
+    errors = (np.sqrt(reading.errors / meshes.cell_volumes(found.mesh)) / top).clip(0, 0.5)
+    corners = meshes.points(found.mesh)[cells]
+    gaps = np.linalg.norm(corners - found.peaks[case]["max_stress_at"], axis=2).min(axis=1)
+    reach = (1 + gaps / longest_edges(corners)) ** -d
+    smooth = errors * np.maximum(np.minimum(highest + 2 * errors, 1) ** FOCUS, reach)
+    at_balls = (bound - highest + 2 * PEAK_ERROR[d]) * np.minimum(bound, 1) ** FOCUS
+    return np.where(singular, at_balls, smooth) / PEAK_ERROR[d]
 
 
 def _corner(found: Solution, chosen: np.ndarray) -> Record | None:

@@ -7,11 +7,15 @@ from ..analysis import limits, reanalysis
 from ..analysis.reanalysis import Reanalysis
 from ..analysis.settling import Settled, with_stability
 from ..history import Record
+from ..part.meshers import Unmeshed
+from ..responses.compliance import Compliance
 from ..responses.formulation import Formulation
 from ..shapes.design import cut, with_rules_checked
-from ..shapes.part import Part
 from ..shapes.surroundings import finished
 from .result import Result
+
+LOCKED = 2.0
+"""A model that is so many times stiffer than its part has locked, and has not shaped it well."""
 
 
 def with_part(result: Result, formulation: Formulation) -> tuple[Result, tuple[str, ...]]:
@@ -23,18 +27,19 @@ def with_part(result: Result, formulation: Formulation) -> tuple[Result, tuple[s
     return replace(result, part=part), part.warnings
 
 
-def is_analysable(part: Part, formulation: Formulation) -> bool:
-    """A part that leaves a load in the void has no figures, unless that void conducts."""
-    return formulation.model.void_counts or not part.cut_off
-
-
 def with_analysis(
     result: Result, formulation: Formulation, between: Callable[[], None] = lambda: None
 ) -> Result:
     """Return the result with the analysis of its part, if it has a part, and with its limits."""
     analysis = result.analysis
-    if analysis is None and result.part is not None and is_analysable(result.part, formulation):
-        analysis = reanalysis.of_part(formulation, result.part, between=between)
+    try:
+        if analysis is None and result.part is not None:
+            analysis = reanalysis.of_part(formulation, result.part, between=between)
+    except Unmeshed:
+        if not (
+            result.part and result.part.cut_off
+        ):  # The verdict says so, and that is no failure.
+            raise
     return replace(result, analysis=analysis, limits=limits_of(formulation, analysis))
 
 
@@ -45,7 +50,20 @@ def with_figures(result: Result, formulation: Formulation) -> tuple[Result, Rean
     found = reanalysis.described(analysis, formulation, result.part)
     result = replace(result, analysis=analysis, as_built=found.figures(), judged=found.verdict)
     result = replace(result, analysed=result.problem)
+    if (softer := _softer(result, formulation, found)) > LOCKED:
+        warning = (
+            f"The run has not converged: its part is {softer:.2g} times as flexible as the"
+            " optimizer's model, whose cells are too coarse for its walls. The figures hold, but a"
+            " better design may exist. Raise max_vertices, or give [domain] a smaller size."
+        )
+        result = replace(result, converged=False).with_warnings([warning])
     return result.with_warnings(found.warnings), found
+
+
+def _softer(result: Result, formulation: Formulation, found: Reanalysis) -> float:
+    """Return the part's compliance over the model's, if the run has one that loads alone cause."""
+    loaded = isinstance(formulation.reported, Compliance) and not formulation.problem.imposed
+    return found.compliance / result.compliance if loaded and result.compliance > 0 else 1.0
 
 
 def without_figures(result: Result, formulation: Formulation) -> tuple[Result, float]:

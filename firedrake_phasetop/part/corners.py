@@ -36,7 +36,7 @@ class Corners:
     cut: np.ndarray
 
 
-class Walls:
+class WallGauge:
     """How thick a part is, along rays. `breadth` is twice its volume over its surface."""
 
     def __init__(self, surface: SmoothSurface) -> None:
@@ -58,7 +58,7 @@ class Walls:
         return depths
 
 
-def sharp_corners(surface: SmoothSurface, walls: Walls) -> Corners:
+def sharp_corners(surface: SmoothSurface, walls: WallGauge) -> Corners:
     """Find the edges at which the material spans more than a half turn."""
     (first, second), edges = surface.facing[surface.pairs], surface.points[surface.ridges]
     middles = edges.mean(axis=1)

@@ -21,7 +21,7 @@ SAG = {2: 1e-3, 3: 0.04}
 """How far a facet may be from the surface, as a share of the part's breadth, which is twice its
 volume over its surface. The cells are curved afterwards."""
 
-LONGEST = {2: (0.5, 0.005, 0.02), 3: (3.0, 0.02, 0.06)}
+LONGEST = {2: (0.5, 0.001, 0.02), 3: (3.0, 0.02, 0.06)}
 """The longest edges: so many breadths, but between these two shares of the diagonal."""
 
 TURN = np.radians(15)

@@ -19,7 +19,7 @@ from .descent import descend
 from .linear import LinearSystem
 from .matrix import SLACK, free_part
 from .multigrid import raising
-from .options import ASSEMBLED_P2, FITTED_P2, THIN_P2
+from .options import ASSEMBLED_P2, FITTED_P2, THIN_WALLS
 
 MOST = 1000
 """Iterations, after which the assembled problem takes over."""
@@ -52,8 +52,8 @@ def needs_no_matrix(space: Space) -> bool:
         return space.dim() > ASSEMBLED_P2[d]
     areas = meshes.boundary(mesh).areas
     typical = total(mesh.comm, areas**2) / total(mesh.comm, areas)
-    thin = d == 2 or typical > meshes.breadth(mesh) ** 2
-    return space.dim() > (THIN_P2[d] if thin else FITTED_P2)
+    thin = d == 3 and typical > meshes.breadth(mesh) ** 2
+    return space.dim() > FITTED_P2[d] * THIN_WALLS**thin
 
 
 class EnrichedSystem:

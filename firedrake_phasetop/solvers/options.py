@@ -19,9 +19,9 @@ THIN_LIMIT = {2: 2_000_000, 3: 120_000}
 ASSEMBLED_P2 = {2: 100_000, 3: 15_000}
 """The most unknowns for which P2 elements have a matrix. It takes some 200 MB."""
 
-FITTED_P2, THIN_P2 = 100_000, {2: 2_000_000, 3: 500_000}
-"""The same on a part's own mesh, whose factor is sparse; and where its walls are thinner than its
-cells, so that P1 elements lock, and would be no preconditioner."""
+FITTED_P2, THIN_WALLS = {2: 2_000_000, 3: 100_000}, 5
+"""The same on a part's own mesh, whose factor is sparse. It is so many times more where its walls
+are thinner than its cells, since P1 elements then lock, and are no preconditioner."""
 
 KEPT_FROM = {2: 40_000, 3: 5_000}
 """The unknowns from which an optimizer's solves keep their preconditioner."""

@@ -56,7 +56,7 @@ def test_the_displacement_is_that_of_a_mesh_fitted_to_the_export(tmp_path):
 def test_the_3d_analysis_with_no_matrix_agrees_with_the_assembled_one(cut, monkeypatch):
     result = optimize(block(4), Projected(tolerance=0.01), levels=1)
     assembled = reanalyze(result, cut)
-    monkeypatch.setitem(options.ASSEMBLED_P2, 3, 500)
+    monkeypatch.setitem(options.FITTED_P2 if cut else options.ASSEMBLED_P2, 3, 500)
     quick = reanalyze(result, cut)
     assert quick.compliance == approx(assembled.compliance, rel=0.003 if cut else 0.02)
     assert not cut or quick.max_stress == approx(assembled.max_stress, rel=0.02)

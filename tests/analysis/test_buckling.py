@@ -8,7 +8,7 @@ import firedrake as fd
 import pytest
 from exported import outline
 from judged import Judge
-from problems import TIP, cantilever, nodal
+from problems import TIP, cantilever
 from pytest import approx
 
 from firedrake_phasetop import (
@@ -24,8 +24,6 @@ from firedrake_phasetop import (
     optimize,
     reanalyze,
 )
-from firedrake_phasetop.analysis.solution import solve
-from firedrake_phasetop.analysis.stability import check
 from firedrake_phasetop.physics.buckling import loaded
 from firedrake_phasetop.solvers import eigen
 
@@ -143,14 +141,6 @@ def test_a_check_that_cannot_be_made_is_no_pass(failing, monkeypatch):
     assert found.buckling is None and found.buckling_checked is False
     assert not any(limit["met"] for limit in found.limits)
     assert "buckling" in found.verdict.names("not made") and not found.verdict.passed
-
-
-@pytest.mark.parallel
-def test_a_part_that_misses_its_load_is_no_pass():
-    problem = bar(200, 4, 2, (-1, 0))
-    found = check(solve(problem, nodal(problem.mesh, lambda x, y: abs(x - 100) - 12), {}))
-    assert not found.figures["buckling_checked"]
-    assert "not join load 1" in found.figures["buckling_note"]
 
 
 def test_without_slepc_a_limit_is_refused_before_any_work(tmp_path, monkeypatch):

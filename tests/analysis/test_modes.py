@@ -67,7 +67,7 @@ def loaded_root(share):
 @pytest.mark.parallel
 @pytest.mark.parametrize("assembled", [10**9, pytest.param(0, marks=pytest.mark.full)])
 def test_a_plate_flaps_unless_it_is_braced(assembled, monkeypatch):
-    monkeypatch.setitem(options.ASSEMBLED_P2, 2, assembled)
+    monkeypatch.setitem(options.FITTED_P2, 2, assembled)
     problem = strip(8, 2, [Support(1)], limits=[Limit(frequency=100)])
     found = analyze(problem)
     assert found.frequencies[:2] == approx([hertz(1.8751, 2), hertz(1.8751, 8)], rel=0.005)

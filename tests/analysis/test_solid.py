@@ -44,7 +44,7 @@ def disc(radius, name):
 @pytest.mark.parametrize("matrix", [True, pytest.param(False, marks=pytest.mark.parallel)])
 def test_a_strip_under_pressure_is_a_beam_and_its_load_hides_nothing(matrix, monkeypatch):
     """On two rollers, it has 3 p L² / 4 h² at mid-span, and sags by 5 p L⁴ / 32 E h³."""
-    monkeypatch.setitem(options.ASSEMBLED_P2, 2, options.ASSEMBLED_P2[2] * matrix)
+    monkeypatch.setitem(options.FITTED_P2, 2, options.FITTED_P2[2] * matrix)
     mesh, ends = fd.RectangleMesh(100, 2, 1000, 18), [Support(1, "y"), Support(2, "y")]
     found = analyze(
         Problem(mesh, ends, [Load(4, pressure=0.1)], material=PLATE, limits=[Limit(99)])
@@ -169,7 +169,7 @@ def test_the_reactions_balance_each_case_and_sum_over_the_faces(seed):
 @pytest.mark.parametrize("matrix", [True, pytest.param(False, marks=pytest.mark.parallel)])
 def test_the_highest_temperature_may_be_in_heated_void(matrix, monkeypatch):
     """The solid half rises by 3/8, and the void by 1/8 over its conductivity."""
-    monkeypatch.setitem(options.ASSEMBLED_P2, 2, options.ASSEMBLED_P2[2] * matrix)
+    monkeypatch.setitem(options.FITTED_P2, 2, options.FITTED_P2[2] * matrix)
     problem = Problem(
         fd.UnitSquareMesh(8, 8, diagonal="crossed"),
         goal="coolest",
@@ -184,7 +184,7 @@ def test_the_highest_temperature_may_be_in_heated_void(matrix, monkeypatch):
 @pytest.mark.parametrize("matrix", [True, False])
 def test_a_beam_with_a_mass_swings_as_rayleigh_says(matrix, monkeypatch):
     """ω² = 3 E I / L³ (M + 33 m / 140)."""
-    monkeypatch.setitem(options.ASSEMBLED_P2, 2, options.ASSEMBLED_P2[2] * matrix)
+    monkeypatch.setitem(options.FITTED_P2, 2, options.FITTED_P2[2] * matrix)
     mesh, material = fd.RectangleMesh(40, 2, 20, 1), Material(model="plane-stress", density=1)
     parts = {"masses": [Mass(2, 30)], "material": material, "goal": "highest-frequency"}
     found = analyze(Problem(mesh, [Support(1)], **parts))

@@ -55,7 +55,7 @@ def ring(support, **more):
 @pytest.mark.usefixtures("small_analysis")
 def test_a_lug_on_a_pin_has_nearly_the_stress_of_a_cosine_load(assembled, monkeypatch):
     """That is about three times the net section's. A real pin keeps the bore round, for less."""
-    monkeypatch.setitem(options.ASSEMBLED_P2, 2, assembled)
+    monkeypatch.setitem(options.FITTED_P2, 2, assembled)
     problem = lug(Load("end", (1000, 0)))
     found = analyze(problem)
     assert 0.85 * 3 * 100 < found.max_stress < 3 * 100

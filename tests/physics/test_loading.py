@@ -54,7 +54,7 @@ def pull(case, support):
 @pytest.mark.parametrize("matrix", [True, False])
 def test_a_bar_between_walls_is_stretched_and_heated(d, matrix, monkeypatch):
     """Its stress is E (δ / L − α ΔT)."""
-    monkeypatch.setitem(options.ASSEMBLED_P2, d, options.ASSEMBLED_P2[d] * matrix)
+    monkeypatch.setitem(options.FITTED_P2, d, options.FITTED_P2[d] * matrix)
     mesh, rollers = bar(d)
     supports = [*rollers, Support(2, "x", along(d, 0.05), "both")]
     changes = [TemperatureChange(20, "hot"), *[TemperatureChange(-1, "both")] * 2]

@@ -5,12 +5,19 @@ import numpy as np
 import petsctools
 import pytest
 from layouts import random_solid
-from problems import block, cantilever, nodal, solved
+from problems import block, cantilever, solved
 from pytest import approx
 
-from firedrake_phasetop import Box, Load, SolveError, optimize, reanalyze, refine
-from firedrake_phasetop.analysis import solution
-from firedrake_phasetop.regions.locating import located
+from firedrake_phasetop import (
+    Load,
+    Problem,
+    SolveError,
+    Support,
+    analyze,
+    optimize,
+    reanalyze,
+    refine,
+)
 from firedrake_phasetop.solvers import linear, options
 
 FAILING = {"pc_type": "mg", "ksp_max_it": 1}
@@ -90,11 +97,11 @@ def test_one_rank_factorizes_with_cholmod_if_it_can(parameters, package):
 @pytest.mark.parallel
 @pytest.mark.parametrize("limit, most", [(10**6, 100), (0, 300)], ids=["factor", "multigrid"])
 def test_a_thin_plate_takes_few_iterations_and_bends_as_theory_says(limit, most, monkeypatch):
-    """It is a fifth of a cell thicker than two. Its end sags by 4 F L³ / E b h³, less a little."""
+    """It is two cells thick. Its end sags by 4 F L³ / E b h³, less a little."""
     monkeypatch.setitem(options.DIRECT_LIMIT, 3, 100)
     monkeypatch.setitem(options.THIN_LIMIT, 3, limit)
-    problem = located(block(10, loads=[Load(Box((2, 0, 0.4), (2, 1, 0.6)), force=(0, 0, -1))]))
-    level = nodal(problem.mesh, lambda x, y, z: 0.11 - np.abs(z - 0.5))
-    found = solution.solve(problem, level, {})
-    assert found.value == approx(4 * 2**3 / 0.22**3, rel=0.05)
+    monkeypatch.setitem(options.FITTED_P2, 3, 0)
+    mesh = fd.BoxMesh(20, 10, 2, 2, 1, 0.22)
+    found = analyze(Problem(mesh, [Support(1)], [Load(2, force=(0, 0, -1))]))
+    assert found.compliance == approx(4 * 2**3 / 0.22**3, rel=0.05)
     assert 0 < found.formulation.state.iterations < most
