@@ -177,11 +177,11 @@ def of_saved(problem: Problem, part: Part) -> Settled:
 def _check_borne(problem: Problem, mesh: Mesh) -> None:
     boundary = meshes.boundary(mesh, inner=True)
     for name, where in problem.regions.items():
-        if name.startswith(("load", "mass", "limit")):
-            if not anywhere(mesh.comm, len(select(mesh, boundary, where, name).rows) > 0):
-                raise Unmeshed(
-                    f"The part does not join {name[:-3]} to a support, so it has no figures."
-                )
+        borne = name.startswith(("load", "mass", "limit"))
+        if borne and not anywhere(mesh.comm, len(select(mesh, boundary, where, name).rows) > 0):
+            raise Unmeshed(
+                f"The part does not join {name[:-3]} to a support, so it has no figures."
+            )
 
 
 def _near_pins(formulation: Formulation, mesh: Mesh) -> Fields:

@@ -10,17 +10,22 @@ import numpy as np
 from ..errors import InputError, SolveError
 from ..history import Record
 from ..mesh import meshes
+from ..mesh.internals import Mesh
 from ..physics.buckling.loaded import Buckle, loaded_modes
 from ..physics.buckling.toppling import STEADY
 from ..physics.elasticity.bodies import Body
 from ..physics.elasticity.state import Deflection
 from ..problem.problem import Problem
+from ..simplices.arrays import longest_edges
 from ..solvers.eigen import slepc
 from .peaks import peak
 from .solution import Solution, read
 
 BEND = {2: 0.005, 3: 0.02}
 """How far a mode may be from linear within a cell. Its factor is then within about 1%."""
+
+FLAT = {2: 15, 3: 40}
+"""A cell is flat if its longest edge, to the power of the dimension, is so many times its volume."""
 
 NONE = (
     "The part has no buckling factor: it is in tension, or so stout that no multiple of the loads"
@@ -85,7 +90,9 @@ def check(solution: Solution, peaks: dict[str, Record]) -> Stability:
         cases[name] |= growth
     for buckle in found:
         if buckle.factor < 1.5 * first[buckle.case].factor:
-            errors = np.maximum(errors, buckle.bends / BEND[mesh.geometric_dimension])
+            errors = np.maximum(
+                errors, _locking(mesh) * buckle.bends / BEND[mesh.geometric_dimension]
+            )
     figures: Record = {"buckling_checked": True}
     if not found:
         return Stability(cases, figures | {"buckling_note": NONE}, errors, None, bodies)
@@ -103,6 +110,12 @@ def check(solution: Solution, peaks: dict[str, Record]) -> Stability:
     mode = fd.Function(fd.VectorFunctionSpace(mesh, "CG", 1, dim=3), name="buckling mode")
     mode.dat.data[:] = lowest.shape
     return Stability(cases, figures, errors, mode, bodies)
+
+
+def _locking(mesh: Mesh) -> np.ndarray:
+    """Return how much too stiff each own cell is in bending, as it is if it is flat."""
+    corners, d = meshes.points(mesh)[meshes.cells(mesh)], mesh.geometric_dimension
+    return np.maximum(longest_edges(corners) ** d / meshes.cell_volumes(mesh) / FLAT[d], 1)
 
 
 def _amplifications(

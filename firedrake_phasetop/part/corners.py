@@ -68,6 +68,7 @@ def sharp_corners(surface: SmoothSurface, walls: WallGauge) -> Corners:
     first, second, edges = first[rows], second[rows], edges[rows]
     starts = middles[rows] - THINNEST * walls.breadth / 16 * unit(first + second)
     sections = np.minimum(walls.depths(starts, -first), walls.depths(starts, -second))
+    sections += np.sum((middles[rows] - starts) * first, axis=1)
     if edges.shape[1] == 2:
         along = unit(edges[:, 1] - edges[:, 0])
         lengths = walls.depths(starts, along) + walls.depths(starts, -along)

@@ -1,6 +1,7 @@
 """The Firedrake mesh that is fitted to a finished part. Every function is collective."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -8,7 +9,6 @@ from ..mesh import internals, meshes, pieces
 from ..mesh.internals import Mesh
 from ..mesh.meshes import Fit
 from ..parallel import anywhere, together
-from ..physics.base import held_vertices
 from ..problem.problem import Problem
 from ..problem.regions import parts
 from ..refinement.snapping import onto_surface
@@ -25,6 +25,7 @@ from ..simplices.arrays import (
     neighbours,
     sides_of,
     volumes_of,
+    welded,
 )
 from ..simplices.surfaces import SmoothSurface
 from ..spaces.design import design_space
@@ -52,14 +53,15 @@ def fitted_mesh(problem: Problem, mesh: Mesh, part: Part) -> Mesh:
     surface = SmoothSurface(boundary.points, boundary.facets, boundary.free)
     free = 1 + max(meshes.facet_groups(mesh), default=0)
     fit = Fit(surface, meshes.extent(mesh), free, groups.face_numbers(problem, mesh))
-    if void or is_inside(problem, mesh) or _is_mesh(part, mesh):
+    if void or is_inside(problem, mesh):
         fit = replace(fit, void=1 + max(meshes.cell_groups(mesh), default=0) if void else None)
         fitted = _from_design(mesh, part, fit)
     else:
         domain = groups.domain_boundary(problem, mesh)
         fit = replace(fit, regions=fit.regions | domain.shapes)
+        own = pieces.gather_mesh(mesh) if _is_mesh(part, mesh) else None
         with together(mesh.comm):
-            data = None if mesh.comm.rank else _filled(part, fit, domain)
+            data = None if mesh.comm.rank else _grouped(*_cells(part, own), part, fit, domain)
         fitted = pieces.distribute(data, mesh.comm)[0]
     names = lineage.facet_names | {FREE: (free,)}
     cell_names = lineage.cell_names | ({VOID: (fit.void,)} if fit.void else {})
@@ -69,10 +71,18 @@ def fitted_mesh(problem: Problem, mesh: Mesh, part: Part) -> Mesh:
 
 
 def _held(problem: Problem, mesh: Mesh) -> Mesh:
+    """Keep the pieces that are clamped, and those that something holds and something acts on."""
     boundary, cells = meshes.boundary(mesh, inner=True), meshes.cells(mesh)
-    holding: tuple = *problem.supports, *problem.springs, *problem.temperatures
-    footing = [held_vertices(select(mesh, boundary, each.on, "on")) for each in holding]
-    held = meshes.pieces(mesh, cells, footing)[1][cells[:, 0]]
+
+    def touching(*items: Any) -> np.ndarray:
+        patches = [select(mesh, boundary, each.on, "on").vertices for each in items]
+        return meshes.pieces(mesh, cells, patches)[1][cells[:, 0]]
+
+    acting = *problem.loads, *problem.masses
+    held = touching(*problem.supports, *problem.springs)
+    if acting:
+        held &= touching(*acting, *(each for each in problem.supports if each.fix is None))
+    held |= touching(*problem.temperatures)
     if not anywhere(mesh.comm, held):
         raise meshers.Unmeshed("No support holds the part, so it has no figures.")
     if not anywhere(mesh.comm, ~held):
@@ -98,13 +108,20 @@ def _is_mesh(part: Part, mesh: Mesh) -> bool:
     return mesh.comm.bcast(bool(alike and len(part.boundary.facets) == count))
 
 
-def _filled(part: Part, fit: Fit, domain: groups.DomainBoundary) -> MeshData:
-    assert part.outer is not None
+def _cells(part: Part, own: MeshData | None) -> meshers.Simplices:
+    """Return a mesher's cells, or else the part's `own`, in an order that no ranks have changed."""
+    if own:
+        points, cells = welded(own.points[own.cells])
+        return points, np.unique(np.sort(cells), axis=0)
     points, cells = meshers.filled(part.boundary)
     labels, volumes = components(len(cells), neighbours(cells))[1], volumes_of(points, cells)
-    points, cells = compacted(
-        points, cells[np.bincount(labels, volumes)[labels] > CRUMB * volumes.sum()]
-    )
+    return compacted(points, cells[np.bincount(labels, volumes)[labels] > CRUMB * volumes.sum()])
+
+
+def _grouped(
+    points: np.ndarray, cells: np.ndarray, part: Part, fit: Fit, domain: groups.DomainBoundary
+) -> MeshData:
+    assert part.outer is not None
     facets = skin(MeshData(points, cells))
     outer = part.outer[fit.surface.under(points[facets])]
     mesh = groups.with_rims(Cells(points, cells, facets, outer), domain)
@@ -114,7 +131,8 @@ def _filled(part: Part, fit: Fit, domain: groups.DomainBoundary) -> MeshData:
 
 def _from_design(mesh: Mesh, part: Part, fit: Fit) -> Mesh:
     """Split the design's mesh along the part's surface, and keep the void only if it is wanted."""
-    mesh, solid = splitting.split(mesh, part.boundary)
+    assert part.outer is not None
+    mesh, solid = splitting.split(mesh, replace(part.boundary, free=~part.outer))
     piece, boundary = pieces.piece(mesh), meshes.boundary(mesh, inner=True)
     facets = internals.global_vertices(mesh)[boundary.vertices]
     named = {n: facets[on_face(face, boundary.corners)] for face, n in fit.regions.items()}

@@ -16,7 +16,7 @@ from ..simplices.nearness import Neighbourhood
 ACROSS, GRADING = 3, 0.8
 """How many edges a region has across its width near its rim, and how fast they grow from there."""
 
-SNAP = 0.04
+SNAP = {2: 0.005, 3: 0.04}
 """A rim that crosses an edge within this share of an end is taken to pass through that end."""
 
 Indicator = Callable[[np.ndarray, np.ndarray], np.ndarray]
@@ -59,7 +59,7 @@ def graded(mesh: Cells, places: np.ndarray, width: float) -> Cells:
 
 def imprinted(mesh: Cells, inside: Indicator, near: np.ndarray) -> Cells:
     """Split those edges of the `near` facets that the rim of a region crosses."""
-    facets = mesh.facets[near & mesh.outer]
+    facets, snap = mesh.facets[near & mesh.outer], SNAP[mesh.points.shape[1]]
     pairs, corners = [*combinations(range(facets.shape[1]), 2)], mesh.points[facets]
     edges = np.sort(facets[:, pairs].reshape(-1, 2))
     middles = np.repeat(corners.mean(axis=1), len(pairs), axis=0)
@@ -69,13 +69,13 @@ def imprinted(mesh: Cells, inside: Indicator, near: np.ndarray) -> Cells:
         """A point just within the facet is asked, since the edge may lie on the rim."""
         start, end = mesh.points[edges[rows].T]
         x = start + shares[:, None] * (end - start)
-        return inside(x + SNAP / 2 * (len(pairs) > 1) * (middles[rows] - x), normals[rows])
+        return inside(x + snap / 2 * (len(pairs) > 1) * (middles[rows] - x), normals[rows])
 
-    rows, low = np.arange(len(edges)), np.full(len(edges), SNAP)
+    rows, low = np.arange(len(edges)), np.full(len(edges), snap)
     if not len(rows) or not (crossed := (first := side(rows, low)) != side(rows, 1 - low)).any():
         return mesh
     rows = rows[crossed][np.unique(edges[crossed], axis=0, return_index=True)[1]]
-    low, step = low[rows], 1 - 2 * SNAP
+    low, step = low[rows], 1 - 2 * snap
     for _ in range(12 if len(pairs) > 1 else 30):
         step /= 2
         low += step * (side(rows, low + step) == first[rows])

@@ -95,12 +95,13 @@ def bounded(solid: Solid, exact: Faceted, diagonal: float) -> tuple[Boundary, np
     boundary = solids.loose(points, facets)
     labels = boundary.shells()
     shells = np.bincount(labels, boundary.volumes())
-    facets = facets[np.abs(shells[labels]) > SLIVER * shells.sum()]
     corners, step = points[facets], CLEAR * diagonal
     free = sides(corners, exact.room(), step).all(axis=0)
-    outer = ~free
-    outer[outer] = ~sides(corners[outer], exact.whole, step)[1]
-    return replace(solids.loose(*compacted(points, facets)), free=free), outer
+    drawn = (shells < 0) & (np.bincount(labels, free) == 0)  # A true hole stays, however small.
+    kept = (drawn | (np.abs(shells) > SLIVER * shells.sum()))[labels]
+    outer = ~free[kept]
+    outer[outer] = ~sides(corners[kept][outer], exact.whole, step)[1]
+    return replace(solids.loose(*compacted(points, facets[kept])), free=free[kept]), outer
 
 
 def sides(corners: np.ndarray, solid: Solid, step: float) -> np.ndarray:

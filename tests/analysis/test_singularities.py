@@ -16,9 +16,9 @@ PLATE = Material(model="plane-stress")
 
 def ell(size, fillet=0.0, **changes):
     """Return an L with legs 40 wide, that hangs from its top and is pushed down at its toe."""
-    wire = occ.WorkPlane().MoveTo(0, 0).LineTo(100, 0).LineTo(100, 40).LineTo(40 + fillet, 40)
-    wire = wire.Arc(fillet, -90) if fillet else wire
-    face = wire.LineTo(40, 100).LineTo(0, 100).Close().Face()
+    wire = occ.WorkPlane().Line(100).Rotate(90).Line(40).Rotate(90).Line(60 - fillet)
+    wire = wire.Arc(fillet, -90) if fillet else wire.Rotate(-90)
+    face = wire.Line(60 - fillet).Rotate(90).Line(40).Close().Face()
     face.edges.Max(occ.Y).name, face.edges.Max(occ.X).name = "top", "toe"
     mesh = fd.Mesh(occ.OCCGeometry(face, dim=2).GenerateMesh(maxh=size))
     return Problem(mesh, [Support("top")], [Load("toe", (0, -100))], material=PLATE, **changes)
@@ -52,7 +52,8 @@ def test_two_bolts_have_their_bearing_stress_in_a_plate_of_any_size(room):
     plate.edges.Max(occ.X).name = "end"
     for y in room / 3, 2 * room / 3:
         hole = occ.Circle((20, y), 2.5).Face()
-        hole.edges.name, plate = "bolts", plate - hole
+        hole.edges.name = "bolts"
+        plate -= hole
     mesh = fd.Mesh(occ.OCCGeometry(plate, dim=2).GenerateMesh())
     material = Material(model="plane-stress", thickness=3, braced=True)
     found = analyze(Problem(mesh, [Support("bolts")], [Load("end", (14e3, 0))], material=material))
@@ -65,7 +66,7 @@ def test_a_small_support_has_one_stress_in_a_domain_of_any_size(held):
         mesh = fd.RectangleMesh(12, 12, room, room / 2, originY=-room / 2)
         return analyze(Problem(mesh, [Support(held)], [Load(2, (8, 0))], material=PLATE)).max_stress
 
-    assert 8 / 4 < (large := stress(1000)) == approx(stress(100), rel=0.03)
+    assert 8 / 4 < stress(1000) == approx(stress(100), rel=0.03)
 
 
 @pytest.mark.full
@@ -77,7 +78,8 @@ def test_a_bolt_with_a_washers_face_has_one_row_of_reactions():
         seat = occ.Cylinder((x, 12, 5), occ.Z, r=7, h=2)
         seat.faces.Min(occ.Z).name = "washers"
         bore = occ.Cylinder((x, 12, -1), occ.Z, r=3, h=8)
-        bore.faces.name, bar = "bores", bar - seat - bore
+        bore.faces.name = "bores"
+        bar = bar - seat - bore
     mesh = fd.Mesh(occ.OCCGeometry(bar).GenerateMesh(maxh=10))
     found = analyze(Problem(mesh, [Support(["bores", "washers"])], [Load("end", (0, 0, -1))]))
     faces = found.cases["default"]["reactions"][0]["faces"]
