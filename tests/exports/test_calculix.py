@@ -221,6 +221,7 @@ def test_a_pin_only_pushes(thickness, tmp_path):
     assert reactions(tmp_path)[0][1][0] == pytest.approx(10 * (thickness or 4), rel=1e-3)
 
 
+@pytest.mark.full
 def test_a_bonded_pin_pulls_too(tmp_path):
     solved(tmp_path, lug({"bonded": True}, 30), **PULLED)
     assert hoop_stress(tmp_path) == pytest.approx(1.3, rel=0.1)
