@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+import shapely
 import trimesh
 from netgen import occ
 from parts import DECK, saved
@@ -10,7 +11,8 @@ from pytest import approx
 from firedrake_phasetop import InputError
 from firedrake_phasetop.reading.cad import stl
 from firedrake_phasetop.reading.files import read_file, survey_file
-from firedrake_phasetop.simplices.arrays import separate_pieces, sizes
+from firedrake_phasetop.shapes import outlines
+from firedrake_phasetop.simplices.arrays import separate_pieces, sizes, volumes_of
 
 
 def brick(lower, upper):
@@ -74,3 +76,35 @@ def test_a_meshs_bodies_are_its_groups_of_cells(tmp_path):
     assert sizes(mesh.points[mesh.cells]).sum() == approx(2) and "Roof" not in mesh.cell_names
     with pytest.raises(InputError, match="no body 'Cellar'.*Bricks"):
         read_file(tmp_path / "a.inp", None, None, ("Cellar",))
+
+
+def extruded(outline, path):
+    """Write a polygon as a prism of height 10, and return its first mesh."""
+    trimesh.Trimesh(*outlines.prism([outline], 10)).export(path)
+    return read_file(path, 5, None, None)[0]
+
+
+def test_flats_that_meet_at_shallow_edges_stay_flats(tmp_path):
+    """The corners of the roof's five flats are symmetric, so a circle passes through them."""
+    roof = [(50, 10), (40, 19), (22, 26), (-22, 26), (-40, 19), (-50, 10)]
+    outline = shapely.Polygon([(-50, 0), (50, 0), *roof])
+    mesh = extruded(outline, tmp_path / "a.stl")
+    assert volumes_of(mesh.points, mesh.cells).sum() == approx(10 * outline.area, rel=1e-6)
+    walls = 10 * np.linalg.norm(np.diff(outline.exterior.coords, axis=0), axis=1)
+    areas = [sizes(mesh.points[facets]).sum() for facets in mesh.facet_groups.values()]
+    assert sorted(areas) == approx(sorted([*walls, outline.area, outline.area]), rel=1e-6)
+
+
+def test_a_coarse_bore_is_one_round_face_beside_a_shallower_edge(tmp_path):
+    """The ridge turns by 11°, and the bore's facets by 22.5°."""
+    gable = shapely.Polygon([(-40, -20), (40, -20), (40, 20), (0, 24), (-40, 20)])
+    mesh = extruded(gable - shapely.Point(0, 0).buffer(12, quad_segs=4), tmp_path / "a.stl")
+    radii = [np.hypot(*mesh.points[facets].T[:2]) for facets in mesh.facet_groups.values()]
+    assert len(radii) == 8 and min(radii, key=np.max) == approx(12, rel=1e-4)
+
+
+def test_the_flat_of_a_shaft_is_not_made_round(tmp_path):
+    shaft = shapely.Point(0, 0).buffer(20, quad_segs=18)
+    height = 20 * np.cos(np.radians(20))  # The flat ends on two corners of the facets.
+    mesh = extruded(shaft & shapely.box(-20, -20, 20, height + 1e-9), tmp_path / "a.stl")
+    assert mesh.points[:, 1].max() == approx(height, rel=1e-5)

@@ -11,15 +11,18 @@ from ...simplices.arrays import (
     MeshData,
     among,
     lone_sides,
+    longest_edges,
     separate_pieces,
     signed_volumes,
     sizes,
     volumes_of,
 )
+from ...simplices.nearness import NearestFacets
 from ...worker import Failed
 from ..bodies import Bodies, only_bodies
 from . import stl
 from .bores import on_cylinders
+from .creases import faces_of
 from .holes import plugged, rims
 from .parts import CadModel, center, names_of, read_part
 
@@ -32,6 +35,7 @@ class Outline:
     """A part's measures, and in words what it consists of and which face is its smallest.
 
     `shortest` is an edge's length, and `rims` are the diameters of the openings in its faces.
+    `shallowest` is the angle of an STL's least edge, in radians, if Netgen would mesh across it.
     """
 
     dimension: int
@@ -42,6 +46,7 @@ class Outline:
     shortest: float
     smallest: str
     rims: tuple[float, ...] = ()
+    shallowest: float | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,7 +68,8 @@ def outline(kind: str, content: bytes, keys: Bodies) -> Outline:
         corners = stl.read_surface(content)
         measures = stl.enclosed(corners), float(sizes(corners).sum())
         length = float(np.ptp(corners, axis=(0, 1)).max())
-        return Outline(3, *measures, length, counted(len(corners), "triangle"), np.inf, "")
+        contents, shallowest = counted(len(corners), "triangle"), faces_of(corners).shallowest
+        return Outline(3, *measures, length, contents, np.inf, "", shallowest=shallowest)
     part = read_part(kind, content, keys)
     bodies, faces, noun = part.bodies, part.faces, "face" if part.dimension == 3 else "edge"
     shortest = min((e for e in part.geometry.edges if e.mass > 0), key=lambda edge: edge.mass)
@@ -99,8 +105,22 @@ def _mesh_surface(corners: np.ndarray, keys: Bodies, options: dict[str, Any]) ->
     labels = separate_pieces(data)[1]
     order = np.argsort(-np.bincount(labels, volumes_of(data.points, data.cells)), kind="stable")
     bodies = {number: np.flatnonzero(labels == label) for number, label in enumerate(order, 1)}
-    data = replace(data, points=on_cylinders(data, corners), cell_groups=bodies)
+    if (faces := faces_of(corners)).shallowest is not None:
+        data = _regrouped(data, corners, faces.numbers)
+    data = replace(data, points=on_cylinders(data, corners, faces), cell_groups=bodies)
     return Meshed(only_bodies(data, keys), None, {}, corners)
+
+
+def _regrouped(data: MeshData, surface: np.ndarray, numbers: np.ndarray) -> MeshData:
+    """Give each facet of a mesh the number of the nearest triangle of its surface.
+
+    To keep a shallow edge, Netgen has also divided every curved face whose facets turn as much.
+    """
+    facets = np.vstack([*data.facet_groups.values()])
+    corners = data.points[facets]
+    nearest = NearestFacets(surface, np.median(longest_edges(corners)) / 2)
+    found = numbers[nearest.feet(corners.mean(axis=1))[1]]
+    return replace(data, facet_groups={int(n): facets[found == n] for n in np.unique(found)})
 
 
 def _mesh_part(whole: CadModel, options: dict[str, Any], holes: float) -> Meshed:

@@ -4,21 +4,25 @@ import numpy as np
 
 from ...simplices.arrays import MeshData, signed_volumes
 from ...simplices.fitting import fit, prisms
+from .creases import EDGE_ANGLE, Faces
 
-GENTLE = np.cos(np.radians(30))
-"""Netgen takes triangles whose normals agree less for two faces."""
+UNEVEN = 2
+"""A flat that is this many times as wide as most of a prism's is a true flat, as on a shaft."""
 
 
-def on_cylinders(mesh: MeshData, surface: np.ndarray) -> np.ndarray:
+def on_cylinders(mesh: MeshData, surface: np.ndarray, faces: Faces) -> np.ndarray:
     """Return a mesh's points, with those on a prism of its surface moved to the cylinder round it.
 
     They stay on any planes that they lie in.
     """
     points, sags = mesh.points.copy(), []
-    for cylinder, corners in prisms(surface, GENTLE):
-        sags.append(
-            (cylinder, -cylinder.heights((corners + np.roll(corners, 1, axis=1)) / 2).min())
-        )
+    for number in np.unique(faces.numbers):
+        corners, flats = surface[faces.numbers == number], faces.flats[faces.numbers == number]
+        for cylinder, _ in prisms(corners, np.cos(EDGE_ANGLE)):
+            depths = -cylinder.heights((corners + np.roll(corners, 1, axis=1)) / 2).min(axis=1)
+            usual = np.median([depths[flats == flat].max() for flat in np.unique(flats)])
+            if depths.max() < UNEVEN**2 * usual + 2 * cylinder.tolerance:
+                sags.append((cylinder, depths.max()))
     planes, cylinders = [], []
     for facets in mesh.facet_groups.values() if sags else ():
         corners = mesh.points[facets]

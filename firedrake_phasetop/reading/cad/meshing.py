@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Iterator
 from dataclasses import replace
+from math import degrees
 from pathlib import Path
 from typing import Any
 
@@ -77,12 +78,16 @@ def mesh_cad(
 
 def _ways(part: Outline, size: float, plugging: bool) -> Iterator[tuple[dict[str, Any], float]]:
     """Yield Netgen's options, and the diameter up to which holes are left out."""
-    if part.shortest > size / 2:
-        yield {"maxh": size}, 0
     coarse = {"maxh": size, "closeedgefac": None}
     bounded = {"minh": size / 2, "curvaturesafety": 1.5, "grading": 0.7, "segmentsperedge": 0.3}
     # A least size spoils small holes. Without one, cells must grow away from them fast.
     steep = {"curvaturesafety": 0.7, "grading": 0.99, "segmentsperedge": 0.01}
+    if part.shallowest is not None:
+        angles = dict.fromkeys(("yangle", "contyangle"), 0.99 * degrees(part.shallowest))
+        yield {"maxh": size} | angles, 0
+        yield coarse | bounded | angles, 0
+    if part.shortest > size / 2:
+        yield {"maxh": size}, 0
     small = [rim for rim in part.rims if rim < size / 2]
     ways = [coarse | bounded, coarse | steep]
     plans = [(options, 0.0) for options in (ways[::-1] if small else ways)]
