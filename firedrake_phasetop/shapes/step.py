@@ -1,4 +1,4 @@
-"""A 3D part as STEP: one valid solid for each piece, or else no file."""
+"""A 3D part as STEP: one valid solid for each piece, with every member, or else no file."""
 
 import logging
 from pathlib import Path
@@ -12,54 +12,82 @@ from ..simplices.fitting import SHARP, split, unit_normals
 from .bores import round_faces
 from .domain import Cad, ExactDomain
 from .part import Part
-from .splines.covering import Cover, cover
+from .splines.covering import Cover, LostMember, cover, named
 from .splines.patches import Patches
 from .trimming import Trimmed
 
 VOLUME, DEVIATION = 0.01, 0.003
 """How far a solid may be from the part: in volume, and as a share of the diagonal."""
 
-LAYOUTS = 1.0, 0.87, 1.13
-"""The patches' sizes, to try in turn. Another layout crosses the domain's faces at other places."""
+LAYOUTS, FINE = (1.0, 0.87, 1.13), 0.6
+"""The patches' sizes, to try in turn, and that for a part whose members are too thin for those.
+Another layout crosses the domain's faces at other places."""
 
 SECONDS = 600
 """The processor time after which one stage is given up."""
-
-CURE = "Export it as .stl or .3mf, which have the same true faces."
 
 _log = logging.getLogger(__name__)
 
 
 def write_solid(path: Path, found: Trimmed) -> list[str]:
     """Write a 3D part, and return the warnings about that."""
-    part, failures = found.part, []
-    if found.exact is None or part.domain is None:
-        raise InputError(f"The domain's faces do not close, so no solid can be cut from it. {CURE}")
-    warnings = _of_facets(part.domain)
-    for layout in LAYOUTS if part.boundary.free.any() else LAYOUTS[:1]:
+    try:
+        return _write_smooth(path, found)
+    except worker.Failed as failure:
+        reason = str(failure)
+    _log.info("Making the solid from the part's facets.")
+    try:
+        worker.call("Joining the facets", SECONDS, _join, path, found.part)
+    except worker.Failed as failure:
+        raise InputError(
+            f"No valid solid could be made. {failure} Export it as .stl or .3mf, which have the"
+            " same true faces."
+        ) from None
+    return [
+        f"{reason} So the solid has the part's own facets, as its STL has: it keeps every member,"
+        " but its curved faces are many flat ones."
+    ]
+
+
+def _write_smooth(path: Path, found: Trimmed) -> list[str]:
+    """Cut the domain with spline patches, or raise the first reason why that cannot be done."""
+    part, exact, domain = found.part, found.exact, found.part.domain
+    if exact is None or domain is None:
+        raise worker.Failed("The domain's faces do not close, so no solid can be cut from it.")
+    if not part.boundary.free.any():
+        worker.call("Cutting the solid", SECONDS, _cut, path, part, domain, None)
+        return _of_facets(domain)
+    layouts, failures = [*LAYOUTS], []
+    while layouts:
+        layout = layouts.pop(0)
         try:
-            covered = None
-            if part.boundary.free.any():
-                _log.info("Fitting spline patches to the free surface.")
-                covered = worker.call("Fitting patches", SECONDS, cover, found, layout)
+            _log.info("Fitting spline patches to the free surface.")
+            covered = worker.call("Fitting patches", SECONDS, cover, part, exact, layout)
             _log.info("Cutting the solid from the domain.")
-            patches = covered and covered.patches
-            worker.call("Cutting the solid", SECONDS, _cut, path, part, part.domain, patches)
-            return warnings + _of_cover(covered, part)
+            worker.call("Cutting the solid", SECONDS, _cut, path, part, domain, covered.patches)
+            return _of_facets(domain) + _of_cover(covered)
         except worker.Failed as failure:
             _log.info("%s", failure)
-            failures.append(str(failure))
-    raise InputError(f"No valid solid could be made. {failures[0]} {CURE}")
+            failures.append(failure)
+            if isinstance(failure, LostMember):
+                layouts = [FINE] * (layout > FINE)
+    raise failures[0]
 
 
-def _of_cover(covered: Cover | None, part: Part) -> list[str]:
-    if covered is None or (share := covered.deviation / part.diagonal) <= DEVIATION:
-        return []
-    place = ", ".join(f"{x:.4g}" for x in covered.worst)
-    return [
-        f"The solid's smooth surface is up to {share:.2%} of the diagonal from the part's, at"
-        f" ({place}), where that has a finer feature than the patches."
-    ]
+def _of_cover(covered: Cover) -> list[str]:
+    difference, warnings = covered.difference, []
+    if (share := difference.distances.max()) > DEVIATION:
+        warnings.append(
+            f"The solid's smooth surface is up to {share:.2%} of the diagonal from the part's, at"
+            f" {named(difference.places[difference.distances.argmax()])}, where that has a finer"
+            " feature than the patches."
+        )
+    if len(covered.films):
+        warnings.append(
+            f"The solid's smooth surface grazes a true face at {named(covered.films[0])}. A mesher"
+            " may need small cells there."
+        )
+    return warnings
 
 
 def _of_facets(domain: ExactDomain) -> list[str]:
@@ -78,10 +106,27 @@ def _of_facets(domain: ExactDomain) -> list[str]:
 
 
 def _cut(path: Path, part: Part, domain: ExactDomain, patches: Patches | None) -> None:
-    """Write millimetres, or else the part's numbers, and judge the file as its readers will."""
-    from .cad import cutting, kernel  # Only the worker loads OpenCASCADE.
+    from .cad import cutting  # Only the worker loads OpenCASCADE.
 
-    solids = cutting.cut(domain, patches, scale := MILLIMETRES[part.units or "mm"])
+    _write(path, part, cutting.cut(domain, patches, _scale(part)))
+
+
+def _join(path: Path, part: Part) -> None:
+    """Make a face of each flat of the part. This needs no intersection, so it is sure."""
+    from .cad import bodies
+
+    _write(path, part, bodies.of_facets(_scale(part) * part.boundary.points, part.boundary.facets))
+
+
+def _scale(part: Part) -> float:
+    """A file has millimetres, or else the part's numbers."""
+    return MILLIMETRES[part.units or "mm"]
+
+
+def _write(path: Path, part: Part, solids: list) -> None:
+    """Write OpenCASCADE's solids, and judge the file as its readers will."""
+    from .cad import kernel
+
     if len(solids) != part.pieces:
         found = counted(len(solids), "solid")
         raise worker.Failed(f"OpenCASCADE made {found} of {counted(part.pieces, 'piece')}.")
@@ -89,5 +134,5 @@ def _cut(path: Path, part: Part, domain: ExactDomain, patches: Patches | None) -
     shape = kernel.read_step(path)
     if len(kernel.solids(shape)) != part.pieces or not kernel.is_valid(shape):
         raise worker.Failed("The solid fails OpenCASCADE's check.")
-    if abs(miss := kernel.volume(shape) / (scale**3 * part.volume) - 1) > VOLUME:
+    if abs(miss := kernel.volume(shape) / (_scale(part) ** 3 * part.volume) - 1) > VOLUME:
         raise worker.Failed(f"The solid misses the part's volume by {miss:+.1%}.")

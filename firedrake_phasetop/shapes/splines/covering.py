@@ -4,75 +4,96 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...errors import InputError
-from ...simplices.nearness import NearestFacets
 from ...worker import Failed
-from .. import solids
-from ..marching import Boundary
-from ..trimming import Trimmed, bounded
-from .field import depth
-from .patches import Patches, fitted
+from ..faceting import Faceted
+from ..part import Part
+from .clearance import cut_by, films
+from .comparison import Difference, Members
+from .field import Depth, depth
+from .patches import Fit, Patches
 from .triangulation import Triangulation
 
 TOLERANCE = 0.0025
 """How far the patches should be from the part's surface at most, as a share of its diagonal."""
 
+SECTION = 0.2
+"""The share by which patches may thin or thicken a member, at any place along it."""
+
 MOST, ROUNDS = 5000, 4
-"""The most patches that the part should have, and the most fits."""
+"""The most patches that the part should have, and the most layouts, or moves away from films."""
 
 COARSER = 1, 1.35, 1.8
 """Factors on the field's spacing, to try in turn while there are too many patches."""
 
 
+class LostMember(Failed):
+    """The patches cut a member through or change its section, since it is too thin for them."""
+
+
 @dataclass(frozen=True, eq=False)
 class Cover:
-    """Patches, and the largest distance between the part and what they cut, with its place."""
+    """Patches, how what they cut differs from the part, and the places of any `films` left."""
 
     patches: Patches
-    deviation: float
-    worst: np.ndarray
+    difference: Difference
+    films: np.ndarray
 
 
-def cover(found: Trimmed, layout: float) -> Cover:
-    """Fit patches, and make them smaller where they miss the part. `layout` scales them."""
-    assert found.exact is not None
-    part = found.part
-    covers: list[tuple[int, Cover]] = []
+def cover(part: Part, exact: Faceted, layout: float) -> Cover:
+    """Return patches that keep every member of a part. `layout` scales them and their lattice."""
+    members = Members(part.boundary, part.diagonal)
     for factor in COARSER:
-        field = depth(part.boundary, found.exact.room(), factor * layout)
+        field = depth(part.boundary, exact.room(), factor * layout)
         if (coarse := Triangulation(field, layout)).count() < MOST:
             break
     if coarse.count() > 2 * MOST:
         raise Failed(f"Its free surface is too intricate: it needs {coarse.count():,} patches.")
-    for _ in range(ROUNDS):
-        patches = fitted(coarse.points, coarse.triangles, field)
-        places, gaps = _gaps(part.boundary, _cut_by(patches, found), 3 * field.grid.spacing)
+    patches, left = _cleared(_refined(coarse, field, members, exact), field, exact)
+    difference = members.against(cut_by(patches, exact))
+    if (faults := _faults(difference)).any():
+        place = named(difference.places[np.argmax(faults * (1 + np.abs(difference.sections)))])
+        raise LostMember(f"The member at {place} is too thin for spline patches.")
+    return Cover(patches, difference, left)
+
+
+def named(place: np.ndarray) -> str:
+    return f"({', '.join(f'{x:.4g}' for x in place)})"
+
+
+def _faults(difference: Difference) -> np.ndarray:
+    return difference.severed | (np.abs(difference.sections) > SECTION)
+
+
+def _refined(coarse: Triangulation, field: Depth, members: Members, exact: Faceted) -> Fit:
+    """Make patches smaller where they fold or miss the part, and return the best of their fits."""
+    best = None
+    for turn in range(ROUNDS):
+        fit = Fit(coarse.points, coarse.triangles, field)
+        patches = fit.onto(field)
+        difference = members.against(cut_by(patches, exact))
+        gaps, faults = difference.distances, _faults(difference)
         folds = patches.points[patches.nets[patches.folded(), 2, 2]]
         folds = folds[field.beyond(folds) < 3]  # The rest is cut away.
-        stalled = covers and gaps.max() > 0.9 * covers[-1][1].deviation
-        covers.append((len(folds), Cover(patches, gaps.max(), places[gaps.argmax()])))
-        missed = places[gaps > max(TOLERANCE * part.diagonal, gaps.max() / 2)]
-        if not len(folds) and (stalled or not len(missed)):
+        stalled = best is not None and gaps.max() > 0.9 * best[0][-1]
+        if (score := (faults.any(), len(folds), gaps.max())) < (best or [(2,)])[0]:
+            best = score, fit
+        missed = difference.places[faults | (gaps > max(TOLERANCE, gaps.max() / 2))]
+        if turn + 1 == ROUNDS or (not len(folds) and (stalled or not len(missed))):
             break
         coarse.refine(np.vstack([missed, folds]))
         if coarse.count() > MOST and not len(folds):
             break
-    return min(covers, key=lambda each: (each[0], each[1].deviation))[1]
+    assert best is not None
+    return best[1]
 
 
-def _cut_by(patches: Patches, found: Trimmed) -> Boundary:
-    """Return the part that the patches' triangles give."""
-    exact = found.exact
-    assert exact is not None
-    try:
-        inside = solids.solid(solids.loose(*patches.triangles()))
-    except InputError:
-        raise Failed("Its patches do not close.") from None
-    cut = solids.common(exact.with_kept(inside), exact.whole)
-    return bounded(cut, exact.room(), found.part.diagonal)
-
-
-def _gaps(a: Boundary, b: Boundary, length: float) -> tuple[np.ndarray, np.ndarray]:
-    """Return the points of two surfaces, and how far each is from the other surface."""
-    to_a, to_b = (NearestFacets(each.points[each.facets], length) for each in (a, b))
-    return np.vstack([a.points, b.points]), np.append(to_b.gaps(a.points), to_a.gaps(b.points))
+def _cleared(fit: Fit, field: Depth, exact: Faceted) -> tuple[Patches, np.ndarray]:
+    """Move patches away from the true faces that they graze. Also return where they still do."""
+    patches = fit.onto(field, 0)
+    for turn in range(ROUNDS + 1):
+        places, moves = films(patches, exact, field.grid.spacing)
+        if turn == ROUNDS or not len(places):
+            break
+        field = field.moved(places, moves + 0.1 * np.sign(moves))
+        patches = fit.onto(field, 2)
+    return patches, places

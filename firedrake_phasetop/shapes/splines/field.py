@@ -4,7 +4,7 @@ The design's room is the domain less its kept regions. Outside it, any depth wil
 surface from coming back in, so it is made as smooth as that allows.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import ndimage
@@ -54,6 +54,26 @@ class Depth:
         places = (points - self.grid.origin) / self.grid.spacing
         return ndimage.map_coordinates(self.away, places.T, order=1, mode="nearest")
 
+    def moved(self, places: np.ndarray, amounts: np.ndarray) -> "Depth":
+        """Return the depth under a surface that has moved out by some spacings near some places."""
+        values = self.values.copy()
+        for sign in np.unique(np.sign(amounts)):
+            peaks = np.zeros_like(values)
+            np.maximum.at(peaks, _nodes(self.grid, places), sign * amounts)
+            values += sign * ndimage.gaussian_filter(ndimage.maximum_filter(peaks, 7), 1.5)
+        return replace(self, values=values)
+
+    def through(self, points: np.ndarray, areas: np.ndarray) -> "Depth":
+        """Return a depth whose local mean over points of a surface is 0.
+
+        Smoothing and linear interpolation both make a round member thinner, and so less stiff.
+        """
+        weights = np.zeros((2, *self.values.shape), np.float32)
+        for row, each in zip(weights, (areas, areas * self._at(points)[0][:, 0])):
+            np.add.at(row, _nodes(self.grid, points), each / self.grid.spacing**2)
+        area, excess = ndimage.gaussian_filter(weights, (0, 2, 2, 2), truncate=3)
+        return replace(self, values=self.values - excess / (area + 0.005))
+
     def contour(self) -> tuple[np.ndarray, np.ndarray]:
         """Return the points and the outward triangles of where the depth is 0."""
         values = np.where(np.abs(self.values) < 0.02, 0.02, self.values)  # Else it has slivers.
@@ -78,7 +98,8 @@ class Depth:
 def depth(part: Boundary, room: solids.Solid, coarser: float = 1) -> Depth:
     grid = _lattice(part, coarser)
     signs, away, source = _signs(grid, part, room)
-    gaps = _gaps(grid, part)
+    points, normals, areas = _samples(part.points[part.facets[part.free]], grid.spacing)
+    gaps = _gaps(grid, points, normals)
     clear = np.minimum(gaps[*source] - 2, np.minimum(MARGIN - 2 - away, 2))  # Of the nearest face.
     least = np.where(away == 0, np.minimum(gaps, 2), np.where(clear > -1, clear, -np.inf))
     least[(signs < 0) & (away > 1)] = -np.inf
@@ -94,7 +115,8 @@ def depth(part: Boundary, room: solids.Solid, coarser: float = 1) -> Depth:
     for sigma in 1, 0.8, 0.6:  # What smoothing has taken from fine features goes back.
         lost = np.clip(values, lower - SLACK, upper + SLACK) - values
         values += 1.5 * ndimage.gaussian_filter(lost * (away < 2), sigma)
-    return Depth(grid, np.pad(values[1:-1, 1:-1, 1:-1], 1, constant_values=-BAND), away)
+    values = np.pad(values[1:-1, 1:-1, 1:-1], 1, constant_values=-BAND)
+    return Depth(grid, values, away).through(points, areas)
 
 
 def _lattice(part: Boundary, coarser: float) -> Lattice:
@@ -111,7 +133,7 @@ def _signs(grid: Lattice, part: Boundary, room: solids.Solid) -> tuple[np.ndarra
     """
     solid, within = solids.solid(part), solids.voxels(room, grid.lines())
     signs = np.where(solids.voxels(solid, grid.lines()), 1, -1).astype(np.float32)
-    walls, normals = _samples(np.take(*solids.arrays(room), axis=0), grid.spacing)
+    walls, normals, _ = _samples(np.take(*solids.arrays(room), axis=0), grid.spacing)
     walls = walls - 0.02 * grid.spacing * normals
     near = ndimage.binary_dilation(_marked(grid, walls), _NEIGHBOURS) & ~within
     nearest = Neighbourhood(walls).nearest(_places(grid, near))[1]
@@ -120,9 +142,8 @@ def _signs(grid: Lattice, part: Boundary, room: solids.Solid) -> tuple[np.ndarra
     return signs[*source], (away + ~within).astype(np.float32), source
 
 
-def _gaps(grid: Lattice, part: Boundary) -> np.ndarray:
-    """Return how many spacings each node is from the free surface, up to about `BAND`."""
-    points, normals = _samples(part.points[part.facets[part.free]], grid.spacing)
+def _gaps(grid: Lattice, points: np.ndarray, normals: np.ndarray) -> np.ndarray:
+    """Return how many spacings each node is from a sampled surface, up to about `BAND`."""
     band = ndimage.binary_dilation(_marked(grid, points), _NEIGHBOURS, BAND)
     x, gaps = _places(grid, band), np.full(grid.shape, BAND + 1, np.float32)
     apart, rows = Neighbourhood(points).nearest(x)
@@ -137,17 +158,23 @@ def _smoothed(values: np.ndarray, sigma: float) -> np.ndarray:
     return 2 * blurred - ndimage.gaussian_filter(blurred, sigma, truncate=3)
 
 
-def _samples(corners: np.ndarray, spacing: float) -> tuple[np.ndarray, np.ndarray]:
-    """Return points on facets, less than a spacing apart, and the normals there."""
+def _samples(corners: np.ndarray, spacing: float) -> tuple[np.ndarray, ...]:
+    """Return points on facets, less than a spacing apart, with their normals and their areas."""
     corners = corners[sizes(corners) > (1e-3 * spacing) ** 2]
     pieces, rows = halved_to(corners, spacing)
-    return pieces.mean(axis=1), unit_normals(corners)[rows]
+    return pieces.mean(axis=1), unit_normals(corners)[rows], sizes(pieces)
 
 
 def _marked(grid: Lattice, points: np.ndarray) -> np.ndarray:
     flags, nodes = np.zeros(grid.shape, bool), np.rint((points - grid.origin) / grid.spacing)
     flags[*nodes[np.all((nodes >= 0) & (nodes < grid.shape), axis=1)].astype(int).T] = True
     return flags
+
+
+def _nodes(grid: Lattice, points: np.ndarray) -> tuple[np.ndarray, ...]:
+    """Return the indices of the nearest nodes."""
+    nodes = np.rint((points - grid.origin) / grid.spacing).astype(int)
+    return tuple(np.clip(nodes, 0, np.subtract(grid.shape, 1)).T)
 
 
 def _places(grid: Lattice, flags: np.ndarray) -> np.ndarray:

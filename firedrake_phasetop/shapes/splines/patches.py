@@ -45,6 +45,13 @@ class Patches:
         cosines = np.sum(n[:, 1:] * n[:, :-1], axis=3), np.sum(n[:, :, 1:] * n[:, :, :-1], axis=3)
         return np.minimum(*(each.min(axis=(1, 2)) for each in cosines)) < 0.34
 
+    def sags(self) -> np.ndarray:
+        """Return how far each patch is from the chords of a mesh that halves its edges."""
+        x, n = self.sample(np.linspace(0, 1, 5)), self.normals(np.array([0.25, 0.75]))
+        rising, falling = x[:, :-2:2, :-2:2] + x[:, 2::2, 2::2], x[:, :-2:2, 2::2] + x[:, 2::2, :-2:2]
+        heights = np.sum((x[:, 1::2, 1::2] - np.array([rising, falling]) / 2) * n, axis=-1)
+        return np.abs(heights).max(axis=(0, 2, 3))
+
     def triangles(self) -> tuple[np.ndarray, np.ndarray]:
         """Return a closed surface with a point for each control point."""
         points = np.empty_like(self.points)
@@ -66,33 +73,42 @@ def bernstein(t: np.ndarray, derivative: int = 0, degree: int = DEGREE) -> np.nd
     return factors * t[:, None] ** powers * (1 - t[:, None]) ** powers[::-1]
 
 
-def fitted(points: np.ndarray, triangles: np.ndarray, field: Depth, rounds: int = 12) -> Patches:
-    """Return patches on where a field is 0, from a closed triangulation of that."""
-    quads = _rhombi(triangles, len(points))
-    corners = np.vstack([points, field.projected(points[triangles].mean(axis=1))])[quads]
-    nets, steps = _nets(quads), (np.arange(SIDE + 1) + 0.5) / (SIDE + 1)
-    linear = bernstein(steps, degree=1)
-    bilinear = np.kron(linear, linear)[:, [0, 2, 3, 1]]
-    x = (bilinear @ corners).reshape(-1, 3)
+class Fit:
+    """The least-squares problem of the patches on a closed triangulation of where a field is 0."""
 
-    spread = csr_array((np.ones(nets.size), (np.arange(nets.size), nets.ravel())))
+    def __init__(self, points: np.ndarray, triangles: np.ndarray, field: Depth) -> None:
+        quads = _rhombi(triangles, len(points))
+        corners = np.vstack([points, field.projected(points[triangles].mean(axis=1))])[quads]
+        nets, steps = _nets(quads), (np.arange(SIDE + 1) + 0.5) / (SIDE + 1)
+        linear = bernstein(steps, degree=1)
+        bilinear = np.kron(linear, linear)[:, [0, 2, 3, 1]]
+        x = (bilinear @ corners).reshape(-1, 3)
 
-    def each(du: int, dv: int) -> csr_array:
-        local = np.kron(bernstein(steps, du), bernstein(steps, dv))
-        return csr_array(kron(eye_array(len(nets)), local, "csr") @ spread)
+        spread = csr_array((np.ones(nets.size), (np.arange(nets.size), nets.ravel())))
 
-    values, creases = each(0, 0), _creases(quads, nets)
-    weights = OUTSIDE + (1 - OUTSIDE) * np.clip(2 - field.beyond(x), 0, 1)
-    pull = csr_array(values.T * weights)
-    bending = sum(k * a.T @ a for k, a in ((1, each(2, 0)), (2, each(1, 1)), (1, each(0, 2))))
-    matrix = pull @ values + CREASE * creases.T @ creases + BENDING * bending
-    options = {"SymmetricMode": True}
-    solver = splu(matrix.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0, options=options)
-    middle = points.mean(axis=0)  # Far from the origin, round-off would swamp the fit.
-    control = solver.solve(pull @ (x - middle))
-    for _ in range(rounds):
-        control = solver.solve(pull @ (field.projected(values @ control + middle) - middle))
-    return Patches(control + middle, nets)
+        def each(du: int, dv: int) -> csr_array:
+            local = np.kron(bernstein(steps, du), bernstein(steps, dv))
+            return csr_array(kron(eye_array(len(nets)), local, "csr") @ spread)
+
+        values, creases = each(0, 0), _creases(quads, nets)
+        weights = OUTSIDE + (1 - OUTSIDE) * np.clip(2 - field.beyond(x), 0, 1)
+        pull = csr_array(values.T * weights)
+        bending = sum(k * a.T @ a for k, a in ((1, each(2, 0)), (2, each(1, 1)), (1, each(0, 2))))
+        matrix = pull @ values + CREASE * creases.T @ creases + BENDING * bending
+        options = {"SymmetricMode": True}
+        self._solver = splu(matrix.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0, options=options)
+        self._nets, self._values, self._pull = nets, values, pull
+        self._middle = points.mean(axis=0)  # Far from the origin, round-off would swamp the fit.
+        self._control = self._nearest(x)
+
+    def onto(self, field: Depth, rounds: int = 12) -> Patches:
+        """Fit the patches to their own projections on where a field is 0, from the last fit on."""
+        for _ in range(rounds):
+            self._control = self._nearest(field.projected(self._values @ self._control))
+        return Patches(self._control, self._nets)
+
+    def _nearest(self, targets: np.ndarray) -> np.ndarray:
+        return self._solver.solve(self._pull @ (targets - self._middle)) + self._middle
 
 
 def _opposites(starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
