@@ -13,13 +13,14 @@ from pyadjoint import no_annotations
 from .analysis import reanalysis
 from .analysis.reanalysis import Reanalysis
 from .errors import InputError, warn
+from .exports.decks.extraction import deck_of_analysis
 from .jobs import checkpoints, exports, gathering, job
 from .jobs.failures import Failures
 from .jobs.progress import Progress
 from .loop import driver
 from .loop.cautions import cautions
 from .loop.defaults import without_stale
-from .loop.ending import with_analysis, with_figures, with_part, with_surroundings, without_figures
+from .loop.ending import with_analysis, with_figures, with_part, without_figures
 from .loop.result import Result
 from .loop.start import Initial, first_formulation, start
 from .mesh import meshes
@@ -32,9 +33,11 @@ from .reading import cases
 from .reading.tables import under
 from .responses import estimators
 from .responses.estimators import Estimate
+from .responses.formulation import Formulation
 from .shapes import formats
 from .shapes.carving import carve
-from .shapes.design import solid_domain, subdomain_of
+from .shapes.design import subdomain_of
+from .shapes.part import Part
 from .spaces.fields import random_field
 from .verification.gradients import check_design
 from .verification.verdicts import Verification
@@ -170,7 +173,9 @@ def _ended(result: Result, analysing: bool) -> Result:
         result = result.with_warnings(warnings)
         result = with_analysis(result, formulation) if analysing else result
         result = (
-            with_figures(result) if result.analysis else without_figures(result, formulation)
+            with_figures(result, formulation)
+            if result.analysis
+            else without_figures(result, formulation)
         )[0]
     return result.with_warnings(failures.gathered())
 
@@ -187,15 +192,14 @@ def analyze(problem: Stated, page: str | PathLike | None = None) -> Reanalysis:
     formulation = first_formulation(without_stale(problem))
     warn(noted := [*cautions(problem)])
     settled = reanalysis.of_domain(formulation.problem, formulation.design.mesh)
-    found = reanalysis.described(settled, None, whole=True)
+    found = reanalysis.described(settled, formulation)
     warn(found.warnings)
     found = replace(found, warnings=(*noted, *found.warnings))
     if page is not None:
         words = gathering.stated(problem, designed=False)
         text = report.of_domain(found.figures(), found.warnings, words, problem.length_unit)
-        part = solid_domain(settled.solution.formulation.design, formulation.problem)
         mode = found.buckling_mode
-        gathering.write_page(Path(page), formulation, part, settled.solution, text, mode)
+        gathering.write_page(Path(page), formulation, None, settled.solution, text, mode)
     return found
 
 
@@ -255,18 +259,28 @@ def estimate(result: Result) -> Estimate:
 def reanalyze(result: Result, cut: bool = False) -> Reanalysis:
     """Solve a design again with P2 elements: as it is, or `cut` as it is exported.
 
-    The part is analysed on a finer mesh of its own, but its fields are given on the design's.
+    The part is analysed on a mesh that is fitted to it, but its fields are given on the design's.
     """
-    formulation = driver.formulation_at(result)
     if cut:
-        part = with_part(result, formulation)[0].part
-        known = result.analysis if result.analysed is result.problem else None
-        found = reanalysis.described(known or reanalysis.of_part(formulation, part), part)
-        found = reanalysis.on_mesh(found, result.mesh)
+        found = reanalysis.on_mesh(_part_analysis(result), result.mesh)
     else:
-        found = reanalysis.of_grey(formulation)
+        found = reanalysis.of_grey(driver.formulation_at(result))
     warn(found.warnings)
     return found
+
+
+def _part_analysis(result: Result) -> Reanalysis:
+    """Return the analysis of a result's part, which is made unless the result has it."""
+    part = _finished_part(result, formulation := driver.formulation_at(result))
+    known = result.analysis if result.analysed is result.problem else None
+    return reanalysis.described(known or reanalysis.of_part(formulation, part), formulation, part)
+
+
+def _finished_part(result: Result, formulation: Formulation) -> Part:
+    result, warnings = with_part(result, formulation)
+    if result.part is None:
+        raise InputError(warnings[0])
+    return result.part
 
 
 @no_annotations
@@ -287,7 +301,8 @@ def load(
 def export(result: Result | str | PathLike, path: str | PathLike) -> None:
     """Write the shape of a Result, or of a finished run's folder.
 
-    The suffix is .step, .stl, .3mf or .inp, or for a flat design also .svg or .dxf.
+    The suffix is .step, .stl, .3mf or .inp, or for a flat design also .svg or .dxf. An .inp
+    file is a deck of the part's analysis, which is made first if a Result lacks it.
     """
     if not isinstance(result, Result):
         return warn(on_root(MPI.COMM_WORLD, exports.export_run, Path(result), Path(path)))
@@ -295,11 +310,11 @@ def export(result: Result | str | PathLike, path: str | PathLike) -> None:
     if part is None and result.problem is None:
         density = result.density.dat.data_ro_with_halos
         part = carve(subdomain_of(result.mesh), density, result.thickness, result.units)
-    elif part is None or (result.problem is not None and not (part.domain or part.released)):
-        result, warnings = with_part(result, formulation := driver.formulation_at(result))
-        if (part := with_surroundings(result, formulation).part) is None:
-            raise InputError(warnings[0])
-    warn(on_root(comm, formats.write_shape, Path(path), part, result.as_built))
+    elif part is None or (result.problem is not None and part.outer is None):
+        part = _finished_part(result, driver.formulation_at(result))
+    analysing = Path(path).suffix.lower() in formats.DECK and result.problem is not None
+    deck = deck_of_analysis(_part_analysis(result)) if analysing else None
+    warn(on_root(comm, exports.write_part, Path(path), part, deck))
     warn(exports.reservations(result.verdict))
 
 

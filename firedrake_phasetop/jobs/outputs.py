@@ -15,11 +15,13 @@ from mpi4py import MPI
 from .. import __version__, signals
 from ..analysis import reanalysis
 from ..errors import Interrupted
+from ..exports.decks import deck as decks
+from ..exports.decks.extraction import deck_of_analysis
 from ..files import replacing
 from ..history import Iteration, Record
 from ..loop.convergence import movement
 from ..loop.driver import formulation_at
-from ..loop.ending import with_analysis, with_figures, with_part, with_surroundings, without_figures
+from ..loop.ending import with_analysis, with_figures, with_part, without_figures
 from ..loop.result import Result
 from ..mesh import meshes
 from ..parallel import on_root, together
@@ -60,8 +62,6 @@ def write(
     with failures.noted("The part"):
         result, warnings = with_part(result, formulation)
         result = result.with_warnings(warnings)
-        with failures.noted("The part's true faces and set-up"):
-            result = with_surroundings(result, formulation)
         on_root(comm, _write_part, out / folder.PART, result.part)
     extras |= _of_part(formulation, result.part)
     if build := formulation.problem.manufacture.build:
@@ -72,14 +72,17 @@ def write(
     on_root(comm, _write_json, out / folder.SUMMARY, _summary(so_far) | extras)
     result, solution, mode = replace(result, as_built={}), None, None
     with failures.noted("The re-analysis"):
-        if (analyze or result.analysis) and result.part:
+        if analyze and result.part:
             result = with_analysis(result, formulation, partial(_stop_if_asked, out, comm))
+        if result.analysis and result.part:
             _stop_if_asked(out, comm)
-            result, cut = with_figures(result)
+            result, cut = with_figures(result, formulation)
             assert result.analysis is not None
             solution, mode = result.analysis.solution, cut.buckling_mode
             extras |= {"figures_of": "part", "reanalysis": {"cut": result.as_built}}
             extras |= {key: result.as_built[key] for key in SUMMED_UP if key in result.as_built}
+            with failures.noted(folder.ANALYSIS):
+                on_root(comm, decks.save, out / folder.ANALYSIS, deck_of_analysis(cut))
             if grey_too:
                 _stop_if_asked(out, comm)
                 grey = reanalysis.of_grey(formulation)
@@ -93,7 +96,7 @@ def write(
     _draw(out, formulation, result, figures_of(_summary(result) | extras), failures)
     result = result.with_warnings(failures.gathered())
     with failures.noted(folder.REPORT):
-        solution = solution or reanalysis.of_model(formulation, result.part)
+        solution = solution or reanalysis.of_model(formulation)
         extras |= solution.worst()
         assert result.problem is not None
         words = gathering.stated(result.problem, designed=True)
