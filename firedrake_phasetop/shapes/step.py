@@ -2,6 +2,7 @@
 
 import logging
 from pathlib import Path
+from traceback import clear_frames
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from .bores import round_faces
 from .domain import Cad, ExactDomain
 from .part import Part
 from .splines.covering import Cover, LostMember, cover, named
+from .splines.flats import flats
 from .splines.patches import Patches
 from .trimming import Trimmed
 
@@ -35,7 +37,7 @@ def write_solid(path: Path, found: Trimmed) -> list[str]:
         return _write_smooth(path, found)
     except worker.Failed as failure:
         reason = str(failure)
-    _log.info("Making the solid from the part's facets.")
+    _log.info("Making the solid of flat facets.")
     try:
         worker.call("Joining the facets", SECONDS, _join, path, found.part)
     except worker.Failed as failure:
@@ -44,8 +46,8 @@ def write_solid(path: Path, found: Trimmed) -> list[str]:
             " same true faces."
         ) from None
     return [
-        f"{reason} So the solid has the part's own facets, as its STL has: it keeps every member,"
-        " but its curved faces are many flat ones."
+        f"{reason} So the solid is made of flat facets. It keeps every member, but has no true"
+        " faces, and its holes may be tight."
     ]
 
 
@@ -68,10 +70,11 @@ def _write_smooth(path: Path, found: Trimmed) -> list[str]:
             return _of_facets(domain) + _of_cover(covered)
         except worker.Failed as failure:
             _log.info("%s", failure)
-            failures.append(failure)
+            failures.append(str(failure))
+            clear_frames(failure.__traceback__)  # Manifold complains of solids left at the exit.
             if isinstance(failure, LostMember):
                 layouts = [FINE] * (layout > FINE)
-    raise failures[0]
+    raise worker.Failed(failures[0])
 
 
 def _of_cover(covered: Cover) -> list[str]:
@@ -112,10 +115,11 @@ def _cut(path: Path, part: Part, domain: ExactDomain, patches: Patches | None) -
 
 
 def _join(path: Path, part: Part) -> None:
-    """Make a face of each flat of the part. This needs no intersection, so it is sure."""
+    """Make a solid of flat triangles, which needs no intersection of surfaces."""
     from .cad import bodies
 
-    _write(path, part, bodies.of_facets(_scale(part) * part.boundary.points, part.boundary.facets))
+    surface = flats(part)
+    _write(path, part, bodies.of_facets(_scale(part) * surface.points, surface.facets))
 
 
 def _scale(part: Part) -> float:

@@ -1,6 +1,6 @@
 """Export finished runs as STEP and as decks, and have Gmsh, VTK and CalculiX judge the files.
 
-Usage: round_trips.py {step,deck} RUN_FOLDER...   It needs Gmsh: see the extra in setup.cfg.
+Usage: round_trips.py {step,deck} RUN_FOLDER...
 """
 
 import json
@@ -12,6 +12,7 @@ from time import perf_counter
 
 import meshio
 import numpy as np
+from gmsh_meshes import meshed
 from reporting import CHECKOUT, header, row
 
 sys.path.append(str(CHECKOUT / "demos"))
@@ -47,30 +48,6 @@ def gaps(points, surface):
     return np.abs(vtk_to_numpy(found))
 
 
-def meshed(path, size):
-    """Return Gmsh's count of solids, their volume, their faces' kinds, and its surface mesh."""
-    import gmsh
-
-    gmsh.initialize(interruptible=False)
-    try:
-        gmsh.option.setNumber("General.Terminal", 0)
-        gmsh.option.setNumber("Mesh.MeshSizeMax", size)
-        gmsh.option.setNumber("Mesh.MeshSizeExtendFromBoundary", 0)
-        gmsh.open(str(path))
-        solids = [tag for _, tag in gmsh.model.getEntities(3)]
-        kinds = [gmsh.model.getType(*face) for face in gmsh.model.getEntities(2)]
-        volume = sum(gmsh.model.occ.getMass(3, tag) for tag in solids)
-        gmsh.model.mesh.generate(3)
-        if not all(len(gmsh.model.mesh.getElementsByType(4, tag)[0]) for tag in solids):
-            raise RuntimeError("Gmsh made no cells")
-        tags, x, _ = gmsh.model.mesh.getNodes()
-        used, facets = np.unique(gmsh.model.mesh.getElementsByType(2)[1], return_inverse=True)
-        points = x.reshape(-1, 3)[np.argsort(tags)][np.searchsorted(np.sort(tags), used)]
-        return len(solids), volume, kinds, (points, facets.reshape(-1, 3))
-    finally:
-        gmsh.finalize()
-
-
 def step(folder):
     """The export has itself read the file back, and passed it through OpenCASCADE's check."""
     summary = json.loads((folder / "summary.json").read_text())
@@ -78,14 +55,16 @@ def step(folder):
     part = scale * stl.points.astype(float), stl.cells[0].data
     diagonal = np.linalg.norm(np.ptp(part[0], axis=0))
     path, seconds, memory = export(folder, ".step")
-    solids, volume, kinds, surface = meshed(path, 0.008 * diagonal)
+    mesh = meshed(path, 0.02 * diagonal)
+    volume, kinds, surface = sum(mesh.solids), mesh.kinds, mesh.surface()
     back = gaps(part[0], surface) / diagonal
     return (
-        f"{solids} of {summary['pieces']}",
+        f"{len(mesh.solids)} of {summary['pieces']}",
         *(kinds.count(kind) for kind in ("Plane", "Cylinder", "BSpline surface")),
         f"{6 * volume / np.linalg.det((part[0] - part[0][0])[part[1]]).sum() - 1:+.2%}",
         f"{gaps(surface[0], part).max() / diagonal:.2%}",
         f"{np.quantile(back, 0.99):.2%}, {back.max():.2%}",
+        f"{len(mesh.cells):,}, {mesh.straightened}",
         f"{path.stat().st_size / 1e6:.1f}",
         f"{seconds:.0f}",
         f"{memory:.1f}",
@@ -103,7 +82,8 @@ def deck(folder):
 
 
 COLUMNS = {
-    step: "Solids|Planes|Cylinders|Splines|Volume|From the part|To it: 99%, all|MB|Seconds|GB",
+    step: "Solids|Planes|Cylinders|Splines|Volume|From the part|To it: 99%, all"
+    "|Cells, straightened|MB|Seconds|GB",
     deck: "Displacement|Stress|Buckling|Frequency|Temperature|Seconds to export|To solve",
 }
 

@@ -53,7 +53,7 @@ def of_facets(points: np.ndarray, triangles: np.ndarray) -> list[Shape]:
         plane = gp_Pln(point(points[a]), gp_Dir(*normal))
         faces.append(BRepBuilderAPI_MakeFace(plane, _wire(sides), False).Face())
     pieces = _solids(faces, triangles[:, 0], solids.loose(points, triangles))
-    return [kernel.unified(piece, 1e-6 * np.ptp(points, axis=0).max()) for piece in pieces]
+    return [kernel.tidied(piece, 1e-6 * np.ptp(points, axis=0).max()) for piece in pieces]
 
 
 def of_patches(patches: Patches) -> list[Shape]:

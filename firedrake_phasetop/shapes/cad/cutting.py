@@ -50,7 +50,8 @@ def cut(domain: ExactDomain, patches: Patches | None, scale: float) -> list[Shap
             cells.AddToResult(kernel.listed(both), kernel.listed(void), 1, False)
     cells.RemoveInternalBoundaries()
     found = {solid: kernel.volume(solid) for solid in kernel.solids(cells.Shape())}
-    return [_tidied(solid) for solid, size in found.items() if size > SLIVER * sum(found.values())]
+    least = SLIVER * sum(found.values())
+    return [kernel.tidied(solid) for solid, size in found.items() if size > least]
 
 
 def _rounded(patches: Patches, scale: float) -> Patches:
@@ -59,9 +60,3 @@ def _rounded(patches: Patches, scale: float) -> Patches:
     return Patches(
         points.round(6 - int(np.floor(np.log10(np.ptp(points, axis=0).max())))), patches.nets
     )
-
-
-def _tidied(solid: Shape) -> Shape:
-    """Join the faces that a hidden patch has parted, unless that spoils the solid."""
-    joined = kernel.unified(solid)
-    return joined if kernel.is_valid(joined) else solid

@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 import numpy as np
 from OCP.BRep import BRep_Builder, BRep_Tool
-from OCP.BRepBuilderAPI import BRepBuilderAPI_Transform
+from OCP.BRepBuilderAPI import BRepBuilderAPI_Copy, BRepBuilderAPI_Transform
 from OCP.BRepCheck import BRepCheck_Analyzer
 from OCP.BRepGProp import BRepGProp
 from OCP.BRepTools import BRepTools
@@ -88,6 +88,12 @@ def unified(shape: Shape, tolerance: float = 1e-7) -> Shape:
     unifier.SetAngularTolerance(1e-5)
     unifier.Build()
     return unifier.Shape()
+
+
+def tidied(solid: Shape, tolerance: float = 1e-7) -> Shape:
+    """Unify a solid's faces, unless that spoils it."""
+    joined = unified(BRepBuilderAPI_Copy(solid).Shape(), tolerance)
+    return joined if is_valid(joined) else solid
 
 
 def volume(shape: Shape) -> float:

@@ -1,4 +1,4 @@
-"""Whether another solid has every member of a part, each with the same section.
+"""Whether another solid has every member of a part, each as thick.
 
 A distance alone cannot tell, since a thin strut may be cut through by less than a thick one is
 missed. So a ray goes inwards from each facet, across its member. The length of that chord is the
@@ -20,13 +20,17 @@ from ..marching import Boundary
 
 FACET, THICK, WINDOW = 0.007, 0.05, 0.01
 """As shares of the diagonal: the sides of the facets that send rays, the longest chord, and the
-standard deviation of the Gaussian window in which sections are compared."""
+standard deviation of the Gaussian window in which thicknesses are compared."""
 
 DETOUR = 0.04
 """A cut severs no member if a path of this share of the diagonal leads round it."""
 
-FLAKE = 0.003
-"""A section counts as at least that of a rod with this share of the diagonal for its diameter."""
+THINNING = 0.2
+"""The share by which a member may be thinner or thicker than the part's, at any place along it."""
+
+HAIR = 2e-4
+"""What has less than this share of the part's mean section, which is its volume over its diagonal,
+is a hair or a burr and not a member."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,16 +41,20 @@ class Difference:
     ----------
     distances
         From the other of the two surfaces, as shares of the diagonal.
-    sections
-        The shares by which the volume nearby has grown, or if negative has shrunk.
+    growths
+        The shares by which the members nearby have grown thicker, or if negative thinner.
     severed
         Flags for where a member is cut through.
     """
 
     places: np.ndarray
     distances: np.ndarray
-    sections: np.ndarray
+    growths: np.ndarray
     severed: np.ndarray
+
+    def faults(self) -> np.ndarray:
+        """Flag the places where a member is not kept."""
+        return self.severed | (np.abs(self.growths) > THINNING)
 
 
 class Members:
@@ -54,6 +62,7 @@ class Members:
 
     def __init__(self, surface: Boundary, diagonal: float) -> None:
         solid, self._diagonal = solids.solid(surface), diagonal
+        self._hair = HAIR * solid.volume() / diagonal
         mesh = solid.refine_to_length(FACET * diagonal).to_mesh64()
         facets = np.array(mesh.tri_verts, np.int64)
         corners = np.array(mesh.vert_properties[:, :3])[facets]
@@ -68,7 +77,7 @@ class Members:
         self._cores = starts + chords / 2
         crossing = np.flatnonzero(shares < 1)
         opposite = Neighbourhood(self._places).nearest((starts + chords)[crossing])[1]
-        self._links = np.hstack([neighbours(facets), [crossing, opposite]])
+        self._sides, self._chords = neighbours(facets), np.array([crossing, opposite])
 
     def against(self, other: Boundary) -> Difference:
         """Compare the part with another solid."""
@@ -77,13 +86,13 @@ class Members:
         held = solids.contains(solid, self._places)
         lost = ~solids.contains(solid, self._cores) & ~held
         gains = np.where(held, gaps, -np.minimum(gaps, self._thickness / 2))
-        rod = FLAKE**2 * WINDOW * diagonal**3 / 4  # Its volume, as the window weighs it.
-        sections = self._nearby(gains) / np.maximum(self._nearby(self._thickness / 2), rod)
+        least = self._hair / THINNING * WINDOW * diagonal / (2 * np.pi)  # As the window weighs it.
+        growths = self._nearby(gains) / np.maximum(self._nearby(self._thickness / 2), least)
         more = 0, len(other.points)
         return Difference(
             np.vstack([self._places, other.points]),
             np.append(gaps, self._nearest.gaps(other.points)) / diagonal,
-            np.pad(sections, more),
+            np.pad(growths, more),
             np.pad(self._severing(lost), more),
         )
 
@@ -96,10 +105,11 @@ class Members:
 
     def _severing(self, lost: np.ndarray) -> np.ndarray:
         """Flag those groups of lost facets that part what is left round them in two."""
-        count, links, reach = len(lost), self._links, DETOUR * self._diagonal / 2
+        count, reach = len(lost), DETOUR * self._diagonal / 2
+        links = np.hstack([self._sides, self._chords])
         ends = lost[links].sum(axis=0)
         groups = components(count, links[:, ends == 2])[1]
-        kept, rims = links[:, ends == 0], links[:, ends == 1]
+        kept, rims = links[:, ends == 0], self._sides[:, lost[self._sides].sum(axis=0) == 1]
         lengths = np.linalg.norm(np.subtract(*self._places[kept]), axis=1)
         graph = csr_array((lengths, tuple(kept)), (count, count))
         graph, pieces = graph.maximum(graph.T), components(count, kept)[1]
@@ -107,8 +117,11 @@ class Members:
         large = np.bincount(pieces, self._areas)[pieces[outer]] > reach**2  # Not a crumb.
         inner, outer, severed = groups[inner[large]], outer[large], np.zeros(count, bool)
         for group in np.unique(inner):
-            rim = np.unique(outer[inner == group])
+            rim, rows = np.unique(outer[inner == group]), np.flatnonzero(groups == group)
+            length = np.linalg.norm(np.ptp(self._places[rows], axis=0)) + FACET * self._diagonal
+            if self._areas[rows] @ self._thickness[rows] / 4 < self._hair * length:
+                continue
             near = np.isfinite(dijkstra(graph, indices=rim, limit=reach, min_only=True))
             if connected_components(graph[near][:, near], return_labels=False) > 1:
-                severed |= groups == group
+                severed[rows] = True
         return severed

@@ -16,9 +16,6 @@ from .triangulation import Triangulation
 TOLERANCE = 0.0025
 """How far the patches should be from the part's surface at most, as a share of its diagonal."""
 
-SECTION = 0.2
-"""The share by which patches may thin or thicken a member, at any place along it."""
-
 MOST, ROUNDS = 5000, 4
 """The most patches that the part should have, and the most layouts, or moves away from films."""
 
@@ -27,7 +24,7 @@ COARSER = 1, 1.35, 1.8
 
 
 class LostMember(Failed):
-    """The patches cut a member through or change its section, since it is too thin for them."""
+    """A member is too thin for the patches, which sever it, thin it or cross within it."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,9 +47,8 @@ def cover(part: Part, exact: Faceted, layout: float) -> Cover:
         raise Failed(f"Its free surface is too intricate: it needs {coarse.count():,} patches.")
     patches, left = _cleared(_refined(coarse, field, members, exact), field, exact)
     difference = members.against(cut_by(patches, exact))
-    if (faults := _faults(difference)).any():
-        place = named(difference.places[np.argmax(faults * (1 + np.abs(difference.sections)))])
-        raise LostMember(f"The member at {place} is too thin for spline patches.")
+    if len(faults := _faults(patches, difference, field)):
+        raise LostMember(f"The member at {named(faults[0])} is too thin for spline patches.")
     return Cover(patches, difference, left)
 
 
@@ -60,31 +56,35 @@ def named(place: np.ndarray) -> str:
     return f"({', '.join(f'{x:.4g}' for x in place)})"
 
 
-def _faults(difference: Difference) -> np.ndarray:
-    return difference.severed | (np.abs(difference.sections) > SECTION)
+def _faults(patches: Patches, difference: Difference, field: Depth) -> np.ndarray:
+    """Return the places where a member is not kept, and those where its two sides cross."""
+    crossings = patches.crossings()
+    return np.vstack(
+        [difference.places[difference.faults()], crossings[field.beyond(crossings) < 1]]
+    )
 
 
 def _refined(coarse: Triangulation, field: Depth, members: Members, exact: Faceted) -> Fit:
     """Make patches smaller where they fold or miss the part, and return the best of their fits."""
-    best = None
+    best = np.inf, np.inf, np.inf
     for turn in range(ROUNDS):
         fit = Fit(coarse.points, coarse.triangles, field)
         patches = fit.onto(field)
         difference = members.against(cut_by(patches, exact))
-        gaps, faults = difference.distances, _faults(difference)
+        gaps, faults = difference.distances, _faults(patches, difference, field)
         folds = patches.points[patches.nets[patches.folded(), 2, 2]]
         folds = folds[field.beyond(folds) < 3]  # The rest is cut away.
-        stalled = best is not None and gaps.max() > 0.9 * best[0][-1]
-        if (score := (faults.any(), len(folds), gaps.max())) < (best or [(2,)])[0]:
-            best = score, fit
-        missed = difference.places[faults | (gaps > max(TOLERANCE, gaps.max() / 2))]
-        if turn + 1 == ROUNDS or (not len(folds) and (stalled or not len(missed))):
+        stalled = gaps.max() > 0.9 * best[-1]
+        if (score := (len(faults), len(folds), float(gaps.max()))) < best:
+            best, chosen = score, fit
+        missed = difference.places[gaps > max(TOLERANCE, gaps.max() / 2)]
+        sound = not (len(faults) or len(folds))
+        if turn + 1 == ROUNDS or (sound and (stalled or not len(missed))):
             break
-        coarse.refine(np.vstack([missed, folds]))
-        if coarse.count() > MOST and not len(folds):
+        coarse.refine(np.vstack([missed, faults, folds]))
+        if sound and coarse.count() > MOST:
             break
-    assert best is not None
-    return best[1]
+    return chosen
 
 
 def _cleared(fit: Fit, field: Depth, exact: Faceted) -> tuple[Patches, np.ndarray]:

@@ -12,6 +12,7 @@ import numpy as np
 from scipy.sparse import csr_array, eye_array, kron
 from scipy.sparse.linalg import splu
 
+from ...simplices.mending import self_crossings
 from ...simplices.normals import unit
 from .field import Depth
 
@@ -48,15 +49,24 @@ class Patches:
     def sags(self) -> np.ndarray:
         """Return how far each patch is from the chords of a mesh that halves its edges."""
         x, n = self.sample(np.linspace(0, 1, 5)), self.normals(np.array([0.25, 0.75]))
-        rising, falling = x[:, :-2:2, :-2:2] + x[:, 2::2, 2::2], x[:, :-2:2, 2::2] + x[:, 2::2, :-2:2]
+        rising, falling = (
+            x[:, :-2:2, :-2:2] + x[:, 2::2, 2::2],
+            x[:, :-2:2, 2::2] + x[:, 2::2, :-2:2],
+        )
         heights = np.sum((x[:, 1::2, 1::2] - np.array([rising, falling]) / 2) * n, axis=-1)
         return np.abs(heights).max(axis=(0, 2, 3))
 
-    def triangles(self) -> tuple[np.ndarray, np.ndarray]:
-        """Return a closed surface with a point for each control point."""
+    def crossings(self) -> np.ndarray:
+        """Return the places where the chords of such a mesh cross each other."""
+        x, triangles = self.triangles(stride=2)
+        return x[triangles[self_crossings(x, triangles)]].mean(axis=1)
+
+    def triangles(self, stride: int = 1) -> tuple[np.ndarray, np.ndarray]:
+        """Return a closed surface with a point for each control point, or for every second."""
         points = np.empty_like(self.points)
         points[self.nets] = self.sample(np.linspace(0, 1, SIDE))
-        a, b, c, d = (self.nets[:, i : i + DEGREE, j : j + DEGREE] for i, j in CORNERS)
+        nets, count = self.nets[:, ::stride, ::stride], DEGREE // stride
+        a, b, c, d = (nets[:, i : i + count, j : j + count] for i, j in CORNERS)
         return points, np.stack([a, b, c, a, c, d], axis=-1).reshape(-1, 3)
 
 
