@@ -46,8 +46,8 @@ def write_solid(path: Path, found: Trimmed) -> list[str]:
             " same true faces."
         ) from None
     return [
-        f"{reason} So the solid is made of flat facets. It keeps every member, but has no true"
-        " faces, and its holes may be tight."
+        f"{reason} So the solid is made of flat facets. It keeps every member, but its holes"
+        " are polygons, which may be tight."
     ]
 
 

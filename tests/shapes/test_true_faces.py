@@ -24,7 +24,7 @@ from firedrake_phasetop.shapes.formats import write_shape
 from firedrake_phasetop.shapes.marching import skin
 from firedrake_phasetop.shapes.requirements import PassiveRegion, Requirements
 from firedrake_phasetop.shapes.splines.field import depth
-from firedrake_phasetop.shapes.splines.patches import Fit
+from firedrake_phasetop.shapes.splines.patches import PatchFit
 from firedrake_phasetop.shapes.splines.triangulation import Triangulation
 from firedrake_phasetop.shapes.subdomain import subdomain
 from firedrake_phasetop.shapes.trimming import trimmed
@@ -111,7 +111,10 @@ def test_patches_meet_with_no_crease_and_follow_a_ring():
     found = trimmed(kept(mesh, np.clip(0.5 - off, 0, 1)))
     field = depth(found.part.boundary, found.exact.room(), coarser=3)
     coarse = Triangulation(field, 1)
-    patches, steps = Fit(coarse.points, coarse.triangles, field).onto(field), np.linspace(0, 1, 7)
+    patches, steps = (
+        PatchFit(coarse.points, coarse.triangles, field).onto(field),
+        np.linspace(0, 1, 7),
+    )
     x, normals = patches.sample(steps).reshape(-1, 3), patches.normals(steps).reshape(-1, 3)
     shared = trimesh.grouping.group_rows(x, require_count=2, digits=7)
     assert len(shared) == 2 * 5 * len(patches.nets)

@@ -10,7 +10,7 @@ from ..part import Part
 from .clearance import cut_by, films
 from .comparison import Difference, Members
 from .field import Depth, depth
-from .patches import Fit, Patches
+from .patches import PatchFit, Patches
 from .triangulation import Triangulation
 
 TOLERANCE = 0.0025
@@ -64,11 +64,11 @@ def _faults(patches: Patches, difference: Difference, field: Depth) -> np.ndarra
     )
 
 
-def _refined(coarse: Triangulation, field: Depth, members: Members, exact: Faceted) -> Fit:
+def _refined(coarse: Triangulation, field: Depth, members: Members, exact: Faceted) -> PatchFit:
     """Make patches smaller where they fold or miss the part, and return the best of their fits."""
     best = np.inf, np.inf, np.inf
     for turn in range(ROUNDS):
-        fit = Fit(coarse.points, coarse.triangles, field)
+        fit = PatchFit(coarse.points, coarse.triangles, field)
         patches = fit.onto(field)
         difference = members.against(cut_by(patches, exact))
         gaps, faults = difference.distances, _faults(patches, difference, field)
@@ -87,7 +87,7 @@ def _refined(coarse: Triangulation, field: Depth, members: Members, exact: Facet
     return chosen
 
 
-def _cleared(fit: Fit, field: Depth, exact: Faceted) -> tuple[Patches, np.ndarray]:
+def _cleared(fit: PatchFit, field: Depth, exact: Faceted) -> tuple[Patches, np.ndarray]:
     """Move patches away from the true faces that they graze. Also return where they still do."""
     patches = fit.onto(field, 0)
     for turn in range(ROUNDS + 1):

@@ -12,27 +12,36 @@ from .comparison import Members
 SAG, SHORTEST, LONGEST = 4e-4, 0.003, 0.04
 """As shares of the diagonal: how far one pass may move the surface, and the triangles' sides."""
 
-PASSES = 4
+THINNING = 0.03
+"""The share by which chords may thin a member. Unlike a fit's errors, theirs are all one way."""
+
+PASSES = 3
 
 
 def flats(part: Part) -> Boundary:
-    """Return the part's surface with few triangles and no slivers, which a mesher can fill.
+    """Return the part's surface with no slivers, so that a mesher can fill it.
 
-    Each pass of Mmg leaves fewer. Those that cross each other or lose a member are passed over,
-    and if none is left, the part's own facets remain.
+    If that cannot be had without thinning a member, the part's own facets remain.
     """
+    if (surface := _remeshed(part)) is not None:
+        difference = Members(part.boundary, part.diagonal).against(surface)
+        if not difference.faults().any() and difference.growths.min() > -THINNING:
+            return surface
+    return part.boundary
+
+
+def _remeshed(part: Part) -> Boundary | None:
+    """Return the first of Mmg's passes that does not cross itself, if any."""
     lower, diagonal = part.boundary.points.min(axis=0), part.diagonal
     fine = solids.solid(part.boundary).refine_to_length(LONGEST * diagonal / 4).to_mesh64()
     x, triangles = (fine.vert_properties[:, :3] - lower) / diagonal, np.array(fine.tri_verts)
-    sound = []
     for _ in range(PASSES):
         mesh = MmgMeshS(x, triangles.astype(np.int32))
         mesh.remesh(verbose=-1, angle=40, hausd=SAG, hmin=SHORTEST, hmax=LONGEST, hgrad=2.0)
         x, triangles, crossing = mended(mesh.get_vertices(), mesh.get_triangles().astype(int), SAG)
         if not crossing.any() and _is_manifold(triangles):
-            sound.append(solids.loose(lower + diagonal * x, triangles))
-    members = Members(part.boundary, diagonal)
-    return next((a for a in sound[::-1] if not members.against(a).faults().any()), part.boundary)
+            return solids.loose(lower + diagonal * x, triangles)
+    return None
 
 
 def _is_manifold(triangles: np.ndarray) -> bool:

@@ -83,7 +83,7 @@ def bernstein(t: np.ndarray, derivative: int = 0, degree: int = DEGREE) -> np.nd
     return factors * t[:, None] ** powers * (1 - t[:, None]) ** powers[::-1]
 
 
-class Fit:
+class PatchFit:
     """The least-squares problem of the patches on a closed triangulation of where a field is 0."""
 
     def __init__(self, points: np.ndarray, triangles: np.ndarray, field: Depth) -> None:
