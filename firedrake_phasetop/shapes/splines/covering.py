@@ -10,7 +10,7 @@ from ..part import Part
 from .clearance import cut_by, films
 from .comparison import Difference, Members
 from .field import Depth, depth
-from .patches import PatchFit, Patches
+from .patches import Patches, PatchFit
 from .triangulation import Triangulation
 
 TOLERANCE = 0.0025
