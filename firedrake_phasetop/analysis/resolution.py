@@ -17,7 +17,7 @@ OF_CUT = {2: 1.0, 3: 1.5}
 OF_FACE, OF_BREADTH = 2.0, {2: (0.001, 0.02), 3: (0.01, 0.15)}
 """On a true face, it is so many of its facets, but between these shares of the part's breadth."""
 
-OF_BALL = {2: 0.3, 3: 1.0}
+OF_BALL = {2: 0.2, 3: 1.0}
 """Near a singularity, it is this share of the radius of the mean there."""
 
 

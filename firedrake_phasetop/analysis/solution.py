@@ -34,8 +34,11 @@ better than a cell's own, whose error the second is.
 FOCUS = 8
 """A cell's error counts less by this power of its stress over the peak."""
 
-FILLET = 2.5
-"""A fillet of so many radii has about the stress of a ball's mean. It is Neuber's support factor."""
+ROUGH = 0.12
+"""A ball's mean is uncertain by about this share, times its cells' size over its radius."""
+
+FILLET = 6.0
+"""In a right angle, a fillet of so many radii has a little less stress than the ball's mean."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -189,7 +192,8 @@ def _peak_errors(found: Solution, reading: Reading, top: float) -> np.ndarray:
     gaps = np.linalg.norm(corners - found.peaks[case]["max_stress_at"], axis=2).min(axis=1)
     reach = (1 + gaps / longest_edges(corners)) ** -d
     smooth = errors * np.maximum(np.minimum(highest + 2 * errors, 1) ** FOCUS, reach)
-    at_balls = (bound - highest + 2 * PEAK_ERROR[d]) * np.minimum(bound, 1) ** FOCUS
+    rough = ROUGH * np.minimum(longest_edges(corners) / means.radii, 3)
+    at_balls = (bound - highest + rough) * np.minimum(bound, 1) ** FOCUS
     return np.where(singular, at_balls, smooth) / PEAK_ERROR[d]
 
 

@@ -17,15 +17,15 @@ PASSES = 12
 def mended(points: np.ndarray, triangles: np.ndarray, tolerance: float) -> tuple[np.ndarray, ...]:
     """Collapse an edge of each sliver and of each triangle that crosses another, pass by pass.
 
-    No collapse for a sliver moves the surface by more than the `tolerance`. One for a crossing may
-    move it further in each pass. Return the points, the triangles, and which of them still cross.
+    A collapse for a crossing may move the surface by the `tolerance`, and further in each pass. One
+    for a sliver may hardly move it, since that may be the edge of a thin fin. Return the points, the triangles, and which of them still cross.
     """
     crossing = self_crossings(points, triangles)
     for step in range(PASSES):
         slivers = (_qualities(points[triangles]) < SLIVER) & (step < PASSES / 3)
         if not len(bad := np.flatnonzero(crossing | slivers)):
             break
-        allowed = tolerance * np.where(crossing[bad], 1 + step / 2, 1)
+        allowed = tolerance * np.where(crossing[bad], 1 + step / 2, 1 / 8)
         triangles, changed = _collapsed(points, triangles, bad, allowed, crossing[bad])
         crossing = self_crossings(points, triangles, changed[triangles].any(axis=1))
     return *compacted(points, triangles), crossing

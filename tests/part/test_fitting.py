@@ -53,8 +53,8 @@ def drilled(seed):
 
 @pytest.mark.parallel
 def test_a_plane_parts_mesh_has_its_true_hole_and_the_domains_groups():
-    hole = Disc((1, 0.5), 0.2)
-    result = optimize(cantilever(8, void=hole, volume_fraction=0.8), levels=1, reanalyze=False)
+    kept = {"void": Disc((1, 0.5), 0.2), "solid": Disc((1, 0.5), 0.4)}
+    result = optimize(cantilever(8, volume_fraction=0.8, **kept), levels=1, reanalyze=False)
     mesh = result.part_mesh
     assert fd.assemble(fd.Constant(1) * fd.dx(mesh)) == approx(result.part.volume, rel=1e-3)
     x, n = fd.SpatialCoordinate(mesh), fd.FacetNormal(mesh)
