@@ -172,9 +172,10 @@ def _cure(record: Record, units: str | None) -> str:
 def _yield(problem: Problem, figures: Record) -> Check:
     units, strength = problem.length_unit, problem.material.strength or 0
     stress, at = figures["max_stress"], figures["max_stress_at"]
+    corner = _corner(figures.get("corner"), stress / strength, units)
     said = (
         f"its stress is {figure(stress, 'stress', units)} at {place(at, units)}, and its strength"
-        f" is {figure(strength, 'stress', units)}.{_corner(figures.get('corner'), stress / strength, units)}"
+        f" is {figure(strength, 'stress', units)}.{corner}"
     )
     cure = " A run cures it with a [[limit]] of safety_factor = 1.5." * (not problem.stressed)
     holds = stress <= strength

@@ -71,7 +71,7 @@ def settle(
 ) -> Settled:
     """Solve a problem on a fitted mesh, and on its refinements.
 
-    Each of those halves the cells at the peaks, so that a small change shows that they have settled.
+    Each of those halves the cells at the peaks, so that a small change means something.
     `between` is called before each solve. Refining also ends once what is found is `enough`.
     """
     d, first = mesh.geometric_dimension, meshes.vertex_count(mesh)

@@ -37,7 +37,7 @@ GROWN = 0.4
 """A ball's radius is at least this share of the longest edge at it."""
 
 OBTUSE = 0.2
-"""A roller or a pin is singular only where its face goes on, to within this cosine, past its rim."""
+"""A roller or a pin is singular only where the next face turns by less than this cosine."""
 
 RAYS = 200
 """The wall under a face is the median along about so many rays."""
@@ -170,7 +170,7 @@ class BallMeans:
 
 
 def _weights(x: np.ndarray, cells: np.ndarray, volumes: np.ndarray, balls: Balls) -> csr_array:
-    """Return the matrix that integrates a P1 field over each ball, by points spread in the cells."""
+    """Return the matrix that integrates a P1 field over each ball, by points in the cells."""
     shape, corners = (len(balls.radii), len(x)), x[cells]
     if not len(balls.radii):
         return csr_array(shape)

@@ -25,7 +25,7 @@ BEND = {2: 0.005, 3: 0.02}
 """How far a mode may be from linear within a cell. Its factor is then within about 1%."""
 
 FLAT = {2: 15, 3: 40}
-"""A cell is flat if its longest edge, to the power of the dimension, is so many times its volume."""
+"""A cell is flat if the square or cube on its longest edge has so many times its volume."""
 
 NONE = (
     "The part has no buckling factor: it is in tension, or so stout that no multiple of the loads"

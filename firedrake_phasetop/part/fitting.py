@@ -33,7 +33,7 @@ from . import groups, meshers, splitting
 from .imprinting import Cells
 
 FREE, VOID = "free surface", "void"
-"""The names of the group of facets that the cut has made, and of the cells outside a heated part."""
+"""The groups of the facets that are not the domain's, and of the cells outside a heated part."""
 
 CRUMB = 1e-4
 """The share of the volume under which cells that share no side with the rest are left out."""

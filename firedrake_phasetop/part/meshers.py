@@ -1,6 +1,6 @@
 """Straight cells that fill a closed boundary. Needs no Firedrake.
 
-In 2D, Mmg improves a constrained Delaunay triangulation, and if that fails Netgen fills the outline.
+In 2D, Mmg improves a constrained Delaunay triangulation, or else Netgen fills the outline.
 In 3D, Mmg remeshes the surface and Netgen fills that, which takes seconds. If that fails, fTetWild
 (Hu et al. 2020) takes over, which is slow but minds no sliver or crossing.
 """

@@ -25,7 +25,7 @@ SNAP = 0.08
 
 
 def split(mesh: Mesh, boundary: Boundary) -> tuple[Mesh, np.ndarray]:
-    """Return a mesh whose facets follow a part's boundary, and which of its own cells are inside."""
+    """Return a mesh whose facets follow a part's boundary, and which own cells are inside."""
     if not boundary.free.any():
         return mesh, np.ones(internals.own_cells(mesh), bool)
     level = _along(_level(SignedDistance(boundary), mesh.coordinates))

@@ -36,7 +36,7 @@ from ..simplices.fitting import Primitive, fit_each
 from . import faces, hinges, patches
 
 ASTRAY = 0.005
-"""A vertex of a part's own mesh may miss its face by this share of the radius, or of the breadth."""
+"""A vertex of a part's own mesh may miss its face by this share of the radius or the breadth."""
 
 SAMPLES = 5_000_000
 """The most points that may stand for a skin."""

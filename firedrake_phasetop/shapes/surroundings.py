@@ -53,7 +53,7 @@ def solid_part(design: DesignSpace, problem: Problem) -> Part:
 
 
 def with_curves(first: Mesh) -> Mesh:
-    """Refine a mesh along a boundary whose curves only Netgen knows, until its facets follow them."""
+    """Refine a mesh along a boundary whose curves only Netgen knows, so that it follows them."""
     if source_of(first).shape is not None or geometry_of(first) is None:
         return first
     for _ in range(CURVING):

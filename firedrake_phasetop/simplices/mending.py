@@ -18,7 +18,8 @@ def mended(points: np.ndarray, triangles: np.ndarray, tolerance: float) -> tuple
     """Collapse an edge of each sliver and of each triangle that crosses another, pass by pass.
 
     A collapse for a crossing may move the surface by the `tolerance`, and further in each pass. One
-    for a sliver may hardly move it, since that may be the edge of a thin fin. Return the points, the triangles, and which of them still cross.
+    for a sliver may hardly move it, since that may be the edge of a thin fin. Return the points,
+    the triangles, and which of them still cross.
     """
     crossing = self_crossings(points, triangles)
     for step in range(PASSES):

@@ -21,7 +21,7 @@ TANGENT = np.cos(np.radians(12))
 """A free surface that meets a true face at a smaller angle runs smoothly into it."""
 
 OUTWEIGHED = 0.05
-"""A facet with under this share of a neighbour's weight does not tilt it, so that flats stay flat."""
+"""A facet with under this share of a neighbour's weight does not tilt it, so flats stay flat."""
 
 CANDIDATES = 12
 """A point's nearest facet is sought among those of so many of the nearest samples."""

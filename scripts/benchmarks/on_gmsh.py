@@ -1,6 +1,6 @@
 """A 3D part's figures by CalculiX, on a mesh that Gmsh makes from the exported STEP file.
 
-Only the places of the clamps, the loads and the balls of the mean stress are taken from the product.
+Only the places of the clamps, the loads and the balls of the mean stress come from the product.
 """
 
 import numpy as np

@@ -147,8 +147,8 @@ def _faces(
     """Return how many faces a support has, and that of each own simplex.
 
     A face is a connected piece of a listed region. Pieces that meet with no edge are one, as the
-    halves of a bore are, and so are a bore and the face under its bolt's head. They are in the order
-    of the list, and then of x, y and z.
+    halves of a bore are, and so are a bore and the face under its bolt's head. They are in the
+    order of the list, and then of x, y and z.
     """
     comm, entries = design.comm, np.zeros(len(corners), int)
     if patch.on_boundary:
