@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from functools import partial
 from math import isfinite
 from typing import Any
 
@@ -21,6 +20,7 @@ from ..physics.base import Analysis
 from ..physics.elasticity.model import Structure
 from ..problem.manufacture import BUILDS
 from ..problem.problem import Problem
+from ..refinement.carry import sampler
 from ..regions.patches import select
 from ..responses.formulation import Formulation
 from ..responses.goals import formulate
@@ -240,7 +240,8 @@ def described(settled: Settled, layout: Formulation, part: Part | None = None) -
         mirrors=tuple(plane.record() for plane in planes.values()),
     )
     if stability and stability.mode is not None:
-        found = replace(found, buckling_mode=_moved(stability.mode, design.mesh))
+        moved = sampler(stability.mode.function_space().mesh(), design.mesh, degree=1)
+        found = replace(found, buckling_mode=moved(stability.mode))
     verdict = verdict_on(layout, part, found.figures(), whole=part is None)
     warnings = [*verdict.objections, *checks.unsettled(found.figures(), problem.length_unit)]
     warnings += doubted_rollers(lowest) if not verdict.passed else []
@@ -290,24 +291,16 @@ def of_grey(formulation: Formulation) -> Reanalysis:
 
 def on_mesh(found: Reanalysis, mesh: Mesh) -> Reanalysis:
     """Return an analysis with its fields on the design's mesh, where users have theirs."""
-    moved = partial(_moved, mesh=mesh)
+    assert found.formulation is not None
+    design = found.formulation.design
+    moved = sampler(design.mesh, mesh)
     fields: Any = {kind: {k: moved(f) for k, f in getattr(found, kind).items()} for kind in FIELDS}
     if found.buckling_mode is not None:
         fields["buckling_mode"] = moved(found.buckling_mode)
-    source = (
-        next(f for kind in FIELDS for f in getattr(found, kind).values()).function_space().mesh()
-    )
-    gauges = {name: fd.Function(fd.FunctionSpace(source, "CG", 1)) for name in found.gauges}
+    gauges = {name: fd.Function(design.scalars) for name in found.gauges}
     for name, function in gauges.items():
         function.dat.data[:] = found.gauges[name]
     return replace(found, **fields, gauges={k: moved(f).dat.data_ro for k, f in gauges.items()})
-
-
-def _moved(function: fd.Function, mesh: Mesh) -> fd.Function:
-    if function.function_space().mesh() is mesh:
-        return function
-    new = fd.Function(fd.FunctionSpace(mesh, function.ufl_element()), name=function.name())
-    return new.interpolate(function, allow_missing_dofs=True)
 
 
 def _reanalysis(formulation: Formulation, value: float, volume: float) -> Reanalysis:

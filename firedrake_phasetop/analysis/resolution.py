@@ -8,7 +8,7 @@ import numpy as np
 
 from ..mesh import meshes
 from ..mesh.internals import Mesh
-from ..simplices.arrays import longest_edges, sizes
+from ..simplices.arrays import longest_edges
 from .singularities import BallMeans
 
 OF_CUT = {2: 1.0, 3: 1.5}
@@ -27,9 +27,7 @@ def coarseness(mesh: Mesh, means: BallMeans | None) -> np.ndarray:
     assert fit is not None
     surface, cells = fit.surface, meshes.cells(mesh)
     least = np.clip(OF_FACE * surface.widths, *meshes.breadth(mesh) * np.array(OF_BREADTH[d]))
-    if surface.free.any():
-        corners = surface.points[surface.facets[surface.free]]
-        least[surface.free] = OF_CUT[d] * np.average(longest_edges(corners), weights=sizes(corners))
+    least[surface.free] = OF_CUT[d] * surface.spacing
     least = least[surface.near(x)[1]][cells].min(axis=1)
     if means is not None:
         least = np.where(np.isfinite(means.radii), OF_BALL[d] * means.radii, least)

@@ -11,7 +11,7 @@ from ..adapt.marking import refine_sized
 from ..history import Record
 from ..mesh import meshes
 from ..mesh.internals import Mesh, free_garbage
-from ..parallel import largest
+from ..parallel import anywhere, largest
 from ..problem.problem import Problem
 from ..spaces.fields import Fields
 from .resolution import coarseness
@@ -123,9 +123,8 @@ def _after(before: Settled | None, solution: Solution) -> Settled:
     old, new = _figures(before.solution), _figures(solution)
     changes = {k: (new[k] - v) / (abs(new[k]) or 1) for k, v in old.items()}
     count, known = (meshes.vertex_count(each.mesh) for each in (solution, before.coarse))
-    if count <= FOR_MODES[solution.mesh.geometric_dimension] and count > 2 * known * bool(
-        before.stability
-    ):
+    worthwhile = before.stability is None or count > 2 * known
+    if worthwhile and count <= FOR_MODES[solution.mesh.geometric_dimension]:
         return Settled(solution, changes, solution)
     return replace(before, solution=solution, changes=changes)
 
@@ -148,6 +147,8 @@ def _marks(found: Settled) -> tuple[np.ndarray, bool]:
     solution, d = found.solution, found.solution.mesh.geometric_dimension
     design, cells = solution.formulation.design, meshes.cells(solution.mesh)
     coarse = coarseness(solution.mesh, solution.means) > 1
+    first = not found.changes  # A change must be measured, however fine the mesh is.
+    coarse |= first and not anywhere(design.comm, coarse)
     others = [abs(change) for name, change in found.changes.items() if name != "max_stress"]
     moving = max(others, default=np.inf) > SETTLED[d] / 3 or not solution.stresses
     errors = np.maximum(solution.peak_errors, moving * solution.errors) * coarse
@@ -156,7 +157,7 @@ def _marks(found: Settled) -> tuple[np.ndarray, bool]:
     for case, stress in solution.stresses.items():
         top = solution.peaks[case]["max_stress"]
         at_peak = design.with_halo((stress >= top * (1 - 1e-9)) & (top > 0))[cells].any(axis=1)
-        errors[at_peak & coarse] = max(worst, 4)
+        errors[at_peak & (coarse | first)] = max(worst, 4)
     return errors, largest(design.comm, solution.peak_errors * coarse) > UNSEEN
 
 

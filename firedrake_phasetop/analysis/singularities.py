@@ -14,7 +14,7 @@ from scipy.sparse import csr_array
 
 from ..mesh import meshes
 from ..parallel import all_rows, anywhere
-from ..part.corners import THINNEST, WallGauge, sharp_corners
+from ..part.corners import WallGauge, sharp_corners
 from ..part.fitting import FREE
 from ..physics.base import held_vertices
 from ..physics.elasticity.model import Structure
@@ -109,8 +109,8 @@ class Singularities:
             return np.full(len(corners), min(POINT_SIZE * meshes.diagonal(mesh), wall) / 2)
         free = select(mesh, design.boundary, FREE, "on").vertices
         if anywhere(design.comm, meshes.touched(mesh, free)[patch.vertices]):
-            least = THINNEST * self._walls.breadth  # The cut may leave a mere sliver of a face.
-        return OF_WIDTH * np.clip(widths(corners), least, wall)
+            least = self._walls.feather  # The cut may leave a mere sliver of a face.
+        return OF_WIDTH * np.maximum(np.minimum(widths(corners), wall), least)
 
 
 class BallMeans:
@@ -130,30 +130,19 @@ class BallMeans:
     """
 
     def __init__(self, design: DesignSpace, balls: Balls) -> None:
-        mesh, self._design = design.mesh, design
-        x, cells = meshes.points(mesh), meshes.cells(mesh)
+        x, cells, own = meshes.points(design.mesh), meshes.cells(design.mesh), len(design.mass)
         nearest, radii, rises = np.full(len(x), -1), np.full(len(x), np.inf), np.ones(len(x))
         if len(balls.radii):
-            lengths = meshes.vertex_maximum(mesh, cells, longest_edges(x[cells]))[
-                : len(design.mass)
-            ]
-            gaps, rows = Neighbourhood(x[: len(lengths)]).nearest(balls.centres)
-            mine = gaps <= design.comm.allreduce(gaps, np.minimum)
-            grown = design.comm.allreduce(mine * GROWN * np.append(lengths, 0)[rows], np.maximum)
+            grown = np.maximum(balls.radii, GROWN * _cell_sizes(design, balls.centres))
             gaps, rows = Neighbourhood(balls.centres).nearest(x)
-            grown = np.maximum(balls.radii, grown)
-            within = gaps < ZONE * grown[rows]
-            used = np.unique(all_rows(design.comm, np.unique(rows[within])))
-            nearest[within], radii[within] = (
-                np.searchsorted(used, rows[within]),
-                balls.radii[rows[within]],
-            )
-            rises[within] = np.sqrt(grown / balls.radii)[rows[within]]
+            rows = rows[within := gaps < ZONE * grown[rows]]
+            used = np.unique(all_rows(design.comm, np.unique(rows)))
+            nearest[within], radii[within] = np.searchsorted(used, rows), balls.radii[rows]
+            rises[within] = np.sqrt(grown / balls.radii)[rows]
             balls = replace(balls, radii=grown)[used]
-        self._rises = rises[: len(design.mass)]
-        self.balls, self.nearest = balls, nearest[: len(design.mass)]
-        self.radii = radii[cells].min(axis=1)
-        self._weights = _weights(x, cells, meshes.cell_volumes(mesh), balls)
+        self.balls, self.nearest, self.radii = balls, nearest[:own], radii[cells].min(axis=1)
+        self._design, self._rises = design, rises[:own]
+        self._weights = _weights(x, cells, meshes.cell_volumes(design.mesh), balls)
         self._volumes = design.comm.allreduce(self._weights.sum(axis=1))
 
     def bounds(self, counted: np.ndarray) -> np.ndarray:
@@ -167,6 +156,15 @@ class BallMeans:
         sums = self._design.comm.allreduce(self._weights @ self._design.with_halo(raw))
         means = np.divide(sums, self._volumes, np.full(len(sums), np.inf), where=self._volumes > 0)
         return np.minimum(raw, np.append(means, np.inf)[self.nearest])
+
+
+def _cell_sizes(design: DesignSpace, places: np.ndarray) -> np.ndarray:
+    """Return the longest edge of the cells round the vertex that is nearest to each place."""
+    mesh, cells = design.mesh, meshes.cells(design.mesh)
+    lengths = meshes.vertex_maximum(mesh, cells, longest_edges(meshes.points(mesh)[cells]))
+    gaps, rows = Neighbourhood(meshes.own_points(mesh)).nearest(places)
+    mine = gaps <= design.comm.allreduce(gaps, np.minimum) * (1 + 1e-6)
+    return design.comm.allreduce(np.where(mine, np.append(lengths, 0)[rows], 0), np.maximum)
 
 
 def _weights(x: np.ndarray, cells: np.ndarray, volumes: np.ndarray, balls: Balls) -> csr_array:

@@ -9,8 +9,12 @@ from ..simplices.arrays import sizes
 from ..simplices.normals import unit
 from ..simplices.surfaces import SmoothSurface
 
-THINNEST = 0.4
-"""No section counts as less than this share of the part's breadth. A feather edge has none."""
+SLIVER = 0.01
+"""A wall under this share of the part's breadth is a sliver that trimming has left, and no wall."""
+
+FEATHER = 0.4
+"""The cut leaves feather edges, which have no section. So what it makes counts as at least this
+share of the breadth, unless that is over three of its facets."""
 
 ALONG = 4
 """A section is at most so many times the wall along its corner, as that of a sheet's notch is."""
@@ -37,19 +41,27 @@ class Corners:
 
 
 class WallGauge:
-    """How thick a part is, along rays. `breadth` is twice its volume over its surface."""
+    """How thick a part is, along rays.
+
+    `breadth` is twice its volume over its surface. `feather` is the cut's least section.
+    """
 
     def __init__(self, surface: SmoothSurface) -> None:
-        self._solid = solids.solid(solids.loose(surface.points, surface.facets))
-        self.breadth = 2 * solids.volume(self._solid) / sizes(surface.points[surface.facets]).sum()
+        self._boundary = solids.loose(surface.points, surface.facets)
+        self.breadth = (
+            2 * self._boundary.volumes().sum() / sizes(surface.points[surface.facets]).sum()
+        )
+
+        self.feather = min(FEATHER * self.breadth, 3 * surface.spacing)
 
     def depths(self, starts: np.ndarray, directions: np.ndarray) -> np.ndarray:
         """Return how far each ray runs within the part, to about a hundredth."""
-        depths, going = np.full(len(starts), THINNEST * self.breadth), np.arange(len(starts))
+        solid = solids.solid(self._boundary)  # Manifold complains of one that lives until the exit.
+        depths, going = np.full(len(starts), SLIVER * self.breadth), np.arange(len(starts))
 
         def inside(rows: np.ndarray, factor: float) -> np.ndarray:
             ends = starts[rows] + factor * depths[rows, None] * directions[rows]
-            return solids.contains(self._solid, ends) if len(rows) else np.zeros(0, bool)
+            return solids.contains(solid, ends) if len(rows) else np.zeros(0, bool)
 
         while len(going := going[inside(going, 1.2)]):
             depths[going] *= 1.2
@@ -65,12 +77,17 @@ def sharp_corners(surface: SmoothSurface, walls: WallGauge) -> Corners:
     beyond = surface.points[surface.facets[surface.pairs]].mean(axis=2) - middles
     hollow = np.sum(first * beyond[1] + second * beyond[0], axis=1) > 0
     rows = surface.sharp & hollow & (np.sum(first * second, axis=1) < KINK)
-    first, second, edges = first[rows], second[rows], edges[rows]
-    starts = middles[rows] - THINNEST * walls.breadth / 16 * unit(first + second)
-    sections = np.minimum(walls.depths(starts, -first), walls.depths(starts, -second))
-    sections += np.sum((middles[rows] - starts) * first, axis=1)
+    edges, middles, step = edges[rows], middles[rows], SLIVER * walls.breadth / 2
+    along, depths = edges[:, -1] - edges[:, 0], []
+    along = along / np.linalg.norm(along, axis=1, keepdims=True).clip(1e-300)
+    for normal, way in zip((first[rows], second[rows]), beyond[:, rows]):
+        across = unit(way - along * np.sum(way * along, axis=1, keepdims=True))
+        depths.append(walls.depths(middles + step * across, -normal))  # From just on that face.
     if edges.shape[1] == 2:
-        along = unit(edges[:, 1] - edges[:, 0])
-        lengths = walls.depths(starts, along) + walls.depths(starts, -along)
-        sections = np.minimum(sections, ALONG * lengths)
-    return Corners(edges, sections, surface.free[surface.pairs[:, rows]].any(axis=0))
+        starts = middles - step * unit(first + second)[rows]
+        depths.append(ALONG * (walls.depths(starts, along) + walls.depths(starts, -along)))
+    real = np.array(depths) > 1.5 * SLIVER * walls.breadth
+    sections = np.min(depths, axis=0, where=real, initial=walls.breadth / SLIVER)
+    sections = np.where(real[:2].any(axis=0), sections, FEATHER * walls.breadth)
+    cut = surface.free[surface.pairs[:, rows]].any(axis=0)
+    return Corners(edges, np.maximum(sections, cut * walls.feather), cut)

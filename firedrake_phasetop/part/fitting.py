@@ -25,7 +25,6 @@ from ..simplices.arrays import (
     neighbours,
     sides_of,
     volumes_of,
-    welded,
 )
 from ..simplices.surfaces import SmoothSurface
 from ..spaces.design import design_space
@@ -53,7 +52,7 @@ def fitted_mesh(problem: Problem, mesh: Mesh, part: Part) -> Mesh:
     surface = SmoothSurface(boundary.points, boundary.facets, boundary.free)
     free = 1 + max(meshes.facet_groups(mesh), default=0)
     fit = Fit(surface, meshes.extent(mesh), free, groups.face_numbers(problem, mesh))
-    if void or is_inside(problem, mesh):
+    if void or _is_inside(problem, mesh):
         fit = replace(fit, void=1 + max(meshes.cell_groups(mesh), default=0) if void else None)
         fitted = _from_design(mesh, part, fit)
     else:
@@ -61,12 +60,12 @@ def fitted_mesh(problem: Problem, mesh: Mesh, part: Part) -> Mesh:
         fit = replace(fit, regions=fit.regions | domain.shapes)
         own = pieces.gather_mesh(mesh) if _is_mesh(part, mesh) else None
         with together(mesh.comm):
-            data = None if mesh.comm.rank else _grouped(*_cells(part, own), part, fit, domain)
+            data = None if mesh.comm.rank else _grouped(*_cells(part, fit, own), part, fit, domain)
         fitted = pieces.distribute(data, mesh.comm)[0]
     names = lineage.facet_names | {FREE: (free,)}
     cell_names = lineage.cell_names | ({VOID: (fit.void,)} if fit.void else {})
     fitted.phasetop_lineage = meshes.Lineage(names, cell_names, units=lineage.units, fit=fit)
-    onto_surface(fitted, np.ones(internals.own_vertices(fitted), bool))
+    onto_surface(fitted)
     return fitted if void else _held(problem, fitted)
 
 
@@ -92,7 +91,7 @@ def _held(problem: Problem, mesh: Mesh) -> Mesh:
     return fewer
 
 
-def is_inside(problem: Problem, mesh: Mesh) -> bool:
+def _is_inside(problem: Problem, mesh: Mesh) -> bool:
     """Return whether anything acts on a group within the domain, which a new mesh would lack."""
     boundary = meshes.boundary(mesh, inner=True)
     inner = [select(mesh, boundary, p, name).inner for name, p in groups.on_boundary(problem)]
@@ -108,12 +107,12 @@ def _is_mesh(part: Part, mesh: Mesh) -> bool:
     return mesh.comm.bcast(bool(alike and len(part.boundary.facets) == count))
 
 
-def _cells(part: Part, own: MeshData | None) -> meshers.Simplices:
+def _cells(part: Part, fit: Fit, own: MeshData | None) -> meshers.Simplices:
     """Return a mesher's cells, or else the part's `own`, in an order that no ranks have changed."""
     if own:
-        points, cells = welded(own.points[own.cells])
-        return points, np.unique(np.sort(cells), axis=0)
-    points, cells = meshers.filled(part.boundary)
+        order = np.lexsort(own.points.T)
+        return own.points[order], np.unique(np.sort(np.argsort(order)[own.cells]), axis=0)
+    points, cells = meshers.filled(part.boundary, fit.surface.detail)
     labels, volumes = components(len(cells), neighbours(cells))[1], volumes_of(points, cells)
     return compacted(points, cells[np.bincount(labels, volumes)[labels] > CRUMB * volumes.sum()])
 

@@ -7,6 +7,7 @@ In 3D, Mmg remeshes the surface and Netgen fills that, which takes seconds. If t
 
 import logging
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 import shapely
@@ -27,6 +28,10 @@ LONGEST = {2: (0.5, 0.001, 0.02), 3: (3.0, 0.02, 0.06)}
 TURN = np.radians(15)
 """An outline has a vertex each time that it has turned so far, even round its smallest holes."""
 
+OF_DETAIL, MOST = 0.1, 12_000
+"""In 3D the sag is also at most this share of the finest fillet or chamfer, as far as that leaves
+the surface under so many vertices."""
+
 GRADING = 0.6
 """How fast the cells grow away from small ones."""
 
@@ -43,8 +48,11 @@ class Unmeshed(worker.Failed):
     """No mesher has filled a part."""
 
 
-def filled(boundary: Boundary) -> Simplices:
-    """Return cells that fill a boundary, from the first mesher that keeps its volume."""
+def filled(boundary: Boundary, detail: float = np.inf) -> Simplices:
+    """Return cells that fill a boundary, from the first mesher that keeps its volume.
+
+    `detail` is the size of its finest feature.
+    """
     lower, upper = boundary.points.min(axis=0), boundary.points.max(axis=0)
     diagonal, d = np.linalg.norm(upper - lower), len(lower)
     unit = solids.loose((boundary.points - lower) / diagonal, boundary.facets)
@@ -56,7 +64,12 @@ def filled(boundary: Boundary) -> Simplices:
         (_advanced_triangles, sag),
     ]
     if d == 3:
-        ways = [(_tetrahedra, sag), (_tetrahedra, sag / 2), (_wild_tetrahedra, sag / 2)]
+        fine = min(sag, OF_DETAIL * detail / diagonal)
+        ways = [
+            (partial(_tetrahedra, finest=fine), sag),
+            (_tetrahedra, sag / 2),
+            (_wild_tetrahedra, sag / 2),
+        ]
     for mesher, tolerance in ways:
         try:
             task = mesher, unit, tolerance, longest
@@ -108,10 +121,13 @@ def _thinned(outline: Boundary, sag: float) -> shapely.Geometry:
     return solids.solid(solids.loose(*solids.of_loops(rings)))
 
 
-def _tetrahedra(surface: Boundary, sag: float, longest: float) -> Simplices:
+def _tetrahedra(surface: Boundary, sag: float, longest: float, finest: float = np.inf) -> Simplices:
     from netgen import meshing
 
-    points, triangles, crossing = mended(*_remeshed(surface, sag, longest), sag)
+    tolerance = min(finest, sag)
+    while len((skin := _remeshed(surface, tolerance, longest))[0]) > MOST and tolerance < sag:
+        tolerance = min(tolerance * max(len(skin[0]) / MOST, 1.5), sag)
+    points, triangles, crossing = mended(*skin, tolerance)
     if crossing.any():
         raise Unmeshed("Its remeshed surface crosses itself.")
     mesh = meshing.Mesh(dim=3)

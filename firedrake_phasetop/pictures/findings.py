@@ -18,7 +18,7 @@ Table = tuple[list[str], list[list[str]]]
 PEAKS = {
     "max_displacement": ("Largest displacement", "length"),
     "max_stress": ("Largest von Mises stress", "stress"),
-    "max_singular_stress": ("Raw peak at supports and point loads (singular)", "stress"),
+    "max_singular_stress": ("Raw peak at supports, loads or corners (singular)", "stress"),
     "max_temperature": ("Highest temperature", "temperature"),
 }
 
@@ -115,6 +115,15 @@ def of_analysis(figures: Record, units: str | None, source: str = "", custom: bo
     for key in (key for key in PEAKS if key in figures):
         (name, kind), at = PEAKS[key], place(figures[f"{key}_at"], units)
         yield name + source, f"{figure(figures[key], kind, units)} at {at}"
+    if corner := figures.get("corner"):
+        maker = (
+            "made by the cut" if corner["made_by"] == "cut" else "of the domain or a kept region"
+        )
+        radius, fillet = (figure(corner[key], "length", units) for key in ("radius", "fillet"))
+        yield (
+            "Sharp inner corner",
+            f"{maker}: the stress is its mean within {radius}, as in a fillet of {fillet}",
+        )
     if "safety_factor" in figures:
         yield f"Safety factor{source}", f"{figures['safety_factor']:.3g} against yield"
     elif "max_stress" in figures:
@@ -177,7 +186,8 @@ def _work(figures: Record) -> str:
 
 def _buckling(figures: Record, units: str | None) -> str:
     if "buckling" not in figures:
-        return "none, as the part is in tension" if figures["buckling_checked"] else "NOT CHECKED"
+        none = "none, as the part is in tension or too stout"
+        return none if figures["buckling_checked"] else "NOT CHECKED"
     case = f" in case {figures['buckling_case']}" * (len(figures["cases"]) > 1)
     return (
         f"{figures['buckling']:.3g}{case}, {figures['buckling_kind']}, moving most at"

@@ -48,7 +48,7 @@ def headlines(figures: Record, verdict: Verdict, units: str | None) -> Iterator[
         remark = f"{way}; " * (way != "spatial") + "an upper bound"
         yield Headline("Buckling factor", f"{factor:.3g}", remark, "buckling" in missed)
     elif figures.get("buckling_checked"):
-        yield Headline("Buckling factor", "none", "the part is in tension")
+        yield Headline("Buckling factor", "none", "in tension, or too stout")
     elif "max_displacement" in figures:
         yield Headline("Buckling factor", "not checked", "", "buckling" in missed)
     if "frequencies" in figures:

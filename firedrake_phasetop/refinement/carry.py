@@ -1,5 +1,7 @@
 """Fields from mesh to mesh: exactly onto a bisected mesh, and by the operator Π otherwise."""
 
+from collections.abc import Callable
+
 import firedrake as fd
 import numpy as np
 from pyadjoint import no_annotations
@@ -43,6 +45,30 @@ def transfer(function: fd.Function, mesh: Mesh) -> fd.Function:
     result = fd.Function(fd.FunctionSpace(mesh, element), name=function.name())
     result.dat.data[:] = rows.reshape(result.dat.data_ro.shape)
     return result
+
+
+def sampler(source: Mesh, mesh: Mesh, degree: int = 2) -> Callable[[fd.Function], fd.Function]:
+    """Return what interpolates Lagrange Functions of up to a degree on any other mesh. Collective.
+
+    They are 0 where the source does not reach. The nodes are located once, in straight cells.
+    """
+    old, new = (fd.FunctionSpace(meshes.straight(each), "CG", degree) for each in (source, mesh))
+    matrix = fd.assemble(fd.interpolate(fd.TrialFunction(old), new, allow_missing_dofs=True))
+
+    def sample(function: fd.Function) -> fd.Function:
+        element, (x, y) = function.ufl_element(), matrix.petscmat.createVecs()
+        result = fd.Function(fd.FunctionSpace(mesh, element.reconstruct(degree=degree)))
+        values, count = at_degree(function, degree).dat.data_ro, function.dat.cdim
+        columns = result.dat.data.reshape(-1, count).T
+        for known, sampled in zip(values.reshape(-1, count).T, columns):
+            x.array[:] = known
+            matrix.petscmat.mult(x, y)
+            sampled[:] = y.array_r
+        result = at_degree(result, element.degree())
+        result.rename(function.name())
+        return result
+
+    return sample
 
 
 def patch_means(field: Expr, mesh: Mesh) -> fd.Function:

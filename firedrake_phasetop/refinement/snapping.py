@@ -21,7 +21,7 @@ def inherit(mesh: Mesh, ancestor: Mesh, new: np.ndarray | None = None) -> None:
     """Give a mesh its ancestor's geometry, and put its `new` vertices on that. Collective."""
     lineage, geometry = meshes.lineage(mesh), geometry_of(ancestor)
     if lineage.fit and new is not None:
-        onto_surface(mesh, new)
+        onto_surface(mesh)
     elif geometry is not None:
         if new is not None:
             _snap(mesh, geometry, new)
@@ -33,20 +33,18 @@ def inherit(mesh: Mesh, ancestor: Mesh, new: np.ndarray | None = None) -> None:
         mesh.phasetop_lineage = replace(lineage, netgen=None, warnings=(*lineage.warnings, LOST))
 
 
-def onto_surface(mesh: Mesh, chosen: np.ndarray) -> None:
-    """Move some own vertices of a fitted mesh's boundary onto the part's surface. Collective."""
-    fit, boundary, x = (
-        meshes.lineage(mesh).fit,
-        meshes.boundary(mesh, halo=True),
-        meshes.points(mesh),
-    )
+def onto_surface(mesh: Mesh) -> None:
+    """Move the vertices of a fitted mesh's boundary onto the part's surface. Collective.
+
+    Old ones are moved too: one that a coarse cell has held back would else become a notch.
+    """
+    fit, x = meshes.lineage(mesh).fit, meshes.points(mesh)
     assert fit is not None
-    flags = np.pad(chosen, (0, len(x) - len(chosen)))
-    rows = flags[boundary.vertices].any(axis=1)
-    facets = boundary.outwards(boundary.vertices)[rows]
-    shift = fit.surface.moves(x, facets, x[facets], flags)[: len(chosen)]
-    inner = ~meshes.touched(mesh, boundary.vertices)[: len(chosen)]
-    _move(mesh, x[: len(chosen)].copy(), shift, inner)
+    own = np.arange(len(x)) < internals.own_vertices(mesh)
+    boundary = meshes.boundary(mesh, halo=True)
+    facets = boundary.outwards(boundary.vertices)
+    shift = fit.surface.moves(x, facets, x[facets], own)[own]
+    _move(mesh, x[own], shift, ~meshes.touched(mesh, facets)[own])
 
 
 def _snap(mesh: Mesh, geometry: Geometry, new: np.ndarray) -> None:

@@ -23,6 +23,9 @@ TANGENT = np.cos(np.radians(12))
 OUTWEIGHED = 0.05
 """A facet with under this share of a neighbour's weight does not tilt it, so flats stay flat."""
 
+SLIVER, SHORT = 5e-4, 0.05
+"""As shares of the diagonal: the width of what is no feature, and the length of what is too few."""
+
 CANDIDATES = 12
 """A point's nearest facet is sought among those of so many of the nearest samples."""
 
@@ -49,6 +52,10 @@ class SmoothSurface:
         The surface's normal at each facet's corners.
     widths
         About how wide the flat is that each facet belongs to.
+    spacing
+        The mean length of the free facets, or 0.
+    detail
+        The size of the true faces' finest feature: a narrow face's width, or half of a radius.
     """
 
     def __init__(self, points: np.ndarray, facets: np.ndarray, free: np.ndarray) -> None:
@@ -68,8 +75,10 @@ class SmoothSurface:
         edged = (cosines < FACETING) | (sags > BULGE * self.diagonal)
         self.sharp = np.where(free[self.pairs].any(axis=0), cosines < SHARP, edged)
         self.sharp |= (np.sum(free[self.pairs], axis=0) == 1) & (cosines < TANGENT)
-        self.widths = widths
+        self.widths, lengths = widths, longest_edges(corners[free])
+        self.spacing = np.average(lengths, weights=sizes(corners[free])) if free.any() else 0.0
         self.patches = components(len(facets), self.pairs[:, ~self.sharp])[1]
+        self.detail = self._detail(cosines, widths[self.pairs].min(axis=0))
         # The normal of a wide flat holds at its rim, where a narrow facet of a fillet meets it.
         self.normals = self._corner_normals(areas * widths)
         middles, self._rows = _samples(corners, self.diagonal)
@@ -137,6 +146,19 @@ class SmoothSurface:
         found = np.zeros_like(x)
         found[used] = moves * (np.abs(moves).max(axis=1, keepdims=True) > 1e-11 * self.diagonal)
         return found
+
+    def _detail(self, cosines: np.ndarray, spans: np.ndarray) -> float:
+        """The finest features are passed over while they are slivers, or together are short."""
+        lengths, areas = sizes(self.points[self.ridges]), sizes(self.points[self.facets])
+        patches, count = self.patches[self.pairs], self.patches.max() + 1
+        rims = np.bincount(patches.ravel(), np.tile(lengths * self.sharp, 2), count)
+        narrow = (2 * np.bincount(self.patches, areas) / rims.clip(1e-30))[patches].min(axis=0)
+        turns = np.arccos(cosines.clip(-1, 1))
+        found = np.where(self.sharp, narrow, spans / turns.clip(1e-9) / 2)
+        chosen = ~self.free[self.pairs].any(axis=0) & (found > SLIVER * self.diagonal)
+        order = np.argsort(found[chosen])
+        long = np.cumsum((lengths * turns)[chosen][order]) > SHORT * self.diagonal
+        return float(found[chosen][order][long].min(initial=np.inf))
 
     def _with_patch(self, x: np.ndarray, patches: np.ndarray) -> np.ndarray:
         """Add a coordinate that keeps the patches far apart."""

@@ -6,10 +6,11 @@ Only the places of the clamps, the loads and the balls of the mean stress come f
 import numpy as np
 from gmsh_meshes import meshed
 
-from firedrake_phasetop import export
+from firedrake_phasetop import Box, export
 from firedrake_phasetop.part.groups import domain_boundary
 from firedrake_phasetop.problem.regions import parts
 from firedrake_phasetop.regions.locating import located
+from firedrake_phasetop.simplices.arrays import spread_points
 
 MILLIMETRES = {None: 1, "mm": 1, "cm": 10, "m": 1000, "in": 25.4}
 
@@ -29,17 +30,19 @@ def deck_on_gmsh(result, found, path, size, buckling=True):
     x, domain = mesh.points / scale, domain_boundary(problem, result.mesh)
     facets, normals, areas = outer_facets(x, mesh.cells)
 
-    def chosen(where):
-        middles = x[facets[:, 3:]].mean(axis=1)
-        inside = np.any([domain.holds(part, middles, normals) for part in parts(where)], axis=0)
-        return inside & (domain.under(middles, normals)[0] >= 0)
+    def covered(where, at):
+        """Return which points of each facet, `at` some weights of its corners, lie in a region."""
+        points, across = (at @ x[facets[:, :3]]).reshape(-1, 3), np.repeat(normals, len(at), axis=0)
+        inside = np.any([domain.holds(part, points, across) for part in parts(where)], axis=0)
+        return (inside & (domain.under(points, across)[0] >= 0)).reshape(len(facets), -1)
 
-    held = np.unique(np.concatenate([facets[chosen(each.on)] for each in problem.supports]))
+    middle = np.full((1, 3), 1 / 3)
+    held = np.unique(np.vstack([facets[covered(a.on, middle)[:, 0]] for a in problem.supports]))
     forces = np.zeros_like(x)
-    for load in problem.loads:
-        rows = chosen(load.on)
-        shares = facet_forces(load, normals[rows], areas[rows])
-        np.add.at(forces, facets[rows, 3:], shares[:, None] / 3)
+    for load in problem.loads:  # A box may end within a facet, whereas a face ends at its edges.
+        shares = covered(load.on, spread_points(3, 4) if isinstance(load.on, Box) else middle)
+        each = facet_forces(load, normals, areas * shares.mean(axis=1))
+        np.add.at(forces, facets[:, 3:], each[:, None] / 3)
     material = problem.material
     loads = rows_of((i + 1, k + 1, forces[i, k]) for i, k in np.argwhere(forces))
     lines = [

@@ -103,3 +103,26 @@ def test_a_stout_block_has_no_wrinkle_for_a_factor():
     held, load = Support(Box((5, 5, 0), (15, 15, 0))), Load(6, (0, 0, -1000))
     found = analyze(Problem(mesh, [held], [load], material=material))
     assert found.buckling is None and "so stout" in found.buckling_note and found.verdict.passed
+
+
+def test_a_short_neck_between_stout_blocks_has_at_least_its_force_over_its_area():
+    def block(x, y, length, height):
+        return occ.WorkPlane().MoveTo(x, y).Rectangle(length, height).Face()
+
+    shape = block(0, 0, 100, 40) + block(100, 19, 3, 2) + block(103, 0, 37, 40)
+    shape.edges.Min(occ.X).name, shape.edges.Max(occ.X).name = "wall", "end"
+    mesh = fd.Mesh(occ.OCCGeometry(shape, dim=2).GenerateMesh())
+    found = analyze(Problem(mesh, [Support("wall")], [Load("end", (600, 0))], material=PLATE))
+    assert found.max_stress > 600 / 2 and found.corner["radius"] == approx(2 / 20, rel=0.03)
+
+
+@pytest.mark.full
+@pytest.mark.parametrize("treatment", ["MakeFillet", "MakeChamfer"])
+def test_small_rounds_on_a_bars_outer_edges_raise_no_stress(treatment):
+    """At its root it has 6 F L / b h² = 150, and a little more for what its edges have lost."""
+    bar = occ.Box((0, 0, 0), (100, 20, 10))
+    bar = getattr(bar, treatment)([edge for edge in bar.edges if edge.mass > 99], 0.7)
+    bar.faces.Min(occ.X).name, bar.faces.Max(occ.X).name = "wall", "end"
+    mesh = fd.Mesh(occ.OCCGeometry(bar).GenerateMesh(maxh=8))
+    found = analyze(Problem(mesh, [Support("wall")], [Load("end", (0, 0, -500))]))
+    assert 150 < found.max_stress < 158 and found.volume == approx(bar.mass, rel=2e-4)

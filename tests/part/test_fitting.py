@@ -104,7 +104,7 @@ def test_seeded_drilled_blocks_are_filled(seed):
 @pytest.mark.parametrize("dimension", [2, 3])
 def test_a_second_mesher_stands_behind_the_first(dimension, monkeypatch):
     def call(task, seconds, mesher, *arguments):
-        if mesher in (meshers._triangles, meshers._tetrahedra):
+        if getattr(mesher, "func", mesher) in (meshers._triangles, meshers._tetrahedra):
             raise worker.Failed("It crashed.")
         return real(task, seconds, mesher, *arguments)
 

@@ -136,7 +136,7 @@ class Deflection(State):
         model, stressed = self.model, self._stressed()
         found: Iterable[tuple] = ((stresses.of_density(model, self.density, u),) for u in stressed)
         if self.analysis.fitted:
-            pairs = zip(stresses.of_part(model, stressed), self._reactions)
+            pairs = zip(stresses.of_part(model, stressed), self._reactions())
             found = ((*read, nominal.at_supports(model, self._seats, each)) for read, each in pairs)
         for (stress, *rest), case, u in zip(found, model.cases, self.solutions, strict=True):
             if largest(u.comm, stress) < model.round_off(case):
@@ -148,16 +148,15 @@ class Deflection(State):
         return {
             case.name: {"compliance": work / float(case.weight), "reactions": reactions}
             | ({"lifted_off": self.lifted[case.name]} if case.name in self.lifted else {})
-            for case, work, reactions in zip(self.model.cases, self.works, self._reactions)
+            for case, work, reactions in zip(self.model.cases, self.works, self._reactions())
         }
 
     @cached_property
     def _seats(self) -> Reactions:
         return Reactions(self.model, self._space)
 
-    @cached_property
     def _reactions(self) -> list[list[Record]]:
-        """Each case's on a fitted mesh, which is solved only once."""
+        """Return each case's, on a fitted mesh."""
         model, one, v, found = self.model, fd.Constant(1.0), fd.TestFunction(self._space), []
         for i, (case, u) in enumerate(zip(model.cases, self.solutions)):
             inner = forms.elasticity(one, self.elastic(i), v, model.solid, None, dx_solid)

@@ -31,10 +31,10 @@ MOST = 220_000
 
 BASIS = (
     "The analysis is linear and static, with ideal supports. The stress is von Mises'; next to a"
-    " support or a point load it is a local mean, since the raw peak there has no limit. The safety"
-    " factor is the yield strength over that stress. The buckling factor is the multiple of the"
-    " loads at which a perfect part would buckle. A pin is rigid, and has no clearance or friction."
-    " Fatigue, creep and the bolts themselves are not checked."
+    " support, a load's rim or a sharp inner corner it is a local mean, since the raw peak there"
+    " has no limit. The safety factor is the yield strength over that stress. The buckling factor"
+    " is the multiple of the loads at which a perfect part would buckle. A pin is rigid, and has no"
+    " clearance or friction. Fatigue, creep and the bolts themselves are not checked."
 )
 
 Rows = Iterable[tuple[str, str]]
