@@ -11,7 +11,7 @@ from ..mesh.internals import Mesh
 from ..simplices.arrays import longest_edges
 from .singularities import BallMeans
 
-OF_CUT = {2: 1.0, 3: 1.5}
+OF_CUT = {2: 2.0, 3: 1.5}
 """On the surface that the cut has made, a cell need not be under so many of its mean facets."""
 
 OF_FACE, OF_BREADTH = 2.0, {2: (0.001, 0.02), 3: (0.01, 0.15)}

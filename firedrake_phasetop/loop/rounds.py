@@ -148,13 +148,12 @@ def _from_solid(problem: Problem, result: Result) -> Result | None:
     memory = cast(ProjectedMemory, result.memory)
     if not problem.notched or problem.budgeted or memory.from_solid or memory.infeasible:
         return None
-    missed = ratios_of([a for a in result.limits if "at" in a and not a["met"]])
-    if not missed:
+    if all(limit["met"] for limit in result.limits if limit["kind"] == "stress"):
         return None
     warning = (
-        f"With holes, whose roofs are notches, the part missed its limit on the stress by"
-        f" {max(missed) - 1:.0%}. So the run began again from the solid domain, and opened none."
-        " Another direction of printing may give a lighter part."
+        "With holes, whose roofs are notches, the part missed its limit on the stress. So the run"
+        " began again from the solid domain, and opened none. Another direction of printing may"
+        " give a lighter part."
     )
     again = start(problem, result.settings, initial=1.0, trusting=True)
     memory = replace(cast(ProjectedMemory, again.memory), from_solid=True)
@@ -179,7 +178,8 @@ def _floor(formulation: Formulation, result: Result, memory: ProjectedMemory) ->
 
 
 def _stubborn(peaks: Sequence[float]) -> bool:
-    return len(peaks) > 1 and peaks[-1] - 1 > STUBBORN * (peaks[-2] - 1)
+    """A slight miss is mostly a new peak, which the next round's lower aim will mend."""
+    return len(peaks) > 1 and peaks[-1] - 1 > max(STUBBORN * (peaks[-2] - 1), 2 * GAIN)
 
 
 def _missed(found: Settled) -> bool:

@@ -83,8 +83,10 @@ def sharp_corners(surface: SmoothSurface, walls: WallGauge) -> Corners:
     for normal, way in zip((first[rows], second[rows]), beyond[:, rows]):
         across = unit(way - along * np.sum(way * along, axis=1, keepdims=True))
         depths.append(walls.depths(middles + step * across, -normal))  # From just on that face.
+    inward = -unit(first + second)[rows]
+    depths.append(walls.depths(middles, inward))  # What a notch leaves.
     if edges.shape[1] == 2:
-        starts = middles - step * unit(first + second)[rows]
+        starts = middles + step * inward
         depths.append(ALONG * (walls.depths(starts, along) + walls.depths(starts, -along)))
     real = np.array(depths) > 1.5 * SLIVER * walls.breadth
     sections = np.min(depths, axis=0, where=real, initial=walls.breadth / SLIVER)

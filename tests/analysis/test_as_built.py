@@ -54,7 +54,8 @@ def test_the_displacement_is_that_of_a_mesh_fitted_to_the_export(tmp_path):
 @pytest.mark.parallel
 @pytest.mark.parametrize("cut", [False, True])
 def test_the_3d_analysis_with_no_matrix_agrees_with_the_assembled_one(cut, monkeypatch):
-    result = optimize(block(4), Projected(tolerance=0.01), levels=1)
+    result = optimize(block(4, volume_fraction=0.6), Projected(tolerance=0.01), levels=1)
+    assert not result.part.cut_off
     assembled = reanalyze(result, cut)
     monkeypatch.setitem(options.FITTED_P2 if cut else options.ASSEMBLED_P2, 3, 500)
     quick = reanalyze(result, cut)

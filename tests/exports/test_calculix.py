@@ -215,9 +215,11 @@ def hoop_stress(folder):
 @pytest.mark.full
 @pytest.mark.parametrize("thickness", [0.5, 30, None])
 def test_a_pin_only_pushes(thickness, tmp_path):
-    """The factor is that of a plain penalty method in plane stress. The peak is a cusp."""
+    """The peak is a cusp. In plane stress, a plain penalty method gives 2.61 with cells of 1% of
+    the radius and 2.66 with 0.3%, which go to 2.7 as the root of their size.
+    """
     solved(tmp_path, lug({}, thickness), **PULLED)
-    assert hoop_stress(tmp_path) == pytest.approx(2.618, rel=0.04)
+    assert hoop_stress(tmp_path) == pytest.approx(2.7, rel=0.01 if thickness else 0.05)
     assert reactions(tmp_path)[0][1][0] == pytest.approx(10 * (thickness or 4), rel=1e-3)
 
 
