@@ -17,8 +17,8 @@ that bears the force. A round one has 1/π."""
 def at_supports(model: Structure, seats: Reactions, reactions: list[Record]) -> np.ndarray:
     """Return it at the own vertices, and 0 off the clamps. Collective.
 
-    It is the von Mises stress of the traction N/A + M y/I, V/A + T r/J. In a bore, it is at least
-    the bearing stress F/(d t).
+    It is the von Mises stress of the normal traction N/A + M y/I, or of the shear V/A + T r/J,
+    which peaks elsewhere. In a bore, it is at least the bearing stress F/(d t).
     """
     design, diagonal = model.design, meshes.diagonal(model.design.mesh)
     vertices, values = [np.zeros((0, 1), int)], [np.zeros(0)]
@@ -52,9 +52,8 @@ def _on_face(model: Structure, rows: np.ndarray, reaction: Record) -> np.ndarray
     tractions = force / area + np.cross(turn, arms)
     across = np.einsum("fci,fi->fc", tractions, normals)
     nu = model.problem.material.poisson * model.plane_strain
-    stresses = np.sqrt(
-        (1 - nu + nu**2) * across**2 + 3 * np.abs(np.sum(tractions**2, 2) - across**2)
-    )
+    squared_shear = np.abs(np.sum(tractions**2, axis=2) - across**2)
+    stresses = np.sqrt(np.maximum((1 - nu + nu**2) * across**2, 3 * squared_shear))
     facing = normals @ force / (np.linalg.norm(force) or 1)
     outline = min(comm.allreduce(areas @ np.maximum(sign * facing, 0)) for sign in (1, -1))
     bearing = np.linalg.norm(force) / outline if outline > BORE * area else 0.0
