@@ -4,6 +4,9 @@ import numpy as np
 
 from .arrays import first_listings, point_pieces, sides_of, sizes, welded
 
+CRUMB = 1e-3
+"""A piece with under this share of a patch is a stray facet or two, and counts as the widest."""
+
 
 def widths(corners: np.ndarray) -> np.ndarray:
     """Return for each simplex the width of the connected piece that it belongs to.
@@ -20,4 +23,4 @@ def widths(corners: np.ndarray) -> np.ndarray:
         lone = np.bincount(first)[first] == 1
         quarters = np.bincount(np.tile(pieces, 3), lone * sizes(sides_of(corners))) / 4
         found = np.where(quarters > found, quarters - np.sqrt(np.abs(quarters**2 - areas)), found)
-    return found[pieces]
+    return np.where(areas < CRUMB * areas.sum(), found.max(initial=0), found)[pieces]

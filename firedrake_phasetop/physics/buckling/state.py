@@ -153,8 +153,8 @@ class BucklingModes:
                 found = solver.improved(guesses, in_order, SWEEPS)
             elif quickly and (found := solver.largest(guesses, INNER, residual, IMPATIENT, True)):
                 return found
-            else:
-                self._shift_towards(1 / least)
+            elif self._shift_towards(1 / least) and self.degree > 1:
+                return np.zeros(count), guesses  # None matters, and P2 has countless ones near 0.
             if not (found := found or solver.largest(guesses, INNER, rough, PATIENT, True)):
                 raise SolveError(f"SLEPc found no buckling modes in {PATIENT} restarts.")
             return (residual < rough and refined(found)) or found
@@ -199,15 +199,17 @@ class BucklingModes:
             guesses.append(at_degree(linear, self.degree).dat.data_ro.copy())
         return np.array(guesses)
 
-    def _shift_towards(self, factor: float) -> None:
+    def _shift_towards(self, factor: float) -> bool:
         """Put K − sG in K's place, for an s under that factor and under the lowest true one.
 
         Under tension, the reversed load's μ dwarf those that are sought. The shift bounds them.
+        Return whether no true factor is under the given one.
         """
-        for _ in range(20):
+        for step in range(20):
             self.shift_to(factor)
             if is_definite(self.system.matrix):
-                return self.shift_to(factor / 2)
+                self.shift_to(factor / 2)
+                return step == 0
             factor /= 4
         raise SolveError("The stiffness matrix is not positive definite.")
 

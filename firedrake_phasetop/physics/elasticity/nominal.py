@@ -4,8 +4,10 @@ import numpy as np
 
 from ...history import Record
 from ...mesh import meshes
+from ...parallel import total
 from ...problem.regions import is_point, parts
 from ...simplices.arrays import gauss
+from ...simplices.widths import CRUMB
 from .model import Structure
 from .reactions import Reactions
 
@@ -28,8 +30,11 @@ def at_supports(model: Structure, seats: Reactions, reactions: list[Record]) -> 
             continue
         if any(is_point(part, diagonal) for part in parts(support.on)):
             continue
+        least = CRUMB * total(design.comm, patch.sizes)
         for number, face in enumerate(reaction["faces"]):
             rows = patch.rows[(faces == number) & (patch.shares >= 0.5)]
+            if total(design.comm, design.boundary.areas[rows]) <= least:
+                continue
             vertices.append(design.boundary.vertices[rows].reshape(-1, 1))
             values.append(_on_face(model, rows, face).ravel())
     found = meshes.vertex_maximum(design.mesh, np.concatenate(vertices), np.concatenate(values))
@@ -44,9 +49,7 @@ def _on_face(model: Structure, rows: np.ndarray, reaction: Record) -> np.ndarray
     force = np.pad(reaction["force"], (0, 3 - d))
     moment = np.pad(np.atleast_1d(reaction["moment"]), (2 * (3 - d), 0))
     areas = float(model.design.thickness) * boundary.areas[rows]
-    if not (area := comm.allreduce(areas.sum())):
-        return np.zeros(arms.shape[:2])
-    points = gauss(d) @ arms
+    area, points = total(comm, areas), gauss(d) @ arms
     second = comm.allreduce(np.einsum("f,fpi,fpj->ij", areas, points, points)) / d
     turn = np.linalg.pinv(np.trace(second) * np.eye(3) - second, 1e-12) @ moment
     tractions = force / area + np.cross(turn, arms)
