@@ -90,6 +90,8 @@ def sharp_corners(surface: SmoothSurface, walls: WallGauge) -> Corners:
         depths.append(ALONG * (walls.depths(starts, along) + walls.depths(starts, -along)))
     real = np.array(depths) > 1.5 * SLIVER * walls.breadth
     sections = np.min(depths, axis=0, where=real, initial=walls.breadth / SLIVER)
-    sections = np.where(real[:2].any(axis=0), sections, FEATHER * walls.breadth)
+    sections = np.where(real[:2].any(axis=0), sections, 0)
+    stray = surface.steps[rows] | (sections == 0)
+    sections = np.maximum(sections, stray * FEATHER * walls.breadth)
     cut = surface.free[surface.pairs[:, rows]].any(axis=0)
     return Corners(edges, np.maximum(sections, cut * walls.feather), cut)

@@ -23,7 +23,7 @@ TANGENT = np.cos(np.radians(12))
 OUTWEIGHED = 0.05
 """A facet with under this share of a neighbour's weight does not tilt it, so flats stay flat."""
 
-SLIVER, SHORT = 5e-4, 0.05
+SLIVER, SHORT = 1e-3, 0.05
 """As shares of the diagonal: the width of what is no feature, and the length of what is too few."""
 
 CANDIDATES = 12
@@ -52,6 +52,8 @@ class SmoothSurface:
         The surface's normal at each facet's corners.
     widths
         About how wide the flat is that each facet belongs to.
+    steps
+        Which pairs border on a patch so narrow that trimming must have left it.
     spacing
         The mean length of the free facets, or 0.
     detail
@@ -78,7 +80,9 @@ class SmoothSurface:
         self.widths, lengths = widths, longest_edges(corners[free])
         self.spacing = np.average(lengths, weights=sizes(corners[free])) if free.any() else 0.0
         self.patches = components(len(facets), self.pairs[:, ~self.sharp])[1]
-        self.detail = self._detail(cosines, widths[self.pairs].min(axis=0))
+        narrow = self._patch_widths()[self.patches[self.pairs]].min(axis=0)
+        self.steps = narrow < SLIVER * self.diagonal
+        self.detail = self._detail(cosines, widths[self.pairs].min(axis=0), narrow)
         # The normal of a wide flat holds at its rim, where a narrow facet of a fillet meets it.
         self.normals = self._corner_normals(areas * widths)
         middles, self._rows = _samples(corners, self.diagonal)
@@ -147,13 +151,15 @@ class SmoothSurface:
         found[used] = moves * (np.abs(moves).max(axis=1, keepdims=True) > 1e-11 * self.diagonal)
         return found
 
-    def _detail(self, cosines: np.ndarray, spans: np.ndarray) -> float:
+    def _patch_widths(self) -> np.ndarray:
+        """Return twice each patch's area over the length of its sharp edges."""
+        areas = np.bincount(self.patches, sizes(self.points[self.facets]))
+        lengths = np.tile(sizes(self.points[self.ridges]) * self.sharp, 2)
+        return 2 * areas / np.bincount(self.patches[self.pairs].ravel(), lengths).clip(1e-30)
+
+    def _detail(self, cosines: np.ndarray, spans: np.ndarray, narrow: np.ndarray) -> float:
         """The finest features are passed over while they are slivers, or together are short."""
-        lengths, areas = sizes(self.points[self.ridges]), sizes(self.points[self.facets])
-        patches, count = self.patches[self.pairs], self.patches.max() + 1
-        rims = np.bincount(patches.ravel(), np.tile(lengths * self.sharp, 2), count)
-        narrow = (2 * np.bincount(self.patches, areas) / rims.clip(1e-30))[patches].min(axis=0)
-        turns = np.arccos(cosines.clip(-1, 1))
+        lengths, turns = sizes(self.points[self.ridges]), np.arccos(cosines.clip(-1, 1))
         found = np.where(self.sharp, narrow, spans / turns.clip(1e-9) / 2)
         chosen = ~self.free[self.pairs].any(axis=0) & (found > SLIVER * self.diagonal)
         order = np.argsort(found[chosen])
