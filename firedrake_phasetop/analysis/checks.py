@@ -24,8 +24,8 @@ UNSETTLED = 0.05
 ROOM = 4
 """A check on such a figure counts only if it has room for so many more of those changes."""
 
-WILLIAMS = 0.4555
-"""In a right-angled corner, the stress falls as this power of a fillet's radius (Williams 1952)."""
+RELIEF = 0.3
+"""The stress falls as about this power of a large fillet's radius. For a small one it is 0.46."""
 
 CHANGES = {"stress": "max_stress", "frequency": "frequency"}
 CHANGES |= dict.fromkeys(["displacement", "max_displacement"], "max_displacement")
@@ -145,7 +145,7 @@ def _corner(corner: Record | None, ratio: float, units: str | None) -> str:
     if not corner:
         return ""
     maker = "the cut has made" if corner["made_by"] == "cut" else "your domain or a kept region has"
-    fillet = corner["fillet"] * max(ratio, 1) ** (1 / WILLIAMS)
+    fillet = corner["fillet"] * max(ratio, 1) ** (1 / RELIEF)
     cure = f"A fillet of radius {figure(float(f'{fillet:.2g}'), 'length', units)} would do."
     if fillet > corner["radius"] / OF_SECTION:
         cure = "No fillet would do: the section itself is too small."

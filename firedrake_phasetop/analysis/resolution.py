@@ -1,4 +1,4 @@
-"""How small the cells of an analysis need get.
+"""How small the cells need get for a stress.
 
 A part's surface is known only by its facets, and far finer cells would find the kinks between
 those. So the cells stop at about the facets' size, which no hole or fillet of the part is under.
@@ -21,14 +21,13 @@ OF_BALL = {2: 0.2, 3: 1.0}
 """Near a singularity, it is this share of the radius of the mean there."""
 
 
-def coarseness(mesh: Mesh, means: BallMeans | None) -> np.ndarray:
+def coarseness(mesh: Mesh, means: BallMeans) -> np.ndarray:
     """Return each own cell's longest edge over the least that it need have. Collective."""
     fit, d, x = meshes.lineage(mesh).fit, mesh.geometric_dimension, meshes.points(mesh)
     assert fit is not None
     surface, cells = fit.surface, meshes.cells(mesh)
     least = np.clip(OF_FACE * surface.widths, *meshes.breadth(mesh) * np.array(OF_BREADTH[d]))
     least[surface.free] = OF_CUT[d] * surface.spacing
-    least = least[surface.near(x)[1]][cells].min(axis=1)
-    if means is not None:
-        least = np.where(np.isfinite(means.radii), OF_BALL[d] * means.radii, least)
+    least = least[surface.near(x)][cells].min(axis=1)
+    least = np.where(np.isfinite(means.radii), OF_BALL[d] * means.radii, least)
     return longest_edges(x[cells]) / least

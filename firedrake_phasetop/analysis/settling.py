@@ -146,7 +146,9 @@ def _marks(found: Settled) -> tuple[np.ndarray, bool]:
     """
     solution, d = found.solution, found.solution.mesh.geometric_dimension
     design, cells = solution.formulation.design, meshes.cells(solution.mesh)
-    coarse = coarseness(solution.mesh, solution.means) > 1
+    coarse = np.ones(len(cells), bool)
+    if solution.means is not None:
+        coarse = coarseness(solution.mesh, solution.means) > 1
     first = not found.changes  # A change must be measured, however fine the mesh is.
     coarse |= first and not anywhere(design.comm, coarse)
     others = [abs(change) for name, change in found.changes.items() if name != "max_stress"]

@@ -37,7 +37,7 @@ FOCUS = 8
 ROUGH = 0.12
 """A ball's mean is uncertain by about this share, times its cells' size over its radius."""
 
-FILLET = 6.0
+FILLET = 7.0
 """In a right angle, a fillet of so many radii has a little less stress than the ball's mean."""
 
 

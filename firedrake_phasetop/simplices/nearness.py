@@ -22,6 +22,10 @@ class Neighbourhood:
         """Return the distance to the nearest point, or ∞ beyond `within`, and its number."""
         return self._tree.query(points + self._away, distance_upper_bound=within)
 
+    def roughly(self, points: np.ndarray) -> np.ndarray:
+        """Return the number of one that is at most twice as far as the nearest. This is quick."""
+        return self._tree.query(points + self._away, eps=1)[1]
+
     def several(self, points: np.ndarray, count: int) -> np.ndarray:
         """Return for each point a row with the numbers of the nearest."""
         return self._tree.query(points + self._away, [*range(1, 1 + min(count, self._tree.n))])[1]

@@ -95,10 +95,9 @@ class SmoothSurface:
         near = self._rows[self._anywhere.several(middles, 2 * CANDIDATES)]
         return self._nearest(middles, unit_normals(corners), near, longest_edges(corners))[0]
 
-    def near(self, x: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """Return about how far each point is from the surface, and a facet there."""
-        gaps, rows = self._anywhere.nearest(x)
-        return gaps, self._rows[rows]
+    def near(self, x: np.ndarray) -> np.ndarray:
+        """Return a facet that is about the nearest to each point."""
+        return self._rows[self._anywhere.roughly(x)]
 
     def tangent_planes(
         self, x: np.ndarray, patches: np.ndarray, facing: np.ndarray, reach: np.ndarray
