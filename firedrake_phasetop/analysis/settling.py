@@ -23,6 +23,9 @@ ROUNDS = {2: 12, 3: 7}
 SETTLED = {2: 0.005, 3: 0.015}
 """The change in every figure, from one mesh to the next, at which refining ends."""
 
+AT_PEAK = {2: 0.1, 3: 0.5}
+"""The cells at a peak go down to this share of the least size. An outline has the milder kinks."""
+
 UNSEEN = 8
 """It goes on while a cell has so many times the error that is let pass at the peak."""
 
@@ -141,14 +144,16 @@ def _figures(solution: Solution) -> dict[str, float]:
 def _marks(found: Settled) -> tuple[np.ndarray, bool]:
     """Return the errors of the cells that are worth halving, and whether a peak may be unseen.
 
-    The cells at a peak come first. The error in energy counts until the other figures have settled.
-    If no cell has more error than is let pass, the worst are still marked.
+    The cells at a peak come first, and go under the others' least size. The error in energy
+    counts until the other figures have settled. If no cell has more error than is let pass, the
+    worst are still marked.
     """
     solution, d = found.solution, found.solution.mesh.geometric_dimension
     design, cells = solution.formulation.design, meshes.cells(solution.mesh)
-    coarse = np.ones(len(cells), bool)
+    sizes = np.full(len(cells), np.inf)
     if solution.means is not None:
-        coarse = coarseness(solution.mesh, solution.means) > 1
+        sizes = coarseness(solution.mesh, solution.means)
+    coarse = sizes > 1
     first = not found.changes  # A change must be measured, however fine the mesh is.
     coarse |= first and not anywhere(design.comm, coarse)
     others = [abs(change) for name, change in found.changes.items() if name != "max_stress"]
@@ -159,7 +164,7 @@ def _marks(found: Settled) -> tuple[np.ndarray, bool]:
     for case, stress in solution.stresses.items():
         top = solution.peaks[case]["max_stress"]
         at_peak = design.with_halo((stress >= top * (1 - 1e-9)) & (top > 0))[cells].any(axis=1)
-        errors[at_peak & (coarse | first)] = max(worst, 4)
+        errors[at_peak & ((sizes > AT_PEAK[d]) | first)] = max(worst, 4)
     return errors, largest(design.comm, solution.peak_errors * coarse) > UNSEEN
 
 

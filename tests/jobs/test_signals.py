@@ -100,7 +100,7 @@ def test_a_signal_while_results_are_written_is_not_dropped(tmp_path, monkeypatch
     monkeypatch.setattr(gathering, "write_page", lambda *_: signal.raise_signal(signal.SIGTERM))
     with pytest.raises(Interrupted, match="SIGTERM. The run is finished"):
         optimize(cantilever(4), levels=1, out=tmp_path)
-    assert summary(tmp_path)["converged"]
+    assert summary(tmp_path)["figures_of"] == "part"  # Only the last summary says so.
 
 
 def slurm(folder, program):

@@ -26,7 +26,7 @@ from firedrake_phasetop import (
     optimize,
     reanalyze,
 )
-from firedrake_phasetop.analysis.settling import SETTLED
+from firedrake_phasetop.analysis.solution import PEAK_ERROR
 from firedrake_phasetop.benchmarks.goals import GOAL_BENCHMARKS
 from firedrake_phasetop.loop import rounds
 from firedrake_phasetop.loop.start import first_formulation
@@ -121,7 +121,7 @@ def test_neither_units_nor_ranks_nor_a_stop_change_the_design(shared_path, monke
     assert max(f.dat.data_ro_with_halos.max() for f in load(shared_path).multipliers.values()) >= 1
     result = optimize(scaled, method, levels=2, out=shared_path, resume=True)
     assert result.volume == approx(1e12 * plain.volume, rel=1e-4)
-    assert result.limits[0]["ratio"] == approx(plain.limits[0]["ratio"], rel=SETTLED[2])
+    assert result.limits[0]["ratio"] == approx(plain.limits[0]["ratio"], rel=PEAK_ERROR[2])
 
 
 def test_a_solid_domain_that_sags_too_far_is_said_at_once_and_exits_1(tmp_path, capfd):

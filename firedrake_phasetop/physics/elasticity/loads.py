@@ -68,17 +68,6 @@ def loading(problem: Problem, design: DesignSpace, load: Load, patch: Patch, nam
     return Loading(load, name, patch, even, varying, means)
 
 
-def at_corners(design: DesignSpace, found: Loading) -> np.ndarray:
-    """Return a load at the corners of its simplices."""
-    x = meshes.points(design.mesh)[found.patch.vertices]
-    values = np.broadcast_to(found.even[:, None], x.shape)
-    if found.turn is not None:
-        values = values + (x - _middle(design)) @ found.turn.T
-    if found.varying is not None:
-        values = values + _nodal(design, found.varying)[found.patch.vertices]
-    return values
-
-
 def _nodal(design: DesignSpace, field: Expr) -> np.ndarray:
     nodal = fd.Function(fd.VectorFunctionSpace(design.mesh, "CG", 1)).interpolate(field)
     return nodal.dat.data_ro_with_halos
