@@ -58,5 +58,5 @@ def test_the_public_api_gives_the_same_part(make, monkeypatch):
     public = run()
     assert [a.cells for a in public.levels] == [a.cells for a in quick.levels]
     assert public.objective == approx(quick.objective, rel=1e-8)
-    for name in ("compliance", "buckling"):  # The cut depends a little on the vertices' order.
+    for name in ("compliance", "max_displacement"):  # The cut depends on the vertices' order.
         assert public.as_built[name] == approx(quick.as_built[name], rel=0.01)
