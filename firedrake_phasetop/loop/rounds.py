@@ -48,7 +48,8 @@ UNSIZED = 1.3
 """From this one, the first round may still move material about."""
 
 STALLED, FAR = 3, 1.06
-"""The rounds end if so many have gained nothing, unless the part can grow and is within this."""
+"""A part that can grow ends its rounds if so many have gained nothing, unless it is within this.
+At a fixed volume a peak may stand still until its rising correction changes the layout."""
 
 SATURATED = 0.9
 """Or once such a limit has this share of the most weight, so that no correction can help."""
@@ -129,7 +130,7 @@ def another_round(formulation: Formulation, result: Result) -> Result | None:
         return None
     budgeted = formulation.design.budgeted
     tried = memory.rounds if budgeted else memory.rounds >= STALLED and _stubborn(memory.peaks)
-    if (memory.saturated and tried) or _stalled(memory.peaks, 1 if budgeted else FAR):
+    if (memory.saturated and tried) or (not budgeted and _stalled(memory.peaks)):
         return None
     trimming = memory.spare and memory.floor is None and memory.rounds < TRIMMING
     worst = max(ratios_of(result.limits))
@@ -187,6 +188,6 @@ def _missed(found: Settled) -> bool:
     return any(ratio > CLEARLY for ratio in ratios_of(limits))
 
 
-def _stalled(peaks: Sequence[float], far: float) -> bool:
+def _stalled(peaks: Sequence[float]) -> bool:
     before, since = min(peaks[:-STALLED], default=np.inf), min(peaks[-STALLED:], default=0)
-    return since > max(before * (1 - 2 * GAIN), far)
+    return since > max(before * (1 - 2 * GAIN), FAR)
