@@ -24,8 +24,9 @@ UNSETTLED = 0.05
 ROOM = 4
 """A check on such a figure counts only if it has room for so many more of those changes."""
 
-RELIEF = 0.3
-"""The stress falls as about this power of a large fillet's radius. For a small one it is 0.46."""
+NOMINAL = 0.5
+"""The share of a corner's stress that is its section's own. A fillet relieves only the rest, as one
+over the root of its radius, like Inglis's notch."""
 
 CHANGES = {"stress": "max_stress", "frequency": "frequency"}
 CHANGES |= dict.fromkeys(["displacement", "max_displacement"], "max_displacement")
@@ -145,10 +146,10 @@ def _corner(corner: Record | None, ratio: float, units: str | None) -> str:
     if not corner:
         return ""
     maker = "the cut has made" if corner["made_by"] == "cut" else "your domain or a kept region has"
-    fillet = corner["fillet"] * max(ratio, 1) ** (1 / RELIEF)
-    cure = f"A fillet of radius {figure(float(f'{fillet:.2g}'), 'length', units)} would do."
-    if fillet > corner["radius"] / OF_SECTION:
-        cure = "No fillet would do: the section itself is too small."
+    left = (1 / max(ratio, 1) - NOMINAL) / (1 - NOMINAL)  # Of what a fillet relieves.
+    cure = "No fillet would do: the section itself is too small."
+    if left > 0 and (fillet := corner["fillet"] / left**2) <= corner["radius"] / OF_SECTION:
+        cure = f"A fillet of radius {figure(float(f'{fillet:.2g}'), 'length', units)} would do."
     return (
         f" That is at a sharp inner corner which {maker}, so it is the mean within"
         f" {figure(corner['radius'], 'length', units)}, by the theory of critical distances. {cure}"
