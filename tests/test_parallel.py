@@ -31,7 +31,8 @@ JOBS = {
 @pytest.mark.parametrize("job", JOBS)
 def test_the_parallel_tests_pass(job):
     arguments = ["-m", "pytest", "--all", "-m", "parallel", "-p", "no:cacheprovider", *JOBS[job]]
-    done = python(*arguments, ranks=int(job[0]), cwd=CHECKOUT, timeout=1800)
+    hang = "-o", "faulthandler_timeout=900", "-o", "faulthandler_exit_on_timeout=true"  # Say where.
+    done = python(*arguments, *hang, ranks=int(job[0]), cwd=CHECKOUT, timeout=1800)
     assert " passed" in done.stdout
 
 

@@ -194,7 +194,7 @@ class Problem:
         store(self, limits=tuple(map(self._with_stress, self.limits)))
         check_cases(len(self.cases))
         self._check_goal()
-        for name in self.weights.keys() - self.cases.keys():
+        for name in sorted(self.weights.keys() - self.cases.keys()):
             raise InputError(f"weights.{name}: no load has this case. {suggest(name, self.cases)}")
 
     def check_design(self) -> None:
@@ -204,7 +204,7 @@ class Problem:
 
     def _convert(self) -> None:
         """Put each number that has a unit in the problem's own."""
-        for name in vars(self).keys() - {"mesh", "derived_for"}:
+        for name in sorted(vars(self).keys() - {"mesh", "derived_for"}):
             store(self, **{name: converted(getattr(self, name), self.length_unit)})
         self.material.check_void()
 

@@ -192,7 +192,7 @@ def _entries(value: object, name: str) -> list[Any]:
             if needed.default is MISSING and needed.name not in entry:
                 cure = "Give the total." if places else "Add it."
                 raise InputError(f"{label}.{needed.name} is missing. {cure}")
-        for key in entry.keys() & places:
+        for key in sorted(entry.keys() & places):
             entry["within" if key == "in" else key] = read_region(entry.pop(key), f"{label}.{key}")
         with under(f"{label}."):
             entries.append(_KINDS[name](**entry) if name in _KINDS else _kept(entry))

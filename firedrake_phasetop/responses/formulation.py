@@ -157,7 +157,7 @@ class Formulation:
         for state in self.states:
             state.restore(fields)
         own, given = (named.get("multipliers", {}) for named in (self.fields, fields))
-        for name in own.keys() & given.keys():
+        for name in sorted(own.keys() & given.keys()):  # Each rank orders a set in its own way.
             own[name].dat.data[:] = given[name].dat.data_ro
 
     def figures(self) -> dict[str, tuple[float, ...]]:
