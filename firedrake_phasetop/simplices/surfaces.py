@@ -178,15 +178,17 @@ class SmoothSurface:
         patches: np.ndarray | None = None,
     ) -> tuple[np.ndarray, np.ndarray]:
         """Return the best of the facets that are `near` each point, and the point's foot on it."""
-        best, chosen, feet = np.full(len(x), np.inf), near[:, 0].copy(), x.copy()
-        for rows in near.T:
-            foot = closest(x, self.points[self.facets[rows]])
-            askew = np.maximum(0.8 - np.sum(self.facing[rows] * facing, axis=1), 0)
-            costs = np.linalg.norm(foot - x, axis=1) + reach * askew**2
-            costs += 0 if patches is None else self.diagonal * (self.patches[rows] != patches)
-            better = costs < best
-            best[better], chosen[better], feet[better] = costs[better], rows[better], foot[better]
-        return chosen, feet
+        near = np.sort(near, axis=1)  # A facet has many samples, and is tried once.
+        owners, columns = np.nonzero(np.diff(near, prepend=-1))
+        rows, costs = near[owners, columns], np.full(near.shape, np.inf)
+        gaps = np.linalg.norm(
+            closest(x[owners], self.points[self.facets[rows]]) - x[owners], axis=1
+        )
+        askew = np.maximum(0.8 - np.einsum("nd,nd->n", self.facing[rows], facing[owners]), 0)
+        astray = 0 if patches is None else self.diagonal * (self.patches[rows] != patches[owners])
+        costs[owners, columns] = gaps + reach[owners] * askew**2 + astray
+        chosen = near[np.arange(len(x)), costs.argmin(axis=1)]
+        return chosen, closest(x, self.points[self.facets[chosen]])
 
     def _corner_normals(self, weights: np.ndarray) -> np.ndarray:
         """Return the weighted mean normal of the facets that are smoothly joined round a corner."""
