@@ -11,7 +11,7 @@ from ..errors import InputError, suggest
 from ..mesh import meshes
 from ..mesh.internals import Mesh
 from ..parallel import anywhere, largest, together, total
-from ..problem.figures import Ball, Box, Cloud, Figure
+from ..problem.figures import Ball, Box, Cloud, Cylinder, Figure
 from ..problem.regions import Face, Meshed, Point, Region, Shape, contains, parts, spread
 from ..simplices.arrays import group_numbers, spread_points
 from .faces import on_face
@@ -221,7 +221,9 @@ def _coverage(mesh: Mesh, where: Point | Shape, corners: np.ndarray) -> np.ndarr
     diagonal = meshes.diagonal(mesh)
     shape, slack = spread(where, diagonal), SLACK * diagonal
     shares = np.zeros(len(corners))
-    rows = np.flatnonzero(may_meet(shape, corners, slack))
+    if isinstance(shape, Box | Ball | Cylinder):  # They are convex.
+        shares[shape.contains(corners, slack).all(axis=1)] = 1
+    rows = np.flatnonzero(may_meet(shape, corners, slack) & (shares == 0))
     with together(mesh.comm):
         for divisions in {2: (255, 8191), 3: (15, 63), 4: (5, 11)}[corners.shape[1]]:
             samples = spread_points(corners.shape[1], divisions)[:, 1:]

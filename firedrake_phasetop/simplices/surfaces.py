@@ -181,9 +181,8 @@ class SmoothSurface:
         near = np.sort(near, axis=1)  # A facet has many samples, and is tried once.
         owners, columns = np.nonzero(np.diff(near, prepend=-1))
         rows, costs = near[owners, columns], np.full(near.shape, np.inf)
-        gaps = np.linalg.norm(
-            closest(x[owners], self.points[self.facets[rows]]) - x[owners], axis=1
-        )
+        feet = closest(x[owners], self.points[self.facets[rows]])
+        gaps = np.linalg.norm(feet - x[owners], axis=1)
         askew = np.maximum(0.8 - np.einsum("nd,nd->n", self.facing[rows], facing[owners]), 0)
         astray = 0 if patches is None else self.diagonal * (self.patches[rows] != patches[owners])
         costs[owners, columns] = gaps + reach[owners] * askew**2 + astray

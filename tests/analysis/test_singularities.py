@@ -10,6 +10,7 @@ from pytest import approx
 
 from firedrake_phasetop import Box, Limit, Load, Material, Point, Problem, Support, analyze
 from firedrake_phasetop.analysis import settling
+from firedrake_phasetop.physics.buckling import loaded
 
 PLATE = Material(model="plane-stress")
 
@@ -88,8 +89,10 @@ def test_a_bolt_with_a_washers_face_has_one_row_of_reactions():
 
 
 @pytest.mark.full
-def test_a_thin_fin_on_a_stout_block_buckles_at_eulers_load():
+@pytest.mark.parametrize("large", [False, True])
+def test_a_thin_fin_on_a_stout_block_buckles_at_eulers_load(large, monkeypatch):
     """Linear elements lock in the fin. With ν = 0 it is a column with a free end."""
+    monkeypatch.setattr(loaded, "needs_no_matrix", lambda _: large)
     shape = occ.Box((0, 0, 0), (60, 20, 10)) + occ.Box((45, 5, 10), (45.5, 15, 110))
     shape.faces.Min(occ.Z).name, shape.faces.Max(occ.Z).name = "base", "tip"
     mesh, material = fd.Mesh(occ.OCCGeometry(shape).GenerateMesh()), Material(2e5, 0)

@@ -1,7 +1,8 @@
 """What its loads do to a part's modes, with P2 elements: buckle it, or slow its vibration.
 
 SLEPc finds the lowest few, and LOBPCG adds what the loads do as they turn. On a large and stout
-mesh, SLEPc has P1 elements, and LOBPCG improves on those too. Every function is collective.
+mesh, SLEPc has P1 elements, and LOBPCG improves on those too. Conjugate gradients then show that
+P2 elements have no lower mode, as they may in a thin fin. Every function is collective.
 """
 
 from dataclasses import dataclass
@@ -18,6 +19,7 @@ from ...parallel import finishing, largest, total
 from ...solvers.condensation import Condensation
 from ...solvers.descent import Operator, descend
 from ...solvers.enriched import EnrichedSystem, Term, needs_no_matrix
+from ...solvers.options import RESCUE_LIMIT
 from ...solvers.tracking import Operators, track
 from ..elasticity import rigid
 from ..elasticity.bodies import Body, bodies
@@ -46,9 +48,10 @@ LOCKING = 0.3
 NEAR = 3.0
 """A kind whose factor is over so many times another's is not pursued."""
 
-REMOTE, CREEP = 10.0, 0.01
-"""A factor so many times what is needed, on a large mesh, is not worth minutes. Only its first
-mode is improved, and only while each step gains this share. That leaves it somewhat high."""
+MARGIN, CERTAIN = 0.9, 1e-8
+"""Where P1 elements have found a factor λ, K − sG is shown to be definite at this share of it, by
+solving to this error in energy for a random load. That has some of every mode, and conjugate
+gradients cannot remove one of negative energy without coming upon it."""
 
 SWAYING = 20.0
 """Under this factor, the loads add over a twentieth to a deflection that is like the mode."""
@@ -57,9 +60,6 @@ CRUSHED, CLIPPED = 0.125, 2.0
 """A factor at which the peak strain would pass an eighth means nothing, and is not sought. G takes
 no stress over twice the peak. A linear solid wrinkles at a strain of a third, and the stress at a
 singular corner would reach that at a lower factor on each finer mesh."""
-
-FACTORED = 250_000
-"""Up to so many unknowns, SLEPc has P2 elements even on a stout mesh, which may have a thin fin."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -116,13 +116,27 @@ class LoadedModes:
 def loaded_modes(state: Deflection, peaks: list[float], unloaded: Modes | None) -> LoadedModes:
     """Find them in a solved part, with each case's peak stress.
 
-    The frequencies need the `unloaded` modes.
+    The frequencies need the `unloaded` modes. Where P1 elements fail, the P2 matrix is factorized.
     """
+    space = state.solutions[0].function_space()
+    if needs_no_matrix(space):
+        try:
+            return _loaded_modes(state, peaks, unloaded, degree=1)
+        except SolveError:
+            if space.dim() > RESCUE_LIMIT[space.value_size]:
+                raise
+    return _loaded_modes(state, peaks, unloaded, degree=2)
+
+
+def _loaded_modes(
+    state: Deflection, peaks: list[float], unloaded: Modes | None, degree: int
+) -> LoadedModes:
+    """`degree` is that of SLEPc's elements."""
     model, found = state.model, LoadedModes([], [], {})
     buckles, vibrations = found.buckles, found.vibrations
     ways = sorted(enumerate(bodies(model)), key=lambda way: way[1].kind != "sideways")
     for index, body in ways:  # A plate mostly buckles sideways first.
-        quadratic = _QuadraticModes(state, body)
+        quadratic = _QuadraticModes(state, body, degree)
         with finishing(body.design.comm, quadratic.destroy):
             for i, (case, peak) in enumerate(zip(model.cases, peaks)):
                 known = min((a.factor for a in buckles if a.case == case.name), default=inf)
@@ -143,14 +157,13 @@ def loaded_modes(state: Deflection, peaks: list[float], unloaded: Modes | None) 
 class _QuadraticModes:
     """K and G of one body, with P2 elements."""
 
-    def __init__(self, state: Deflection, body: Body) -> None:
+    def __init__(self, state: Deflection, body: Body, degree: int) -> None:
         solid, mesh, space = state.model.solid, body.design.mesh, body.space(2)
         u, v = fd.TrialFunction(space), fd.TestFunction(space)
         self._state, self._mode = state, fd.Function(space)
         self._static, self._most = fd.Function(state.solutions[0].function_space()), fd.Constant(1)
         size = von_mises(1, self._static, solid, state.model.plane_strain)
         stress = solid_stress(self._static, solid) / fd.max_value(size / self._most, 1)
-        degree = 1 if needs_no_matrix(space) and space.dim() > FACTORED else 2
         self._linear = BucklingModes(body, state.analysis.solver, False, None, stress, degree)
         self._linear.assemble(np.ones(internals.own_cells(mesh)))
         energy = solid.thickness * body.energy(u, v) * forms.cells
@@ -192,10 +205,9 @@ class _QuadraticModes:
             linear.shift_to(0.0)
         swings = [self._system.precondition(self._system.free_part(a)) for c, a in levers if c > 0]
         if values[0] < LOCKING * least and not (swings or body.free.size):  # Those can hide one.
+            self._check_none_under(1 / least)
             return None, []
-        remote = REMOTE * max(problem.least_buckling, 1) * values[0] < 1
-        rough = remote and linear.degree == 1
-        chosen = modes[:1] if rough or values[0] <= 0 else modes[values >= RIVAL * values[0]]
+        chosen = modes[:1] if values[0] <= 0 else modes[values >= RIVAL * values[0]]
         design, motions = body.design, body.motions(2) @ unheld(model, body, case)
         size = fd.assemble(abs(fd.tr(solid_stress(u, model.solid))) * forms.cells)
         typical = size * float(design.thickness) / meshes.diagonal(design.mesh) ** 2
@@ -204,9 +216,10 @@ class _QuadraticModes:
         for following in [None] if flat else self._ways_to_press(case):
             self._following = following
             self._free = Condensation(design.comm, self._soften, motions, NEUTRAL * typical)
-            found = self._improved(system.times, self._balanced, guesses, least, rough)
+            found = self._improved(system.times, self._balanced, guesses, least)
             tried.append((*found, self._free, following))
         value, mode, self._free, self._following = max(tried, key=lambda each: each[0])
+        self._check_none_under(MARGIN / max(value, least))
         if value <= least:
             return None, []
         shape = self._shape(self._free.whole(mode))
@@ -214,18 +227,32 @@ class _QuadraticModes:
 
     def sway(self) -> np.ndarray:
         """Return the δ of (K − G) δ = G u, for the last case. Its factor must be over 1."""
-        system, comm = self._system, self._mode.comm
-        load = system.free_part(self._balanced(self._static.dat.data_ro))
-        sway = np.zeros_like(load)
+        load = self._system.free_part(self._balanced(self._static.dat.data_ro))
+        self._linear.shift_to(0.0)
+        if (sway := self._solve(1.0, load, RESIDUAL**4)) is None:
+            raise SolveError("The second-order displacement has not converged.")
+        return sway
+
+    def _check_none_under(self, factor: float) -> None:
+        """Raise an error if P1 elements may have passed over a mode with a lower factor."""
+        if self._linear.degree == 1:
+            load = self._system.raised(self._linear.noise(3).sum(axis=0))
+            if self._solve(factor, self._system.free_part(load), CERTAIN) is None:
+                raise SolveError("It has walls too thin for linear cells, on too large a mesh.")
+
+    def _solve(self, factor: float, load: np.ndarray, accuracy: float) -> np.ndarray | None:
+        """Solve (K − factor G) x = load to an error in energy, if that matrix is definite."""
+        system, x, gains = self._system, np.zeros_like(load), [inf] * 3
 
         def stiffness(x: np.ndarray) -> np.ndarray:
-            return system.times(x) - system.free_part(self._balanced(x))
+            return system.times(x) - factor * system.free_part(self._balanced(x))
 
-        self._linear.shift_to(0.0)
-        for work, gain in islice(descend(comm, stiffness, system.precondition, load, sway), SWEEPS):
-            if gain <= RESIDUAL**4 * work:
-                return sway
-        raise SolveError("The second-order displacement has not converged.")
+        steps = descend(self._mode.comm, stiffness, self._shifted().precondition, load, x)
+        for work, gain in islice(steps, SWEEPS):
+            gains.append(gain)
+            if not gain or sum(gains[-3:]) <= accuracy * work:
+                return x
+        return None
 
     def frequency(self, unloaded: Modes, guesses: list[np.ndarray], factor: float) -> float:
         """Return the lowest of K − G under the last stress, whose buckling `factor` is over 1.
@@ -265,25 +292,16 @@ class _QuadraticModes:
         other: Operator,
         guesses: list[np.ndarray],
         least: float = 0.0,
-        rough: bool = False,
     ) -> tuple[float, np.ndarray]:
         """Return the largest μ of two operators, and its mode. Under `least`, μ does not matter."""
-        system, comm, tops = self._system, self._mode.comm, [0.0]
+        system, comm = self._system, self._mode.comm
 
         def tolerance(values: np.ndarray) -> np.ndarray:
-            tops.append(values[0])
-            if rough and tops[-1] < (1 + CREEP) * tops[-2]:
-                return np.full(len(values), inf)
             behind = np.maximum(values[0], least) - values  # Such a mode need only stay so.
             return np.maximum(max(RESIDUAL * values[0], ROUGH * least), behind / 5)
 
-        shift = self._linear.shift  # The preconditioner's two parts must have the same.
-        shifted = (
-            self._solver([*self._stiffness, Term(-shift * self._softening)])
-            if float(shift)
-            else system
-        )
-        operators = Operators(stiffness, lambda x: system.free_part(other(x)), shifted.precondition)
+        precondition = self._shifted().precondition
+        operators = Operators(stiffness, lambda x: system.free_part(other(x)), precondition)
         modes = np.array([*map(system.free_part, guesses)])
         found = self._linear.system.persist(
             lambda: track(comm, operators, modes, tolerance, SWEEPS), lambda: None
@@ -291,6 +309,12 @@ class _QuadraticModes:
         if found is None:
             raise SolveError(f"The mode has not converged in {SWEEPS} steps.")
         return float(found[0][0]), found[1][0]
+
+    def _shifted(self) -> Any:
+        """Return the system with the eigensolver's shift. Both parts of its cycle must have it."""
+        if not float(shift := self._linear.shift):
+            return self._system
+        return self._solver([*self._stiffness, Term(-shift * self._softening)])
 
     def _solver(self, terms: list[Term]) -> Any:
         """Return the system of some terms, which are those that the eigensolver now has."""

@@ -125,7 +125,7 @@ class BucklingModes:
         `least` is about the least μ that matters. If they may be found `quickly`, it first tries
         with no shift.
         """
-        solver, guesses, rough = self._solver, self._noise(count), max(residual, ROUGH * least)
+        solver, guesses, rough = self._solver, self.noise(count), max(residual, ROUGH * least)
 
         def standing_out(values: np.ndarray) -> np.ndarray:
             """Countless modes lie near 0. Only the others can be found exactly."""
@@ -185,7 +185,7 @@ class BucklingModes:
             self.system.destroy()
         self._ready = False
 
-    def _noise(self, count: int) -> np.ndarray:
+    def noise(self, count: int) -> np.ndarray:
         """Return guesses that have some of every mode, and are the same on any ranks."""
         design, size = self.body.design, self.body.components
         seeds = np.arange(count * size).reshape(count, size)
