@@ -42,7 +42,7 @@ OBTUSE = 0.2
 RAYS = 200
 """The wall under a face is the median along about so many rays."""
 
-RIM, CAD_CORNER, CUT_CORNER = range(3)
+RIM, CAD_CORNER, CUT_CORNER, STEP = range(4)
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,7 +68,7 @@ class Singularities:
         assert fit is not None
         self._walls = WallGauge(fit.surface)
         corners = sharp_corners(fit.surface, self._walls)
-        kinds = np.where(corners.cut, CUT_CORNER, CAD_CORNER)
+        kinds = np.select([corners.cut, corners.stray], [CUT_CORNER, STEP], CAD_CORNER)
         self._corners = _along(corners.edges, OF_SECTION * corners.sections, kinds)
         self._first: dict[int, tuple[Neighbourhood, np.ndarray]] = {}
 
@@ -89,7 +89,8 @@ class Singularities:
                 edges = boundary.rim(patch.rows[patch.shares >= 0.5], sliding)
             middles, radii = self._first[number]
             radii = radii[middles.nearest(edges.mean(axis=1))[1]]
-            found += _along(edges, radii, np.full(len(edges), RIM))
+            rim = _along(edges, radii, np.full(len(edges), RIM))
+            found = _without_steps(found, rim) + rim
         return found
 
     def _radii(
@@ -192,6 +193,12 @@ def _along(edges: np.ndarray, radii: np.ndarray, kinds: np.ndarray) -> Balls:
     shares = (np.arange(len(rows)) - (np.cumsum(counts) - counts)[rows] + 0.5) / counts[rows]
     centres = edges[rows, 0] + shares[:, None] * (edges[rows, -1] - edges[rows, 0])
     return Balls(centres, radii[rows], kinds[rows])
+
+
+def _without_steps(balls: Balls, rim: Balls) -> Balls:
+    """Drop the steps within a rim's balls. Their smaller ones would hold the rim's own peak."""
+    gaps, rows = Neighbourhood(rim.centres).nearest(balls.centres)
+    return balls[(balls.kinds != STEP) | (gaps > np.append(rim.radii, 0)[rows])]
 
 
 def _ideal(model: Structure) -> list[tuple[Region, np.ndarray | bool]]:

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..shapes import solids
 from ..simplices.arrays import sizes
+from ..simplices.nearness import Neighbourhood
 from ..simplices.normals import unit
 from ..simplices.surfaces import SmoothSurface
 
@@ -13,7 +14,7 @@ SLIVER = 0.01
 """A wall under this share of the part's breadth is a sliver that trimming has left, and no wall."""
 
 FEATHER = 0.4
-"""The cut leaves feather edges, which have no section. So what it makes counts as at least this
+"""The cut leaves feather edges, which have no section. So a wall beside it counts as at least this
 share of the breadth, unless that is over three of its facets."""
 
 ALONG = 4
@@ -33,11 +34,14 @@ class Corners:
         The thickness of the thinner wall that meets at each.
     cut
         Whether the cut has made it. If not, the domain or a kept region has it.
+    stray
+        Whether it is only a step or a sliver that trimming has left.
     """
 
     edges: np.ndarray
     sections: np.ndarray
     cut: np.ndarray
+    stray: np.ndarray
 
 
 class WallGauge:
@@ -53,6 +57,10 @@ class WallGauge:
         )
 
         self.feather = min(FEATHER * self.breadth, 3 * surface.spacing)
+
+    def holds(self, points: np.ndarray) -> np.ndarray:
+        """Return which points lie in the part."""
+        return solids.contains(solids.solid(self._boundary), points)
 
     def depths(self, starts: np.ndarray, directions: np.ndarray) -> np.ndarray:
         """Return how far each ray runs within the part, to about a hundredth."""
@@ -91,7 +99,12 @@ def sharp_corners(surface: SmoothSurface, walls: WallGauge) -> Corners:
     real = np.array(depths) > 1.5 * SLIVER * walls.breadth
     sections = np.min(depths, axis=0, where=real, initial=walls.breadth / SLIVER)
     sections = np.where(real[:2].any(axis=0), sections, 0)
-    stray = surface.steps[rows] | (sections == 0)
+    # At a true corner, the material reaches to both sides of the plane that halves it.
+    aside, off = 2 * SLIVER * walls.breadth * unit(first - second)[rows], step / 10 * inward
+    stray = ~(walls.holds(middles - off + aside) & walls.holds(middles - off - aside))
+    stray |= sections == 0
     sections = np.maximum(sections, stray * FEATHER * walls.breadth)
     cut = surface.free[surface.pairs[:, rows]].any(axis=0)
-    return Corners(edges, np.maximum(sections, cut * walls.feather), cut)
+    left = Neighbourhood(surface.points[surface.facets[surface.free]].mean(axis=1))
+    feathered = cut | np.isfinite(left.nearest(middles, walls.feather)[0])
+    return Corners(edges, np.maximum(sections, feathered * walls.feather), cut, stray)

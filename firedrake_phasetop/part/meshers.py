@@ -16,7 +16,7 @@ from .. import worker
 from ..shapes import outlines, solids
 from ..shapes.marching import Boundary
 from ..simplices.arrays import compacted, cross, sizes, volumes_of, welded
-from ..simplices.mending import mended
+from ..simplices.mending import mended, peeled
 
 SAG = {2: 1e-3, 3: 0.04}
 """How far a facet may be from the surface, as a share of the part's breadth, which is twice its
@@ -78,6 +78,7 @@ def filled(boundary: Boundary, detail: float = np.inf) -> Simplices:
             causes.append(str(error))
         else:
             if abs(error_in_volume := volumes_of(points, cells).sum() / volume - 1) < LOST:
+                cells = peeled(points, cells) if d == 3 else cells
                 return compacted(lower + diagonal * points, cells.astype(int))
             causes.append(f"The mesh's volume was off by {error_in_volume:+.0%}.")
         logging.getLogger(__name__).debug(causes[-1])

@@ -5,13 +5,17 @@ from itertools import permutations
 import numpy as np
 from scipy.sparse import csr_array
 
-from .arrays import area_vectors, compacted, longest_edges, signed_volumes
+from .arrays import area_vectors, compacted, first_listings, longest_edges, sides_of, signed_volumes
+from .fitting import unit_normals
 from .nearness import Neighbourhood, closest
 
 SLIVER = 0.04
 """A triangle is a sliver if its area is under this share of the square of its longest edge."""
 
 PASSES = 12
+
+FLAT = np.cos(np.radians(5))
+"""A tetrahedron whose outer sides meet at less than this angle has next to no volume."""
 
 
 def mended(points: np.ndarray, triangles: np.ndarray, tolerance: float) -> tuple[np.ndarray, ...]:
@@ -30,6 +34,24 @@ def mended(points: np.ndarray, triangles: np.ndarray, tolerance: float) -> tuple
         triangles, changed = _collapsed(points, triangles, bad, allowed, crossing[bad])
         crossing = self_crossings(points, triangles, changed[triangles].any(axis=1))
     return *compacted(points, triangles), crossing
+
+
+def peeled(points: np.ndarray, cells: np.ndarray) -> np.ndarray:
+    """Return tetrahedra without those that lie flat on their boundary, with several sides on it.
+
+    A vertex on the edge between those sides would belong to no cell with any volume, and its stress
+    would be noise. Without the cell, the surface only has another diagonal.
+    """
+    while True:
+        first = first_listings(sides_of(cells))
+        outer = (np.bincount(first)[first] == 1).reshape(-1, len(cells)).T
+        rows = np.flatnonzero(outer.sum(axis=1) > 1)
+        order = np.argsort(outer[rows], axis=1, kind="stable")  # The edge's ends come first.
+        corners = points[np.take_along_axis(cells[rows], order, axis=1)]
+        one, other = (unit_normals(corners[:, side]) for side in ([0, 1, 2], [1, 0, 3]))
+        if not len(rows := rows[np.sum(one * other, axis=1) > FLAT]):
+            return cells
+        cells = np.delete(cells, rows, axis=0)
 
 
 def _collapsed(

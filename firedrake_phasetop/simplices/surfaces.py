@@ -52,8 +52,6 @@ class SmoothSurface:
         The surface's normal at each facet's corners.
     widths
         About how wide the flat is that each facet belongs to.
-    steps
-        Which pairs border on a patch so narrow that trimming must have left it.
     spacing
         The mean length of the free facets, or 0.
     detail
@@ -81,7 +79,6 @@ class SmoothSurface:
         self.spacing = np.average(lengths, weights=sizes(corners[free])) if free.any() else 0.0
         self.patches = components(len(facets), self.pairs[:, ~self.sharp])[1]
         narrow = self._patch_widths()[self.patches[self.pairs]].min(axis=0)
-        self.steps = narrow < SLIVER * self.diagonal
         self.detail = self._detail(cosines, widths[self.pairs].min(axis=0), narrow)
         # The normal of a wide flat holds at its rim, where a narrow facet of a fillet meets it.
         self.normals = self._corner_normals(areas * widths)

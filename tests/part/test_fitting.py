@@ -26,7 +26,7 @@ from firedrake_phasetop import (
 from firedrake_phasetop.part import meshers
 from firedrake_phasetop.shapes import solids
 from firedrake_phasetop.simplices.arrays import lone_sides, sizes, volumes_of
-from firedrake_phasetop.simplices.mending import mended, self_crossings
+from firedrake_phasetop.simplices.mending import mended, peeled, self_crossings
 from firedrake_phasetop.simplices.surfaces import SmoothSurface
 
 PLATE = Material(model="plane-stress")
@@ -145,6 +145,13 @@ def test_a_support_that_the_part_has_left_bears_nothing():
     found = reanalyze(as_drawn(problem, lambda x, y: np.clip(0.5 + 5 * (0.72 - y), 0.01, 1)), True)
     held, left = found.cases["default"]["reactions"]
     assert held["force"] == approx([0, 1], abs=1e-6) and left["force"] == [0, 0]
+
+
+def test_a_cell_that_lies_flat_on_the_boundary_is_peeled_off():
+    """Two cells fill a pyramid, and a third lies on its square base."""
+    points = np.array([[1, 0, 0], [0, 1, 0], [-1, 0, 0], [0, -1, 1e-7], [0, 0, 1]])
+    cells = np.array([[0, 1, 2, 4], [0, 1, 2, 3], [0, 2, 3, 4]])
+    assert peeled(points, cells).tolist() == cells[::2].tolist()
 
 
 def test_a_smooth_surface_rounds_a_polygons_hole_and_leaves_its_flats():
