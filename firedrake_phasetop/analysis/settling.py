@@ -107,16 +107,21 @@ def settle(
 
 
 def with_stability(settled: Settled) -> Settled:
-    """Return an analysis that has been checked for buckling, if the part bears loads."""
+    """Return an analysis that has been checked for buckling, if the part bears loads.
+
+    The mesh is refined for the modes until their factors stand still.
+    """
     if settled.stability or not settled.solution.formulation.problem.deflects:
         return settled
     solution, problem = settled.coarse, settled.solution.formulation.problem
     most = meshes.vertex_count(solution.mesh) + FOR_MODES[solution.mesh.geometric_dimension] / 2
-    while True:
-        found = check(solution, settled.solution.peaks)
-        if (mesh := _refined(meshes.straight(solution.mesh), found.errors, most)) is None:
-            return replace(settled, stability=found)
+    found, d = check(solution, settled.solution.peaks), solution.mesh.geometric_dimension
+    while (mesh := _refined(meshes.straight(solution.mesh), found.errors, most)) is not None:
         solution = solve(problem, mesh, {}, solution)
+        before, found = found, check(solution, settled.solution.peaks)
+        if np.allclose(found.factors, before.factors, rtol=SETTLED[d] / 3):
+            break
+    return replace(settled, stability=found)
 
 
 def _after(before: Settled | None, solution: Solution) -> Settled:

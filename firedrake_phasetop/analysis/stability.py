@@ -11,7 +11,7 @@ from ..errors import InputError, SolveError
 from ..history import Record
 from ..mesh import meshes
 from ..mesh.internals import Mesh
-from ..physics.buckling.loaded import Buckle, loaded_modes
+from ..physics.buckling.loaded import CRUSHED, Buckle, loaded_modes
 from ..physics.buckling.toppling import STEADY
 from ..physics.elasticity.bodies import Body
 from ..physics.elasticity.state import Deflection
@@ -59,6 +59,10 @@ class Stability:
     mode: fd.Function | None = None
     bodies: tuple[Body, ...] = ()
 
+    @property
+    def factors(self) -> list[float]:
+        return [case["buckling"] for case in self.cases.values()]
+
 
 def check(solution: Solution, peaks: dict[str, Record]) -> Stability:
     """Find each load case's lowest factor. A failure is reported, and is no pass.
@@ -67,7 +71,7 @@ def check(solution: Solution, peaks: dict[str, Record]) -> Stability:
     """
     state, mesh = solution.formulation.state, solution.formulation.design.mesh
     assert isinstance(state, Deflection)
-    errors = np.zeros(len(meshes.cells(mesh)))
+    errors, young = np.zeros(len(meshes.cells(mesh))), state.model.problem.material.young
     try:
         slepc("buckling factors")
         modes = loaded_modes(
@@ -89,7 +93,8 @@ def check(solution: Solution, peaks: dict[str, Record]) -> Stability:
     for name, growth in _amplifications(solution, state, modes.sways).items():
         cases[name] |= growth
     for buckle in found:
-        if buckle.factor < 1.5 * first[buckle.case].factor:
+        strain = buckle.factor * peaks[buckle.case]["max_stress"] / young
+        if buckle.factor < 1.5 * first[buckle.case].factor and strain < CRUSHED:  # Or a wrinkle.
             errors = np.maximum(
                 errors, _locking(mesh) * buckle.bends / BEND[mesh.geometric_dimension]
             )

@@ -46,13 +46,21 @@ def in_box(seed, dimension, rule=None):
 
 
 def from_file(path):
-    """Return a part that is held at one end of its longest side, and loaded at the other."""
-    lower, upper = meshes.extent(read_mesh(path))
+    """Return a part that is held at one end of its longest side, and loaded at the other.
+
+    Of bodies that lie apart, it is the largest.
+    """
+    mesh, bodies = read_mesh(path), None
+    if len(np.unique(meshes.pieces(mesh, meshes.cells(mesh), [])[0])) > 1:
+        groups, volumes = meshes.cell_groups(mesh), meshes.cell_volumes(mesh)
+        mesh = read_mesh(path, bodies=(bodies := [max(groups, key=lambda n: volumes @ groups[n])]))
+    lower, upper = meshes.extent(mesh)
     axis, sides = np.argmax(upper - lower), upper - lower
     lower, upper, along = lower - 0.01 * sides, upper + 0.01 * sides, np.eye(len(sides))[axis]
     ends = box(lower, upper - 0.94 * sides * along), box(lower + 0.94 * sides * along, upper)
     plate = 'model = "plane-stress"\nthickness = 5\n' * (len(sides) == 2)
     text = f'[domain]\n{"mesh" if path.suffix in (".inp", ".bdf") else "geometry"} = "{path}"\n'
+    text += f"bodies = {bodies}\n" * bool(bodies)
     text += 'units = "mm"\n' * (path.suffix.lower() not in (".step", ".stp"))
     force = 100 * (np.eye(len(sides))[np.argsort(sides)[-2]] - along)
     return f"{text}{MATERIAL}{plate}[design]\nvolume_fraction = 0.45\n{conditions(*ends, force)}"
