@@ -264,7 +264,7 @@ def _rules_of_domain(formulation: Formulation) -> tuple[Check, ...]:
     design, problem = formulation.design, formulation.problem
     if not (rules := problem.manufacture):
         return ()
-    domain, found = solid_domain(design, problem), []
+    domain, found = solid_part(design, problem), []
     for build in BUILDS[: 2 * design.dimension] if rules.build == "best" else [rules.build]:
         found.append(Verdict(with_rules_checked(replace(domain, build=build), formulation).checks))
         if "overhang" not in found[-1].names("failed"):

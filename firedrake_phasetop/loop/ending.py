@@ -23,7 +23,7 @@ def with_part(result: Result, formulation: Formulation) -> tuple[Result, tuple[s
     part, warnings = (result.part, ()) if result.part else cut(formulation, result.units)
     if part is None:
         return result, warnings
-    part = finished(with_rules_checked(part, formulation), formulation.problem, result.mesh)
+    part = with_rules_checked(finished(part, formulation.problem, result.mesh), formulation)
     return replace(result, part=part), part.warnings
 
 

@@ -41,7 +41,7 @@ def cut(formulation: Formulation, units: str | None) -> tuple[Part | None, tuple
 
 
 def with_rules_checked(part: Part, formulation: Formulation) -> Part:
-    """Return a saved part with a check for each rule, if an older release left it none.
+    """Return a part with a check for each rule, if trimming or an older release left it none.
 
     Its shape stays as it is. The checks take the place of that release's warnings of a miss.
     """

@@ -42,7 +42,8 @@ class Trimmed:
 def trimmed(part: Part) -> Trimmed:
     """Return a part with its true faces. One that has them stays as it is.
 
-    So does one whose true shapes cannot be had, but with a warning.
+    So does one whose true shapes cannot be had, but with a warning. Any other loses the checks of
+    its rules, which were of another shape.
     """
     if part.domain is None:
         return Trimmed(as_cut(part))
@@ -85,7 +86,7 @@ def _to_faces(part: Part, exact: Faceted) -> Part:
             " thinner than the mesh could show. Keep it with [[solid]] near, or raise max_vertices."
         )
         part = replace(part, warnings=(*part.warnings, warning))
-    part = replace(part, pieces=found.pieces, cavities=found.cavities)
+    part = replace(part, pieces=found.pieces, cavities=found.cavities, checks=())
     return replace(part, boundary=boundary, outer=outer)
 
 

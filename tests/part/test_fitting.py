@@ -15,11 +15,13 @@ from firedrake_phasetop import (
     Flow,
     InputError,
     Load,
+    Manufacture,
     Material,
     Problem,
     Support,
     analyze,
     optimize,
+    read_mesh,
     reanalyze,
     worker,
 )
@@ -88,6 +90,21 @@ def test_a_hole_that_is_too_small_for_the_first_mesh_is_analysed():
     hole = Disc((0.5, 0.5), 0.004)
     found = analyze(Problem(fd.UnitSquareMesh(8, 8), *pulled, material=PLATE, void=hole))
     assert found.max_stress == approx(3, rel=0.015)
+
+
+@pytest.mark.full
+def test_holes_that_the_first_mesh_leaves_out_count_against_a_rule(tmp_path):
+    """They cross the draw, so they lock the mould."""
+    shape = occ.Box((0, 0, 0), (100, 40, 20))
+    for x in range(4, 98, 3):
+        shape -= occ.Cylinder((x, -1, 10), occ.Y, 0.4, 42)
+    shape.WriteStep(str(tmp_path / "drilled.step"))
+    mesh = read_mesh(tmp_path / "drilled.step")
+    assert fd.assemble(fd.Constant(1) * fd.dx(mesh)) == approx(100 * 40 * 20)
+    held, pulled = Box((0, 0, 0), (0, 40, 20)), Box((100, 0, 0), (100, 40, 20))
+    rules = {"volume_fraction": 0.9, "manufacture": Manufacture(draw="z")}
+    problem = Problem(mesh, [Support(held)], [Load(pulled, (1, 0, 0))], **rules)
+    assert "draw" in optimize(problem, levels=1, reanalyze=False).verdict.names("failed")
 
 
 @pytest.mark.full
