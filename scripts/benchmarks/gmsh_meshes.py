@@ -30,10 +30,11 @@ class Meshed:
         return self.points[used], numbers.reshape(-1, 3)
 
 
-def meshed(path, size, focus=None):
+def meshed(path, size, foci=None):
     """Return a mesh whose Jacobians are positive throughout, or raise an error.
 
-    A `focus` is a place and the size there, from which the cells grow.
+    `foci` has a row for each place from which the cells grow: the place, the size there, and the
+    rate of growth.
     """
     import gmsh
 
@@ -46,11 +47,13 @@ def meshed(path, size, focus=None):
         gmsh.open(str(path))
         model, mesh = gmsh.model, gmsh.model.mesh
         solids = [tag for _, tag in model.getEntities(3)]
-        if focus is not None:
-            squares = "+".join(f"({axis}-({at:.9f}))^2" for axis, at in zip("xyz", focus[0]))
-            field = mesh.field.add("MathEval")
-            mesh.field.setString(field, "F", f"{focus[1] / 2:.9f}+0.25*Sqrt({squares})")
-            mesh.field.setAsBackgroundMesh(field)
+        if foci is not None:
+
+            def graded(dimension, tag, x, y, z, most):
+                gaps = np.linalg.norm(foci[:, :3] - (x, y, z), axis=1)
+                return min(most, np.min(foci[:, 3] + foci[:, 4] * gaps))
+
+            mesh.setSizeCallback(graded)
         mesh.generate(3)
         if not solids or not all(len(mesh.getElementsByType(11, tag)[0]) for tag in solids):
             raise RuntimeError("Gmsh made no cells")

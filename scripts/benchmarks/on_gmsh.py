@@ -7,10 +7,13 @@ import numpy as np
 from gmsh_meshes import meshed
 
 from firedrake_phasetop import Box, export
+from firedrake_phasetop.mesh import meshes
 from firedrake_phasetop.part.groups import domain_boundary
 from firedrake_phasetop.problem.regions import parts
 from firedrake_phasetop.regions.locating import located
+from firedrake_phasetop.regions.patches import select
 from firedrake_phasetop.simplices.arrays import spread_points
+from firedrake_phasetop.simplices.nearness import Neighbourhood
 
 MILLIMETRES = {None: 1, "mm": 1, "cm": 10, "m": 1000, "in": 25.4}
 
@@ -18,15 +21,12 @@ MILLIMETRES = {None: 1, "mm": 1, "cm": 10, "m": 1000, "in": 25.4}
 def deck_on_gmsh(result, found, path, size, buckling=True):
     """Write the deck of a result with one case of clamps, forces and bearings.
 
-    `found` is its analysis, at whose peak the mesh is as fine as ours. Elsewhere it has the `size`.
+    `found` is its analysis. The mesh has the `size`, but at its peak and at the rims of its clamps.
     """
     if not (step := path.with_suffix(".step")).exists():
         export(result, step)
     problem, scale = located(result.problem), MILLIMETRES[result.units]
-    peak = np.array(found.max_stress_at)
-    gaps = np.linalg.norm(found.balls[:, :3] - peak, axis=1) / found.balls[:, 3]
-    finest = found.balls[gaps.argmin(), 3] if gaps.min() < 4 else size / 4
-    mesh = meshed(step, scale * size, (scale * peak, scale * finest))
+    mesh = meshed(step, scale * size, foci(problem, found, size) * [*[scale] * 4, 1])
     x, domain = mesh.points / scale, domain_boundary(problem, result.mesh)
     facets, normals, areas = outer_facets(x, mesh.cells)
 
@@ -36,8 +36,13 @@ def deck_on_gmsh(result, found, path, size, buckling=True):
         inside = np.any([domain.holds(part, points, across) for part in parts(where)], axis=0)
         return (inside & (domain.under(points, across)[0] >= 0)).reshape(len(facets), -1)
 
+    def nodes_in(where):
+        if isinstance(where, Box):
+            return facets[where.contains(x[facets], 1e-6 * size)]
+        return facets[covered(where, middle)[:, 0]].ravel()
+
     middle = np.full((1, 3), 1 / 3)
-    held = np.unique(np.vstack([facets[covered(a.on, middle)[:, 0]] for a in problem.supports]))
+    held = np.unique(np.concatenate([nodes_in(each.on) for each in problem.supports]))
     forces = np.zeros_like(x)
     for load in problem.loads:  # A box may end within a facet, whereas a face ends at its edges.
         shares = covered(load.on, spread_points(3, 4) if isinstance(load.on, Box) else middle)
@@ -65,6 +70,18 @@ def deck_on_gmsh(result, found, path, size, buckling=True):
     return path
 
 
+def foci(problem, found, size):
+    """Return the peak, and the balls round the clamps, whose rims would else be too stiff."""
+    centres, radii, mesh = found.balls[:, :3], found.balls[:, 3], found.mesh
+    gaps = np.linalg.norm(centres - found.max_stress_at, axis=1) / radii
+    finest = radii[gaps.argmin()] if gaps.min() < 4 else size / 4
+    patches = [select(mesh, meshes.boundary(mesh), each.on, "on") for each in problem.supports]
+    held = Neighbourhood(meshes.points(mesh)[np.unique(np.vstack([a.vertices for a in patches]))])
+    rims = found.balls[held.nearest(centres)[0] < radii / 2]
+    rims = np.column_stack([rims[:, :3], rims[:, 3].clip(size / 8), np.full(len(rims), 0.7)])
+    return np.vstack([[*found.max_stress_at, finest / 2, 0.25], rims])
+
+
 def rows_of(rows):
     return "\n".join(", ".join(f"{value:.11g}" for value in row) for row in rows)
 
@@ -88,6 +105,8 @@ def facet_forces(load, normals, areas):
     """A pin presses as the cosine of the angle from its force."""
     if load.bearing is None:
         return np.outer(areas / areas.sum(), load.force)
+    axis = np.linalg.eigh(areas * normals.T @ normals)[1][:, 0]
+    normals = normals - np.outer(normals @ axis, axis)  # Flat facets lean along the bore.
     pressures = areas * np.maximum(-normals @ load.bearing, 0)
     forces = -pressures[:, None] * normals
     forces *= np.linalg.norm(load.bearing) / np.linalg.norm(forces.sum(axis=0))
