@@ -5,6 +5,7 @@ Arrays over a mesh's entities are in Firedrake's order: owned entities first, th
 
 import ctypes
 import gc
+import itertools
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
@@ -17,6 +18,7 @@ import numpy as np
 from FIAT import create_quadrature
 from firedrake.petsc import PETSc
 from mpi4py import MPI
+from ufl.utils.counted import Counted
 
 from . import releases
 
@@ -27,6 +29,11 @@ NAME = "firedrake_default"
 
 COLLECT_ABOVE = 10_000
 """Nodes from which old objects are worth the tenth of a second that a collection takes."""
+
+# UFL orders equal Constants by their numbers as text, so 10000 comes before 9999. A rank that has
+# worked alone passes such a number before the others do, and its forms then differ, which hangs the
+# job. Numbers of one length keep their order.
+Counted._counter = itertools.count(10**8)
 
 
 @dataclass(frozen=True, eq=False)

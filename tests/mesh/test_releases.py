@@ -2,10 +2,12 @@
 
 import warnings
 
+import firedrake as fd
 import pytest
 from problems import block, cantilever
 from processes import CHECKOUT
 from pytest import approx
+from ufl.sorting import sorted_expr
 
 from firedrake_phasetop import Box, Load, PhasetopError, optimize
 from firedrake_phasetop.mesh import releases
@@ -35,6 +37,12 @@ def test_a_newer_firedrake_takes_no_short_cut_and_is_warned_of():
         assert shortcuts_for("2027.4.0", float, "matrix") == {"matrix"}
         assert shortcuts_for("2026.10.3", float) == releases.SHORTCUTS
     assert "firedrake>={}.{}\n".format(*releases.KNOWN) in (CHECKOUT / "setup.cfg").read_text()
+
+
+def test_equal_constants_have_one_order_however_many_a_rank_has_made():
+    constants = [fd.Constant(1) for _ in range(1000)]
+    assert len(str(constants[0].count())) == len(str(constants[0].count() + 10**7))
+    assert [each.count() for each in sorted_expr(constants)] == [a.count() for a in constants]
 
 
 def stout_block(cells):
