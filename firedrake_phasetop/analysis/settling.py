@@ -114,8 +114,8 @@ def with_stability(settled: Settled) -> Settled:
     if settled.stability or not settled.solution.formulation.problem.deflects:
         return settled
     solution, problem = settled.coarse, settled.solution.formulation.problem
-    most = meshes.vertex_count(solution.mesh) + FOR_MODES[solution.mesh.geometric_dimension] / 2
     found, d = check(solution, settled.solution.peaks), solution.mesh.geometric_dimension
+    most = meshes.vertex_count(solution.mesh) + FOR_MODES[d] / 2
     while (mesh := _refined(meshes.straight(solution.mesh), found.errors, most)) is not None:
         solution = solve(problem, mesh, {}, solution)
         before, found = found, check(solution, settled.solution.peaks)

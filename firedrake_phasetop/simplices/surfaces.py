@@ -183,8 +183,8 @@ class SmoothSurface:
         askew = np.maximum(0.8 - np.einsum("nd,nd->n", self.facing[rows], facing[owners]), 0)
         astray = 0 if patches is None else self.diagonal * (self.patches[rows] != patches[owners])
         costs[owners, columns] = gaps + reach[owners] * askew**2 + astray
-        chosen = near[np.arange(len(x)), costs.argmin(axis=1)]
-        return chosen, closest(x, self.points[self.facets[chosen]])
+        best = columns == costs.argmin(axis=1)[owners]
+        return rows[best], feet[best]
 
     def _corner_normals(self, weights: np.ndarray) -> np.ndarray:
         """Return the weighted mean normal of the facets that are smoothly joined round a corner."""
